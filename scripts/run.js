@@ -1,0 +1,68 @@
+// The commands behind `npm start`, `npm run build`, `npm test` and `npm run bench`.
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { WASM, browsers, installSystemPackages, nodePackages, rustComponent, wasmToolchain } from "./setup.js";
+import { root, run, stop } from "./shell.js";
+
+const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.toml", "--target-dir", "target/bindgen"];
+
+function buildWasm() {
+  const { cargo, flags, env } = wasmToolchain();
+  run(cargo, ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "site", ...flags], env);
+  const built = join(root, "target", "wasm", WASM, "site", "peakprint.wasm");
+  const optimised = join(root, "www", "wasm", "peakprint.wasm");
+  if (existsSync(optimised) && statSync(optimised).mtimeMs > statSync(built).mtimeMs) return;
+  run("cargo", ["run", "--quiet", ...BINDGEN, "--", built, "www/wasm"]);
+  run("npx", ["wasm-opt", "-O1", "--strip-debug", "www/wasm/peakprint_bg.wasm", "-o", "www/wasm/peakprint.wasm"]);
+}
+
+function build() {
+  nodePackages();
+  buildWasm();
+  run("npx", ["vite", "build"]);
+}
+
+function start() {
+  build();
+  run("npx", ["vite", "preview", ...process.argv.slice(3)]);
+}
+
+function lint() {
+  rustComponent("rustfmt");
+  rustComponent("clippy");
+  for (const crate of [".", "scripts/bindgen", "tests/fuzz"]) {
+    run("cargo", ["fmt", "--check", "--manifest-path", `${crate}/Cargo.toml`]);
+  }
+  const deny = ["--", "-D", "warnings"];
+  run("cargo", ["clippy", "--locked", "--all-targets", ...deny]);
+  run("cargo", ["clippy", ...BINDGEN, ...deny]);
+  const { clippy, flags, env } = wasmToolchain();
+  run(clippy[0], [clippy[1], "--locked", "--lib", ...flags, ...deny], env);
+  run("npx", ["eslint", "--max-warnings", "0", "."]);
+  run("npx", ["prettier", "--check", "--log-level", "warn", "."]);
+  run("npx", ["tsc"]);
+}
+
+function test() {
+  const paths = browsers();
+  build();
+  lint();
+  run("cargo", ["test", "--locked"]);
+  run("npx", ["playwright", "test"], paths);
+}
+
+function bench() {
+  const [name = "speed", ...rest] = process.argv.slice(3);
+  if (!existsSync(join(root, "benches", `${name}.js`))) stop(`There is no benches/${name}.js.`);
+  if (name === "speed") {
+    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas"];
+    installSystemPackages(peer, "the R workflow to compare against");
+  }
+  const paths = browsers();
+  build();
+  run("cargo", ["build", "--locked", "--release"]);
+  run(process.execPath, [`benches/${name}.js`, ...rest], paths);
+}
+
+const command = { start, build, test, bench, lint, wasm: buildWasm }[process.argv[2]];
+(command ?? stop("usage: node scripts/run.js start|build|test|bench|lint|wasm"))();

@@ -1,0 +1,93 @@
+// Finds the tools that the build and the tests need, and installs the missing ones.
+import { existsSync, statSync } from "node:fs";
+import { dirname, delimiter, join } from "node:path";
+import { onPath, output, root, run, stop } from "./shell.js";
+
+export const WASM = "wasm32-unknown-unknown";
+let aptIsCurrent = false;
+
+/**
+ * @param {string[]} packages
+ * @param {string} purpose
+ */
+export function installSystemPackages(packages, purpose) {
+  const missing = packages.filter((name) => output("dpkg-query", ["-Wf", "${db:Status-Status}", name]) !== "installed");
+  if (missing.length === 0) return;
+  if (!onPath("apt-get")) stop(`Missing: ${purpose}. On Debian the packages are: ${missing.join(" ")}.`);
+  console.log(`\nInstalling system packages with apt-get, to get ${purpose}: ${missing.join(" ")}`);
+  /** @param {string[]} args */
+  const apt = (...args) => (process.getuid?.() === 0 ? run("apt-get", args) : run("sudo", ["apt-get", ...args]));
+  if (!aptIsCurrent) apt("update");
+  aptIsCurrent = true;
+  apt("install", "-y", "--no-install-recommends", ...missing);
+}
+
+export function nodePackages() {
+  const installed = join(root, "node_modules", ".package-lock.json");
+  const lock = join(root, "package-lock.json");
+  if (!existsSync(installed) || statSync(installed).mtimeMs < statSync(lock).mtimeMs) run("npm", ["ci"]);
+}
+
+/** @param {string} component */
+export function rustComponent(component) {
+  const command = component === "rustfmt" ? "fmt" : component;
+  if (output("cargo", [command, "--version"]) === undefined) run("rustup", ["component", "add", component]);
+}
+
+function hasWasmTarget() {
+  const folder = output("rustc", ["--print", "target-libdir", "--target", WASM]);
+  return folder !== undefined && existsSync(folder);
+}
+
+/** @returns {string | undefined} */
+function debianRust() {
+  const cargo = output("dpkg", ["-L", "cargo-web"])?.match(/^.*bin\/cargo$/m)?.[0];
+  return cargo && dirname(cargo);
+}
+
+/**
+ * How to call cargo for wasm: with rustup's target or, where rustup cannot download,
+ * with Debian's Rust, which builds the standard library from source.
+ * @returns {{cargo: string, clippy: string[], flags: string[], env: Record<string, string>}}
+ */
+export function wasmToolchain() {
+  if (output("cargo", ["--version"]) === undefined) stop("Rust is missing. Install it from https://rustup.rs.");
+  const flags = ["--target", WASM, "--target-dir", join("target", "wasm")];
+  // Panic messages hold source paths; the site should not carry the builder's home folder.
+  const home = process.env.CARGO_HOME ?? join(process.env.HOME ?? process.env.USERPROFILE ?? "", ".cargo");
+  const rustFlags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${home}=cargo`];
+  const env = { CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") };
+  if (!hasWasmTarget() && !debianRust()) output("rustup", ["target", "add", WASM]);
+  if (hasWasmTarget()) return { cargo: "cargo", clippy: ["cargo", "clippy"], flags, env };
+
+  const purpose = `a Rust for wasm (\`rustup target add ${WASM}\` failed)`;
+  installSystemPackages(["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"], purpose);
+  const folder = debianRust() ?? stop("Debian's cargo-web holds no cargo.");
+  const llvm = output(join(folder, "rustc"), ["-vV"])?.match(/LLVM version: (\d+)/)?.[1];
+  installSystemPackages([`lld-${llvm}`], "the wasm linker");
+  const cargo = join(folder, "cargo");
+  return {
+    cargo,
+    clippy: [join(folder, "cargo-clippy"), "clippy"],
+    flags: [...flags, "-Zbuild-std=std,panic_abort"],
+    env: {
+      ...env,
+      CARGO: cargo,
+      RUSTC: join(folder, "rustc"),
+      RUSTC_BOOTSTRAP: "1",
+      PATH: folder + delimiter + process.env.PATH,
+    },
+  };
+}
+
+/** @returns {{CHROMIUM: string, FIREFOX: string}} */
+export function browsers() {
+  const chromium = () => process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+  const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr", "firefox");
+  if (!chromium()) installSystemPackages(["chromium", "fonts-dejavu-core"], "Chromium (or set CHROMIUM to its path)");
+  if (!firefox()) installSystemPackages(["firefox-esr"], "Firefox (or set FIREFOX to its path)");
+  return {
+    CHROMIUM: chromium() ?? stop("Set CHROMIUM to the browser's path."),
+    FIREFOX: firefox() ?? stop("Set FIREFOX to the browser's path."),
+  };
+}
