@@ -1,0 +1,6 @@
+mod error;
+mod math;
+mod read;
+mod spectrum;
+#[cfg(test)]
+mod testing;

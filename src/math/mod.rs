@@ -1,0 +1,13 @@
+//! Numeric kernels, and the only place with SIMD.
+//!
+//! Results are the same on every target: no fused multiply-add, a fixed order of summation, and
+//! `libm` in place of the platform's `exp` and `ln`.
+
+pub mod convolve;
+pub mod extremes;
+pub mod linear;
+pub mod moments;
+pub mod peaks;
+pub mod random;
+pub mod stats;
+pub mod vector;

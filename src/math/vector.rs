@@ -1,0 +1,127 @@
+//! Loops over whole rows. Element-wise ones are written so that the compiler vectorises them.
+
+use wide::{f32x8, f64x4};
+
+pub(super) fn load(values: &[f32]) -> f32x8 {
+    f32x8::from(<[f32; 8]>::try_from(&values[..8]).expect("eight values"))
+}
+
+fn total(lanes: f64x4) -> f64 {
+    let [a, b, c, d] = lanes.to_array();
+    (a + b) + (c + d)
+}
+
+pub fn dot<A: Copy + Into<f64>, B: Copy + Into<f64>>(a: &[A], b: &[B]) -> f64 {
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
+    let (mut low, mut high) = (f64x4::ZERO, f64x4::ZERO);
+    for (a, b) in a.iter().zip(b) {
+        low += widen(&a[..4]) * widen(&b[..4]);
+        high += widen(&a[4..]) * widen(&b[4..]);
+    }
+    a_rest.iter().zip(b_rest).fold(total(low + high), |sum, (&a, &b)| sum + a.into() * b.into())
+}
+
+#[inline(always)]
+fn widen<T: Copy + Into<f64>>(four: &[T]) -> f64x4 {
+    f64x4::from([four[0].into(), four[1].into(), four[2].into(), four[3].into()])
+}
+
+pub fn sum(values: &[f32]) -> f64 {
+    let (chunks, rest) = values.as_chunks::<8>();
+    let (mut low, mut high) = (f64x4::ZERO, f64x4::ZERO);
+    for chunk in chunks {
+        low += widen(&chunk[..4]);
+        high += widen(&chunk[4..]);
+    }
+    rest.iter().fold(total(low + high), |sum, &value| sum + f64::from(value))
+}
+
+/// The least and the greatest value; (∞, −∞) of none.
+pub fn bounds(values: &[f32]) -> (f32, f32) {
+    let (chunks, rest) = values.as_chunks::<8>();
+    let (mut low, mut high) = (f32x8::splat(f32::INFINITY), f32x8::splat(f32::NEG_INFINITY));
+    for &chunk in chunks {
+        low = low.fast_min(chunk.into());
+        high = high.fast_max(chunk.into());
+    }
+    let lesser = |a: f32, &b: &f32| if b < a { b } else { a };
+    let greater = |a: f32, &b: &f32| if b > a { b } else { a };
+    (
+        rest.iter().fold(low.to_array().iter().fold(f32::INFINITY, lesser), lesser),
+        rest.iter().fold(high.to_array().iter().fold(f32::NEG_INFINITY, greater), greater),
+    )
+}
+
+pub fn all_finite(values: &[f32]) -> bool {
+    sum(values).is_finite()
+}
+
+/// target += factor · values
+pub fn add_scaled<T: Copy + Into<f64>>(target: &mut [f64], factor: f64, values: &[T]) {
+    for (target, &value) in target.iter_mut().zip(values) {
+        *target += factor * value.into();
+    }
+}
+
+/// Adds `sign` times the values and their squares to running sums.
+pub fn add_powers(sums: &mut [f64], squares: &mut [f64], sign: f64, values: &[f32]) {
+    for ((sum, square), &value) in sums.iter_mut().zip(squares).zip(values) {
+        let signed = sign * f64::from(value);
+        *sum += signed;
+        *square += signed * f64::from(value);
+    }
+}
+
+pub fn scale(values: &mut [f32], factor: f32) {
+    values.iter_mut().for_each(|value| *value *= factor);
+}
+
+pub fn subtract(values: &mut [f32], other: &[f32]) {
+    values.iter_mut().zip(other).for_each(|(value, other)| *value -= other);
+}
+
+/// Negative values count as zero.
+pub fn square_root(values: &mut [f32]) {
+    values.iter_mut().for_each(|value| *value = if *value > 0.0 { *value } else { 0.0 }.sqrt());
+}
+
+/// target[i] = the lesser of itself and the mean of left[i] and right[i].
+pub fn clip_to_mean(target: &mut [f32], left: &[f32], right: &[f32]) {
+    for ((target, left), right) in target.iter_mut().zip(left).zip(right) {
+        let mean = 0.5 * (left + right);
+        *target = if mean < *target { mean } else { *target };
+    }
+}
+
+/// Fills `target` with `values` read at `start`, `start + 1`, … plus a fraction that grows by `drift` a point.
+pub fn blend_neighbours(target: &mut [f32], values: &[f32], fraction: f32, drift: f32) {
+    let count = target.len();
+    for (step, ((target, left), right)) in (0i32..).zip(target.iter_mut().zip(&values[..count]).zip(&values[1..=count]))
+    {
+        *target = left + (fraction + drift * step as f32) * (right - left);
+    }
+}
+
+pub fn mean_of_rows<'a>(columns: usize, rows: impl IntoIterator<Item = &'a [f32]>) -> Vec<f32> {
+    let mut sums = vec![0.0; columns];
+    let count = rows.into_iter().map(|row| add_scaled(&mut sums, 1.0, row)).count().max(1);
+    sums.iter().map(|sum| (sum / count as f64) as f32).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_close, noise};
+
+    #[test]
+    fn reductions_agree_with_plain_loops_at_every_length() {
+        for length in 0..40 {
+            let (a, b) = (noise(1, length), noise(2, length));
+            assert_close(sum(&a), a.iter().map(|&v| f64::from(v)).sum(), 1e-12);
+            assert_close(dot(&a, &b), a.iter().zip(&b).map(|(&a, &b)| f64::from(a) * f64::from(b)).sum(), 1e-12);
+            let naive = a.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &v| (low.min(v), high.max(v)));
+            assert_eq!(bounds(&a), naive);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Joins the pieces of separately read files.
+
+use super::bruker::{self, Acquisition, Calibration};
+use super::shape::Ordered;
+use super::{Piece, Problem, Severity, Sheet, limits, path};
+use crate::error::{Result, error};
+use crate::math::stats::sorted_positions;
+use crate::spectrum::Spectrum;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Everything found in a set of files.
+#[derive(Default)]
+pub struct Input {
+    pub spectra: Vec<Spectrum>,
+    pub sheets: Vec<Sheet>,
+    pub problems: Vec<Problem>,
+}
+
+#[derive(Default)]
+struct Sorted {
+    input: Input,
+    fids: BTreeMap<String, Vec<u8>>,
+    acquisitions: BTreeMap<String, (String, Result<Acquisition>)>,
+    typed_names: BTreeMap<String, String>,
+    undecided: Vec<(Sheet, Vec<Piece>)>,
+}
+
+impl Sorted {
+    fn take(&mut self, piece: Piece) {
+        match piece {
+            Piece::Spectrum(spectrum) => self.input.spectra.push(*spectrum),
+            Piece::Fid { source, bytes } => drop(self.fids.insert(source, bytes)),
+            // `acqu` sorts before `acqus`, and wins in whichever order they come.
+            Piece::Acqu { source, acquisition } => match self.acquisitions.get(path::folder(&source)) {
+                Some((known, _)) if *known < source => {}
+                _ => drop(self.acquisitions.insert(path::folder(&source).into(), (source, *acquisition))),
+            },
+            Piece::TypedNames(names) => self.typed_names.extend(names),
+            Piece::Sheet(sheet) => self.input.sheets.push(sheet),
+            Piece::SheetOrTable(sheet, rows) => self.undecided.push((sheet, rows)),
+            Piece::Problem(problem) => self.input.problems.push(problem),
+        }
+    }
+}
+
+/// `has_spectra` says whether the study that these files join holds spectra already.
+pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
+    let mut sorted = Sorted::default();
+    pieces.into_iter().for_each(|piece| sorted.take(piece));
+    let has_spectra = has_spectra || !sorted.fids.is_empty() || !sorted.input.spectra.is_empty();
+    for (sheet, rows) in std::mem::take(&mut sorted.undecided) {
+        if has_spectra { sorted.input.sheets.push(sheet) } else { rows.into_iter().for_each(|row| sorted.take(row)) }
+    }
+    let Sorted { mut input, fids, mut acquisitions, typed_names, .. } = sorted;
+
+    let mut flex = Vec::new();
+    let mut last_axis = None;
+    for (source, fid) in fids {
+        let missing =
+            || error!("there is no acqu or acqus file beside it, so its m/z axis is unknown. Add the whole folder.");
+        let acquisition = acquisitions.remove(path::folder(&source)).map_or_else(|| Err(missing()), |found| found.1);
+        match acquisition.and_then(|found| calibrate(&source, &fid, &found, &mut last_axis, &mut input.problems)) {
+            Ok(spectrum) => flex.push(spectrum),
+            Err(cause) => input.problems.push(Problem::new(Severity::Unreadable, &source, cause)),
+        }
+    }
+    for (source, _) in acquisitions.into_values() {
+        input.problems.push(Problem::new(
+            Severity::Unreadable,
+            &source,
+            "there is no fid file beside it. Add the whole folder.",
+        ));
+    }
+    name_flex_spectra(&mut flex, &typed_names);
+    drop_copies(&mut input, &flex);
+    input.spectra.extend(flex);
+    if let Some(first_too_many) = input.spectra.get(limits::SPECTRA) {
+        let message = format!(
+            "there are more than {} spectra, which is the limit, so none was kept. Add fewer.",
+            limits::SPECTRA
+        );
+        input.problems.push(Problem::new(Severity::Unreadable, &first_too_many.origin.source, message));
+        input.spectra.clear();
+    }
+    input.problems = in_order(input.problems);
+    input
+}
+
+fn in_order(problems: Vec<Problem>) -> Vec<Problem> {
+    let order = sorted_positions(problems.len(), &|a, b| problems[a].source.cmp(&problems[b].source));
+    order.into_iter().map(|i| problems[i].clone()).collect()
+}
+
+fn calibrate(
+    source: &str,
+    fid: &[u8],
+    acquisition: &Acquisition,
+    last_axis: &mut Option<(Calibration, usize, Ordered)>,
+    problems: &mut Vec<Problem>,
+) -> Result<Spectrum> {
+    let (promised, present) = acquisition.points(fid);
+    let axis = match last_axis.take() {
+        Some((calibration, points, axis)) if calibration == acquisition.calibration && points == present => axis,
+        _ => acquisition.calibration.axis(present)?,
+    };
+    if fid.len() / 4 != promised {
+        let message = format!(
+            "it holds {} points, but acqu gives {promised}; {present} are used. Check that it was copied whole.",
+            fid.len() / 4
+        );
+        problems.push(Problem::new(Severity::Note, source, message));
+    }
+    let spectrum = acquisition.spectrum(source, fid, &axis);
+    *last_axis = Some((acquisition.calibration.clone(), present, axis));
+    spectrum
+}
+
+/// A typed name stands as it is. A folder's name gets spot and run added where several spectra share it.
+fn name_flex_spectra(spectra: &mut [Spectrum], typed_names: &BTreeMap<String, String>) {
+    let mut uses = BTreeMap::<String, usize>::new();
+    spectra.iter().for_each(|spectrum| *uses.entry(spectrum.origin.name.clone()).or_default() += 1);
+    for origin in spectra.iter_mut().map(|spectrum| &mut spectrum.origin) {
+        let sample = bruker::sample_folder(&origin.source);
+        if let Some(typed) = typed_names.get(sample) {
+            origin.aliases.push(std::mem::replace(&mut origin.name, typed.clone()));
+        } else if uses[&origin.name] > 1 {
+            let below = path::parts(&path::folder(&origin.source)[sample.len()..])
+                .filter(|part| !matches!(*part, "1SLin" | "1SRef"));
+            origin.name = below.fold(origin.name.clone(), |name, part| name + "/" + part);
+        }
+    }
+}
+
+/// Exports that flexAnalysis wrote into a `fid`'s own folder are the same measurement.
+fn drop_copies(input: &mut Input, flex: &[Spectrum]) {
+    let folders: BTreeSet<&str> = flex.iter().map(|spectrum| path::folder(&spectrum.origin.source)).collect();
+    input.spectra.retain(|spectrum| {
+        let is_copy = folders.contains(path::folder(&spectrum.origin.source));
+        if is_copy && spectrum.origin.index == 0 {
+            let message =
+                "it lies beside a Bruker fid and is taken as a copy of it. Move it to another folder if it is not one.";
+            input.problems.push(Problem::new(Severity::Skipped, &spectrum.origin.source, message));
+        }
+        !is_copy
+    });
+}

@@ -1,0 +1,246 @@
+//! Recognises a file by its content, opens archives, and hands the rest to the right reader.
+
+use super::limits::{self, Allowance, read_whole};
+use super::{Emit, Piece, Problem, Severity, bruker, encoding, path, plain, table, xml};
+use crate::error::{Error, Result, error, fail};
+use std::io::{Cursor, Read, Seek};
+
+pub trait Seekable: Read + Seek {}
+impl<T: Read + Seek> Seekable for T {}
+
+const HEAD: u64 = 1024;
+
+/// Reads one file after another, and remembers the last text axis so that a shared one is parsed once.
+#[derive(Default)]
+pub struct Reader {
+    plain: plain::PlainReader,
+    buffer: Vec<u8>,
+}
+
+struct Context<'a> {
+    allowance: Allowance,
+    emit: Emit<'a>,
+}
+
+impl Context<'_> {
+    fn report(&mut self, severity: Severity, source: &str, message: impl ToString) {
+        (self.emit)(Piece::Problem(Problem::new(severity, source, message)));
+    }
+}
+
+impl Reader {
+    /// False for files whose name shows that they hold nothing of use.
+    pub fn wants(source: &str) -> bool {
+        !path::is_litter(source) && !bruker::is_companion(source)
+    }
+
+    pub fn read(&mut self, source: &str, size: u64, file: &mut dyn Seekable, emit: Emit) {
+        if !Self::wants(source) {
+            return;
+        }
+        let mut context = Context { allowance: Allowance::for_file(size), emit };
+        let outcome = head_of(file).and_then(|head| {
+            if is_zip(source, &head) {
+                self.zip(source, file, 0, &mut context)
+            } else {
+                self.stream(source, size, head, file, 0, &mut context)
+            }
+        });
+        if context.allowance.is_spent() {
+            context.report(Severity::Unreadable, source, limits::OVER_ALLOWANCE);
+        } else if let Err(cause) = outcome {
+            context.report(Severity::Unreadable, source, cause);
+        }
+    }
+
+    /// A bad member is reported, and the rest of its archive goes on.
+    fn member(
+        &mut self,
+        archive: &str,
+        name: &str,
+        size: u64,
+        file: &mut dyn Read,
+        depth: usize,
+        context: &mut Context,
+    ) {
+        let source = path::parts(name).fold(archive.to_string(), |source, part| source + "/" + part);
+        if !Self::wants(&source) {
+            return;
+        }
+        // A declared size is only a hint, and a false one must not reserve memory.
+        let outcome =
+            head_of(file).and_then(|head| self.stream(&source, size.min(64 << 20), head, file, depth + 1, context));
+        if let (Err(cause), false) = (outcome, context.allowance.is_spent()) {
+            context.report(Severity::Unreadable, &source, cause);
+        }
+    }
+
+    fn stream(
+        &mut self,
+        source: &str,
+        size: u64,
+        head: Vec<u8>,
+        rest: &mut dyn Read,
+        depth: usize,
+        context: &mut Context,
+    ) -> Result<()> {
+        if depth > limits::ARCHIVE_DEPTH {
+            fail!(
+                "it lies in archives nested more than {} deep. Unpack them and add the folder.",
+                limits::ARCHIVE_DEPTH
+            );
+        }
+        let name = path::file_name(source);
+        let file = &mut head.as_slice().chain(rest);
+        if head.starts_with(&[0x1f, 0x8b, 0x08]) && !bruker::is_fid(source) {
+            let unpacked = &mut context.allowance.meter(flate2::read::MultiGzDecoder::new(file));
+            return self.stream(source, 0, head_of(unpacked)?, unpacked, depth + 1, context);
+        }
+        if path::stem(name).eq_ignore_ascii_case("fid") && (bruker::is_fid(source) || encoding::is_binary(&head)) {
+            let mut bytes = Vec::new();
+            read_whole(file, size, 4 * limits::POINTS as u64, &mut bytes)?;
+            (context.emit)(Piece::Fid { source: source.into(), bytes });
+        } else if head.get(257..262) == Some(b"ustar") {
+            self.tar(source, file, depth, context)?;
+        } else if is_zip(source, &head) {
+            let mut bytes = Vec::new();
+            read_whole(file, size, limits::WHOLE_FILE_BYTES, &mut bytes)?;
+            self.zip(source, &mut Cursor::new(bytes), depth, context)?;
+        } else if let Some((severity, reason)) = unsupported(source, &head) {
+            context.report(severity, source, reason);
+        } else if encoding::decode(&head).trim_start().starts_with('<') {
+            xml::read(source, &head, file, &context.allowance, context.emit)?;
+        } else {
+            read_whole(file, size, limits::WHOLE_FILE_BYTES, &mut self.buffer)?;
+            self.text(source, context)?;
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, source: &str, context: &mut Context) -> Result<()> {
+        if let Some(spectrum) = self.plain.read(source, &self.buffer)? {
+            (context.emit)(Piece::Spectrum(spectrum.into()));
+            return Ok(());
+        }
+        let text = encoding::decode(&self.buffer);
+        if bruker::is_acqu(source) {
+            (context.emit)(Piece::Acqu {
+                source: source.into(),
+                acquisition: bruker::Acquisition::parse(&text).into(),
+            });
+        } else if !text.trim_start().starts_with('{') {
+            table::read_text(source, &text, context.emit)?;
+        } else if let Some(names) = bruker::typed_names(source, &text) {
+            (context.emit)(Piece::TypedNames(names));
+        } else if !matches!(path::file_name(source), "truth.json" | "statusInfo.json") {
+            context.report(
+                Severity::Skipped,
+                source,
+                "it is JSON, not a spectrum. Models and recipes are opened on their own.",
+            );
+        }
+        Ok(())
+    }
+
+    fn tar(&mut self, source: &str, file: &mut dyn Read, depth: usize, context: &mut Context) -> Result<()> {
+        let mut archive = tar::Archive::new(file);
+        for entry in archive.entries()? {
+            let mut entry = entry?;
+            if entry.header().entry_type().is_file() {
+                let name = encoding::decode(&entry.path_bytes()).into_owned();
+                let mut whole = Exactly { left: entry.size(), reader: &mut entry };
+                self.member(source, &name, whole.left, &mut whole, depth, context);
+            }
+        }
+        // Only reading to the very end checks the checksum of a surrounding gzip.
+        std::io::copy(archive.into_inner(), &mut std::io::sink())?;
+        Ok(())
+    }
+
+    fn zip(&mut self, source: &str, file: &mut dyn Seekable, depth: usize, context: &mut Context) -> Result<()> {
+        let damaged = |cause: zip::result::ZipError| {
+            error!("this zip file cannot be opened ({cause}). Unpack it and add the folder.")
+        };
+        let mut archive = zip::ZipArchive::new(&mut *file).map_err(damaged)?;
+        let is_workbook = archive.index_for_name("xl/workbook.xml").is_some();
+        for index in 0..archive.len() {
+            let name = archive.name_for_index(index).and_then(|name| name.ok()).unwrap_or_default().into_owned();
+            match archive.by_index(index) {
+                _ if context.allowance.is_spent() => return Ok(()),
+                // The workbook reader unpacks without a limit, so the size is tried out first.
+                Ok(entry) if is_workbook => {
+                    drop(std::io::copy(&mut context.allowance.meter(entry), &mut std::io::sink())?)
+                }
+                Ok(entry) if entry.is_file() => {
+                    self.member(source, &name, entry.size(), &mut context.allowance.meter(entry), depth, context)
+                }
+                Ok(_) => {}
+                Err(cause) => context.report(Severity::Unreadable, &format!("{source}/{name}"), damaged(cause)),
+            }
+        }
+        if is_workbook {
+            file.rewind()?;
+            table::read_workbook(source, file, context.emit)?;
+        }
+        Ok(())
+    }
+}
+
+/// Turns a tar member that ends early into an error; it would otherwise pass for a shorter file.
+struct Exactly<'a> {
+    reader: &'a mut dyn Read,
+    left: u64,
+}
+
+impl Read for Exactly<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.reader.read(buffer)?;
+        self.left -= count as u64;
+        if count == 0 && self.left > 0 && !buffer.is_empty() {
+            Err(std::io::Error::other("the archive is cut short"))
+        } else {
+            Ok(count)
+        }
+    }
+}
+
+fn head_of(file: &mut dyn Read) -> Result<Vec<u8>> {
+    let mut head = Vec::with_capacity(HEAD as usize);
+    file.take(HEAD).read_to_end(&mut head).map_err(Error::from)?;
+    Ok(head)
+}
+
+fn is_zip(source: &str, head: &[u8]) -> bool {
+    (head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06")) && !bruker::is_fid(source)
+}
+
+/// Files that are recognised but not analysed, each with the way out.
+fn unsupported(source: &str, head: &[u8]) -> Option<(Severity, &'static str)> {
+    let name = path::file_name(source).to_ascii_lowercase();
+    let unreadable = |reason| Some((Severity::Unreadable, reason));
+    if ["analysis.baf", "analysis.tsf", "analysis.tdf"].contains(&name.as_str()) {
+        unreadable(
+            "it is part of a Bruker .d folder, which is not read. Export profile spectra as mzML or two-column text from the vendor's software.",
+        )
+    } else if name.ends_with(".ibd") {
+        unreadable(xml::IMAGING)
+    } else if head.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
+        unreadable("it is an old or password-protected Office file. Save it as .xlsx without a password, or as CSV.")
+    } else if [&b"7z\xbc\xaf"[..], b"Rar!\x1a", b"\xfd7zXZ", b"BZh9", b"\x28\xb5\x2f\xfd"]
+        .iter()
+        .any(|magic| head.starts_with(magic))
+    {
+        unreadable("this kind of archive is not read. Unpack it and add the folder, or use zip or tar.gz.")
+    } else if head.starts_with(b"peakprint-project") {
+        Some((Severity::Skipped, "it is a Peakprint project. Open it on its own."))
+    } else if head.is_empty() {
+        unreadable("the file is empty. Export it again.")
+    } else if encoding::is_binary(head) {
+        let is_named_as_data = path::stem(&name).len() < name.len();
+        let reason =
+            "it is in no format that Peakprint reads. If it holds spectra, export them as mzML or two-column text.";
+        Some((if is_named_as_data { Severity::Unreadable } else { Severity::Skipped }, reason))
+    } else {
+        None
+    }
+}

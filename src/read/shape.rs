@@ -1,0 +1,90 @@
+//! What every reader does with the numbers it has found.
+
+use super::limits;
+use crate::error::{Result, fail};
+use crate::math::{stats, vector};
+use crate::spectrum::{Axis, Kind, Origin, Spectrum, Trace};
+
+/// Sums of squares of larger values would overflow f32.
+const LARGEST_INTENSITY: f32 = 1e18;
+
+/// An axis with rising m/z, and whether the file had it falling.
+#[derive(Clone)]
+pub struct Ordered {
+    pub axis: Axis,
+    reversed: bool,
+    looks_centroided: bool,
+}
+
+impl Ordered {
+    pub fn new(mut mz: Vec<f64>) -> Result<Self> {
+        limits::check_points(mz.len())?;
+        if let Some(point) = mz.iter().position(|mz| !mz.is_finite() || mz.abs() > 1e9) {
+            fail!("the m/z of point {} is missing or absurd. Export the spectrum again.", point + 1);
+        }
+        let reversed = mz.first() > mz.last();
+        if let Some(point) = mz.windows(2).position(|pair| if reversed { pair[1] > pair[0] } else { pair[1] < pair[0] })
+        {
+            fail!(
+                "the m/z values are out of order at point {} ({} follows {}). Put m/z first and in order, with one spectrum to a file.",
+                point + 2,
+                mz[point + 1],
+                mz[point]
+            );
+        }
+        if reversed {
+            mz.reverse();
+        }
+        Ok(Self { looks_centroided: looks_centroided(&mz), axis: Axis::new(mz), reversed })
+    }
+
+    pub fn of_features(names: Vec<String>) -> Self {
+        Self { axis: Axis::named(names), reversed: false, looks_centroided: false }
+    }
+
+    pub fn looks_centroided(&self) -> bool {
+        self.looks_centroided
+    }
+
+    /// `declared` is what the file says that it holds, if anything.
+    pub fn spectrum(&self, mut origin: Origin, declared: Option<Kind>, mut values: Vec<f32>) -> Result<Spectrum> {
+        if values.len() != self.axis.len() {
+            fail!("it has {} m/z values but {} intensities. Export it again.", self.axis.len(), values.len());
+        }
+        let (low, high) = vector::bounds(&values);
+        if !vector::all_finite(&values) || high.max(-low) > LARGEST_INTENSITY {
+            let point = values.iter().position(|value| value.is_nan() || value.abs() > LARGEST_INTENSITY).unwrap_or(0);
+            fail!(
+                "the intensity of point {} is missing or absurd. Values are never guessed: export it again.",
+                point + 1
+            );
+        }
+        if self.reversed {
+            values.reverse();
+        }
+        origin.kind = match declared {
+            _ if values.is_empty() => Kind::Empty,
+            Some(kind) => kind,
+            None if self.axis.is_table() => Kind::Features,
+            None if self.looks_centroided => Kind::LikelyCentroid,
+            None => Kind::Profile,
+        };
+        Ok(Spectrum { origin, trace: Trace::new(self.axis.clone(), values) })
+    }
+}
+
+pub fn origin(source: &str, format: &str) -> Origin {
+    let name = super::path::stem(super::path::file_name(source)).into();
+    Origin { name, source: source.into(), format: format.into(), ..Origin::default() }
+}
+
+/// A profile's step changes slowly, while the gaps between picked peaks are erratic.
+fn looks_centroided(mz: &[f64]) -> bool {
+    let triples =
+        stats::spread_over(mz.len().saturating_sub(2), 1000).map(|i| (mz[i + 1] - mz[i], mz[i + 2] - mz[i + 1], mz[i]));
+    let triples: Vec<_> = triples.filter(|&(a, b, _)| a > 0.0 && b > 0.0).collect();
+    let steady = triples.iter().filter(|&&(a, b, _)| a < 2.2 * b && b < 2.2 * a).count();
+    // A profile whose zeros were dropped is erratic too, but has far more points, and closer ones.
+    let dense = mz.len() > 5000 && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < 2e-4;
+    triples.len() >= 4 && steady * 10 < triples.len() * 8 && !dense
+}

@@ -1,0 +1,160 @@
+//! Rows of cells from delimited text or a workbook, without holding a large table's cells all at once.
+
+use crate::error::{Result, error, fail};
+use crate::read::{Seekable, limits};
+use calamine::Reader as _;
+
+pub enum Grid<'a> {
+    /// A separator of `b' '` stands for any run of blanks.
+    Text {
+        text: &'a str,
+        separator: u8,
+    },
+    Cells(Vec<(usize, Vec<String>)>),
+}
+
+/// Takes a line number and that line's cells, and says whether to go on.
+pub type Visit<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<bool>;
+
+impl<'a> Grid<'a> {
+    pub fn of_text(text: &'a str) -> Self {
+        let text = text.trim_end_matches(['\0', '\u{1a}']);
+        Self::Text { text, separator: separator(text) }
+    }
+
+    /// One grid for each visible worksheet that has cells.
+    pub fn of_workbook(file: &mut dyn Seekable) -> Result<Vec<(String, Self)>> {
+        let damaged = |cause: calamine::XlsxError| error!("the workbook cannot be read ({cause}). Save it as CSV.");
+        let mut workbook = calamine::Xlsx::new(file).map_err(damaged)?;
+        let visible =
+            workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == calamine::SheetVisible::Visible);
+        let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
+        let (mut grids, mut held) = (Vec::new(), 0);
+        for name in names {
+            let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };
+            let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
+            while let Some(cell) = cells.next_cell().map_err(damaged)? {
+                let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
+                let text = cell_text(cell.get_value());
+                if text.is_empty() {
+                    continue;
+                }
+                if rows.last().is_none_or(|row| row.0 != line) {
+                    rows.push((line, Vec::new()));
+                }
+                let last = rows.len() - 1;
+                let row = &mut rows[last].1;
+                held += column.min(limits::SHEET_CELLS).saturating_sub(row.len()) + 1 + text.len() / 24;
+                if held > limits::SHEET_CELLS {
+                    fail!(
+                        "the workbook has more than {} cells, which is the limit. Save it as CSV.",
+                        limits::SHEET_CELLS
+                    );
+                }
+                row.resize(row.len().max(column + 1), String::new());
+                row[column] = text;
+            }
+            if !rows.is_empty() {
+                grids.push((name, Self::Cells(rows)));
+            }
+        }
+        Ok(grids)
+    }
+
+    /// Visits the rows that are not empty, with cells trimmed and empty cells at the end dropped.
+    pub fn rows(&self, visit: Visit) -> Result<()> {
+        let mut tidied = |line: usize, mut cells: Vec<&str>| {
+            cells.iter_mut().for_each(|cell| {
+                *cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+            });
+            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
+            if cells.is_empty() { Ok(true) } else { visit(line, &cells) }
+        };
+        match self {
+            Self::Cells(rows) => {
+                for (line, cells) in rows {
+                    if !tidied(*line, cells.iter().map(String::as_str).collect())? {
+                        break;
+                    }
+                }
+                Ok(())
+            }
+            Self::Text { text, separator } => text_rows(text, *separator, &mut tidied),
+        }
+    }
+}
+
+fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) -> Result<bool>) -> Result<()> {
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut record = csv::StringRecord::new();
+    let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
+    let (mut line, mut counted) = (1, 0);
+    while reader
+        .read_record(&mut record)
+        .map_err(|cause| error!("it cannot be read as a table ({cause}). Save it again as CSV."))?
+    {
+        limits::check_points(record.len())?;
+        let after_last = record.position().map_or(0, |position| position.byte() as usize).clamp(counted, text.len());
+        let start =
+            after_last + text.as_bytes()[after_last..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        line += memchr::memchr_iter(line_end, &text.as_bytes()[counted..start]).count();
+        counted = start;
+        // The csv reader sees quotes only at the very start of a cell, not after "a, ".
+        let cells = record.iter().map(|cell| {
+            cell.trim()
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+                .filter(|_| cell.starts_with(' '))
+                .unwrap_or(cell)
+        });
+        let cells = if separator == b' ' {
+            cells.flat_map(|cell| cell.split('\t')).filter(|cell| !cell.is_empty()).collect()
+        } else {
+            cells.collect()
+        };
+        if !visit(line, cells)? {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn cell_text(cell: &calamine::DataRef) -> String {
+    use calamine::DataRef::*;
+    match cell {
+        Int(number) => number.to_string(),
+        Float(number) => number.to_string(),
+        String(text) | DateTimeIso(text) | DurationIso(text) => text.clone(),
+        SharedString(text) => text.to_string(),
+        Bool(flag) => if *flag { "TRUE" } else { "FALSE" }.into(),
+        DateTime(time) if time.is_datetime() && (0.0..3e6).contains(&time.as_f64()) => {
+            let (year, month, day, ..) = time.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02}")
+        }
+        DateTime(time) => time.as_f64().to_string(),
+        Error(_) => "#N/A".into(),
+        Empty => Default::default(),
+    }
+}
+
+/// Judged on the later of the first lines, because titles above a table follow no rule.
+fn separator(text: &str) -> u8 {
+    let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let lines: Vec<&str> = lines
+        .take(200)
+        .map(|line| &line[..(0..=line.len().min(4000)).rfind(|&i| line.is_char_boundary(i)).unwrap_or(0)])
+        .collect();
+    let later = &lines[lines.len() / 2..];
+    let mostly = |test: &dyn Fn(&str) -> bool| later.iter().filter(|line| test(line)).count() * 2 >= later.len();
+    let unquoted = |separator: char| move |line: &str| line.split('"').step_by(2).any(|part| part.contains(separator));
+    let blank_separated_numbers = |line: &str| {
+        let is_number = |word: &str| !word.ends_with(',') && !word.starts_with(',') && super::number::is_number(word);
+        line.split_whitespace().nth(1).is_some() && line.split_whitespace().take(20).all(is_number)
+    };
+    match ['\t', ';', '|'].into_iter().find(|&separator| mostly(&unquoted(separator))) {
+        Some(separator) => separator as u8,
+        None if mostly(&unquoted(',')) && !mostly(&blank_separated_numbers) => b',',
+        None => b' ',
+    }
+}

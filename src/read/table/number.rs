@@ -1,0 +1,89 @@
+//! Numbers with a decimal point or a decimal comma, and with or without marks between thousands.
+
+use super::grid::Grid;
+use crate::error::{Result, fail, quoted};
+
+/// One file uses one decimal mark throughout.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    Point,
+    Comma,
+}
+
+pub fn is_number(cell: &str) -> bool {
+    Notation::Point.parse(cell).or_else(|| Notation::Comma.parse(cell)).is_some()
+}
+
+pub fn is_missing(cell: &str) -> bool {
+    ["", "na", "n/a", "#n/a", "nan", "null", "?"].iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+}
+
+impl Notation {
+    pub fn parse(self, cell: &str) -> Option<f64> {
+        let plain = |text: &str| fast_float2::parse(text).ok().filter(|value: &f64| value.is_finite());
+        if let Some(value) = plain(cell).filter(|_| self == Self::Point || !cell.contains('.')) {
+            return Some(value);
+        }
+        if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−,.".contains(c)) {
+            return None;
+        }
+        let (decimal, grouping) = if self == Self::Point { ('.', ',') } else { (',', '.') };
+        let (whole, fraction) = cell.split_once(decimal).unwrap_or((cell, ""));
+        let digits = whole.trim_start_matches(['+', '-', '−']);
+        let groups: Vec<&str> = digits.split([grouping, ' ', '\'', '’', '\u{a0}', '\u{202f}']).collect();
+        let well_grouped = (1..=3).contains(&groups[0].len())
+            && !groups[0].starts_with('0')
+            && groups[1..].iter().all(|group| group.len() == 3);
+        if groups.len() > 1 && !well_grouped {
+            return None;
+        }
+        let sign = whole[..whole.len() - digits.len()].replace('−', "-");
+        plain(&format!("{sign}{}{}{fraction}", groups.concat(), if fraction.is_empty() { "" } else { "." }))
+    }
+
+    /// Finds the mark from the first cell that can be read in only one way. `wanted` picks cells by line and column.
+    pub fn of(grid: &Grid, wanted: &dyn Fn(usize, usize) -> bool) -> Result<Self> {
+        let (mut found, mut doubtful) = (None, None);
+        grid.rows(&mut |line, cells| {
+            for (_, cell) in
+                cells.iter().enumerate().filter(|&(column, cell)| cell.contains([',', '.']) && wanted(line, column))
+            {
+                match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
+                    (Some(_), None) => found = Some(Self::Point),
+                    (None, Some(_)) => found = Some(Self::Comma),
+                    (Some(_), Some(_)) if cell.contains(',') => {
+                        drop(doubtful.get_or_insert_with(|| (line, quoted(cell))))
+                    }
+                    _ => {}
+                }
+                if found.is_some() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })?;
+        match (found, doubtful) {
+            (Some(notation), _) => Ok(notation),
+            (None, None) => Ok(Self::Point),
+            (None, Some((line, cell))) => fail!(
+                "line {line}: in {cell} the comma may be a decimal mark or may mark thousands. Save the file with decimal points and no thousands marks."
+            ),
+        }
+    }
+
+    /// `what` names the value in an error.
+    pub fn required(self, cell: Option<&&str>, line: usize, what: &str) -> Result<f64> {
+        let cell = cell.copied().unwrap_or_default();
+        match self.parse(cell) {
+            Some(value) => Ok(value),
+            None if is_missing(cell) => {
+                fail!("line {line}: {what} is missing. Values are never guessed: fill it in or remove the row.")
+            }
+            None if is_number(cell) => fail!(
+                "line {line}: {what} {} has another decimal mark than the rest of the file. Use one throughout.",
+                quoted(cell)
+            ),
+            None => fail!("line {line}: {what} {} is not a number. Correct it or remove the row.", quoted(cell)),
+        }
+    }
+}
