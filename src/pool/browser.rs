@@ -1,0 +1,175 @@
+use super::{Progress, READING, Work};
+use crate::error::{Error, Result, fail};
+use crate::read::{Piece, Reader};
+use crate::spectrum::wire;
+use js_sys::{Promise, Uint8Array};
+use std::collections::VecDeque;
+use std::io::{self, Read, Seek, SeekFrom};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+#[wasm_bindgen]
+extern "C" {
+    /// The connection to the other workers, in `www/workers/bridge.ts`.
+    #[wasm_bindgen(typescript_type = "unknown")]
+    pub type Bridge;
+    #[wasm_bindgen(method)]
+    fn size(this: &Bridge) -> usize;
+    #[wasm_bindgen(method)]
+    fn share(this: &Bridge, name: &str, work: &[u8]) -> Promise;
+    #[wasm_bindgen(method)]
+    fn run(this: &Bridge, item: &[u8]) -> Promise;
+    #[wasm_bindgen(method)]
+    fn read(this: &Bridge, upload: &Upload) -> Promise;
+
+    /// A file to read, in `www/workers/upload.ts`.
+    #[wasm_bindgen(typescript_type = "unknown")]
+    #[derive(Clone)]
+    pub type Upload;
+    #[wasm_bindgen(method, getter)]
+    pub fn source(this: &Upload) -> String;
+    #[wasm_bindgen(method, getter, js_name = size)]
+    fn length(this: &Upload) -> f64;
+    #[wasm_bindgen(method, catch)]
+    fn fill(this: &Upload, offset: f64, target: &mut [u8]) -> std::result::Result<usize, JsValue>;
+}
+
+/// A larger file is read where its spectra will stay, so that they are never in memory twice.
+const LARGEST_TO_HAND_OVER: f64 = 32e6;
+
+pub struct Pool {
+    pub bridge: Bridge,
+    pub progress: Progress,
+}
+
+impl Pool {
+    /// Bytes that the data may take in one worker, which can address 4 GB.
+    pub const MEMORY: u64 = 3_000_000_000;
+
+    pub fn seconds() -> f64 {
+        js_sys::Date::now() / 1000.0
+    }
+
+    /// Hands the outputs to `each` in the order of the items.
+    pub async fn map<W: Work>(
+        &self,
+        title: &str,
+        work: &W,
+        items: Vec<W::Item>,
+        each: &mut dyn FnMut(W::Output),
+    ) -> Result<()> {
+        (self.progress)(title, 0, items.len());
+        let shared = self.bridge.share(W::NAME, &wire::encode(work)?);
+        answer(shared.into()).await?;
+        let jobs = &mut items.into_iter().map(|item| Ok(self.bridge.run(&wire::encode(&item)?)));
+        let outcome = self.drain(title, jobs, &mut |bytes| wire::decode(bytes).map(&mut *each)).await;
+        answer(self.bridge.share("", &[]).into()).await?;
+        outcome
+    }
+
+    /// Keeps every worker supplied, with few jobs and answers waiting in memory.
+    async fn drain(
+        &self,
+        title: &str,
+        jobs: &mut dyn ExactSizeIterator<Item = Result<Promise>>,
+        each: &mut dyn FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let (total, mut waiting) = (jobs.len(), VecDeque::new());
+        for done in 1..=total {
+            while waiting.len() < 4 * self.bridge.size()
+                && let Some(job) = jobs.next()
+            {
+                waiting.push_back(JsFuture::from(job?));
+            }
+            if let Some(oldest) = waiting.pop_front() {
+                each(&answer(oldest).await?)?;
+            }
+            (self.progress)(title, done, total);
+        }
+        Ok(())
+    }
+
+    /// Fails as soon as the spectra take more than `room` bytes.
+    pub async fn read(&self, uploads: &[Upload], room: u64) -> Result<Vec<Piece>> {
+        let wanted = uploads.iter().filter(|upload| Reader::wants(&upload.source()));
+        let (small, large): (Vec<&Upload>, Vec<_>) = wanted.partition(|upload| upload.length() <= LARGEST_TO_HAND_OVER);
+        let (mut pieces, mut taken, mut last_axis) = (Vec::new(), 0, 0);
+        let mut keep = |piece: Piece| {
+            taken += piece.bytes(&mut last_axis);
+            if taken > room {
+                pieces.clear();
+                fail!(
+                    "These files hold more spectra than a browser tab can. Add fewer, export a narrower range, or use the command line."
+                );
+            }
+            pieces.push(piece);
+            Ok(())
+        };
+        let jobs = &mut small.iter().map(|upload| Ok(self.bridge.read(upload)));
+        self.drain(READING, jobs, &mut |bytes| wire::decode::<Vec<Piece>>(bytes)?.into_iter().try_for_each(&mut keep))
+            .await?;
+        let mut reader = Reader::default();
+        for upload in &large {
+            let (outcome, title) = (std::cell::RefCell::new(Ok(())), format!("Reading {}", upload.source()));
+            let go_on = |offset: u64| {
+                (self.progress)(&title, (offset >> 20) as usize, (upload.length() as u64 >> 20) as usize);
+                outcome.borrow().is_ok()
+            };
+            upload.read_with(&mut reader, &go_on, &mut |piece| {
+                drop(outcome.replace_with(|so_far| so_far.clone().and(keep(piece))))
+            });
+            outcome.into_inner()?;
+        }
+        Ok(pieces)
+    }
+}
+
+async fn answer(job: JsFuture) -> Result<Vec<u8>> {
+    let bytes = job.await.map_err(|cause| Error(js_sys::Error::from(cause).message().into()))?;
+    Ok(Uint8Array::from(bytes).to_vec())
+}
+
+impl Upload {
+    /// `go_on` hears how far the reading is, and can stop it.
+    pub fn read_with(&self, reader: &mut Reader, go_on: &dyn Fn(u64) -> bool, emit: &mut dyn FnMut(Piece)) {
+        reader.read(&self.source(), self.length() as u64, &mut self.open(go_on), emit);
+    }
+
+    pub fn bytes(&self) -> Result<impl Read> {
+        Ok(self.open(&|_| true))
+    }
+
+    fn open<'a>(&'a self, go_on: &'a dyn Fn(u64) -> bool) -> impl Read + Seek + 'a {
+        io::BufReader::with_capacity(
+            (self.length() as usize).clamp(1, 4 << 20),
+            Cursor { upload: self, offset: 0, go_on },
+        )
+    }
+}
+
+struct Cursor<'a> {
+    upload: &'a Upload,
+    offset: u64,
+    go_on: &'a dyn Fn(u64) -> bool,
+}
+
+impl Read for Cursor<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = (self.go_on)(self.offset).then(|| self.upload.fill(self.offset as f64, buffer).ok()).flatten();
+        let count = count.ok_or_else(|| io::Error::other("it was moved or changed after it was chosen"))?;
+        self.offset += count as u64;
+        Ok(count)
+    }
+}
+
+impl Seek for Cursor<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let offset = match to {
+            SeekFrom::Start(offset) => Some(offset),
+            SeekFrom::Current(step) => self.offset.checked_add_signed(step),
+            SeekFrom::End(step) => (self.upload.length() as u64).checked_add_signed(step),
+        };
+        self.offset = offset.ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(self.offset)
+    }
+}

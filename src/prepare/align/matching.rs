@@ -1,0 +1,118 @@
+//! Finds a spectrum's mass drift from its peaks that match reference masses.
+
+use super::{Grid, Knots};
+use crate::math::{linear, peaks, stats};
+
+/// How many of a spectrum's strongest peaks are matched.
+pub const PEAKS: usize = 60;
+
+/// The matches without which an alignment could be chance.
+#[derive(Clone, Copy)]
+pub enum Need {
+    Some,
+    /// Against one other spectrum, which may be of another class.
+    Many,
+    /// Half of the user's reference masses.
+    Half,
+}
+
+pub fn peak_masses(grid: &Grid, row: &[f32], count: usize) -> Vec<f64> {
+    let half = grid.points(1.0);
+    let least = 5.0 * stats::noise_level(row, half.div_ceil(2));
+    let apexes = peaks::strongest(row, half, count, least as f32);
+    let mut masses: Vec<f64> =
+        apexes.into_iter().map(|apex| grid.axis.interpolate(peaks::centre(row, apex, 3 * half))).collect();
+    let mut highest = 0.0;
+    masses.retain(|&mz| mz > highest && std::mem::replace(&mut highest, mz) < mz);
+    masses
+}
+
+/// The relative shift as a polynomial in log m/z, level beyond the matched peaks.
+pub struct Drift {
+    /// Each matched reference m/z, rising, with the relative shift of the spectrum's peak.
+    pub matches: Vec<(f64, f64)>,
+    coefficients: Vec<f64>,
+    range: (f64, f64),
+}
+
+struct Candidate {
+    mz: f64,
+    shift: f64,
+    /// Half the peak width there, relative to m/z.
+    tolerance: f64,
+}
+
+impl Drift {
+    pub fn find(grid: &Grid, row: &[f32], reference: &[f64], max_ppm: f64, need: Need) -> Option<Self> {
+        let own = peak_masses(grid, row, if let Need::Half = need { 3 * PEAKS } else { PEAKS });
+        let (axis, reach) = (&grid.axis, 1e-6 * max_ppm);
+        let mut candidates = Vec::new();
+        for &mz in reference {
+            let point = axis.between(mz, mz).start as f64;
+            let tolerance = (axis.interpolate(point + 0.5 * grid.peak_width) - axis.interpolate(point)) / mz;
+            let near = own[own.partition_point(|&peak| peak < mz * (1.0 - reach))..].iter();
+            let shifts = near.map(|peak| peak / mz - 1.0).take_while(|&shift| shift <= reach);
+            candidates.extend(shifts.map(|shift| Candidate { mz, shift, tolerance }));
+        }
+        // The shift that most pairs agree on; the smaller one where that is close.
+        let votes = |one: &Candidate| {
+            let agree = |other: &Candidate| (1.0 - ((other.shift - one.shift) / other.tolerance).powi(2)).max(0.0);
+            candidates.iter().map(agree).sum::<f64>() * (1.0 - 0.2 * one.shift.abs() / reach)
+        };
+        let start = candidates.get(stats::argmax(&candidates.iter().map(votes).collect::<Vec<_>>()))?;
+        let mut drift = Self { matches: Vec::new(), coefficients: vec![start.shift], range: (start.mz, start.mz) };
+        for slack in [1.5, 1.2, 1.0, 0.6] {
+            drift = drift.refit(&candidates, slack)?;
+        }
+        let possible = own.len().min(reference.len());
+        let least = match need {
+            Need::Some => (possible / 6).max(3),
+            Need::Many => (possible / 3).max(3),
+            Need::Half => reference
+                .iter()
+                .filter(|&&mz| mz >= axis.mz()[0] && mz <= axis.mz()[axis.len() - 1])
+                .count()
+                .div_ceil(2),
+        };
+        (drift.matches.len() >= least).then_some(drift)
+    }
+
+    /// Matches each reference mass to its nearest peak under the present drift, and fits again.
+    fn refit(&self, candidates: &[Candidate], slack: f64) -> Option<Self> {
+        let miss = |candidate: &Candidate| (candidate.shift - self.at(candidate.mz)).abs() / candidate.tolerance;
+        let nearest = candidates.chunk_by(|a, b| a.mz == b.mz).filter_map(|rivals| {
+            rivals.iter().min_by(|a, b| miss(a).total_cmp(&miss(b))).filter(|best| miss(best) <= slack)
+        });
+        let matches: Vec<(f64, f64)> = nearest.map(|found| (found.mz, found.shift)).collect();
+        let mut drift = Self { range: (matches.first()?.0, matches.last()?.0), coefficients: Vec::new(), matches };
+        let points: Vec<_> = drift.matches.iter().map(|&(mz, shift)| (drift.scaled(mz), shift)).collect();
+        let degree = usize::from(points.len() >= 5) + usize::from(points.len() >= 15);
+        drift.coefficients = linear::fit_polynomial(&points, degree)?;
+        Some(drift)
+    }
+
+    fn scaled(&self, mz: f64) -> f64 {
+        let (low, high) = self.range;
+        if high > low { 2.0 * libm::log(mz.clamp(low, high) / low) / libm::log(high / low) - 1.0 } else { 0.0 }
+    }
+
+    fn at(&self, mz: f64) -> f64 {
+        linear::polynomial(&self.coefficients, self.scaled(mz))
+    }
+
+    pub fn typical(&self) -> f64 {
+        stats::median(self.matches.iter().map(|found| found.1))
+    }
+
+    /// Undoes the drift, except for the relative shift `kept`.
+    pub fn knots(&self, grid: &Grid, kept: f64) -> Knots {
+        let mz = grid.axis.mz();
+        // Read over several points, since text files round their m/z.
+        let knot = |point: usize| {
+            let (low, high) = (point.saturating_sub(16), (point + 16).min(mz.len() - 1));
+            let step = ((mz[high] - mz[low]) / (high - low) as f64).max(1e-12);
+            (point, mz[point] * (self.at(mz[point]) - kept) / step)
+        };
+        (0..mz.len() - 1).step_by(mz.len().div_ceil(128)).chain([mz.len() - 1]).map(knot).collect()
+    }
+}
