@@ -103,9 +103,9 @@ pub fn blend_neighbours(target: &mut [f32], values: &[f32], fraction: f32, drift
     }
 }
 
-pub fn mean_of_rows<'a>(columns: usize, rows: impl IntoIterator<Item = &'a [f32]>) -> Vec<f32> {
+pub fn mean_of_rows(columns: usize, rows: impl IntoIterator<Item: AsRef<[f32]>>) -> Vec<f32> {
     let mut sums = vec![0.0; columns];
-    let count = rows.into_iter().map(|row| add_scaled(&mut sums, 1.0, row)).count().max(1);
+    let count = rows.into_iter().map(|row| add_scaled(&mut sums, 1.0, row.as_ref())).count().max(1);
     sums.iter().map(|sum| (sum / count as f64) as f32).collect()
 }
 

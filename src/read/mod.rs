@@ -18,6 +18,7 @@ mod xml;
 
 use crate::spectrum::{Spectrum, wire};
 pub use assemble::{Input, assemble};
+pub use bruker::sample_folder;
 pub use container::{Reader, Seekable};
 pub use encoding::decode;
 use serde::{Deserialize, Serialize};
@@ -76,10 +77,14 @@ pub enum Piece {
 }
 
 impl Piece {
-    /// Roughly the memory that its intensities take.
-    pub fn bytes(&self) -> u64 {
+    /// Roughly the memory that it will take. An axis counts unless the spectrum before had the same.
+    #[cfg(target_arch = "wasm32")]
+    pub fn bytes(&self, last_axis: &mut u64) -> u64 {
         match self {
-            Self::Spectrum(spectrum) => 4 * spectrum.trace.values.len() as u64,
+            Self::Spectrum(spectrum) => {
+                let axis = &spectrum.trace.axis;
+                axis.len() as u64 * if std::mem::replace(last_axis, axis.id()) == axis.id() { 4 } else { 12 }
+            }
             Self::Fid { bytes, .. } => bytes.len() as u64,
             _ => 0,
         }

@@ -12,7 +12,10 @@ thread_local! {
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn encode(message: &impl Serialize) -> crate::error::Result<Vec<u8>> {
-    let bytes = postcard::to_allocvec(message);
+    // Measured first: a buffer that grows by doubling would waste as much again.
+    let size = postcard::serialize_with_flavor(message, postcard::ser_flavors::Size::default());
+    MENTIONED.take();
+    let bytes = size.and_then(|size| postcard::to_extend(message, Vec::with_capacity(size)));
     MENTIONED.take();
     bytes.map_err(|cause| crate::error::error!("A message to a worker could not be written ({cause})."))
 }

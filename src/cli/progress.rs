@@ -1,0 +1,36 @@
+//! Progress on standard error: a line that updates on a terminal, and a line every few seconds in a log.
+
+use crate::pool::Progress;
+use std::io::{IsTerminal, Write, stderr};
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+struct State {
+    title: String,
+    /// When the stage before it last reported, which is when this one began.
+    started: Instant,
+    heard: Instant,
+    shown: Instant,
+}
+
+/// An empty title ends the last stage.
+pub fn reporter(timings: bool) -> Progress {
+    let (now, is_terminal) = (Instant::now(), stderr().is_terminal());
+    let state = Mutex::new(State { title: String::new(), started: now, heard: now, shown: now });
+    Box::new(move |title, done, total| {
+        let (mut state, mut out) = (state.lock().unwrap_or_else(PoisonError::into_inner), stderr());
+        if title != state.title {
+            if timings && !state.title.is_empty() {
+                writeln!(out, "time: {}: {:.3} s", state.title, (state.heard - state.started).as_secs_f64()).ok();
+            }
+            (state.title, state.started) = (title.into(), state.heard);
+        }
+        state.heard = Instant::now();
+        if is_terminal && done == total {
+            write!(out, "\r\x1b[K").ok();
+        } else if total > 0 && state.shown.elapsed().as_millis() > if is_terminal { 100 } else { 3000 } {
+            write!(out, "{title}: {done} of {total}{}", if is_terminal { "\x1b[K\r" } else { "\n" }).ok();
+            state.shown = state.heard;
+        }
+    })
+}

@@ -1,0 +1,2 @@
+use super::dense::Dense;
+pub type Refined<'a> = Dense<'a>;

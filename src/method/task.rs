@@ -1,0 +1,129 @@
+//! The data that a method works on.
+
+use super::{Marker, Options};
+use crate::math::{moments::Moments, peaks};
+use crate::prepare::Grid;
+use crate::spectrum::Matrix;
+use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
+
+/// One prepared row for each subject.
+#[derive(Serialize, Deserialize)]
+pub struct Table {
+    pub grid: Grid,
+    pub x: Matrix,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Classes {
+    /// Each row's class.
+    pub of: Vec<usize>,
+    pub count: usize,
+    pub positive: usize,
+}
+
+impl Classes {
+    /// The classes that get a machine against the rest. Of two classes, the second serves for both.
+    pub fn machines(&self) -> std::ops::Range<usize> {
+        usize::from(self.count == 2)..self.count
+    }
+
+    pub fn targets(&self, rows: &[usize], class: usize) -> Vec<bool> {
+        rows.iter().map(|&row| self.of[row] == class).collect()
+    }
+
+    pub fn all_targets(&self, rows: &[usize]) -> Vec<Vec<bool>> {
+        self.machines().map(|class| self.targets(rows, class)).collect()
+    }
+
+    pub fn rows(&self) -> Vec<usize> {
+        (0..self.of.len()).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub table: &'a Table,
+    pub classes: &'a Classes,
+    pub options: &'a Options,
+    /// Of all rows. It belongs to this table and these classes, and is filled on first use.
+    pub totals: &'a OnceLock<Moments>,
+}
+
+/// The most peaks that a method considers.
+const MOST_PEAKS: usize = 1000;
+
+impl Task<'_> {
+    pub fn moments(&self, train: &[usize]) -> Moments {
+        let (x, classes) = (&self.table.x, self.classes);
+        let totals = self.totals.get_or_init(|| Moments::of(x, &classes.rows(), &classes.of, classes.count));
+        totals.without(x, &classes.of, &without(&classes.rows(), train), train)
+    }
+
+    /// The apexes of a typical training spectrum. On a table, every column.
+    pub fn apexes(&self, typical: &[f32]) -> Vec<usize> {
+        let grid = &self.table.grid;
+        let found = if grid.axis.is_table() {
+            Vec::new()
+        } else {
+            peaks::strongest(typical, grid.points(0.4), MOST_PEAKS, 0.0)
+        };
+        if found.is_empty() { (0..typical.len()).collect() } else { found }
+    }
+
+    /// Windows on the peaks of the training rows' root mean square, which shows peaks of either sign.
+    pub fn peak_windows(&self, means: &[f64], deviations: &[f64]) -> Vec<Marker> {
+        let typical: Vec<f32> =
+            means.iter().zip(deviations).map(|(mean, sd)| (mean * mean + sd * sd).sqrt() as f32).collect();
+        self.apexes(&typical).into_iter().map(|apex| self.window(apex, 0.5)).collect()
+    }
+
+    /// `width` is in peak widths.
+    pub fn window(&self, position: usize, width: f64) -> Marker {
+        let grid = &self.table.grid;
+        let half = if grid.axis.is_table() { 0 } else { (0.5 * width * grid.peak_width) as usize };
+        Marker { position, from: position.saturating_sub(half), to: (position + half).min(grid.axis.len() - 1) }
+    }
+
+    pub fn window_means(&self, rows: &[usize], markers: &[Marker]) -> Vec<Vec<f64>> {
+        rows.iter().map(|&row| markers.iter().map(|marker| marker.mean(self.table.x.row(row))).collect()).collect()
+    }
+}
+
+/// Both lists are rising.
+pub fn without(rows: &[usize], removed: &[usize]) -> Vec<usize> {
+    rows.iter().copied().filter(|row| removed.binary_search(row).is_err()).collect()
+}
+
+/// Where each of `rows` stands in the rising list `all`.
+pub fn places(all: &[usize], rows: &[usize]) -> Vec<usize> {
+    rows.iter().map(|row| all.partition_point(|known| known < row)).collect()
+}
+
+/// The mean and the deviation of each column.
+pub fn column_statistics(rows: &[Vec<f64>]) -> (Vec<f64>, Vec<f64>) {
+    let share = 1.0 / rows.len() as f64;
+    let means = crate::learn::combine(&vec![share; rows.len()], rows);
+    let mut variances = vec![0.0; means.len()];
+    for row in rows {
+        variances
+            .iter_mut()
+            .zip(row.iter().zip(&means))
+            .for_each(|(sum, (x, mean))| *sum += share * (x - mean) * (x - mean));
+    }
+    let deviations = variances
+        .iter()
+        .zip(&means)
+        .map(|(variance, mean)| if variance.sqrt() > 1e-9 * mean.abs() { variance.sqrt() } else { 0.0 });
+    let deviations = deviations.collect();
+    (means, deviations)
+}
+
+/// One over each deviation, and zero for a constant column.
+pub fn reciprocals(deviations: &[f64]) -> Vec<f64> {
+    deviations.iter().map(|&deviation| if deviation > 0.0 { 1.0 / deviation } else { 0.0 }).collect()
+}
+
+pub fn standardise(row: &[f64], centres: &[f64], scales: &[f64]) -> Vec<f64> {
+    row.iter().zip(centres).zip(scales).map(|((x, centre), scale)| (x - centre) * scale).collect()
+}

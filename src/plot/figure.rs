@@ -1,0 +1,167 @@
+//! What a plot shows, apart from its size and colours.
+
+use crate::spectrum::{Axis, wire};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Ink {
+    /// An index into the palette.
+    Series(usize),
+    Strong,
+    Faint,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Mark {
+    Line,
+    /// From `y` to `upper`.
+    Band,
+    /// From zero to `y`.
+    Stems,
+    Dots,
+    /// Each point's note, above it.
+    Labels,
+    /// Vertical lines through the whole panel.
+    Rules,
+    /// One row of shades for each note, between the edges in `x`.
+    Gel(#[serde(with = "wire::bulk")] Vec<u8>),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Layer {
+    pub mark: Mark,
+    pub ink: Ink,
+    /// Layers with a name are in the legend and in the table.
+    pub name: String,
+    /// Rising for lines and bands.
+    pub x: Axis,
+    #[serde(with = "wire::bulk")]
+    pub y: Vec<f32>,
+    #[serde(with = "wire::bulk")]
+    pub upper: Vec<f32>,
+    /// What each point is, and what a click on it selects.
+    pub notes: Vec<(String, usize)>,
+}
+
+impl Layer {
+    pub fn on(mark: Mark, ink: Ink, name: &str, x: &Axis, y: Vec<f32>) -> Self {
+        Self { mark, ink, name: name.into(), x: x.clone(), y, upper: Vec::new(), notes: Vec::new() }
+    }
+
+    pub fn of(mark: Mark, ink: Ink, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        let (x, y): (Vec<f64>, Vec<f32>) = points.into_iter().map(|(x, y)| (x, y as f32)).unzip();
+        Self::on(mark, ink, name, &Axis::new(x), y)
+    }
+
+    pub fn noted(self, notes: impl IntoIterator<Item = (String, usize)>) -> Self {
+        Self { notes: notes.into_iter().collect(), ..self }
+    }
+
+    /// The same points under another mark, outside the legend.
+    pub fn again_as(&self, mark: Mark) -> Self {
+        Self { mark, name: String::new(), ..self.clone() }
+    }
+
+    pub fn is_curve(&self) -> bool {
+        matches!(self.mark, Mark::Line | Mark::Band)
+    }
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Scale {
+    pub label: String,
+    /// Without one, x spans the data and y spans what is in view.
+    pub range: Option<(f64, f64)>,
+    /// Stand in for numbers.
+    pub ticks: Vec<(f64, String)>,
+}
+
+impl Scale {
+    pub fn free(label: &str) -> Self {
+        Self { label: label.into(), ..Self::default() }
+    }
+
+    pub fn fixed(label: &str, low: f64, high: f64) -> Self {
+        Self { range: Some((low, high)), ..Self::free(label) }
+    }
+
+    /// From 0 to 1, with room for marks at both ends.
+    pub fn share(label: &str) -> Self {
+        Self::fixed(label, -0.02, 1.02)
+    }
+
+    /// Names at 0, 1, 2, …
+    pub fn named(label: &str, names: impl IntoIterator<Item = String>) -> Self {
+        let ticks: Vec<_> = names.into_iter().enumerate().map(|(i, name)| (i as f64, name)).collect();
+        Self { range: Some((-0.6, ticks.len() as f64 - 0.4)), ticks, label: label.into() }
+    }
+
+    pub fn along(axis: &Axis) -> Self {
+        let (low, high) = axis.range().unwrap_or_default();
+        if axis.is_table() { Self::fixed("column", low - 0.5, high + 0.5) } else { Self::fixed("m/z", low, high) }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Panel {
+    pub y: Scale,
+    /// Relative to the other panels.
+    pub height: f64,
+    pub layers: Vec<Layer>,
+}
+
+/// Panels above one another on one x axis.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Figure {
+    pub title: String,
+    pub caption: String,
+    pub x: Scale,
+    pub panels: Vec<Panel>,
+}
+
+impl Figure {
+    pub fn new(title: &str, caption: &str, x: Scale) -> Self {
+        Self { title: title.into(), caption: caption.into(), x, panels: Vec::new() }
+    }
+
+    pub fn panel(mut self, y: Scale, height: f64, layers: Vec<Layer>) -> Self {
+        self.panels.push(Panel { y, height, layers });
+        self
+    }
+
+    pub fn layers(&self) -> impl Iterator<Item = &Layer> {
+        self.panels.iter().flat_map(|panel| &panel.layers)
+    }
+
+    pub fn range(&self) -> (f64, f64) {
+        let given = self.x.range.filter(|range| range.0 < range.1);
+        given.unwrap_or_else(|| padded(self.layers().flat_map(|layer| layer.x.mz()).copied(), 0.05))
+    }
+}
+
+/// The span of the values with a margin, never empty.
+pub fn padded(values: impl Iterator<Item = f64>, margin: f64) -> (f64, f64) {
+    let (low, high) =
+        values.filter(|value| value.is_finite()).fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+    match high - low {
+        span if span > 1e-6 * high.abs() => (low - margin * span, high + margin * span),
+        _ if low > high => (0.0, 1.0),
+        _ => (low - (0.1 * low.abs()).max(0.5), high + (0.1 * low.abs()).max(0.5)),
+    }
+}
+
+/// To about `digits` significant digits, without trailing zeros.
+pub fn number(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return "0".into();
+    }
+    let magnitude = libm::log10(value.abs()).floor() as i32;
+    let trimmed = |text: &str| {
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_string()
+    };
+    if (-4..6).contains(&magnitude) {
+        return trimmed(&format!("{value:.*}", (digits as i32 - 1 - magnitude).max(0) as usize));
+    }
+    let text = format!("{value:.*e}", digits.min(4) - 1);
+    text.split_once('e').map_or(text.clone(), |(mantissa, exponent)| format!("{}e{exponent}", trimmed(mantissa)))
+}
