@@ -3,7 +3,7 @@
 use super::Prepared;
 use crate::math::stats;
 use crate::method::Classifier;
-use crate::prepare::Technique;
+
 use crate::validate::{Summary, metrics};
 use serde::{Deserialize, Serialize};
 
@@ -69,20 +69,14 @@ pub fn describe(prepared: &Prepared, classifier: &Classifier, summary: Option<&S
     stats::descending(&strengths).into_iter().map(|i| rows[i].clone()).collect()
 }
 
-/// The ratio of the means, with a root that the preparation took undone.
+/// The ratio of the mean prepared intensities. Undoing a root would overstate it where the baseline was high.
 fn fold_change(prepared: &Prepared, values: &[f64], targets: &[bool]) -> Option<f64> {
     let mean = |wanted: bool| {
         stats::mean(
             &values.iter().zip(targets).filter(|pair| *pair.1 == wanted).map(|pair| *pair.0).collect::<Vec<_>>(),
         )
     };
-    let power = match prepared.recipe.steps[0].technique {
-        Technique::SquareRoot => 2.0,
-        Technique::CubeRoot => 3.0,
-        Technique::FourthRoot => 4.0,
-        _ => 1.0,
-    };
-    let ratio = libm::pow(mean(true) / mean(false), power);
+    let ratio = mean(true) / mean(false);
     (mean(true) > 0.0 && mean(false) > 0.0 && ratio.is_finite() && !prepared.table.grid.zero_centred).then_some(ratio)
 }
 

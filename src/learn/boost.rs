@@ -40,19 +40,23 @@ impl Sorted {
         )
     }
 
-    /// The stump with the least weighted error. Its weight is its edge: the weight it gets right minus the rest.
+    /// The stump with the least weighted error, and of equals the one with the widest gap for its feature's range.
+    /// Its weight is its edge: the weight it gets right minus the rest.
     fn best_stump(&self, signed_weights: &[f64], allowed: impl Iterator<Item = usize>) -> Option<Stump> {
+        const ROUNDING: f64 = 1e-12;
         let half = 0.5 * signed_weights.iter().sum::<f64>();
-        let (mut best, mut record) = (None, 1e-12);
-        for feature in allowed {
+        let (mut best, mut record, mut widest) = (None, 2.0 * ROUNDING, 0.0);
+        for (feature, column) in allowed.map(|feature| (feature, &self.0[feature])) {
             let mut half_edge = half;
-            for pair in self.0[feature].windows(2) {
+            for pair in column.windows(2) {
                 half_edge -= signed_weights[pair[0].0 as usize];
-                if half_edge.abs() > record && pair[1].1 > pair[0].1 {
-                    // The margin keeps rounding from deciding between equal stumps.
-                    record = half_edge.abs() + 1e-12;
-                    let threshold = 0.5 * (f64::from(pair[0].1) + f64::from(pair[1].1));
-                    best = Some(Stump { feature, threshold, weight: 2.0 * half_edge });
+                if half_edge.abs() > record - ROUNDING && pair[1].1 > pair[0].1 {
+                    let gap = (pair[1].1 - pair[0].1) / (column[column.len() - 1].1 - column[0].1);
+                    if half_edge.abs() > record + ROUNDING || gap > widest {
+                        (record, widest) = (half_edge.abs(), gap);
+                        let threshold = 0.5 * (f64::from(pair[0].1) + f64::from(pair[1].1));
+                        best = Some(Stump { feature, threshold, weight: 2.0 * half_edge });
+                    }
                 }
             }
         }

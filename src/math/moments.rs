@@ -26,13 +26,6 @@ impl Moments {
         moments
     }
 
-    /// Of all rows, as one class.
-    pub fn pooled(x: &Matrix) -> Self {
-        let mut moments = Self::new(x.columns(), 1);
-        x.rows().for_each(|row| moments.add(row, 0));
-        moments
-    }
-
     pub fn add(&mut self, row: &[f32], class: usize) {
         self.counts[class] += 1;
         add_powers(&mut self.sums[class], &mut self.squares, 1.0, row);

@@ -1,32 +1,23 @@
 //! The yardstick: ridge logistic regression on all peaks.
 
-use super::{Classifier, Learner, Marker, Setting, Task};
+use super::task::Peaks;
+use super::{Classifier, Learner, Setting, Task};
 use crate::learn::logistic;
 
 const PENALTY: f64 = 1.0;
+/// Plain standardising would give the many faint, noisy peaks as much say as the clear ones.
+const FLOOR: f64 = 0.75;
 
-pub struct Dense<'a> {
-    task: Task<'a>,
-    peaks: Vec<Marker>,
-}
-
-impl<'a> Dense<'a> {
-    pub fn new(task: Task<'a>, train: &[usize]) -> Self {
-        let (means, deviations) = task.moments(train).means_and_deviations();
-        Self { task, peaks: task.peak_windows(&means, &deviations) }
-    }
-}
+pub struct Dense<'a>(pub Peaks<'a>);
 
 impl Learner for Dense<'_> {
     fn task(&self) -> Task<'_> {
-        self.task
+        self.0.task
     }
 
     fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
-        let (features, targets) = (self.task.window_means(train, &self.peaks), self.task.classes.all_targets(train));
-        vec![
-            Classifier::linear(self.peaks.clone(), &features, &|rows| logistic::fit(rows, &targets, PENALTY));
-            settings.len()
-        ]
+        let targets = self.0.task.classes.all_targets(train);
+        let learn = |rows: &[Vec<f64>]| logistic::fit(rows, &targets, PENALTY);
+        vec![Classifier::linear(self.0.markers.clone(), &self.0.heights(train), Some(FLOOR), &learn); settings.len()]
     }
 }

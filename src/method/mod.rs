@@ -52,8 +52,8 @@ impl Method {
             Self::L1Svm => Box::new(selection::SelectThenSvm { task, select: lasso::by_l1_svm }),
             Self::CommonPeaks => Box::new(common_peaks::CommonPeaks::new(task, train, task.options.covariate)),
             Self::ScaleSpace => Box::new(scale_space::ScaleSpace::new(task, train)),
-            Self::Dense => Box::new(dense::Dense::new(task, train)),
-            Self::Refined | Self::Auto => Box::new(refined::Refined::new(task, train)),
+            Self::Dense => Box::new(dense::Dense(task::Peaks::new(task, train))),
+            Self::Refined | Self::Auto => Box::new(refined::Refined(task::Peaks::new(task, train))),
         }
     }
 

@@ -34,10 +34,10 @@ pub fn settings(table: &Table) -> Vec<Setting> {
 }
 
 /// The mean training spectrum at a scale, and its maxima.
-pub fn at_scale(task: Task, mean: &[f32], scale: Option<f64>) -> (Vec<f32>, Vec<usize>) {
+pub fn at_scale(task: Task, train: &[usize], mean: &[f32], scale: Option<f64>) -> (Vec<f32>, Vec<usize>) {
     let smooth = |scale: f64| convolve::gaussian_mean(mean, (scale * task.table.grid.peak_width).max(0.5));
     let smoothed = scale.map_or_else(|| mean.to_vec(), smooth);
-    let maxima = task.apexes(&smoothed);
+    let maxima = task.apexes(&smoothed, train);
     (smoothed, maxima)
 }
 
@@ -77,7 +77,7 @@ impl<'a> ScaleSpace<'a> {
             .map(|value| value as f32)
             .collect();
         let view = |key: (Option<f64>, Option<f64>)| {
-            let markers: Vec<_> = at_scale(task, &mean, key.0)
+            let markers: Vec<_> = at_scale(task, train, &mean, key.0)
                 .1
                 .into_iter()
                 .map(|apex| task.window(apex, key.1.unwrap_or(0.0)))

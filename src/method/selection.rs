@@ -46,7 +46,7 @@ impl Learner for SelectThenSvm<'_> {
                 .map(|position| task.window(position, 0.0))
                 .collect();
             let features = task.window_means(train, &markers);
-            Classifier::linear(markers, &features, &|rows| {
+            Classifier::linear(markers, &features, None, &|rows| {
                 targets.iter().map(|targets| svm::linear(rows, targets, &balanced_weights(targets))).collect()
             })
         };

@@ -1,7 +1,7 @@
 //! The data that a method works on.
 
 use super::{Marker, Options};
-use crate::math::{moments::Moments, peaks};
+use crate::math::{moments::Moments, peaks, stats};
 use crate::prepare::Grid;
 use crate::spectrum::Matrix;
 use serde::{Deserialize, Serialize};
@@ -52,6 +52,8 @@ pub struct Task<'a> {
 
 /// The most peaks that a method considers.
 const MOST_PEAKS: usize = 1000;
+/// Of a peak in the typical spectrum, in deviations of a single subject's noise.
+const LEAST_RISE: f64 = 0.5;
 
 impl Task<'_> {
     pub fn moments(&self, train: &[usize]) -> Moments {
@@ -60,22 +62,14 @@ impl Task<'_> {
         totals.without(x, &classes.of, &without(&classes.rows(), train), train)
     }
 
-    /// The apexes of a typical training spectrum. On a table, every column.
-    pub fn apexes(&self, typical: &[f32]) -> Vec<usize> {
+    /// The apexes of a typical spectrum of `train` that stand out of the noise. On a table, every column.
+    pub fn apexes(&self, typical: &[f32], train: &[usize]) -> Vec<usize> {
         let grid = &self.table.grid;
-        let found = if grid.axis.is_table() {
-            Vec::new()
-        } else {
-            peaks::strongest(typical, grid.points(0.4), MOST_PEAKS, 0.0)
-        };
-        if found.is_empty() { (0..typical.len()).collect() } else { found }
-    }
-
-    /// Windows on the peaks of the training rows' root mean square, which shows peaks of either sign.
-    pub fn peak_windows(&self, means: &[f64], deviations: &[f64]) -> Vec<Marker> {
-        let typical: Vec<f32> =
-            means.iter().zip(deviations).map(|(mean, sd)| (mean * mean + sd * sd).sqrt() as f32).collect();
-        self.apexes(&typical).into_iter().map(|apex| self.window(apex, 0.5)).collect()
+        let noise = |i: usize| stats::noise_level(self.table.x.row(train[i]), grid.points(1.0));
+        let above = |least: f64| peaks::strongest(typical, grid.points(0.4), MOST_PEAKS, least as f32);
+        let floors = [LEAST_RISE * stats::median(stats::spread_over(train.len(), 9).map(noise)), 0.0];
+        let found = floors.into_iter().filter(|_| !grid.axis.is_table()).map(above).find(|found| found.len() >= 5);
+        found.unwrap_or_else(|| (0..typical.len()).collect())
     }
 
     /// `width` is in peak widths.
@@ -88,6 +82,33 @@ impl Task<'_> {
     pub fn window_means(&self, rows: &[usize], markers: &[Marker]) -> Vec<Vec<f64>> {
         rows.iter().map(|&row| markers.iter().map(|marker| marker.mean(self.table.x.row(row))).collect()).collect()
     }
+}
+
+/// The peaks of a training set, and each subject's heights there.
+pub struct Peaks<'a> {
+    pub task: Task<'a>,
+    pub markers: Vec<Marker>,
+    rows: Vec<usize>,
+    heights: Vec<Vec<f64>>,
+}
+
+impl<'a> Peaks<'a> {
+    /// They are the peaks of the root mean square spectrum, which shows those of either sign and those of few subjects.
+    pub fn new(task: Task<'a>, train: &[usize]) -> Self {
+        let (means, deviations) = task.moments(train).means_and_deviations();
+        let typical: Vec<f32> = means.iter().zip(deviations).map(|(mean, sd)| (mean * mean + sd * sd).sqrt() as f32).collect();
+        let markers: Vec<_> = task.apexes(&typical, train).into_iter().map(|apex| task.window(apex, 0.5)).collect();
+        Self { task, heights: task.window_means(train, &markers), markers, rows: train.to_vec() }
+    }
+
+    pub fn heights(&self, rows: &[usize]) -> Vec<Vec<f64>> {
+        places(&self.rows, rows).into_iter().map(|place| self.heights[place].clone()).collect()
+    }
+}
+
+/// A quantile of the deviations of the columns that vary.
+pub fn floor(deviations: &[f64], quantile: f64) -> f64 {
+    stats::quantile(deviations.iter().copied().filter(|&deviation| deviation > 0.0), quantile)
 }
 
 /// Both lists are rising.

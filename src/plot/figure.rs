@@ -62,9 +62,7 @@ impl Layer {
         Self { mark, name: String::new(), ..self.clone() }
     }
 
-    pub fn is_curve(&self) -> bool {
-        matches!(self.mark, Mark::Line | Mark::Band)
-    }
+    
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]

@@ -74,7 +74,7 @@ impl Figure {
                 let note = layer
                     .notes
                     .get(i)
-                    .map_or(if layer.is_curve() && layer.y.len() > MOST_ROWS { "peak" } else { "" }, |note| &note.0);
+                    .map_or(if layer.mark == Mark::Line && layer.y.len() > MOST_ROWS { "peak" } else { "" }, |note| &note.0);
                 rows.push(match layer.mark {
                     // A gel's `y` holds where each row is darkest.
                     Mark::Gel(_) => {

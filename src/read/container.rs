@@ -169,7 +169,7 @@ impl Reader {
                 _ if context.allowance.is_spent() => return Ok(()),
                 // The workbook reader unpacks without a limit, so the size is tried out first.
                 Ok(entry) if is_workbook => {
-                    drop(std::io::copy(&mut context.allowance.meter(entry), &mut std::io::sink())?)
+                    std::io::copy(&mut context.allowance.meter(entry), &mut std::io::sink())?;
                 }
                 Ok(entry) if entry.is_file() => {
                     self.member(source, &name, entry.size(), &mut context.allowance.meter(entry), depth, context)

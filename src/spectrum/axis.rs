@@ -87,11 +87,6 @@ impl Axis {
         start..self.0.mz.partition_point(|&mz| mz <= high).max(start)
     }
 
-    /// The m/z at which widths in Da are stated: that of the middle point.
-    pub fn middle(&self) -> f64 {
-        self.0.mz[self.len() / 2]
-    }
-
     /// Da per point around the middle point.
     pub fn middle_step(&self) -> f64 {
         let (middle, reach) = (self.len() / 2, (self.len() / 20).max(1));

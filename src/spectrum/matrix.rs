@@ -25,10 +25,6 @@ impl Matrix {
         self.columns
     }
 
-    pub fn height(&self) -> usize {
-        self.values.len().checked_div(self.columns).unwrap_or(0)
-    }
-
     pub fn row(&self, index: usize) -> &[f32] {
         &self.values[index * self.columns..][..self.columns]
     }

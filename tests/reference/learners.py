@@ -16,14 +16,14 @@ class LeastErrorStump(ClassifierMixin, BaseEstimator):
     """Tries every cut. scikit-learn's own trees minimise impurity, where the paper minimises the error."""
 
     def fit(self, x, y, sample_weight):
-        self.classes_, least = np.array([-1, 1]), np.inf
+        self.classes_, stumps = np.array([-1, 1]), []
         for column in range(x.shape[1]):
             values = np.unique(x[:, column])
-            for cut in (values[1:] + values[:-1]) / 2:
+            for cut, gap in zip((values[1:] + values[:-1]) / 2, np.diff(values) / np.ptp(values)):
                 for side in (1, -1):
                     error = sample_weight[np.where(x[:, column] > cut, side, -side) != y].sum()
-                    if error < least - 1e-12:
-                        least, self.rule_ = error, (column, cut, side)
+                    stumps.append((round(error, 10), -gap, column, cut, side))
+        self.rule_ = min(stumps)[2:]
         return self
 
     def predict(self, x):

@@ -59,7 +59,7 @@ pub fn scales(found: &Fingerprint) -> Figure {
     scale_space::SCALES.into_iter().fold(
         Figure::new("The mean spectrum across scales", caption, Scale::along(&grid.axis)),
         |figure, scale| {
-            let (smoothed, maxima) = scale_space::at_scale(task, &mean, Some(scale));
+            let (smoothed, maxima) = scale_space::at_scale(task, &task.classes.rows(), &mean, Some(scale));
             let (ink, name) = if Some(scale) == found.setting.scale {
                 (Ink::Series(1), "maxima at the chosen scale")
             } else {

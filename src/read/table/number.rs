@@ -52,7 +52,7 @@ impl Notation {
                     (Some(_), None) => found = Some(Self::Point),
                     (None, Some(_)) => found = Some(Self::Comma),
                     (Some(_), Some(_)) if cell.contains(',') => {
-                        drop(doubtful.get_or_insert_with(|| (line, quoted(cell))))
+                        doubtful.get_or_insert_with(|| (line, quoted(cell)));
                     }
                     _ => {}
                 }
