@@ -11,6 +11,8 @@ mod learn;
 mod math;
 mod method;
 mod model;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod page;
 mod plot;
 mod pool;
 mod prepare;
@@ -22,6 +24,8 @@ mod study;
 #[cfg(test)]
 mod testing;
 mod validate;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use cli::run;

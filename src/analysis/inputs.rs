@@ -6,7 +6,7 @@ use crate::model::{self, Model};
 use crate::pool::{Pool, Upload};
 use crate::prepare::Preset;
 use crate::read::{self, Input, Reader, limits, path};
-use crate::simulate::Simulation;
+
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::io::Read;
@@ -57,7 +57,8 @@ impl Session {
         Ok(read::assemble(self.pool.read(uploads, room).await?, has_spectra))
     }
 
-    pub fn simulate(&mut self, simulation: &Simulation) -> Result<()> {
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn simulate(&mut self, simulation: &crate::simulate::Simulation) -> Result<()> {
         simulation.check()?;
         let simulated = simulation.run();
         let spectra = simulated

@@ -25,7 +25,8 @@ pub use classify::{Classified, Prediction};
 pub use compare::Comparison;
 pub use evaluate::{Analysis, Evaluation, Fingerprint};
 pub use inputs::{Checksum, Saved};
-pub use inspect::{Inspection, SpectrumRow};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use inspect::Inspection;
 pub use markers::MarkerRow;
 pub use preparation::Prepared;
 use serde::{Deserialize, Serialize};

@@ -67,10 +67,16 @@ pub fn class_scores(outputs: Vec<f64>) -> Vec<f64> {
 impl Classifier {
     /// Standardises the window means of the training rows, and hands them to `learn`. With `floor`, that quantile
     /// of the deviations is added to each.
-    pub fn linear(markers: Vec<Marker>, features: &[Vec<f64>], floor: Option<f64>, learn: &dyn Fn(&[Vec<f64>]) -> Vec<Plane>) -> Self {
+    pub fn linear(
+        markers: Vec<Marker>,
+        features: &[Vec<f64>],
+        floor: Option<f64>,
+        learn: &dyn Fn(&[Vec<f64>]) -> Vec<Plane>,
+    ) -> Self {
         let (centres, deviations) = column_statistics(features);
         let floor = floor.map_or(0.0, |quantile| super::task::floor(&deviations, quantile));
- let scales = reciprocals(&deviations.iter().map(|&sd| if sd > 0.0 { sd + floor } else { 0.0 }).collect::<Vec<_>>());
+        let scales =
+            reciprocals(&deviations.iter().map(|&sd| if sd > 0.0 { sd + floor } else { 0.0 }).collect::<Vec<_>>());
         let planes = learn(&features.iter().map(|row| standardise(row, &centres, &scales)).collect::<Vec<_>>());
         Self { markers, reading: Reading::Mean, centres, scales, machines: Machines::Linear(planes) }
     }
@@ -157,7 +163,9 @@ impl Classifier {
         };
         let markers = 0..self.markers.len();
         match &self.machines {
-            Machines::Linear(planes) => { Some(markers.map(|j| pick(planes.iter().map(|plane| plane.weights[j]).collect())).collect()) }
+            Machines::Linear(planes) => {
+                Some(markers.map(|j| pick(planes.iter().map(|plane| plane.weights[j]).collect())).collect())
+            }
             Machines::Stumps(committees) => {
                 Some(markers.map(|j| pick(committees.iter().map(|stumps| score(stumps, j)).collect())).collect())
             }

@@ -21,7 +21,8 @@ impl Learner for Refined<'_> {
 
     fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
         let (heights, targets) = (self.0.heights(train), self.0.task.classes.all_targets(train));
-        let order = select(&heights, &targets, settings.iter().filter_map(|setting| setting.markers).max().unwrap_or(0));
+        let order =
+            select(&heights, &targets, settings.iter().filter_map(|setting| setting.markers).max().unwrap_or(0));
         let fit = |setting: &Setting| {
             let chosen = &order[..setting.markers.unwrap_or(0).min(order.len())];
             let features: Vec<Vec<f64>> = heights.iter().map(|row| chosen.iter().map(|&j| row[j]).collect()).collect();
@@ -38,7 +39,10 @@ pub(super) fn select(heights: &[Vec<f64>], targets: &[Vec<bool>], count: usize) 
     let (means, deviations) = column_statistics(heights);
     let (scales, floor) = (reciprocals(&deviations), super::task::floor(&deviations, FLOOR));
     let rows: Vec<Vec<f64>> = heights.iter().map(|row| standardise(row, &means, &scales)).collect();
-    let mut trust: Vec<f64> = deviations.iter().map(|&deviation| if deviation > 0.0 { deviation / (deviation + floor) } else { 0.0 }).collect();
+    let mut trust: Vec<f64> = deviations
+        .iter()
+        .map(|&deviation| if deviation > 0.0 { deviation / (deviation + floor) } else { 0.0 })
+        .collect();
     let correlate = |targets: &Vec<bool>| {
         let labels: Vec<f64> = targets.iter().map(|&target| target.into()).collect();
         let scale = 1.0 / stats::deviation(&labels).max(1e-9);
@@ -49,7 +53,9 @@ pub(super) fn select(heights: &[Vec<f64>], targets: &[Vec<bool>], count: usize) 
     let mut lengths = vec![(1.0 + RIDGE) * rows.len() as f64; means.len()];
     let (mut chosen, mut directions) = (Vec::new(), Vec::<Vec<f64>>::new());
     while chosen.len() < count {
-        let merit = |j: usize| trust[j] * trust[j] * correlations.iter().map(|c| c[j] * c[j]).sum::<f64>() / lengths[j].max(1e-9);
+        let merit = |j: usize| {
+            trust[j] * trust[j] * correlations.iter().map(|c| c[j] * c[j]).sum::<f64>() / lengths[j].max(1e-9)
+        };
         let merits: Vec<f64> = (0..means.len()).map(merit).collect();
         let best = stats::argmax(&merits);
         if merits[best] <= 0.0 {

@@ -96,7 +96,8 @@ impl<'a> Peaks<'a> {
     /// They are the peaks of the root mean square spectrum, which shows those of either sign and those of few subjects.
     pub fn new(task: Task<'a>, train: &[usize]) -> Self {
         let (means, deviations) = task.moments(train).means_and_deviations();
-        let typical: Vec<f32> = means.iter().zip(deviations).map(|(mean, sd)| (mean * mean + sd * sd).sqrt() as f32).collect();
+        let typical: Vec<f32> =
+            means.iter().zip(deviations).map(|(mean, sd)| (mean * mean + sd * sd).sqrt() as f32).collect();
         let markers: Vec<_> = task.apexes(&typical, train).into_iter().map(|apex| task.window(apex, 0.5)).collect();
         Self { task, heights: task.window_means(train, &markers), markers, rows: train.to_vec() }
     }

@@ -61,8 +61,6 @@ impl Layer {
     pub fn again_as(&self, mark: Mark) -> Self {
         Self { mark, name: String::new(), ..self.clone() }
     }
-
-    
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]

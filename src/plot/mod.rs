@@ -17,3 +17,5 @@ pub use frame::Viewport;
 #[cfg(not(target_arch = "wasm32"))]
 pub use images::png;
 pub use images::svg;
+#[cfg(test)]
+pub use readout::{Outline, Readout};

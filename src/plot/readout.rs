@@ -16,12 +16,35 @@ pub struct Readout {
     pub id: Option<usize>,
 }
 
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Outline {
+    title: String,
+    caption: String,
+    /// The whole x axis.
+    range: (f64, f64),
+    panels: usize,
+}
+
 fn spelt(scale: &Scale, value: f64, digits: usize) -> String {
     let named = scale.ticks.iter().find(|tick| (tick.0 - value).abs() < 0.45);
     named.map_or_else(|| number(value, digits), |tick| tick.1.clone())
 }
 
 impl Figure {
+    pub fn outline(&self) -> Outline {
+        Outline {
+            title: self.title.clone(),
+            caption: self.caption.clone(),
+            range: self.range(),
+            panels: self.panels.len(),
+        }
+    }
+
+    pub fn value_at(&self, view: &Viewport, pixel: f64) -> f64 {
+        Frame::new(self, view).x.value(pixel)
+    }
+
     pub fn readout(&self, view: &Viewport, pointer: (f64, f64)) -> Option<Readout> {
         let frame = Frame::new(self, view);
         let (panel, y) = frame.panels.iter().find(|(_, y)| (y.pixels.1..=y.pixels.0).contains(&pointer.1))?;
@@ -71,10 +94,11 @@ impl Figure {
                 _ => stats::spread_over(layer.y.len(), MOST_ROWS).collect(),
             };
             for i in points {
-                let note = layer
-                    .notes
-                    .get(i)
-                    .map_or(if layer.mark == Mark::Line && layer.y.len() > MOST_ROWS { "peak" } else { "" }, |note| &note.0);
+                let note =
+                    layer.notes.get(i).map_or(
+                        if layer.mark == Mark::Line && layer.y.len() > MOST_ROWS { "peak" } else { "" },
+                        |note| &note.0,
+                    );
                 rows.push(match layer.mark {
                     // A gel's `y` holds where each row is darkest.
                     Mark::Gel(_) => {
@@ -108,6 +132,7 @@ mod tests {
         let frame = Frame::new(&figure, &view);
         let found = figure.readout(&view, (frame.x.pixel(8.0) + 3.0, frame.panels[0].1.pixel(0.75))).unwrap();
         assert_eq!((found.lines.join("|").as_str(), found.id), ("b|x 8|y 0.75", Some(9)));
+        assert_eq!((figure.outline().range, figure.value_at(&view, frame.x.pixels.1)), ((0.0, 10.0), 10.0));
         assert_eq!(figure.table()[1], ["cases: y", "a", "2", "0.25"]);
     }
 

@@ -114,7 +114,13 @@ impl Index {
     /// The spectra that a cell means, and how closely it matched.
     fn find(&self, cell: &str, sheet_folder: &str) -> Result<Option<(Vec<usize>, usize)>> {
         let mut beside_sheet: Vec<&str> = path::parts(sheet_folder).collect();
-        for part in path::parts(cell) { if part == ".." { beside_sheet.pop(); } else { beside_sheet.push(part); } }
+        for part in path::parts(cell) {
+            if part == ".." {
+                beside_sheet.pop();
+            } else {
+                beside_sheet.push(part);
+            }
+        }
         let parts: Vec<&str> = path::parts(cell).filter(|part| *part != "..").collect();
         let endings = (0..parts.len()).map(|start| (&parts[start..], start > 0));
         for (ending, is_cut) in [(&beside_sheet[..], false)].into_iter().chain(endings) {

@@ -1,0 +1,44 @@
+//! Generates `www/types.ts` from the Rust types.
+
+use super::{Action, View};
+use crate::plot::{Chart, Outline, Readout};
+use crate::report::Export;
+use std::collections::BTreeMap;
+use ts_rs::{Config, TS, TypeVisitor};
+
+#[derive(Default)]
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        let config = Config::default();
+        if T::output_path().is_some()
+            && self.0.insert(T::ident(&config), format!("export {}\n", T::decl(&config))).is_none()
+        {
+            T::visit_dependencies(self);
+        }
+    }
+}
+
+#[test]
+fn the_page_has_the_current_types() {
+    let mut found = Declarations::default();
+    found.visit::<View<'static>>();
+    found.visit::<Action>();
+    found.visit::<Chart>();
+    found.visit::<Outline>();
+    found.visit::<Readout>();
+    found.visit::<Export>();
+    let text = format!(
+        "// Generated from the Rust types by `UPDATE=1 cargo test current_types`.\n\n{}",
+        found.0.into_values().collect::<Vec<_>>().join("\n")
+    );
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/www/types.ts");
+    if std::env::var_os("UPDATE").is_some() {
+        std::fs::write(path, &text).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(path).unwrap() == text,
+        "www/types.ts is out of date: run `UPDATE=1 cargo test current_types`"
+    );
+}

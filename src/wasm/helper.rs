@@ -1,0 +1,58 @@
+//! One worker of the pool.
+
+use crate::analysis::recovery::Draw;
+use crate::error::{Result, fail};
+use crate::model::Model;
+use crate::pool::{Upload, Work};
+use crate::prepare::Fitting;
+use crate::read::Reader;
+use crate::spectrum::wire;
+use crate::validate::{Averager, Experiment};
+use wasm_bindgen::prelude::*;
+
+type Runner = Box<dyn Fn(&[u8]) -> Result<Vec<u8>>>;
+
+fn runner<W: Work + 'static>(shared: &[u8]) -> Result<Runner> {
+    let work: W = wire::decode(shared)?;
+    Ok(Box::new(move |item| wire::encode(&work.run(wire::decode(item)?))))
+}
+
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Helper {
+    reader: Reader,
+    runner: Option<Runner>,
+}
+
+#[wasm_bindgen]
+impl Helper {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Any other name only frees the last work.
+    pub fn share(&mut self, name: &str, work: &[u8]) -> Result<()> {
+        *self = Self::default();
+        self.runner = Some(match name {
+            Averager::NAME => runner::<Averager>(work)?,
+            Fitting::NAME => runner::<Fitting>(work)?,
+            Experiment::NAME => runner::<Experiment>(work)?,
+            Model::NAME => runner::<Model>(work)?,
+            Draw::NAME => runner::<Draw>(work)?,
+            _ => return Ok(()),
+        });
+        Ok(())
+    }
+
+    pub fn run(&self, item: &[u8]) -> Result<Vec<u8>> {
+        let Some(runner) = &self.runner else { fail!("A worker was restarted and lost its task. Try again.") };
+        runner(item)
+    }
+
+    pub fn read(&mut self, upload: &Upload) -> Result<Vec<u8>> {
+        let mut pieces = Vec::new();
+        upload.read_with(&mut self.reader, &|_| true, &mut |piece| pieces.push(piece));
+        wire::encode(&pieces)
+    }
+}
