@@ -37,7 +37,7 @@ function lint() {
   run("cargo", ["clippy", "--locked", "--all-targets", ...deny]);
   run("cargo", ["clippy", ...BINDGEN, ...deny]);
   const { clippy, flags, env } = wasmToolchain();
-  run(clippy[0], [clippy[1], "--locked", "--lib", ...flags, ...deny], env);
+  run(clippy, ["clippy", "--locked", "--lib", ...flags, ...deny], env);
   run("npx", ["eslint", "--max-warnings", "0", "."]);
   run("npx", ["prettier", "--check", "--log-level", "warn", "."]);
   run("npx", ["tsc"]);
@@ -64,5 +64,5 @@ function bench() {
   run(process.execPath, [`benches/${name}.js`, ...rest], paths);
 }
 
-const command = { start, build, test, bench, lint, wasm: buildWasm }[process.argv[2]];
+const command = { start, build, test, bench, lint, wasm: buildWasm }[process.argv[2] ?? ""];
 (command ?? stop("usage: node scripts/run.js start|build|test|bench|lint|wasm"))();

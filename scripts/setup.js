@@ -48,7 +48,7 @@ function debianRust() {
 /**
  * How to call cargo for wasm: with rustup's target or, where rustup cannot download,
  * with Debian's Rust, which builds the standard library from source.
- * @returns {{cargo: string, clippy: string[], flags: string[], env: Record<string, string>}}
+ * @returns {{cargo: string, clippy: string, flags: string[], env: Record<string, string>}}
  */
 export function wasmToolchain() {
   if (output("cargo", ["--version"]) === undefined) stop("Rust is missing. Install it from https://rustup.rs.");
@@ -58,7 +58,7 @@ export function wasmToolchain() {
   const rustFlags = ["-Ctarget-feature=+simd128", `--remap-path-prefix=${home}=cargo`];
   const env = { CARGO_ENCODED_RUSTFLAGS: rustFlags.join("\x1f") };
   if (!hasWasmTarget() && !debianRust()) output("rustup", ["target", "add", WASM]);
-  if (hasWasmTarget()) return { cargo: "cargo", clippy: ["cargo", "clippy"], flags, env };
+  if (hasWasmTarget()) return { cargo: "cargo", clippy: "cargo", flags, env };
 
   const purpose = `a Rust for wasm (\`rustup target add ${WASM}\` failed)`;
   installSystemPackages(["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy"], purpose);
@@ -68,7 +68,7 @@ export function wasmToolchain() {
   const cargo = join(folder, "cargo");
   return {
     cargo,
-    clippy: [join(folder, "cargo-clippy"), "clippy"],
+    clippy: join(folder, "cargo-clippy"),
     flags: [...flags, "-Zbuild-std=std,panic_abort"],
     env: {
       ...env,

@@ -9,7 +9,7 @@ use crate::method::{Classes, without};
 use crate::pool::Work;
 use crate::prepare::{Plan, Preset};
 use crate::study::Cohort;
-use crate::validate::{Spectra, folds, metrics};
+use crate::validate::{Spectra, metrics};
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize)]
@@ -34,7 +34,7 @@ impl Work for Split {
 
     fn run(&self, split: usize) -> Result<f64> {
         let classes = &self.classes;
-        let test = folds::hold_out(classes, 0.3, &mut Random::new(self.seed.into(), "split", split as u64));
+        let test = hold_out(classes, 0.3, &mut Random::new(self.seed.into(), "split", split as u64));
         let train = without(&classes.rows(), &test);
         let mut x = self.spectra.table(classes, &train)?.x;
         let (means, deviations) = Moments::of(&x, &train, &classes.of, classes.count).means_and_deviations();
@@ -54,6 +54,18 @@ impl Work for Split {
         };
         Ok(stats::mean(&classes.machines().map(area).collect::<Vec<_>>()))
     }
+}
+
+/// A rising share of each class, leaving at least one subject on each side.
+fn hold_out(classes: &Classes, share: f64, random: &mut Random) -> Vec<usize> {
+    let mut is_held = vec![false; classes.of.len()];
+    for class in 0..classes.count {
+        let mut members: Vec<usize> = classes.rows().into_iter().filter(|&row| classes.of[row] == class).collect();
+        random.shuffle(&mut members);
+        let count = ((share * members.len() as f64).round() as usize).max(1).min(members.len() - 1);
+        members[..count].iter().for_each(|&row| is_held[row] = true);
+    }
+    classes.rows().into_iter().filter(|&row| is_held[row]).collect()
 }
 
 impl Session {

@@ -57,20 +57,37 @@ fn admission_order(c: &[f64]) -> impl Iterator<Item = usize> {
     })
 }
 
+/// For 0, 1, 2, … components, their markers over the longest stretch of τ that gives that many. Several λ give the same
+/// number, and the first to do so often has two components on the flanks of one peak, which then join.
+fn steadiest(task: Task, c: &[f64], most: usize) -> Vec<Vec<usize>> {
+    /// The search for a number ends when this many more components have been open.
+    const OVERSHOOT: usize = 3;
+    let (mut best, mut components) = (vec![(f64::INFINITY, Vec::new())], Components::new(task));
+    let (mut markers, mut since, mut highest) = (Vec::new(), 0.0, 0);
+    for point in admission_order(c).map(Some).chain([None]) {
+        let tau = point.map_or(0.0, |point| c[point].abs());
+        point.into_iter().for_each(|point| components.add(point));
+        if point.is_some() && components.open.len() == markers.len() {
+            continue;
+        }
+        let (count, stretch) = (markers.len(), (since - tau, std::mem::replace(&mut markers, components.markers())));
+        if count == best.len() {
+            best.push(stretch);
+        } else if highest < count + OVERSHOOT && stretch.0 > best[count].0 {
+            best[count] = stretch;
+        }
+        (since, highest) = (tau, highest.max(markers.len()));
+        if highest >= most + OVERSHOOT {
+            break;
+        }
+    }
+    best.into_iter().map(|stretch| stretch.1).collect()
+}
+
 pub(super) fn select(data: &Standardised, class: usize, settings: &[Setting]) -> Vec<Vec<usize>> {
     let c = correlations(data, class);
     let most = settings.iter().filter_map(|setting| setting.markers).max().unwrap_or(0);
-    // The markers at the moment when 0, 1, 2, … components are first open.
-    let (mut by_count, mut components) = (vec![Vec::new()], Components::new(data.task));
-    for point in admission_order(&c) {
-        if by_count.len() > most {
-            break;
-        }
-        components.add(point);
-        if components.open.len() == by_count.len() {
-            by_count.push(components.markers());
-        }
-    }
+    let by_count = steadiest(data.task, &c, most);
     let markers = |setting: &Setting| match setting.lambda {
         Some(lambda) => {
             let (weights, mut components) = (one_bit::solve(&c, lambda), Components::new(data.task));

@@ -20,18 +20,6 @@ pub fn stratified(classes: &Classes, rows: &[usize], folds: usize, random: &mut 
     (0..folds).map(members).filter(|members| !members.is_empty()).collect()
 }
 
-/// A rising share of each class, leaving at least one subject on each side.
-pub fn hold_out(classes: &Classes, share: f64, random: &mut Random) -> Vec<usize> {
-    let mut is_held = vec![false; classes.of.len()];
-    for class in 0..classes.count {
-        let mut members: Vec<usize> = classes.rows().into_iter().filter(|&row| classes.of[row] == class).collect();
-        random.shuffle(&mut members);
-        let count = ((share * members.len() as f64).round() as usize).max(1).min(members.len() - 1);
-        members[..count].iter().for_each(|&row| is_held[row] = true);
-    }
-    classes.rows().into_iter().filter(|&row| is_held[row]).collect()
-}
-
 /// Shuffles the labels among the subjects of each group.
 pub fn shuffle_within(labels: &[usize], groups: &[usize], random: &mut Random) -> Vec<usize> {
     let mut members = vec![Vec::new(); groups.iter().max().map_or(0, |last| last + 1)];

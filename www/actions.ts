@@ -1,0 +1,91 @@
+// What the user can do, in terms of requests to the session.
+import { signal } from "@preact/signals";
+import { download } from "./files";
+import { act, entry, notice, perform, step, view, wanted } from "./state";
+import type { Choices, Design, Export, Plan, Settings, View } from "./types";
+import type { Dropped } from "./workers/messages";
+
+/** Set while the study is an example as it was made, which a link can reproduce. */
+export const example = signal<{ design: Design; seed: number }>();
+export const withCodes = signal(false);
+export const isUnsaved = signal(false);
+
+export function hasStudy({ study, sheets }: View): boolean {
+  return study.spectra.length + study.problems.length + sheets.length > 0;
+}
+
+export async function addFiles(files: Dropped[]): Promise<void> {
+  const before = view.value;
+  if (files.length === 0 || !(await act("add", files, () => addFiles(files))) || !view.value) return;
+  const now = view.value;
+  const isProject = now.evaluation !== null && !before?.evaluation;
+  example.value = entry.value = undefined;
+  isUnsaved.value = hasStudy(now) && !isProject;
+  step.value = isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data";
+  if (!hasStudy(now) && !now.model) {
+    const text = now.has_recipe
+      ? "The recipe is open. Now add the spectra to prepare with it."
+      : "No spectra were found there. Choose spectrum files, a folder of them, or an archive.";
+    notice.value = { text, isError: !now.has_recipe };
+  }
+}
+
+export async function classifyFiles(files: Dropped[]): Promise<void> {
+  if (files.length === 0 || !(await act("classify", files))) return;
+  isUnsaved.value ||= Boolean(view.value?.classified.predictions.length);
+}
+
+export async function run(): Promise<void> {
+  if (!(await act("evaluate", [], run))) return;
+  isUnsaved.value ||= !example.value;
+  if (step.value !== "validate") step.value = "fingerprint";
+  if (example.value) await act("classify-unlabelled");
+}
+
+export async function tryExample(design: Design, seed = 1): Promise<void> {
+  if (!(await act({ example: { design, seed } }))) return;
+  example.value = { design, seed };
+  await run();
+}
+
+export async function runSimulation(): Promise<void> {
+  if (await act("recover")) step.value = "simulation";
+}
+
+export async function changeSettings(change: Partial<Settings>): Promise<boolean> {
+  const before = wanted.settings ?? view.value?.settings;
+  return before !== undefined && act({ settings: (wanted.settings = { ...before, ...change }) });
+}
+
+/** In the Prepare step the change shows at once. */
+export async function changePlan(change: Partial<Plan>): Promise<void> {
+  const before = (wanted.settings ?? view.value?.settings)?.prepare;
+  const isChanged = before && (await changeSettings({ prepare: { ...before, ...change } }));
+  if (isChanged && step.value === "prepare") await act("prepare");
+}
+
+export function choose(change: (before: Choices) => Partial<Choices>): void {
+  const before = wanted.choices ?? view.value?.choices;
+  if (!before) return;
+  isUnsaved.value = true;
+  example.value = undefined;
+  void act({ choose: (wanted.choices = { ...before, ...change(before) }) });
+}
+
+export async function save(what: Export): Promise<void> {
+  const { download: file } = await perform({ export: what, withCodes: withCodes.value }, () => save(what));
+  if (!file || !view.value) return;
+  download(file);
+  if (what === "project" || (what === "predictions" && !hasStudy(view.value))) isUnsaved.value = false;
+  if (what === "model" && view.value.model?.holds_projections) {
+    notice.value = {
+      text: "This scale-space model holds projections of the training subjects. Treat the file as patient data.",
+    };
+  }
+}
+
+/** A new page is the one sure way to free all memory. */
+export function startOver(): void {
+  history.replaceState(null, "", location.pathname + location.search);
+  location.reload();
+}

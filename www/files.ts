@@ -1,0 +1,43 @@
+// Files into the page and out of it.
+import type { Dropped } from "./workers/messages";
+
+export function picked(files: FileList | null): Dropped[] {
+  return Array.from(files ?? [], (file) => ({ source: file.webkitRelativePath || file.name, file }));
+}
+
+/** Must be called during the drop event, since the browser empties `transfer` afterwards. */
+export async function dropped(transfer: DataTransfer): Promise<Dropped[]> {
+  const entries = Array.from(transfer.items, (item) => item.webkitGetAsEntry()).filter((entry) => entry !== null);
+  return entries.length === 0 ? picked(transfer.files) : (await Promise.all(entries.map(filesIn))).flat();
+}
+
+async function filesIn(entry: FileSystemEntry): Promise<Dropped[]> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ source: entry.fullPath.slice(1), file }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: Dropped[][] = [];
+  // A reader gives a folder's entries a hundred at a time.
+  for (;;) {
+    const some = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (some.length === 0) return found.flat();
+    found.push(...(await Promise.all(some.map(filesIn))));
+  }
+}
+
+export function download(file: File): void {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** At twice the size, for print. */
+export async function svgToPng(svg: Blob): Promise<Blob> {
+  const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
+  await image.decode();
+  const canvas = new OffscreenCanvas(2 * image.width, 2 * image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return canvas.convertToBlob();
+}

@@ -1,0 +1,36 @@
+// Figures as text.
+import type { Estimate, Method, View } from "./types";
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(0)}%`;
+}
+
+/** Never claims certainty. */
+export function chance(probability: number): string {
+  return probability > 0.99 ? "over 99%" : percent(probability);
+}
+
+export function interval({ low, high }: Estimate, spell = percent): string {
+  return `${spell(low)} to ${spell(high)}`;
+}
+
+export function twoPlaces(value: number): string {
+  return value.toFixed(2);
+}
+
+export function rounded(value: number, digits = 3): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+/** The core's messages are written to follow a file's name. */
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function methodTitle(view: View, method: Method): string {
+  return view.methods.find(([known]) => known === method)?.[1] ?? method;
+}

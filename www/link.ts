@@ -1,0 +1,65 @@
+// Links that open an example, or a file beside the site. All is in the fragment, which browsers do not send.
+import { addFiles, changeSettings, runSimulation, run, tryExample } from "./actions";
+import { act, busyWith, notice, step, view } from "./state";
+import type { Design, Settings } from "./types";
+import type { Dropped } from "./workers/messages";
+
+export const EXAMPLES: [Design, string][] = [
+  ["serum", "Two classes"],
+  ["serum-classes", "Several classes"],
+  ["serum-confounded", "A confounded study"],
+];
+
+/** All settings are spelt out, so that the link outlives a change of defaults. */
+export function linkTo({ design, seed }: { design: Design; seed: number }, settings: Settings): string {
+  const fragment = new URLSearchParams({ example: design, seed: String(seed), settings: JSON.stringify(settings) });
+  return `${location.origin}${location.pathname}#${fragment}`;
+}
+
+export async function followLink(): Promise<void> {
+  try {
+    await follow(new URLSearchParams(location.hash.slice(1)));
+  } catch (cause) {
+    notice.value = { text: `This link cannot be opened: ${(cause as Error).message}`, isError: true };
+  }
+}
+
+async function follow(link: URLSearchParams): Promise<void> {
+  const [example, studies, seed] = [link.get("example"), link.getAll("study"), Number(link.get("seed") ?? 1)];
+  if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) throw new Error("its seed is not a whole number.");
+  if (link.has("seed") || link.has("settings")) {
+    if (!(await changeSettings({ seed, ...settingsIn(link.get("settings") ?? "{}") }))) return;
+  }
+  if (example === "recovery") return runSimulation();
+  if (example !== null) {
+    const known = EXAMPLES.find(([design]) => design === example);
+    if (!known) throw new Error(`there is no example “${example}”. Choose one below.`);
+    return tryExample(known[0], seed);
+  }
+  for (const kind of ["project", "model"] as const) {
+    const path = link.get(kind);
+    if (path === null || !(await act({ open: kind }, [await busyWith(fetchBeside(path))]))) continue;
+    step.value = kind === "model" ? "classify" : view.value?.evaluation ? "fingerprint" : "data";
+  }
+  if (studies.length === 0) return;
+  await addFiles(await busyWith(Promise.all(studies.map(fetchBeside))));
+  if (link.has("settings") && view.value?.obstacle === null) await run();
+}
+
+function settingsIn(text: string): Partial<Settings> {
+  try {
+    return JSON.parse(text) as Partial<Settings>;
+  } catch {
+    throw new Error("its settings are cut short or altered. Ask for the link again.");
+  }
+}
+
+async function fetchBeside(path: string): Promise<Dropped> {
+  const address = new URL(path, location.href);
+  if (address.origin !== location.origin) {
+    throw new Error(`“${path}” is on another site. Download the file yourself, and drop it here.`);
+  }
+  const response = await fetch(address, { mode: "same-origin" }).catch(() => undefined);
+  if (!response?.ok) throw new Error(`“${path}” could not be fetched. Check the link and your connection.`);
+  return { source: decodeURIComponent(address.pathname.split("/").at(-1) ?? ""), file: await response.blob() };
+}

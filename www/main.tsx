@@ -1,0 +1,43 @@
+import { render } from "preact";
+import { isUnsaved } from "./actions";
+import { App } from "./App";
+import { followLink } from "./link";
+import { workOffline } from "./offline";
+import { connect } from "./state";
+import init from "./wasm/peakprint";
+import wasmAddress from "./wasm/peakprint.wasm?url";
+
+const UNSUPPORTED =
+  "This browser lacks what Peakprint needs: web workers and WebAssembly with SIMD. " +
+  "Open the page in a current Chrome, Edge or Firefox.";
+
+async function compile(): Promise<WebAssembly.Module> {
+  const response = await fetch(wasmAddress).catch(() => undefined);
+  if (!response?.ok)
+    throw new Error("Peakprint could not be loaded whole. Check your connection, and reload the page.");
+  try {
+    // Streaming needs the right media type, which not every host sends.
+    const canStream = response.headers.get("content-type") === "application/wasm";
+    return await (canStream
+      ? WebAssembly.compileStreaming(response)
+      : WebAssembly.compile(await response.arrayBuffer()));
+  } catch {
+    throw new Error(UNSUPPORTED);
+  }
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  const module = await compile();
+  await init({ module_or_path: module });
+  if (typeof Worker === "undefined" || !(await connect(module))) throw new Error(UNSUPPORTED);
+  root.replaceChildren();
+  render(<App />, root);
+  addEventListener("beforeunload", (event) => isUnsaved.value && event.preventDefault());
+  addEventListener("hashchange", () => location.reload());
+  void workOffline();
+  await followLink();
+}
+
+start(document.getElementById("app") ?? document.body).catch((cause: Error) =>
+  document.getElementById("start-up")?.replaceChildren(cause.message),
+);

@@ -1,0 +1,39 @@
+import type { VNode } from "preact";
+import { update } from "../offline";
+import { cancel, notice, pending, progress } from "../state";
+
+/** Progress and messages, in view wherever the page is scrolled to. */
+export function Status(): VNode {
+  const [now, message] = [progress.value, notice.value];
+  return (
+    <aside class="status" aria-label="Status">
+      {update.value && (
+        <div class="toast" role="status">
+          <p>A new version of Peakprint is ready. Save your work first.</p>
+          <button onClick={update.value}>Reload</button>
+          <button onClick={() => (update.value = undefined)}>Later</button>
+        </div>
+      )}
+      <div role="alert">
+        {message && (
+          <div class={message.isError ? "toast error" : "toast"}>
+            <p>{message.text}</p>
+            {message.action && <button onClick={message.action.run}>{message.action.label}</button>}
+            <button onClick={() => (notice.value = undefined)}>Close</button>
+          </div>
+        )}
+      </div>
+      {pending.value > 0 && (
+        <div class="toast working">
+          <p role="status">{now?.title ?? "Working"}</p>
+          {now?.total ? (
+            <progress aria-label="Progress" value={now.done} max={now.total} />
+          ) : (
+            <progress aria-label="Progress" />
+          )}
+          <button onClick={cancel}>Cancel</button>
+        </div>
+      )}
+    </aside>
+  );
+}

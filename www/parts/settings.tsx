@@ -1,0 +1,168 @@
+// The settings of the method and of its validation.
+import type { VNode } from "preact";
+import { changePlan, changeSettings } from "../actions";
+import type { Method, Preset, Settings, View } from "../types";
+import { NumberField, Select } from "./fields";
+
+const METHOD_HELP: Record<Method, string> = {
+  refined: "A few peaks, each adding to what the others tell.",
+  spa: "Sparse Proteomics Analysis, exactly as published.",
+  lasso: "A sparse least-squares fit to the whole profile.",
+  "l1-svm": "A sparse support vector machine on the whole profile.",
+  "common-peaks": "Boosting on the peaks that many subjects share.",
+  "scale-space": "A non-linear classifier on all peaks. It gives no short list.",
+  dense: "The yardstick: every peak gets a weight.",
+  auto: "Tries all methods inside each fold. Slow, and often the most accurate.",
+};
+
+type NumberKey = { [K in keyof Settings]: Settings[K] extends number ? K : never }[keyof Settings];
+
+/** An emptied field goes back to its default. */
+function bound(view: View, key: NumberKey) {
+  return {
+    value: view.settings[key],
+    onChange: (value: number | null) => changeSettings({ [key]: value ?? view.defaults[key] }),
+  };
+}
+
+export function PresetSetting({ view }: { view: View }): VNode {
+  const options: [Preset, string][] = [
+    ["default", "Default"],
+    ["auto", "Automatic"],
+    ["none", "None"],
+  ];
+  if (view.has_recipe) options.push(["recipe", "The opened recipe"]);
+  return (
+    <Select
+      label="Preparation"
+      help="Automatic scores every technique on your data, again in each fold, which is slower."
+      value={view.settings.prepare.preset}
+      options={options}
+      onChange={(preset) =>
+        changePlan({ preset, variance: null, baseline: null, normalise: null, smooth: null, align: null })
+      }
+    />
+  );
+}
+
+export function MethodSettings({ view }: { view: View }): VNode {
+  const { method, markers, lambda } = view.settings;
+  return (
+    <>
+      <Select
+        label="Method"
+        help={METHOD_HELP[method]}
+        value={method}
+        options={view.methods}
+        onChange={(method) => changeSettings({ method, lambda: null })}
+      />
+      {!["common-peaks", "scale-space", "dense"].includes(method) && (
+        <NumberField
+          label="Number of markers"
+          unit="markers"
+          help="Leave it empty for the fewest that do about as well as the best number."
+          placeholder={lambda === null ? "automatic" : "from λ"}
+          isWhole
+          value={markers}
+          onChange={(markers) => changeSettings({ markers, lambda: null })}
+        />
+      )}
+      {method === "spa" && (
+        <NumberField
+          label="Sparsity λ"
+          unit="points"
+          help="In place of a number of markers: about how many points get a weight."
+          value={lambda}
+          onChange={(lambda) => changeSettings({ lambda, markers: null })}
+        />
+      )}
+      {method === "common-peaks" && <CommonPeakSettings view={view} />}
+    </>
+  );
+}
+
+function CommonPeakSettings({ view }: { view: View }): VNode {
+  return (
+    <>
+      <Select
+        label="Covariates"
+        help="What boosting sees of each common peak."
+        value={view.settings.covariate}
+        options={[
+          ["continuous", "Continuous: its height"],
+          ["discrete", "Discrete: there or not"],
+        ]}
+        onChange={(covariate) => changeSettings({ covariate })}
+      />
+      <NumberField
+        label="Neighbours"
+        unit="points"
+        help="A peak is the highest of this many."
+        isWhole
+        {...bound(view, "neighbours")}
+      />
+      <NumberField
+        label="Least peak height"
+        unit="× noise"
+        help="Lower peaks are ignored."
+        {...bound(view, "signal_to_noise")}
+      />
+      <NumberField
+        label="Threshold h"
+        unit="0 to 1"
+        help="The share of a class that must have a peak for it to be common."
+        {...bound(view, "peak_threshold")}
+      />
+      <NumberField
+        label="Weight α"
+        unit="× the rest"
+        help="Above 1, missing a positive case costs more."
+        {...bound(view, "alpha")}
+      />
+    </>
+  );
+}
+
+export function ValidationSettings({ view }: { view: View }): VNode {
+  const { sensitivity } = view.settings;
+  return (
+    <>
+      <NumberField
+        label="Folds"
+        unit="parts"
+        help="Each part of the subjects is held out in turn."
+        isWhole
+        {...bound(view, "folds")}
+      />
+      <NumberField
+        label="Repeats"
+        unit="times"
+        help="With a new split into folds each time."
+        isWhole
+        {...bound(view, "repeats")}
+      />
+      <NumberField
+        label="Permutations"
+        unit="shuffles"
+        help="Reruns everything on shuffled classes for a p-value. 200 is a fair start."
+        isWhole
+        {...bound(view, "permutations")}
+      />
+      <NumberField
+        label="Wanted sensitivity"
+        unit="%"
+        help="Sets the threshold to catch this share of the positive class."
+        placeholder="balanced"
+        value={sensitivity === null ? null : Number((100 * sensitivity).toPrecision(6))}
+        onChange={(percent) => changeSettings({ sensitivity: percent === null ? null : percent / 100 })}
+      />
+      <NumberField
+        label="Seed"
+        unit="whole number"
+        help="The same seed gives the same folds."
+        isWhole
+        {...bound(view, "seed")}
+      />
+    </>
+  );
+}

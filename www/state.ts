@@ -1,0 +1,83 @@
+// What the page shows, and the one way in which it changes the session.
+import { batch, signal } from "@preact/signals";
+import { CANCELLED, Engine, WORKER_LOST } from "./engine";
+import type { Action, Choices, Settings, View } from "./types";
+import type { Answer, Dropped, Progress, Request } from "./workers/messages";
+
+export type Step = "data" | "prepare" | "fingerprint" | "validate" | "classify" | "simulation";
+
+export interface Notice {
+  text: string;
+  isError?: boolean;
+  action?: { label: string; run: () => void };
+}
+
+export const view = signal<View>();
+export const step = signal<Step>("data");
+/** The spectrum that tables and plots single out, by its position in the study. */
+export const entry = signal<number>();
+export const pending = signal(0);
+export const progress = signal<Progress>();
+export const notice = signal<Notice>();
+
+/** Ahead of the view while a change is on its way, so that quick edits build on one another. */
+export const wanted: { settings?: Settings; choices?: Choices } = {};
+
+/** The requests that brought the data and the choices in. They can rebuild a lost session. */
+const journal: { action: Action; files: Dropped[] }[] = [];
+let engine: Engine;
+
+export async function connect(module: WebAssembly.Module): Promise<boolean> {
+  engine = new Engine(module, { progress: (now) => (progress.value = now), restarted: () => void restore() });
+  return act("add");
+}
+
+export function cancel(): void {
+  engine.cancel();
+}
+
+export function ask(request: Request): Promise<Answer> {
+  return engine.ask(request);
+}
+
+/** Counts as work in progress until it ends. */
+export async function busyWith<T>(work: Promise<T>): Promise<T> {
+  pending.value++;
+  try {
+    return await work;
+  } finally {
+    if (--pending.value === 0) progress.value = wanted.settings = wanted.choices = undefined;
+  }
+}
+
+/** A request whose failure the user hears of. */
+export async function perform(request: Request, retry: () => unknown): Promise<Answer> {
+  notice.value = undefined;
+  const answer = await busyWith(ask(request));
+  batch(() => {
+    if (answer.view) view.value = answer.view;
+    if (answer.refusal === undefined) return;
+    const action = answer.refusal === WORKER_LOST ? { label: "Try again", run: () => void retry() } : undefined;
+    notice.value = { text: answer.refusal, isError: answer.refusal !== CANCELLED, action };
+  });
+  return answer;
+}
+
+/** False if it was refused or cancelled. */
+export async function act(action: Action, files: Dropped[] = [], retry?: () => unknown): Promise<boolean> {
+  const { refusal } = await perform({ action, files }, retry ?? (() => act(action, files)));
+  const bringsData = typeof action === "string" ? action === "add" || action === "classify" : !("compare" in action);
+  if (refusal === undefined && bringsData) journal.push({ action, files });
+  return refusal === undefined;
+}
+
+async function restore(): Promise<void> {
+  const hadResult = Boolean(view.value?.evaluation);
+  // Keeps the page busy from first to last, and asks for all at once so that nothing comes between.
+  const answers = await busyWith(Promise.all(journal.map(ask)));
+  view.value = answers.findLast((answer) => answer.view)?.view ?? view.value;
+  if (hadResult && !view.value?.evaluation) {
+    const text = `${notice.value?.text ?? ""} The files were read again. Run the analysis to get the result back.`;
+    notice.value = { ...notice.value, text };
+  }
+}

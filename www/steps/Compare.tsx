@@ -1,0 +1,84 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { interval, methodTitle, percent, twoPlaces } from "../format";
+import { Card, Row, Table } from "../parts/blocks";
+import { Plot } from "../parts/Plot";
+import { act, pending } from "../state";
+import type { Comparison, Method, View } from "../types";
+
+export function Compare({ view }: { view: View }): VNode {
+  const all = view.methods.map(([method]) => method);
+  const chosen = useSignal<Method[]>(all.filter((method) => method !== "auto"));
+  const toggle = (method: Method) =>
+    (chosen.value = all.filter((one) => chosen.value.includes(one) !== (one === method)));
+  return (
+    <>
+      <Card title="Compare methods on the same folds">
+        <div class="row">
+          {view.methods.map(([method, title]) => (
+            <label class="chip">
+              <input type="checkbox" checked={chosen.value.includes(method)} onChange={() => toggle(method)} />
+              {title}
+            </label>
+          ))}
+          <button disabled={pending.value > 0} onClick={() => void act({ compare: chosen.value })}>
+            Compare
+          </button>
+        </div>
+        {view.comparison && <Contenders view={view} comparison={view.comparison} />}
+      </Card>
+      {view.comparison && (
+        <>
+          <div class="pair">
+            <Plot kind="compared-roc" height={360} />
+            <Plot kind="compared-accuracy" height={360} />
+          </div>
+          <Card title="Where the methods agree">
+            <Table title="Agreement" headings={["Marker", "Methods", "Chosen by"]}>
+              {view.comparison.agreement.map(({ name, methods }) => (
+                <Row cells={[name, methods.length, methods.map((method) => methodTitle(view, method)).join(", ")]} />
+              ))}
+            </Table>
+          </Card>
+        </>
+      )}
+    </>
+  );
+}
+
+function Contenders({ view, comparison }: { view: View; comparison: Comparison }): VNode {
+  const headings = [
+    "Method",
+    "Balanced accuracy",
+    "95% interval",
+    "Sensitivity",
+    "Specificity",
+    "AUC",
+    "Markers",
+    "Time",
+  ];
+  return (
+    <>
+      <Table title="Methods" headings={headings}>
+        {comparison.methods.map(({ method, metrics, markers, seconds }) => (
+          <Row
+            cells={[
+              methodTitle(view, method),
+              <b>{percent(metrics.balanced_accuracy.value)}</b>,
+              interval(metrics.balanced_accuracy),
+              metrics.sensitivity && percent(metrics.sensitivity.value),
+              metrics.specificity && percent(metrics.specificity.value),
+              metrics.auc && twoPlaces(metrics.auc.value),
+              markers,
+              `${seconds.toFixed(1)} s`,
+            ]}
+          />
+        ))}
+      </Table>
+      <p class="muted">
+        The best of several figures is optimistic. To pick a method and report its accuracy, use “Automatic choice”,
+        which counts the cost of picking.
+      </p>
+    </>
+  );
+}

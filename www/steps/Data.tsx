@@ -1,0 +1,103 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { addFiles, choose } from "../actions";
+import { counted } from "../format";
+import { Card, Fold } from "../parts/blocks";
+import { DropZone } from "../parts/DropZone";
+import { Select } from "../parts/fields";
+import { Plot } from "../parts/Plot";
+import { Problems } from "../parts/Problems";
+import { MethodSettings, PresetSetting, ValidationSettings } from "../parts/settings";
+import type { Range } from "../parts/zoom";
+import { entry } from "../state";
+import type { View } from "../types";
+import { Labelling } from "./Labelling";
+import { SpectraTable } from "./SpectraTable";
+
+export function Data({ view }: { view: View }): VNode {
+  const zoom = useSignal<Range>();
+  const { spectra, problems } = view.study;
+  const pick = (id: number) => (entry.value = id);
+  return (
+    <>
+      <div class="pair wide-first">
+        <Overview view={view} />
+        <DropZone onFiles={addFiles}>Drop more spectra or a sample sheet here</DropZone>
+      </div>
+      <Problems problems={problems} />
+      {spectra.length > 0 && (
+        <>
+          <Fold title="Labels: class, subject and batch" startsOpen={view.obstacle !== null}>
+            <Labelling view={view} />
+          </Fold>
+          <Fold title="Settings">
+            <div class="fields">
+              <PresetSetting view={view} />
+              <MethodSettings view={view} />
+              <ValidationSettings view={view} />
+            </div>
+          </Fold>
+          <SpectraTable view={view} />
+          <Plot kind="gel" zoom={zoom} onPick={pick} height={360} />
+          <div class="pair">
+            <Plot kind="pca-by-class" entry={entry.value} onPick={pick} />
+            <Plot kind="pca-by-batch" entry={entry.value} onPick={pick} />
+          </div>
+        </>
+      )}
+    </>
+  );
+}
+
+function Overview({ view }: { view: View }): VNode {
+  const { spectra } = view.study;
+  const used = spectra.filter((row) => row.included).length;
+  const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
+  const names = [...new Set(spectra.flatMap((row) => row.class ?? []))].sort();
+  const { left_out_classes: leftOut, assume_profile } = view.choices;
+  const toggle = (name: string) =>
+    choose(({ left_out_classes: before }) => ({
+      left_out_classes: before.includes(name) ? before.filter((other) => other !== name) : [...before, name],
+    }));
+  return (
+    <Card
+      title={`${counted(spectra.length, "spectrum", "spectra")}, ${used} in use, from ${counted(subjects, "subject")}`}
+    >
+      {view.obstacle && <p class="warning">{view.obstacle}</p>}
+      <div class="row" role="group" aria-label="Classes in use">
+        {view.truth && <span class="badge">Simulated data</span>}
+        {names.slice(0, 100).map((name) => (
+          <label class="chip">
+            <input type="checkbox" checked={!leftOut.includes(name)} onChange={() => toggle(name)} />
+            {name}
+            <small>{counted(view.classes.find(([known]) => known === name)?.[1] ?? 0, "subject")}</small>
+          </label>
+        ))}
+      </div>
+      {view.classes_are_folders && (
+        <p class="muted">There is no sample sheet, so the folders’ names are the classes.</p>
+      )}
+      {view.positive !== null && view.classes.length > 1 && (
+        <div class="fields">
+          <Select
+            label="Positive class"
+            help="Sensitivity is about this class."
+            value={view.positive}
+            options={view.classes.map(([name]) => [name, name])}
+            onChange={(positive) => choose(() => ({ positive }))}
+          />
+        </div>
+      )}
+      {spectra.some((row) => row.kind === "likely-centroid") && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={assume_profile}
+            onChange={() => choose(() => ({ assume_profile: !assume_profile }))}
+          />
+          The spectra that look like peak lists are profiles: use them
+        </label>
+      )}
+    </Card>
+  );
+}

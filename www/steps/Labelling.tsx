@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import { choose, save } from "../actions";
+import { counted } from "../format";
+import { Select, TextField } from "../parts/fields";
+import type { Rule, Source, View } from "../types";
+
+export const LABELS = ["class", "subject", "batch"] as const;
+export type Label = (typeof LABELS)[number];
+
+const HELP: Record<Label, string> = {
+  class: "What is to be told apart.",
+  subject: "Replicates of one subject are averaged, and never split between folds.",
+  batch: "The day, plate or site, to check that it is not what is being detected.",
+};
+
+const SOURCES: [Source | "", string][] = [
+  ["", "The sheet or the file"],
+  ["folder", "One folder’s name"],
+  ["path", "The path down to a folder"],
+  ["name-part", "One part of the name"],
+  ["name-start", "The name up to a part"],
+];
+
+const POSITIONS = [1, 2, 3, 4, 5, 6, 7, 8, -1, -2, -3, -4, -5, -6].map((position): [string, string] => [
+  String(position),
+  position > 0 ? `${position} from the start` : `${-position} from the end`,
+]);
+
+export function Labelling({ view }: { view: View }): VNode {
+  const first = view.study.spectra[0];
+  const options = (names: string[]) => names.map((name): [string, string] => [name, name]);
+  return (
+    <>
+      {view.sheets.length > 0 && (
+        <div class="fields">
+          <Select
+            label="Sample sheet"
+            help="The table that gives each file its labels."
+            value={view.sheet ?? ""}
+            options={[["", "None"], ...options(view.sheets)]}
+            onChange={(sheet) => choose(() => ({ sheet, class_column: null }))}
+          />
+          {view.sheet !== null && (
+            <Select
+              label="Class column"
+              help="The sheet’s column that holds the classes."
+              value={view.class_column ?? ""}
+              options={[["", "Find it by its heading"], ...options(view.columns)]}
+              onChange={(column) => choose(() => ({ class_column: column || null }))}
+            />
+          )}
+        </div>
+      )}
+      <p class="muted">
+        The first spectrum is called <b>{first?.name}</b> and lies at{" "}
+        <b class="path">{first?.source.slice(view.root.length)}</b>.
+      </p>
+      <div class="rules">
+        {LABELS.map((label) => (
+          <RuleEditor view={view} label={label} />
+        ))}
+      </div>
+      <button onClick={() => void save("sheet")}>Save these labels as a sheet</button>
+    </>
+  );
+}
+
+function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
+  const key = `${label}_rule` as const;
+  const rule = view.choices[key];
+  const change = (part: Partial<Rule> | null) =>
+    choose((before) => ({
+      [key]: part && { source: "folder", position: 1, separators: "_-. ", ...before[key], ...part },
+    }));
+  const values = [...new Set(view.study.spectra.flatMap((row) => row[label] ?? []))];
+  const without = view.study.spectra.filter((row) => row[label] === null).length;
+  const isOfName = rule?.source.startsWith("name");
+  return (
+    <div>
+      <Select
+        label={`Take the ${label} from`}
+        help={HELP[label]}
+        value={rule?.source ?? ""}
+        options={SOURCES}
+        onChange={(source) => change(source === "" ? null : { source })}
+      />
+      {rule && (
+        <Select
+          label={`Position of the ${label}`}
+          help={isOfName ? "Counted in parts of the name." : "Counted in folders."}
+          value={String(rule.position)}
+          options={POSITIONS}
+          onChange={(position) => change({ position: Number(position) })}
+        />
+      )}
+      {rule && isOfName && (
+        <TextField
+          label={`Separators for the ${label}`}
+          help="Each of these characters ends a part."
+          value={rule.separators}
+          onChange={(separators) => change({ separators })}
+        />
+      )}
+      <output>
+        <b>{counted(values.length, "value")}</b>
+        {values.length > 0 && `: ${values.slice(0, 5).join(", ")}${values.length > 5 ? ", …" : ""}`}
+        {values.length > 0 && without > 0 && ` (none for ${counted(without, "spectrum", "spectra")})`}
+      </output>
+    </div>
+  );
+}

@@ -1,0 +1,238 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import { changePlan, save } from "../actions";
+import { picked } from "../files";
+import { counted, rounded, sentence } from "../format";
+import { Card, Empty } from "../parts/blocks";
+import { NumberField, Select, TextField } from "../parts/fields";
+import { Plot } from "../parts/Plot";
+import { PresetSetting } from "../parts/settings";
+import type { Range } from "../parts/zoom";
+import { act, entry, notice, pending } from "../state";
+import type { Plan, PreparationView, Stage, Technique, View } from "../types";
+
+const STAGE_HELP: Record<Stage, string> = {
+  variance: "Evens out the noise of high and low peaks.",
+  baseline: "Removes the slow background under the peaks.",
+  normalise: "Makes spectra of different overall strength comparable.",
+  smooth: "Damps noise from point to point.",
+  align: "Corrects each spectrum’s drift in mass.",
+};
+
+export function Prepare({ view }: { view: View }): VNode {
+  const [stage, zoom] = [useSignal<number>(), useSignal<Range>()];
+  const { preparation, study } = view;
+  const firstUsed = study.spectra.findIndex((row) => row.included);
+  useEffect(() => void (firstUsed >= 0 && !preparation?.is_current && act("prepare")), []);
+  if (firstUsed < 0) return <Empty>There is nothing to prepare yet. {view.obstacle}</Empty>;
+
+  const [shown, index] = [entry.value ?? firstUsed, stage.value];
+  const current = index === undefined ? undefined : view.stages[index];
+  return (
+    <>
+      <Card title="Preparation">
+        <div class="fields">
+          <PresetSetting view={view} />
+          <AxisSettings view={view} />
+        </div>
+        {preparation && <Remarks view={view} preparation={preparation} />}
+        <div class="row">
+          {!preparation?.is_current && pending.value === 0 && (
+            <button onClick={() => void act("prepare")}>Prepare now</button>
+          )}
+          <button disabled={!preparation} onClick={() => void save("recipe")}>
+            Save the recipe
+          </button>
+          <label class="button">
+            Open a recipe
+            <input class="unseen" type="file" onChange={({ currentTarget }) => void openRecipe(currentTarget)} />
+          </label>
+        </div>
+      </Card>
+      <div class="stages" role="group" aria-label="Stages">
+        <button aria-pressed={index === undefined} onClick={() => (stage.value = undefined)}>
+          Overview <small>all stages</small>
+        </button>
+        {view.stages.map(({ title, techniques }, place) => (
+          <button aria-pressed={index === place} onClick={() => (stage.value = place)}>
+            {title} <small>{techniques.find(([one]) => one === preparation?.steps[place]?.[0])?.[1] ?? "…"}</small>
+          </button>
+        ))}
+      </div>
+      <div class="card fields">
+        <Select
+          label="Spectrum shown"
+          help="Any spectrum of the study."
+          value={String(shown)}
+          options={study.spectra.map((row, place) => [
+            String(place),
+            row.class ? `${row.name} (${row.class})` : row.name,
+          ])}
+          onChange={(place) => (entry.value = Number(place))}
+        />
+        {index !== undefined && view.settings.prepare.preset !== "recipe" && (
+          <StageSettings view={view} index={index} />
+        )}
+      </div>
+      <Plot kind={current ? "stage" : "spectrum"} entry={shown} index={index} zoom={zoom} height={440} />
+      <div class="pair">
+        {current && (
+          <Plot
+            kind="choice"
+            index={index}
+            onPick={(id) => void changePlan({ [current.stage]: current.techniques[id]?.[0] })}
+          />
+        )}
+        {current?.stage === "align" && (
+          <>
+            <Plot kind="shifts" onPick={(id) => (entry.value = id)} />
+            <Plot kind="matches" entry={shown} />
+          </>
+        )}
+      </div>
+    </>
+  );
+}
+
+async function openRecipe(input: HTMLInputElement): Promise<void> {
+  const files = picked(input.files);
+  input.value = "";
+  if (await act({ open: "recipe" }, files)) await act("prepare");
+}
+
+type OptionalNumber = "min_mz" | "max_mz" | "step_da" | "baseline_da" | "smooth_da";
+
+function bound(plan: Plan, key: OptionalNumber, inUse: number | null | undefined, digits = 3) {
+  return {
+    value: plan[key],
+    placeholder: typeof inUse === "number" ? `${rounded(inUse, digits)} (from the data)` : "from the data",
+    onChange: (value: number | null) => changePlan({ [key]: value }),
+  };
+}
+
+function AxisSettings({ view }: { view: View }): VNode {
+  const [plan, range] = [view.settings.prepare, view.preparation?.range];
+  if (plan.preset === "recipe") return <></>;
+  return (
+    <>
+      {!view.preparation?.is_table && (
+        <>
+          <NumberField
+            label="Lowest m/z"
+            unit="Da"
+            help="Matrix noise lies below this, and is left out."
+            {...bound(plan, "min_mz", range?.[0], 4)}
+          />
+          <NumberField
+            label="Highest m/z"
+            unit="Da"
+            help="Everything above is left out."
+            {...bound(plan, "max_mz", range?.[1], 5)}
+          />
+          <NumberField
+            label="Axis step"
+            unit="Da"
+            help="Resamples to an even axis. A coarser one saves memory."
+            {...bound(plan, "step_da", null)}
+          />
+        </>
+      )}
+      {plan.preset === "auto" && (
+        <NumberField
+          label="Weight ω"
+          unit="0 to 1"
+          help="1 judges by class separation alone, 0 by each stage’s own aim."
+          value={plan.omega}
+          onChange={(omega) => changePlan({ omega: omega ?? view.defaults.prepare.omega })}
+        />
+      )}
+    </>
+  );
+}
+
+function StageSettings({ view, index }: { view: View; index: number }): VNode | null {
+  const [plan, current, width] = [view.settings.prepare, view.stages[index], view.preparation?.steps[index]?.[1]];
+  if (!current) return null;
+  const { stage, techniques } = current;
+  const setMasses = (text: string) => {
+    const reference_masses = text
+      .split(/[\s;]+|,\s/)
+      .filter(Boolean)
+      .map(Number);
+    if (reference_masses.every(Number.isFinite)) return changePlan({ reference_masses });
+    notice.value = { text: "Write the masses with decimal points, and with spaces between them.", isError: true };
+  };
+  return (
+    <>
+      <Select<Technique | "">
+        label="Technique"
+        help={STAGE_HELP[stage]}
+        value={plan[stage] ?? ""}
+        options={[
+          ["", plan.preset === "auto" ? "Chosen automatically" : "As in the preparation"],
+          ...techniques.map(([one, title]): [Technique, string] => [one, sentence(title)]),
+        ]}
+        onChange={(technique) => changePlan({ [stage]: technique || null })}
+      />
+      {stage === "baseline" && (
+        <NumberField
+          label="Baseline width"
+          unit="Da"
+          help="Wider than any peak, at the middle of the axis."
+          {...bound(plan, "baseline_da", width)}
+        />
+      )}
+      {stage === "smooth" && (
+        <NumberField
+          label="Smoothing width"
+          unit="Da"
+          help="Narrower than a peak, at the middle of the axis."
+          {...bound(plan, "smooth_da", width)}
+        />
+      )}
+      {stage === "align" && (
+        <>
+          <NumberField
+            label="Largest shift"
+            unit="ppm"
+            help="No spectrum is moved further than this."
+            value={plan.max_shift_ppm}
+            onChange={(shift) => changePlan({ max_shift_ppm: shift ?? view.defaults.prepare.max_shift_ppm })}
+          />
+          <TextField
+            label="Reference masses"
+            unit="Da"
+            help="Known peaks for calibration, with spaces between."
+            value={plan.reference_masses.join(" ")}
+            onChange={setMasses}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+function Remarks({ view, preparation }: { view: View; preparation: PreparationView }): VNode {
+  const { is_table, is_zero_centred, not_aligned, peak_width_da } = preparation;
+  return (
+    <>
+      <p class="muted">
+        {is_table
+          ? "This table has no m/z axis, so baseline, smoothing and alignment are skipped. "
+          : `Peaks are about ${rounded(peak_width_da, 2)} Da wide at the middle of the axis, and the widths follow from that. `}
+        {is_zero_centred && "The values are centred on zero, so the steps that assume intensities are skipped."}
+      </p>
+      {not_aligned.length > 0 && (
+        <p class="warning">
+          {counted(not_aligned.length, "spectrum", "spectra")} could not be aligned, and went on unshifted:{" "}
+          {not_aligned.slice(0, 12).map((index) => (
+            <button class="link spaced" onClick={() => (entry.value = index)}>
+              {view.study.spectra[index]?.name}
+            </button>
+          ))}
+        </p>
+      )}
+    </>
+  );
+}

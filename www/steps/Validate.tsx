@@ -1,0 +1,107 @@
+import type { VNode } from "preact";
+import { changeSettings, run, save } from "../actions";
+import { counted, methodTitle, percent, rounded } from "../format";
+import { Card, Fold, Row, Table } from "../parts/blocks";
+import { Plot } from "../parts/Plot";
+import { ConfusionTable, MetricsTable, NoResult, Verdict } from "../parts/results";
+import { ValidationSettings } from "../parts/settings";
+import { pending } from "../state";
+import type { Evaluation, View } from "../types";
+import { Compare } from "./Compare";
+
+const PERMUTATIONS = 200;
+
+export function Validate({ view }: { view: View }): VNode {
+  const { evaluation } = view;
+  return (
+    <>
+      {evaluation ? <Result view={view} evaluation={evaluation} /> : <NoResult view={view} />}
+      <Fold title="Validation settings">
+        <div class="fields">
+          <ValidationSettings view={view} />
+        </div>
+      </Fold>
+      {view.obstacle === null && <Compare view={view} />}
+    </>
+  );
+}
+
+function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
+  const { metrics, classes, positive, batches } = evaluation;
+  return (
+    <>
+      <Verdict view={view} evaluation={evaluation} />
+      <div class="pair">
+        <Card title="On subjects that were held out">
+          <MetricsTable
+            metrics={metrics}
+            positive={positive}
+            more={[
+              ["Yardstick", evaluation.yardstick, "Balanced accuracy of a model on all peaks, on the same folds"],
+              ["Across batches", evaluation.across_batches, "Balanced accuracy with each batch left out in turn"],
+            ]}
+          />
+        </Card>
+        <Card title="Confusion matrix">
+          <ConfusionTable classes={classes} metrics={metrics} />
+          <Procedure view={view} evaluation={evaluation} />
+        </Card>
+        <Plot kind="roc" />
+        <Plot kind="accuracy" />
+        <Plot kind="calibration" />
+        <Plot kind="permutations" />
+        {batches.length > 0 && (
+          <Card title="Each batch, left out of training">
+            <Table title="Batches" headings={["Batch", "Subjects", "Called rightly"]}>
+              {batches.map(({ batch, subjects, correct }) => (
+                <Row cells={[batch, subjects, correct ?? "not tested: the other batches lack a class"]} />
+              ))}
+            </Table>
+          </Card>
+        )}
+      </div>
+    </>
+  );
+}
+
+function Procedure({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
+  const { settings, subjects, permutation_p, threshold, methods_used, notes } = evaluation;
+  const testAgainstChance = async () => (await changeSettings({ permutations: PERMUTATIONS })) && run();
+  return (
+    <>
+      <ul class="muted">
+        <li>
+          Counts are of {counted(subjects, "subject")}, averaged over {counted(settings.repeats, "repeat")} of{" "}
+          {settings.folds}-fold validation. Every choice that needs the classes was made inside the folds.
+        </li>
+        {permutation_p !== null && (
+          <li>
+            Permutation test: <b>p = {rounded(permutation_p, 2)}</b>, from {settings.permutations} shuffles.
+          </li>
+        )}
+        {threshold !== null && (
+          <li>
+            {evaluation.positive} is called from a probability of {percent(threshold)}. The model keeps this threshold.
+          </li>
+        )}
+        {settings.method === "auto" && (
+          <li>
+            The folds chose{" "}
+            {methods_used.map(([method, share]) => `${methodTitle(view, method)} (${percent(share)})`).join(", ")}.
+          </li>
+        )}
+        {notes.map((note) => (
+          <li>{note}</li>
+        ))}
+      </ul>
+      <div class="row">
+        <button onClick={() => void save("report")}>Save the report</button>
+        {permutation_p === null && (
+          <button disabled={pending.value > 0} onClick={() => void testAgainstChance()}>
+            Test against chance ({PERMUTATIONS} shuffles)
+          </button>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import type { Job } from "./messages";
+import type { Upload } from "./upload";
+
+interface Ticket {
+  job: Job;
+  resolve: (answer: Uint8Array) => void;
+  reject: (cause: Error) => void;
+}
+
+interface Helper {
+  port: MessagePort;
+  tickets: Ticket[];
+}
+
+/** With a second job waiting, a helper never idles while its answer travels. */
+const JOBS_EACH = 2;
+/** Bytes that all helpers' copies of the shared work may take together. */
+const ROOM_FOR_COPIES = 1e9;
+
+/** The session's line to the helpers. Bytes from Rust are views of its memory, and are copied at once. */
+export class Bridge {
+  private helpers: Helper[] = [];
+  private inUse = Infinity;
+  private waiting: Ticket[] = [];
+  private interruption?: Error;
+
+  connect(ports: MessagePort[], reason: string): void {
+    const interruption = (this.interruption = new Error(reason));
+    for (const ticket of [...this.helpers.flatMap((helper) => helper.tickets), ...this.waiting.splice(0)]) {
+      ticket.reject(interruption);
+    }
+    for (const { port } of this.helpers) port.close();
+    this.inUse = Infinity;
+    this.helpers = ports.map((port) => {
+      const helper: Helper = { port, tickets: [] };
+      port.onmessage = ({ data }: MessageEvent<Uint8Array>) => {
+        helper.tickets.shift()?.resolve(data);
+        this.deal();
+      };
+      return helper;
+    });
+  }
+
+  /** An interruption ends the whole request that it falls in, and no later one. */
+  resume(): void {
+    this.interruption = undefined;
+  }
+
+  size(): number {
+    return Math.min(this.inUse, this.helpers.length);
+  }
+
+  async share(name: string, work: Uint8Array): Promise<Uint8Array> {
+    this.inUse = Math.max(1, Math.floor(ROOM_FOR_COPIES / work.length));
+    const give = (helper: Helper) => this.submit({ name, work: work.slice() }, helper);
+    await Promise.all(this.helpers.slice(0, this.size()).map(give));
+    return new Uint8Array();
+  }
+
+  run(item: Uint8Array): Promise<Uint8Array> {
+    return this.submit({ item: item.slice() });
+  }
+
+  read(upload: Upload): Promise<Uint8Array> {
+    return this.submit(upload.dropped);
+  }
+
+  private submit(job: Job, helper?: Helper): Promise<Uint8Array> {
+    return new Promise((resolve, reject) => {
+      if (this.interruption) return reject(this.interruption);
+      if (helper) return send(helper, { job, resolve, reject });
+      this.waiting.push({ job, resolve, reject });
+      this.deal();
+    });
+  }
+
+  private deal(): void {
+    for (let load = 0; load < JOBS_EACH; load++) {
+      for (const helper of this.helpers.slice(0, this.size())) {
+        const ticket = helper.tickets.length === load && this.waiting.shift();
+        if (ticket) send(helper, ticket);
+      }
+    }
+  }
+}
+
+function send(helper: Helper, ticket: Ticket): void {
+  const { job } = ticket;
+  helper.tickets.push(ticket);
+  helper.port.postMessage(job, "work" in job ? [job.work.buffer] : "item" in job ? [job.item.buffer] : []);
+}

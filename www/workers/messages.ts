@@ -1,0 +1,39 @@
+// What the page and its workers say to one another.
+import type { Action, Chart, Export, View } from "../types";
+
+/** A file, with the path that it has within the study. */
+export interface Dropped {
+  source: string;
+  file: Blob;
+}
+
+export interface Progress {
+  title: string;
+  done: number;
+  total: number;
+}
+
+/** The first message to any worker. A helper's comes with its port to the session. */
+export interface Start {
+  role: "session" | "helper";
+  module: WebAssembly.Module;
+  /** The name of a lock to hold for life. */
+  lock: string;
+}
+
+export type Request = { action: Action; files: Dropped[] } | { chart: Chart } | { export: Export; withCodes: boolean };
+
+export interface Answer {
+  view?: View;
+  figure?: Uint8Array;
+  download?: File;
+  /** The request failed, and the session is as it was. */
+  refusal?: string;
+}
+
+/** New ports replace the old ones, and work that was under way fails with the reason given. */
+export type ToSession = Request | { helpers: MessagePort[]; reason: string };
+
+export type ToPage = Answer | Progress | "ready" | "broken";
+
+export type Job = { name: string; work: Uint8Array } | { item: Uint8Array } | Dropped;

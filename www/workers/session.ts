@@ -1,0 +1,59 @@
+import type { View } from "../types";
+import { Core } from "../wasm/peakprint";
+import { Bridge } from "./bridge";
+import type { Answer, Request, ToPage, ToSession } from "./messages";
+import { Upload } from "./upload";
+
+const PROGRESS_EVERY_MS = 80;
+
+export function tellPage(message: ToPage, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
+}
+
+/** Holds the study. The page sends one request at a time. */
+export function serveAsSession(): void {
+  const bridge = new Bridge();
+  const core = new Core(bridge);
+  const written: Blob[] = [];
+  let lastProgress = 0;
+
+  // Rust calls these two.
+  const peakprint = {
+    progress(title: string, done: number, total: number): void {
+      if (done > 0 && performance.now() - lastProgress < PROGRESS_EVERY_MS) return;
+      lastProgress = performance.now();
+      tellPage({ title, done, total });
+    },
+    write: (bytes: Uint8Array<ArrayBuffer>) => written.push(new Blob([bytes])),
+  };
+  Object.assign(self, { peakprint });
+
+  async function answer(request: Request): Promise<Answer> {
+    if ("chart" in request) return { figure: core.figure(request.chart) };
+    if ("export" in request) {
+      const name = core.export(request.export, request.withCodes);
+      return { download: new File(written, name) };
+    }
+    bridge.resume();
+    const uploads = request.files.map((dropped) => new Upload(dropped));
+    await core.act(request.action, uploads);
+    return { view: core.view() as View };
+  }
+
+  async function handle(request: Request): Promise<void> {
+    try {
+      const outcome = await answer(request);
+      tellPage(outcome, outcome.figure ? [outcome.figure.buffer] : []);
+    } catch (cause) {
+      if (!(cause instanceof Error && cause.name === "Refusal")) throw cause;
+      tellPage({ refusal: cause.message, view: core.view() as View });
+    } finally {
+      written.length = 0;
+    }
+  }
+
+  self.onmessage = ({ data }: MessageEvent<ToSession>) => {
+    if ("helpers" in data) bridge.connect(data.helpers, data.reason);
+    else handle(data).catch(reportError);
+  };
+}
