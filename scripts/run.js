@@ -6,6 +6,8 @@ import { root, run, stop } from "./shell.js";
 
 const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.toml", "--target-dir", "target/bindgen"];
 
+const FUZZ = ["--locked", "--no-default-features", "--manifest-path", "tests/fuzz/Cargo.toml", "--target-dir", "target"];
+
 function buildWasm() {
   const { cargo, flags, env } = wasmToolchain();
   run(cargo, ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "site", ...flags], env);
@@ -36,6 +38,7 @@ function lint() {
   const deny = ["--", "-D", "warnings"];
   run("cargo", ["clippy", "--locked", "--all-targets", ...deny]);
   run("cargo", ["clippy", ...BINDGEN, ...deny]);
+ run("cargo", ["clippy", ...FUZZ, ...deny]);
   const { clippy, flags, env } = wasmToolchain();
   run(clippy, ["clippy", "--locked", "--lib", ...flags, ...deny], env);
   run("npx", ["eslint", "--max-warnings", "0", "."]);

@@ -1,6 +1,8 @@
 //! What the page can ask of a session, and what it gets to see. It builds natively too, for the tests.
 
 #[cfg(test)]
+mod tests;
+#[cfg(test)]
 mod types;
 mod view;
 

@@ -85,7 +85,7 @@ impl<'a> Frame<'a> {
         let longest_tick =
             figure.panels.iter().flat_map(|panel| &panel.y.ticks).map(|tick| tick.1.chars().count()).max();
         let left = 28.0 + CHARACTER * longest_tick.unwrap_or(0).clamp(7, 16) as f64;
-        let x = Span { values: view.range, pixels: (left, (view.width - 16.0).max(left + 10.0)) };
+        let x = Span { values: view.range, pixels: (left, (view.width - 24.0).max(left + 10.0)) };
 
         let (mut legend, mut pen) = (Vec::<(&Layer, String, (f64, f64))>::new(), (left, 10.0));
         for layer in figure.layers().filter(|layer| !layer.name.is_empty() && !matches!(layer.mark, Mark::Gel(_))) {

@@ -4,13 +4,11 @@ use super::{Plan, Preset, Stage};
 use crate::error::{Result, fail, listed};
 use crate::math::{convolve, peaks, stats, vector};
 use crate::read::limits;
-use crate::spectrum::{Axis, Trace};
+use crate::spectrum::{Axis, Trace, matrix_noise_end};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
-/// Below this m/z, ions of the matrix swamp those of the sample.
-const MATRIX_NOISE: f64 = 1000.0;
 /// The share of its m/z by which a spectrum may fall short of each end, as recalibration moves the ends.
 const SHORTFALL: f64 = 0.0025;
 
@@ -122,7 +120,7 @@ fn is_zero_centred(values: &[f32]) -> bool {
 fn common_axis(traces: &[&Trace], plan: &Plan, cut_matrix_noise: bool) -> Result<Axis> {
     let ranges = traces.iter().filter_map(|trace| trace.axis.range());
     let (first, last) = ranges.fold((f64::MIN, f64::MAX), |(low, high), range| (low.max(range.0), high.min(range.1)));
-    let default_low = if cut_matrix_noise && last >= 3.0 * MATRIX_NOISE { MATRIX_NOISE } else { first };
+    let default_low = matrix_noise_end(last).filter(|_| cut_matrix_noise).unwrap_or(first);
     let (low, high) = (plan.min_mz.unwrap_or(default_low).max(first), plan.max_mz.unwrap_or(last).min(last));
     let mz: Vec<f64> = if let Some(step) = plan.step_da {
         let count = ((high - low) / step + 1.0).max(0.0) as usize;

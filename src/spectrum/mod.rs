@@ -9,6 +9,11 @@ pub use matrix::Matrix;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
+/// The m/z below which ions of the matrix swamp those of the sample. A spectrum that ends early is about small molecules.
+pub fn matrix_noise_end(last_mz: f64) -> Option<f64> {
+    (last_mz >= 3000.0).then_some(1000.0)
+}
+
 /// Intensities on an axis. Cheap to clone.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trace {

@@ -196,13 +196,18 @@ fn siblings(study: &Study, among: &[usize], rows: &mut [Row]) {
             by_subject.entry(subject).or_default().push(i);
         }
     }
-    let sketch = |i: usize| study.sketches.rows.row(i);
-    let nearest = |group: &Vec<usize>, i: usize| {
-        let others = group.iter().filter(|&&other| other != i).take(20);
-        Some((i, others.map(|&other| stats::correlation(sketch(i), sketch(other))).max_by(f64::total_cmp)?))
+    let nearest = |group: &Vec<usize>| {
+        let patterns: Vec<Vec<f32>> = group.iter().map(|&i| study.sketches.pattern(i)).collect();
+        let closest = |own: usize| {
+            let others = (0..group.len()).filter(|&other| other != own).take(20);
+            Some((
+                group[own],
+                others.map(|other| stats::correlation(&patterns[own], &patterns[other])).max_by(f64::total_cmp)?,
+            ))
+        };
+        (0..group.len()).filter_map(closest).collect::<Vec<_>>()
     };
-    let likeness: Vec<(usize, f64)> =
-        by_subject.values().flat_map(|group| group.iter().filter_map(|&i| nearest(group, i))).collect();
+    let likeness: Vec<(usize, f64)> = by_subject.values().filter(|group| group.len() > 1).flat_map(nearest).collect();
     let (typical, spread) = stats::median_and_spread(&likeness.iter().map(|found| found.1).collect::<Vec<_>>());
     for (i, r) in likeness.into_iter().filter(|found| found.1 < typical - (OUTLYING * spread).max(0.15)) {
         let message = format!(

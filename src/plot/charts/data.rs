@@ -37,9 +37,10 @@ pub fn gel(study: &Study) -> Option<Figure> {
 
 pub fn pca(study: &Study, by_batch: bool, singled_out: Option<usize>) -> Option<Figure> {
     const FITTED_ON: usize = 100;
-    let (sketches, rows) = (&study.sketches.rows, &study.roster.rows);
-    let shown: Vec<usize> = (0..rows.len()).filter(|&i| vector::bounds(sketches.row(i)).1 > 0.0).collect();
-    let sample: Vec<&[f32]> = stats::spread_over(shown.len(), FITTED_ON).map(|i| sketches.row(shown[i])).collect();
+    let rows = &study.roster.rows;
+    let patterns: Vec<Vec<f32>> = (0..rows.len()).map(|i| study.sketches.pattern(i)).collect();
+    let shown: Vec<usize> = (0..rows.len()).filter(|&i| vector::bounds(&patterns[i]).1 > 0.0).collect();
+    let sample: Vec<&[f32]> = stats::spread_over(shown.len(), FITTED_ON).map(|i| &patterns[shown[i]][..]).collect();
     let pca = Pca::of_gram(&linear::gram(&sample));
     let label = |i: usize| if by_batch { &rows[i].labels.batch } else { &rows[i].labels.class };
     let names: BTreeSet<&String> = shown.iter().filter_map(|&i| label(i).as_ref()).collect();
@@ -47,12 +48,12 @@ pub fn pca(study: &Study, by_batch: bool, singled_out: Option<usize>) -> Option<
         return None;
     }
     let component = |k: usize| {
-        let mut total = vec![0.0; sketches.columns()];
+        let mut total = vec![0.0; patterns[0].len()];
         sample.iter().zip(&pca.combinations[k]).for_each(|(row, &factor)| vector::add_scaled(&mut total, factor, row));
         total
     };
     let components = [0, 1].map(component);
-    let place = |i: usize| [0, 1].map(|k| vector::dot(&components[k], sketches.row(i)) - pca.offsets[k]).into();
+    let place = |i: usize| [0, 1].map(|k| vector::dot(&components[k], &patterns[i]) - pca.offsets[k]).into();
 
     let mut groups: Vec<String> = names.into_iter().cloned().collect();
     let group = |i: usize| label(i).as_ref().and_then(|name| groups.binary_search(name).ok()).unwrap_or(groups.len());

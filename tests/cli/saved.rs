@@ -1,0 +1,80 @@
+//! Saved files. `tests/saved` keeps a sample of every released version; those samples are never rewritten.
+
+use crate::support::{Lab, METHODS, list, number};
+use serde_json::Value;
+
+fn with_version_1() -> Lab {
+    let lab = Lab::new();
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved/1")).unwrap().map(Result::unwrap) {
+        lab.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+    }
+    lab
+}
+
+#[test]
+fn models_of_version_1_give_the_probabilities_that_they_gave_when_saved() {
+    let lab = with_version_1();
+    let expected: Value = serde_json::from_str(&lab.read("probabilities.json")).unwrap();
+    assert_eq!(expected.as_object().unwrap().len(), 4);
+    for (model, expected) in expected.as_object().unwrap() {
+        let calls = lab.json(&format!("classify {model} new.txt"));
+        assert!((number(&calls["predictions"][0]["probabilities"][1]) - number(expected)).abs() < 1e-6, "{model}");
+    }
+}
+
+#[test]
+fn a_project_and_a_recipe_of_version_1_open() {
+    let lab = with_version_1();
+    let spectra = lab.json("inspect project.peakprint")["spectra"].take();
+    assert_eq!(
+        (list(&spectra).len(), &spectra[2]["class"], &spectra[2]["subject"]),
+        (30, &"disease".into(), &"p02".into())
+    );
+    let result = lab.json("evaluate project.peakprint --prepare recipe.json --repeats 1");
+    assert!(result["preparation"].to_string().contains("SNIP") && result["subjects"] == 12);
+}
+
+#[test]
+fn each_methods_saved_model_tells_new_spectra_apart() {
+    let lab = Lab::with_serum("--effect 3");
+    for method in METHODS {
+        lab.succeed(&format!("train study --method {method} --repeats 1 --out model.json"));
+        let score = &lab.json("classify model.json study")["score"];
+        assert!(number(&score["metrics"]["balanced_accuracy"]["value"]) >= 0.95, "{method}");
+    }
+}
+
+#[test]
+fn a_saved_recipe_and_a_saved_project_give_the_same_result_again() {
+    let lab = Lab::with_serum("");
+    let first = lab
+        .json("evaluate study --repeats 1 --baseline snip --align rafft --save-recipe recipe --save-project project");
+    let again = lab.json("evaluate project --repeats 1 --prepare recipe");
+    assert_eq!((&first["metrics"], &first["markers"]), (&again["metrics"], &again["markers"]));
+}
+
+#[test]
+fn damaged_and_newer_files_are_refused_by_name() {
+    let lab = with_version_1();
+    let model = lab.read("refined.json");
+    lab.write("newer.json", model.replace(r#""version":1"#, r#""version":2"#));
+    lab.write("cut.json", &model[..model.len() / 2]);
+    lab.write("edited.json", model.replace("control", "healthy"));
+    for (file, cause) in [
+        ("newer.json", "newer Peakprint"),
+        ("cut.json", "damaged"),
+        ("edited.json", "damaged"),
+        ("recipe.json", "a recipe"),
+    ] {
+        lab.fail(&format!("classify {file} new.txt"), 1, &[file, cause]);
+    }
+    let project = std::fs::read(lab.path("project.peakprint")).unwrap();
+    for place in (1..20).map(|step| step * project.len() / 20) {
+        let mut altered = project.clone();
+        altered[place] ^= 0x10;
+        for bytes in [&altered[..], &project[..place]] {
+            lab.write("broken.peakprint", bytes);
+            lab.fail("inspect broken.peakprint", 1, &["broken.peakprint", "damaged"]);
+        }
+    }
+}
