@@ -1,0 +1,61 @@
+import axe from "axe-core";
+import { click, expect, idle, linkWith, test, unfold, visit } from "./support.js";
+
+const EXAMPLE = linkWith({ example: "serum" }, { repeats: 2 });
+
+async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 768],
+]) {
+  test(`every step passes axe and fits the window: ${colorScheme}, ${width} px`, async ({ page, site }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    await visit(page, site);
+    await expectAccessible(page);
+    await click(page, "A confounded study");
+    for (const step of ["Prepare", "Fingerprint", "Validate", "Classify", "Data"]) {
+      await click(page, step);
+      await page.locator("canvas").first().waitFor();
+      if (step === "Data") for (const fold of ["Labels", "Settings"]) await unfold(page, fold);
+      await expectAccessible(page);
+    }
+  });
+}
+
+test("plots zoom by keyboard, wheel and marker, show values, and have a table", async ({ page, site }) => {
+  await visit(page, site, EXAMPLE);
+  const plot = page.locator("[data-chart=fingerprint]");
+  const canvas = plot.locator("canvas");
+  const range = async () => (await idle(page), (await canvas.getAttribute("data-range")).split(" ").map(Number));
+  const picture = () => canvas.evaluate((element) => element.toDataURL());
+  const [whole, before] = [await range(), await picture()];
+  await canvas.press("+");
+  const zoomed = await range();
+  expect(zoomed[1] - zoomed[0]).toBeLessThan(whole[1] - whole[0]);
+  expect(await picture()).not.toBe(before);
+  await canvas.press("ArrowRight");
+  expect((await range())[0]).toBeGreaterThan(zoomed[0]);
+  await canvas.press("0");
+  expect(await range()).toEqual(whole);
+
+  const marker = page.locator("[data-mz]").first();
+  await marker.press("Enter");
+  const [mz, [from, to]] = [Number(await marker.getAttribute("data-mz")), await range()];
+  expect(from < mz && mz < to && to - from < 0.2 * mz).toBe(true);
+  await canvas.hover();
+  await expect(plot.locator(".tip")).toContainText("disease");
+  await expect(async () => {
+    await page.mouse.wheel(0, -200);
+    expect((await range())[0]).toBeGreaterThan(from);
+  }).toPass();
+  await plot.getByRole("button", { name: "Table" }).press("Enter");
+  await expect(plot.locator("tbody tr").first()).toBeVisible();
+});

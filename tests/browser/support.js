@@ -1,0 +1,106 @@
+// Fixtures, and the things a user does in the page.
+import { test as base, expect } from "@playwright/test";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { scratch, serve, shared } from "./site.js";
+
+export { expect };
+
+/** Every test gets a host of its own, and fails if the page throws or asks anyone else for anything. */
+export const test = base.extend({
+  site: async ({ context }, use) => {
+    const [site, faults] = [await serve(), []];
+    context.on("weberror", (fault) => faults.push(String(fault.error())));
+    context.on("request", (request) => {
+      if (!request.url().startsWith(site.url) && !request.url().startsWith("blob:")) faults.push(request.url());
+    });
+    await use(site);
+    site.close();
+    expect(faults).toEqual([]);
+  },
+});
+
+export function needsStudies() {
+  test.skip(!existsSync(join(shared, "studies")), "../shared/studies is absent");
+}
+
+export async function idle(page) {
+  await page.locator("header.bar").waitFor();
+  // One request can follow another after a frame.
+  await page.waitForFunction(async () => {
+    for (let frame = 0; frame < 4; frame++) {
+      if (document.querySelector(".working")) return false;
+      await new Promise(requestAnimationFrame);
+    }
+    return true;
+  });
+}
+
+export async function visit(page, site, fragment = "") {
+  await page.goto(site.url + fragment);
+  await idle(page);
+}
+
+export async function add(page, files, input = "files") {
+  await page.getByTestId(input).setInputFiles(files);
+  await idle(page);
+}
+
+export async function click(page, name) {
+  await page.getByRole("button", { name, exact: true }).click();
+  await idle(page);
+}
+
+export async function unfold(page, title) {
+  const fold = page.locator("details", { has: page.locator("summary", { hasText: title }) });
+  if ((await fold.getAttribute("open")) === null) await fold.locator("summary").click();
+}
+
+/** Sets fields by their labels. */
+export async function set(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const field = page.getByLabel(label, { exact: true });
+    if (await field.evaluate((element) => element.tagName === "SELECT")) await field.selectOption(String(value));
+    else await field.fill(String(value)).then(() => field.press("Enter"));
+    await idle(page);
+  }
+}
+
+export async function result(page) {
+  const accuracy = Number(await page.getByTestId("balanced-accuracy").getAttribute("data-value"));
+  const markers = await page.locator("[data-mz]").evaluateAll((all) => all.map((one) => Number(one.dataset.mz)));
+  return { accuracy, markers };
+}
+
+export function resultOf(json) {
+  return { accuracy: json.balanced_accuracy, markers: json.markers.map((marker) => marker.mz) };
+}
+
+export async function run(page) {
+  await click(page, "Run analysis");
+  return result(page);
+}
+
+/** The path of the file that clicking the button downloads. */
+export async function downloadFrom(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
+  const path = join(scratch(), download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+export async function save(page, what) {
+  await page.getByRole("button", { name: "Save…" }).click();
+  return downloadFrom(page, page.locator("#save-menu").getByRole("button", { name: new RegExp(`^${what} `) }));
+}
+
+export function rowsOf(page, table) {
+  return page
+    .getByRole("group", { name: table, exact: true })
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => Array.from(row.cells, (cell) => cell.textContent)));
+}
+
+export function linkWith(parameters, settings) {
+  return `#${new URLSearchParams({ ...parameters, settings: JSON.stringify(settings) })}`;
+}
