@@ -47,7 +47,11 @@ const files = readdirSync("dist", { recursive: true }).map((name) => join("dist"
 const packed = files.filter((file) => statSync(file).isFile()).map((file) => gzipSync(readFileSync(file)).length);
 show("First load, gzip", String(packed.reduce((sum, size) => sum + size)), "bytes");
 const text = execFileSync("npx", ["wasm-dis", "www/wasm/peakprint.wasm"], { encoding: "utf8", maxBuffer: 1 << 29 });
-show("SIMD arithmetic in the wasm", String(text.match(/\((f32x4|f64x2)\.(add|sub|mul|p?min|p?max|sqrt)/g).length), "instructions");
+show(
+  "SIMD arithmetic in the wasm",
+  String(text.match(/\((f32x4|f64x2)\.(add|sub|mul|p?min|p?max|sqrt)/g).length),
+  "instructions",
+);
 
 await withPage(SPA, async (page, memory) => {
   await page.evaluate(() => {

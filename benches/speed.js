@@ -7,7 +7,9 @@ import { thrice, timed, timedCommand } from "./support.js";
 
 needsShared();
 const study = largeStudy(480);
-const peer = await thrice(() => timed("Rscript", [join(shared, "peer", "peak_table.R"), study, join(scratch(), "out")]));
+const peer = await thrice(() =>
+  timed("Rscript", [join(shared, "peer", "peak_table.R"), study, join(scratch(), "out")]),
+);
 const against = (run) => ["|", peer.seconds / run.seconds, "times as fast"];
 showRun("MALDIquant, before any classifier", peer);
 

@@ -43,7 +43,10 @@ export async function thrice(measure) {
 
 /** Wall time and peak memory, by GNU time. */
 export function timed(program, args) {
-  const { status, stderr } = spawnSync("time", ["-f", "%e %M", program, ...args], { encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stderr } = spawnSync("time", ["-f", "%e %M", program, ...args], {
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   if (status !== 0) stop(`${program} failed: ${stderr}`);
   const [seconds, kilobytes] = stderr.trim().split("\n").at(-1).split(" ").map(Number);
   const stages = Array.from(stderr.matchAll(/^time: (.*): (\S+) s$/gm), ([, title, time]) => [title, Number(time)]);
@@ -89,7 +92,12 @@ export async function timedAnalysis(page, memory, study) {
         if (title && title !== "Working") mark(title);
         if (error) reject(new Error(error));
         if (!document.querySelector("[data-testid=balanced-accuracy]")) {
-          return document.querySelector("[data-testid=run]:enabled")?.click();
+          const button = document.querySelector("[data-testid=run]:enabled");
+          if (button && !marks.has("Fitting the preparation")) {
+            mark("Fitting the preparation");
+            button.click();
+          }
+          return;
         }
         observer.disconnect();
         const [titles, times] = [[...marks.keys()], [...marks.values(), performance.now() / 1000]];

@@ -30,6 +30,9 @@ const pairs = overStudies(SUBJECTS + FRESH, 0.7, (study) => {
   const { score } = peakprint(["classify", model, study, "--sheet", fresh], "release");
   return [trained.metrics.balanced_accuracy, score.metrics.balanced_accuracy.value];
 });
-show("Signal: share of intervals that cover", mean(pairs.map(([{ low, high }, truth]) => low <= truth && truth <= high)));
+show(
+  "Signal: share of intervals that cover",
+  mean(pairs.map(([{ low, high }, truth]) => low <= truth && truth <= high)),
+);
 show("Signal: mean validated balanced accuracy", mean(pairs.map(([estimate]) => estimate.value)));
 show("Signal: mean on fresh subjects", mean(pairs.map(([, truth]) => truth)));

@@ -6,11 +6,27 @@ import { root, run, stop } from "./shell.js";
 
 const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.toml", "--target-dir", "target/bindgen"];
 
-const FUZZ = ["--locked", "--no-default-features", "--manifest-path", "tests/fuzz/Cargo.toml", "--target-dir", "target"];
+const FUZZ = [
+  "--locked",
+  "--no-default-features",
+  "--manifest-path",
+  "tests/fuzz/Cargo.toml",
+  "--target-dir",
+  "target",
+];
+
+// Less inlining and unrolling takes a fifth off the download. Building for size would also stop loops being vectorised.
+const SMALLER = [
+  "-Cllvm-args=-inline-threshold=50 -inlinehint-threshold=150 -unroll-threshold=100 -unroll-runtime=false",
+];
 
 function buildWasm() {
   const { cargo, flags, env } = wasmToolchain();
-  run(cargo, ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "site", ...flags], env);
+  run(
+    cargo,
+    ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "site", ...flags, "--", ...SMALLER],
+    env,
+  );
   const built = join(root, "target", "wasm", WASM, "site", "peakprint.wasm");
   const optimised = join(root, "www", "wasm", "peakprint.wasm");
   if (existsSync(optimised) && statSync(optimised).mtimeMs > statSync(built).mtimeMs) return;
@@ -38,7 +54,7 @@ function lint() {
   const deny = ["--", "-D", "warnings"];
   run("cargo", ["clippy", "--locked", "--all-targets", ...deny]);
   run("cargo", ["clippy", ...BINDGEN, ...deny]);
- run("cargo", ["clippy", ...FUZZ, ...deny]);
+  run("cargo", ["clippy", ...FUZZ, ...deny]);
   const { clippy, flags, env } = wasmToolchain();
   run(clippy, ["clippy", "--locked", "--lib", ...flags, ...deny], env);
   run("npx", ["eslint", "--max-warnings", "0", "."]);
@@ -57,9 +73,9 @@ function test() {
 function bench() {
   const [name = "speed", ...rest] = process.argv.slice(3);
   if (!existsSync(join(root, "benches", `${name}.js`))) stop(`There is no benches/${name}.js.`);
-  if (name === "speed") {
-    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas"];
-    installSystemPackages(peer, "the R workflow to compare against");
+  if (["speed", "page", "scale"].includes(name)) {
+    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas", "time"];
+    installSystemPackages(peer, "the R workflow to compare against, and what makes the large study");
   }
   const paths = browsers();
   build();

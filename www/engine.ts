@@ -21,9 +21,7 @@ export class Engine {
   private session?: Worker;
   private helpers: Worker[] = [];
   private current?: (answer: Answer) => void;
-  private last: Promise<unknown> = Promise.resolve();
-  /** Rises with each cancel, which also drops the requests that were waiting. */
-  private round = 0;
+  private readonly waiting: { request: Request; resolve: (answer: Answer) => void; isWanted: () => boolean }[] = [];
   private hasServed = false;
 
   constructor(
@@ -33,25 +31,41 @@ export class Engine {
     this.start();
   }
 
-  ask(request: Request): Promise<Answer> {
-    const round = this.round;
-    const send = (resolve: (answer: Answer) => void) => {
-      if (round !== this.round && !("chart" in request)) return resolve({ refusal: CANCELLED });
-      if (!this.session) this.start();
-      if (this.helpers.length === 0) this.replaceHelpers(CANCELLED);
-      this.current = resolve;
-      this.session?.postMessage(request);
-    };
-    const answer = this.last.then(() => new Promise<Answer>(send));
- this.last = answer;
- return answer;
+  /** Charts give way to all else, and one that is no longer wanted when its turn comes is dropped. */
+  ask(request: Request, isWanted = () => true): Promise<Answer> {
+    return new Promise((resolve) => {
+      this.waiting.push({ request, resolve, isWanted });
+      this.sendSoon();
+    });
   }
 
   cancel(): void {
-    const waiting = this.current;
-    this.round++;
+    const running = this.current;
+    this.dropWaiting();
     this.replaceHelpers(CANCELLED);
-    setTimeout(() => waiting && this.current === waiting && this.replaceSession(CANCELLED), PATIENCE_MS);
+    setTimeout(() => running && this.current === running && this.replaceSession(CANCELLED), PATIENCE_MS);
+  }
+
+  /** After the present task, so that what an answer leads to is asked for before the next chart. */
+  private sendSoon(): void {
+    setTimeout(() => {
+      if (this.current) return;
+      const place = this.waiting.findIndex(({ request }) => !("chart" in request));
+      const [next] = this.waiting.splice(Math.max(0, place), 1);
+      if (!next) return;
+      this.current = next.resolve;
+      if (!next.isWanted()) return this.finish({});
+      if (!this.session) this.start();
+      if (this.helpers.length === 0) this.replaceHelpers(CANCELLED);
+      this.session?.postMessage(next.request);
+    });
+  }
+
+  private dropWaiting(): void {
+    for (const ticket of this.waiting.splice(0)) {
+      if ("chart" in ticket.request) this.waiting.push(ticket);
+      else ticket.resolve({ refusal: CANCELLED });
+    }
   }
 
   private start(): void {
@@ -64,12 +78,13 @@ export class Engine {
     const resolve = this.current;
     this.current = undefined;
     resolve?.(answer);
+    this.sendSoon();
   }
 
   private replaceSession(reason: string): void {
     this.session?.terminate();
     this.session = undefined;
-    this.round++;
+    this.dropWaiting();
     this.finish({ refusal: reason });
     // A session that never worked is not started again unasked, or it could fail for ever.
     if (this.hasServed || reason === CANCELLED) this.listener.restarted();

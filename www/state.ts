@@ -36,8 +36,8 @@ export function cancel(): void {
   engine.cancel();
 }
 
-export function ask(request: Request): Promise<Answer> {
-  return engine.ask(request);
+export function ask(request: Request, isWanted?: () => boolean): Promise<Answer> {
+  return engine.ask(request, isWanted);
 }
 
 /** Counts as work in progress until it ends. */
@@ -65,16 +65,28 @@ export async function perform(request: Request, retry: () => unknown): Promise<A
 
 /** False if it was refused or cancelled. */
 export async function act(action: Action, files: Dropped[] = [], retry?: () => unknown): Promise<boolean> {
+  if (files.length > 1) await busyWith(learnSizes(files));
   const { refusal } = await perform({ action, files }, retry ?? (() => act(action, files)));
   const bringsData = typeof action === "string" ? action === "add" || action === "classify" : !("compare" in action);
   if (refusal === undefined && bringsData) journal.push({ action, files });
   return refusal === undefined;
 }
 
+/** The browser stops the page while it looks up a file's size, and would do so for all at once in sending them. */
+async function learnSizes(files: Dropped[]): Promise<void> {
+  let since = performance.now();
+  for (const { file } of files) {
+    void file.size;
+    if (performance.now() - since < 25) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    since = performance.now();
+  }
+}
+
 async function restore(): Promise<void> {
   const hadResult = Boolean(view.value?.evaluation);
   // Keeps the page busy from first to last, and asks for all at once so that nothing comes between.
-  const answers = await busyWith(Promise.all(journal.map(ask)));
+  const answers = await busyWith(Promise.all(journal.map((request) => ask(request))));
   view.value = answers.findLast((answer) => answer.view)?.view ?? view.value;
   if (hadResult && !view.value?.evaluation) {
     const text = `${notice.value?.text ?? ""} The files were read again. Run the analysis to get the result back.`;

@@ -227,7 +227,11 @@ window: number | null, energy: number | null,
 /**
  * The kernel's width, in median distances between subjects.
  */
-gamma: number | null, };
+gamma: number | null, 
+/**
+ * The share of the peaks that the dense model uses, highest first.
+ */
+share: number | null, };
 
 export type Settings = { prepare: Plan, method: Method, 
 /**

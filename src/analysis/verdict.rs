@@ -21,7 +21,7 @@ pub fn verdict(evaluation: &Evaluation) -> String {
     let subject = if evaluation.method.is_sparse() {
         format!("A fingerprint of {}", counted(count, "marker", "markers"))
     } else {
-        format!("A model on all {count} peaks")
+        format!("A model on {count} peaks")
     };
     let figure = format!(
         "{subject} was found; on subjects it had not seen, this procedure reached a balanced accuracy of {}, where guessing gives {}.",

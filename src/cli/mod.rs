@@ -96,10 +96,10 @@ async fn load(session: &mut Session, inputs: &Inputs) -> Result<()> {
 }
 
 async fn set_up(session: &mut Session, analysis: &Analysis) -> Result<()> {
+    load(session, &analysis.inputs).await?;
     if let Some(recipe) = analysis.recipe() {
         session.open(Saved::Recipe, &files::upload(recipe)).await?;
     }
-    load(session, &analysis.inputs).await?;
     print::problems(session);
     session.set_settings(analysis.settings())
 }
@@ -117,7 +117,9 @@ async fn evaluate(
         (Export::Recipe, outputs.save_recipe.as_deref()),
         (Export::Project, outputs.save_project.as_deref()),
     ];
-    single.iter().filter_map(|file| file.1).try_for_each(files::check_writable)?;
+    let report = outputs.export.as_ref().map(|folder| files::within(folder, Export::Report.file_name())).transpose()?;
+    let others = [report.as_deref(), outputs.save_codes.as_deref()];
+    single.iter().map(|file| file.1).chain(others).flatten().try_for_each(files::check_writable)?;
     set_up(session, analysis).await?;
     if session.evaluate().await?.model.classifier.holds_projections() && model.is_some() {
         print::aside(

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use wide::f32x8;
 
-/// The kernel radius from which the FFT is faster. `cargo bench` measures it.
+/// The direct sum costs in proportion to the kernel's radius, and the FFT does not. They meet near this one.
 const FFT_FROM_RADIUS: usize = 250;
 
 /// Gσ(0), Gσ(1), … out to five deviations, past which the density is below f32 rounding of a sum.
@@ -35,9 +35,12 @@ pub fn gaussian_mean(values: &[f32], sigma: f64) -> Vec<f32> {
     let whole = f64::from(kernel[0]) + 2.0 * tails[1];
     let beyond = |distance: usize| tails.get(distance).copied().unwrap_or(0.0);
     let mut smoothed = symmetric(values, &kernel);
-    for (i, value) in smoothed.iter_mut().enumerate() {
-        *value /= (whole - beyond(i + 1) - beyond(values.len() - i)) as f32;
+    let reach = kernel.len().min(values.len());
+    let inner = reach..(values.len() - reach).max(reach);
+    for i in (0..inner.start).chain(inner.end..values.len()) {
+        smoothed[i] /= (whole - beyond(i + 1) - beyond(values.len() - i)) as f32;
     }
+    super::vector::scale(&mut smoothed[inner], (1.0 / whole) as f32);
     smoothed
 }
 
@@ -58,14 +61,18 @@ pub fn direct(values: &[f32], kernel: &[f32]) -> Vec<f32> {
     let mut result = Vec::with_capacity(rounded);
     for start in (0..rounded).step_by(BLOCK) {
         let around = &padded[start..start + 2 * radius + BLOCK];
-        let mut sums: [f32x8; 4] = std::array::from_fn(|part| load(&around[radius + 8 * part..]) * kernel[0]);
+        // Four sums by name, so that they stay in registers without unrolling.
+        let centre = |part: usize| load(&around[radius + 8 * part..]) * kernel[0];
+        let (mut a, mut b, mut c, mut d) = (centre(0), centre(1), centre(2), centre(3));
         let pairs = around.windows(BLOCK).zip(around.windows(BLOCK).rev());
         for ((left, right), &weight) in pairs.zip(kernel[1..].iter().rev()) {
-            for (part, sum) in sums.iter_mut().enumerate() {
-                *sum += (load(&left[8 * part..]) + load(&right[8 * part..])) * weight;
-            }
+            let weight = f32x8::splat(weight);
+            a += (load(left) + load(right)) * weight;
+            b += (load(&left[8..]) + load(&right[8..])) * weight;
+            c += (load(&left[16..]) + load(&right[16..])) * weight;
+            d += (load(&left[24..]) + load(&right[24..])) * weight;
         }
-        sums.iter().for_each(|sum| result.extend_from_slice(&sum.to_array()));
+        result.extend_from_slice(bytemuck::cast_slice(&[a, b, c, d]));
     }
     result.truncate(values.len());
     result

@@ -1,20 +1,28 @@
 //! Sliding minimum and maximum at a cost that does not depend on the window.
 
+use wide::f32x8;
+
 const LANES: usize = 8;
 
 /// The least value within `half` points of each point.
 pub fn erode(values: &[f32], half: usize) -> Vec<f32> {
-    slide(values, half, f32::INFINITY, |a, b| if b < a { b } else { a })
+    slide(values, half, f32::INFINITY, |a, b| if b < a { b } else { a }, f32x8::fast_min)
 }
 
 /// The greatest value within `half` points of each point.
 pub fn dilate(values: &[f32], half: usize) -> Vec<f32> {
-    slide(values, half, f32::NEG_INFINITY, |a, b| if b > a { b } else { a })
+    slide(values, half, f32::NEG_INFINITY, |a, b| if b > a { b } else { a }, f32x8::fast_max)
 }
 
 /// Van Herk's algorithm at a stride of eight, over the extremes of eight neighbours, so that every pass is SIMD.
 #[inline(always)]
-fn slide(values: &[f32], half: usize, neutral: f32, pick: impl Fn(f32, f32) -> f32 + Copy) -> Vec<f32> {
+fn slide(
+    values: &[f32],
+    half: usize,
+    neutral: f32,
+    pick: impl Fn(f32, f32) -> f32 + Copy,
+    both: impl Fn(f32x8, f32x8) -> f32x8,
+) -> Vec<f32> {
     let (length, half) = (values.len(), half.min(values.len()));
     let window = 2 * half + 1;
     let taps = (window / LANES).max(1);
@@ -39,19 +47,18 @@ fn slide(values: &[f32], half: usize, neutral: f32, pick: impl Fn(f32, f32) -> f
         return result;
     }
 
-    let both = |a: [f32; LANES], b: [f32; LANES]| std::array::from_fn(|lane| pick(a[lane], b[lane]));
     let (from_start, to_end) = (&mut other, &mut near);
     for (forward, backward) in from_start.chunks_exact_mut(block).zip(to_end.chunks_exact_mut(block)) {
         let (forward, backward) = (forward.as_chunks_mut::<LANES>().0, backward.as_chunks_mut::<LANES>().0);
-        let mut running = [neutral; LANES];
+        let mut running = f32x8::splat(neutral);
         for (target, &source) in forward.iter_mut().zip(backward.iter()) {
-            running = both(running, source);
-            *target = running;
+            running = both(running, source.into());
+            *target = running.to_array();
         }
-        running = [neutral; LANES];
+        running = f32x8::splat(neutral);
         for target in backward.iter_mut().rev() {
-            running = both(running, *target);
-            *target = running;
+            running = both(running, (*target).into());
+            *target = running.to_array();
         }
     }
     for ((target, &a), &b) in result.iter_mut().zip(to_end.iter()).zip(&from_start[block - LANES..]) {

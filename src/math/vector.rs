@@ -2,6 +2,7 @@
 
 use wide::{f32x8, f64x4};
 
+#[inline(always)]
 pub(super) fn load(values: &[f32]) -> f32x8 {
     f32x8::from(<[f32; 8]>::try_from(&values[..8]).expect("eight values"))
 }

@@ -1,8 +1,9 @@
 //! The yardstick: ridge logistic regression on all peaks.
 
-use super::task::Peaks;
+use super::task::{Peaks, column_statistics};
 use super::{Classifier, Learner, Setting, Task};
 use crate::learn::logistic;
+use crate::math::stats;
 
 const PENALTY: f64 = 1.0;
 /// Plain standardising would give the many faint, noisy peaks as much say as the clear ones.
@@ -18,6 +19,16 @@ impl Learner for Dense<'_> {
     fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
         let targets = self.0.task.classes.all_targets(train);
         let learn = |rows: &[Vec<f64>]| logistic::fit(rows, &targets, PENALTY);
-        vec![Classifier::linear(self.0.markers.clone(), &self.0.heights(train), Some(FLOOR), &learn); settings.len()]
+        let heights = self.0.heights(train);
+        let (means, deviations) = column_statistics(&heights);
+        let size = |j: usize| means[j] * means[j] + deviations[j] * deviations[j];
+        let highest = stats::sorted_positions(means.len(), &|a, b| size(b).total_cmp(&size(a)));
+        let fit = |setting: &Setting| {
+            let mut kept = highest[..(setting.share.unwrap_or(1.0) * highest.len() as f64).ceil() as usize].to_vec();
+            kept.sort_unstable();
+            let (markers, features) = self.0.subset(&heights, &kept);
+            Classifier::linear(markers, &features, Some(FLOOR), &learn)
+        };
+        settings.iter().map(fit).collect()
     }
 }

@@ -60,6 +60,9 @@ impl Method {
     /// The settings that inner validation chooses among, simplest first.
     pub fn choices(self, options: &Options, table: &Table) -> Vec<Setting> {
         match (self, options.lambda, options.markers) {
+            (Self::Dense, ..) if options.method == Self::Auto => {
+                vec![Setting::default(), Setting { share: Some(0.25), ..Setting::default() }]
+            }
             (Self::Dense, ..) => vec![Setting::default()],
             (Self::CommonPeaks, ..) => common_peaks::settings(),
             (Self::ScaleSpace, ..) => scale_space::settings(table),

@@ -119,6 +119,8 @@ pub struct Setting {
     pub energy: Option<f64>,
     /// The kernel's width, in median distances between subjects.
     pub gamma: Option<f64>,
+    /// The share of the peaks that the dense model uses, highest first.
+    pub share: Option<f64>,
 }
 
 impl Setting {

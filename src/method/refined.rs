@@ -25,8 +25,7 @@ impl Learner for Refined<'_> {
             select(&heights, &targets, settings.iter().filter_map(|setting| setting.markers).max().unwrap_or(0));
         let fit = |setting: &Setting| {
             let chosen = &order[..setting.markers.unwrap_or(0).min(order.len())];
-            let features: Vec<Vec<f64>> = heights.iter().map(|row| chosen.iter().map(|&j| row[j]).collect()).collect();
-            let markers = chosen.iter().map(|&j| self.0.markers[j]).collect();
+            let (markers, features) = self.0.subset(&heights, chosen);
             Classifier::linear(markers, &features, None, &|rows| logistic::fit(rows, &targets, PENALTY))
         };
         settings.iter().map(fit).collect()

@@ -102,6 +102,12 @@ impl<'a> Peaks<'a> {
         Self { task, heights: task.window_means(train, &markers), markers, rows: train.to_vec() }
     }
 
+    /// The chosen peaks, and their columns of `heights`.
+    pub fn subset(&self, heights: &[Vec<f64>], chosen: &[usize]) -> (Vec<Marker>, Vec<Vec<f64>>) {
+        let columns = heights.iter().map(|row| chosen.iter().map(|&j| row[j]).collect()).collect();
+        (chosen.iter().map(|&j| self.markers[j]).collect(), columns)
+    }
+
     pub fn heights(&self, rows: &[usize]) -> Vec<Vec<f64>> {
         places(&self.rows, rows).into_iter().map(|place| self.heights[place].clone()).collect()
     }

@@ -2,7 +2,7 @@ use super::{Action, View, act};
 use crate::analysis::{Session, Settings};
 use crate::method::Method;
 use crate::model::Model;
-use crate::plot::Chart;
+use crate::plot::{Chart, ChartKind};
 use crate::pool::{Pool, Upload, block_on};
 use crate::prepare::{Preset, Technique};
 use crate::simulate::{Design, Simulation};
@@ -66,6 +66,17 @@ fn a_project_reopens_with_all_that_the_page_showed() {
         Chart::all(session).iter().map(|chart| crate::plot::svg(&chart.1, None)).collect::<Vec<_>>()
     };
     assert!(plots(&reopened) == plots(&session));
+}
+
+#[test]
+fn charts_appear_with_their_data_and_none_is_made_for_an_index_past_the_end() {
+    let (mut session, _) = example();
+    let has = |session: &Session, kind, index| Chart { kind, entry: Some(index), index }.figure(session).is_some();
+    assert!(has(&session, ChartKind::Gel, 0) && !has(&session, ChartKind::Marker, 0));
+    run(&mut session, Action::Evaluate);
+    for kind in [ChartKind::Marker, ChartKind::Spectrum, ChartKind::Stage] {
+        assert!(has(&session, kind, 0) && !has(&session, kind, 1000), "{kind:?}");
+    }
 }
 
 #[test]

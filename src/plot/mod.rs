@@ -9,6 +9,8 @@ mod images;
 mod readout;
 
 pub use charts::Chart;
+#[cfg(test)]
+pub use charts::ChartKind;
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
 pub use figure::{Figure, number};

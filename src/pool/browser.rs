@@ -16,11 +16,14 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn size(this: &Bridge) -> usize;
     #[wasm_bindgen(method)]
-    fn share(this: &Bridge, name: &str, work: &[u8]) -> Promise;
+    fn share(this: &Bridge, name: &str, part: &[u8], total: usize) -> Promise;
     #[wasm_bindgen(method)]
     fn run(this: &Bridge, item: &[u8]) -> Promise;
     #[wasm_bindgen(method)]
-    fn read(this: &Bridge, upload: &Upload) -> Promise;
+    fn read(this: &Bridge, uploads: Vec<Upload>) -> Promise;
+
+    #[wasm_bindgen(method)]
+    fn release(this: &Bridge, bytes: &Uint8Array);
 
     /// A file to read, in `www/workers/upload.ts`.
     #[wasm_bindgen(typescript_type = "unknown")]
@@ -30,12 +33,16 @@ extern "C" {
     pub fn source(this: &Upload) -> String;
     #[wasm_bindgen(method, getter, js_name = size)]
     fn length(this: &Upload) -> f64;
+    #[wasm_bindgen(method, getter, js_name = isLoaded)]
+    fn is_loaded(this: &Upload) -> bool;
     #[wasm_bindgen(method, catch)]
     fn fill(this: &Upload, offset: f64, target: &mut [u8]) -> std::result::Result<usize, JsValue>;
 }
 
 /// A larger file is read where its spectra will stay, so that they are never in memory twice.
 const LARGEST_TO_HAND_OVER: f64 = 32e6;
+const BATCH_BYTES: f64 = 6e6;
+const BATCH_FILES: usize = 16;
 
 pub struct Pool {
     pub bridge: Bridge,
@@ -59,12 +66,26 @@ impl Pool {
         each: &mut dyn FnMut(W::Output),
     ) -> Result<()> {
         (self.progress)(title, 0, items.len());
-        let shared = self.bridge.share(W::NAME, &wire::encode(work)?);
-        answer(shared.into()).await?;
+        self.share(W::NAME, wire::encode(work)?).await?;
         let jobs = &mut items.into_iter().map(|item| Ok(self.bridge.run(&wire::encode(&item)?)));
         let outcome = self.drain(title, jobs, &mut |bytes| wire::decode(bytes).map(&mut *each)).await;
-        answer(self.bridge.share("", &[]).into()).await?;
+        self.share("", vec![0]).await?;
         outcome
+    }
+
+    /// In parts, since the browser makes several copies of whatever is on its way.
+    async fn share(&self, name: &str, work: Vec<u8>) -> Result<()> {
+        for part in work.chunks(2 << 20) {
+            self.answer(self.bridge.share(name, part, work.len()).into()).await?;
+        }
+        Ok(())
+    }
+
+    async fn answer(&self, job: JsFuture) -> Result<Vec<u8>> {
+        let received = Uint8Array::from(job.await.map_err(|cause| Error(js_sys::Error::from(cause).message().into()))?);
+        let bytes = received.to_vec();
+        self.bridge.release(&received);
+        Ok(bytes)
     }
 
     /// Keeps every worker supplied, with few jobs and answers waiting in memory.
@@ -82,7 +103,7 @@ impl Pool {
                 waiting.push_back(JsFuture::from(job?));
             }
             if let Some(oldest) = waiting.pop_front() {
-                each(&answer(oldest).await?)?;
+                each(&self.answer(oldest).await?)?;
             }
             (self.progress)(title, done, total);
         }
@@ -105,7 +126,7 @@ impl Pool {
             pieces.push(piece);
             Ok(())
         };
-        let jobs = &mut small.iter().map(|upload| Ok(self.bridge.read(upload)));
+        let jobs = &mut batches(&small).into_iter().map(|batch| Ok(self.bridge.read(batch)));
         self.drain(READING, jobs, &mut |bytes| wire::decode::<Vec<Piece>>(bytes)?.into_iter().try_for_each(&mut keep))
             .await?;
         let mut reader = Reader::default();
@@ -124,9 +145,20 @@ impl Pool {
     }
 }
 
-async fn answer(job: JsFuture) -> Result<Vec<u8>> {
-    let bytes = job.await.map_err(|cause| Error(js_sys::Error::from(cause).message().into()))?;
-    Ok(Uint8Array::from(bytes).to_vec())
+/// Files go to a worker in batches, so that an axis which they share comes back once.
+fn batches(uploads: &[&Upload]) -> Vec<Vec<Upload>> {
+    let (mut batches, mut bytes) = (Vec::<Vec<Upload>>::new(), 0.0);
+    for &upload in uploads {
+        bytes += upload.length();
+        match batches.last_mut().filter(|batch| bytes <= BATCH_BYTES && batch.len() < BATCH_FILES) {
+            Some(batch) => batch.push(upload.clone()),
+            None => {
+                bytes = upload.length();
+                batches.push(vec![upload.clone()]);
+            }
+        }
+    }
+    batches
 }
 
 impl Upload {
@@ -140,10 +172,9 @@ impl Upload {
     }
 
     fn open<'a>(&'a self, go_on: &'a dyn Fn(u64) -> bool) -> impl Read + Seek + 'a {
-        io::BufReader::with_capacity(
-            (self.length() as usize).clamp(1, 4 << 20),
-            Cursor { upload: self, offset: 0, go_on },
-        )
+        // Each call for a part of a file is slow, unless the file is in memory already.
+        let capacity = if self.is_loaded() { 1 << 13 } else { (self.length() as usize).clamp(1, 4 << 20) };
+        io::BufReader::with_capacity(capacity, Cursor { upload: self, offset: 0, go_on })
     }
 }
 

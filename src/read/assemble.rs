@@ -21,7 +21,7 @@ struct Sorted {
     input: Input,
     fids: BTreeMap<String, Vec<u8>>,
     acquisitions: BTreeMap<String, (String, Result<Acquisition>)>,
-    typed_names: BTreeMap<String, String>,
+    typed_names: BTreeMap<String, BTreeSet<bruker::TypedName>>,
     undecided: Vec<(Sheet, Vec<Piece>)>,
 }
 
@@ -35,7 +35,11 @@ impl Sorted {
                 Some((known, _)) if *known < source => {}
                 _ => drop(self.acquisitions.insert(path::folder(&source).into(), (source, *acquisition))),
             },
-            Piece::TypedNames(names) => self.typed_names.extend(names),
+            Piece::TypedNames(names) => {
+                for (folder, name) in names {
+                    self.typed_names.entry(folder).or_default().insert(name);
+                }
+            }
             Piece::Sheet(sheet) => self.input.sheets.push(sheet),
             Piece::SheetOrTable(sheet, rows) => self.undecided.push((sheet, rows)),
             Piece::Problem(problem) => self.input.problems.push(problem),
@@ -116,13 +120,15 @@ fn calibrate(
 }
 
 /// A typed name stands as it is. A folder's name gets spot and run added where several spectra share it.
-fn name_flex_spectra(spectra: &mut [Spectrum], typed_names: &BTreeMap<String, String>) {
+fn name_flex_spectra(spectra: &mut [Spectrum], typed_names: &BTreeMap<String, BTreeSet<bruker::TypedName>>) {
     let mut uses = BTreeMap::<String, usize>::new();
     spectra.iter().for_each(|spectrum| *uses.entry(spectrum.origin.name.clone()).or_default() += 1);
     for origin in spectra.iter_mut().map(|spectrum| &mut spectrum.origin) {
         let sample = bruker::sample_folder(&origin.source);
         if let Some(typed) = typed_names.get(sample) {
-            origin.aliases.push(std::mem::replace(&mut origin.name, typed.clone()));
+            for typed in typed {
+                origin.aliases.push(std::mem::replace(&mut origin.name, typed.name.clone()));
+            }
         } else if uses[&origin.name] > 1 {
             let below = path::parts(&path::folder(&origin.source)[sample.len()..])
                 .filter(|part| !matches!(*part, "1SLin" | "1SRef"));

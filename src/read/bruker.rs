@@ -27,16 +27,25 @@ fn is_run_number(part: &str) -> bool {
     part.len() <= 3 && part.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// The names typed into Biotyper, from an `info` or `runInfo.json` file, each with its folder.
-pub fn typed_names(source: &str, json: &str) -> Option<Vec<(String, String)>> {
+/// A name typed into Biotyper. Where a sample's `info` and the run's `runInfo.json` differ, the run's sorts last.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct TypedName {
+    is_from_run: bool,
+    pub name: String,
+}
+
+/// From an `info` or `runInfo.json` file, each with its folder.
+pub fn typed_names(source: &str, json: &str) -> Option<Vec<(String, TypedName)>> {
     let value: serde_json::Value = serde_json::from_str(json).ok()?;
-    let folder = path::folder(source);
-    if let Some(name) = value["AnalyteId"].as_str() {
-        return Some(vec![(folder.into(), name.into())]);
+    let typed = |analyte: &serde_json::Value, is_from_run| {
+        Some(TypedName { is_from_run, name: analyte["AnalyteId"].as_str()?.into() })
+    };
+    if let Some(name) = typed(&value, false) {
+        return Some(vec![(path::folder(source).into(), name)]);
     }
     let prefix = &source[..source.len() - path::file_name(source).len()];
     let named = |analyte: &serde_json::Value| {
-        Some((format!("{prefix}{}", analyte["AnalyteUid"].as_str()?), analyte["AnalyteId"].as_str()?.into()))
+        Some((format!("{prefix}{}", analyte["AnalyteUid"].as_str()?), typed(analyte, true)?))
     };
     Some(value["Analytes"].as_array()?.iter().filter_map(named).collect())
 }

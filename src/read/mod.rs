@@ -69,7 +69,7 @@ pub enum Piece {
         acquisition: Box<crate::error::Result<bruker::Acquisition>>,
     },
     /// Biotyper's folders, each with the name that was typed for it.
-    TypedNames(Vec<(String, String)>),
+    TypedNames(Vec<(String, bruker::TypedName)>),
     Sheet(Sheet),
     /// A narrow table of numbers: a sheet if there are spectra to label, or else the data itself.
     SheetOrTable(Sheet, Vec<Piece>),

@@ -83,7 +83,9 @@ fn looks_centroided(mz: &[f64]) -> bool {
     let triples =
         stats::spread_over(mz.len().saturating_sub(2), 1000).map(|i| (mz[i + 1] - mz[i], mz[i + 2] - mz[i + 1], mz[i]));
     let triples: Vec<_> = triples.filter(|&(a, b, _)| a > 0.0 && b > 0.0).collect();
-    let steady = triples.iter().filter(|&&(a, b, _)| a < 2.2 * b && b < 2.2 * a).count();
+    // Rounded m/z can double a fine step, but not a coarse one.
+    let is_steady = |a: f64, b: f64| a.max(b) < a.min(b) * if a.min(b) > 4.0 { 1.4 } else { 2.2 };
+    let steady = triples.iter().filter(|&&(a, b, _)| is_steady(a, b)).count();
     // A profile whose zeros were dropped is erratic too, but has far more points, and closer ones.
     let dense = mz.len() > 5000 && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < 2e-4;
     triples.len() >= 4 && steady * 10 < triples.len() * 8 && !dense

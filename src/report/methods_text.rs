@@ -17,7 +17,7 @@ fn method(method: Method) -> &'static str {
         Method::ScaleSpace => {
             "principal components of scale-space peaks and a support vector machine with a Gaussian kernel (Ceccarelli et al. 2009)"
         }
-        Method::Dense => "ridge logistic regression on all peaks",
+        Method::Dense => "ridge logistic regression on peak heights",
         Method::Auto => "the best of seven methods by inner cross-validation",
     }
 }

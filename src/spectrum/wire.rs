@@ -15,9 +15,31 @@ pub fn encode(message: &impl Serialize) -> crate::error::Result<Vec<u8>> {
     // Measured first: a buffer that grows by doubling would waste as much again.
     let size = postcard::serialize_with_flavor(message, postcard::ser_flavors::Size::default());
     MENTIONED.take();
-    let bytes = size.and_then(|size| postcard::to_extend(message, Vec::with_capacity(size)));
+    let bytes = size.and_then(|size| postcard::serialize_with_flavor(message, Bytes(Vec::with_capacity(size))));
     MENTIONED.take();
     bytes.map_err(|cause| crate::error::error!("A message to a worker could not be written ({cause})."))
+}
+
+/// Takes a block of bytes in one copy.
+#[cfg(any(test, target_arch = "wasm32"))]
+struct Bytes(Vec<u8>);
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl postcard::ser_flavors::Flavor for Bytes {
+    type Output = Vec<u8>;
+
+    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
+        self.try_extend(&[byte])
+    }
+
+    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn finalize(self) -> postcard::Result<Vec<u8>> {
+        Ok(self.0)
+    }
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]

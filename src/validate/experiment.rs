@@ -121,7 +121,7 @@ impl Experiment {
         let called = |trial: &Trial| trial.scores.iter().map(|scores| argmax(scores)).collect::<Vec<_>>();
         let yardstick = match tuned.method {
             _ if !extras.yardstick => Vec::new(),
-            Method::Dense => called(&own),
+            Method::Dense if tuned.setting == Setting::default() => called(&own),
             _ => called(&try_other(Method::Dense, &[Setting::default()])[0]),
         };
         let decision = tuned.decision(&self.protocol);

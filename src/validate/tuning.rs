@@ -5,6 +5,9 @@ use super::{Decision, Protocol, folds};
 use crate::math::{random::Random, stats::argmax};
 use crate::method::{Learner, Method, Setting, Task, without};
 
+/// Inner validation is repeated until it has called about this many held-out subjects.
+const INNER_CALLS: usize = 300;
+
 pub struct Tuned<'a> {
     pub method: Method,
     pub learner: Box<dyn Learner + 'a>,
@@ -12,20 +15,23 @@ pub struct Tuned<'a> {
     /// The held-out scores at that setting, and those subjects' classes. Empty if there was no inner validation.
     scores: Vec<Vec<f64>>,
     truth: Vec<usize>,
+    /// How often each subject was held out.
+    repeats: usize,
 }
 
 impl Tuned<'_> {
     pub fn decision(&self, protocol: &Protocol) -> Decision {
-        Decision::fit(&self.scores, &self.truth, self.learner.task().classes.positive, protocol.sensitivity)
+        let once = ..self.truth.len() / self.repeats;
+        Decision::fit(&self.scores[once], &self.truth[once], self.learner.task().classes.positive, protocol.sensitivity)
     }
 
     fn confusion(&self) -> Confusion {
-        confusion(self.learner.task(), &self.scores, &self.truth)
+        confusion(self.learner.task(), &self.scores, &self.truth, self.repeats)
     }
 }
 
-fn confusion(task: Task, scores: &[Vec<f64>], truth: &[usize]) -> Confusion {
-    Confusion::of(task.classes.count, 1, truth.iter().copied().zip(scores.iter().map(|scores| argmax(scores))))
+fn confusion(task: Task, scores: &[Vec<f64>], truth: &[usize], repeats: usize) -> Confusion {
+    Confusion::of(task.classes.count, repeats, truth.iter().copied().zip(scores.iter().map(|scores| argmax(scores))))
 }
 
 /// `stream` tells this training set's inner folds from those of others. `calibrate` asks for inner validation even
@@ -54,22 +60,24 @@ pub fn tune<'a>(task: Task<'a>, train: &[usize], protocol: &Protocol, stream: u6
 fn tune_one<'a>(method: Method, task: Task<'a>, train: &[usize], mut random: Random, calibrate: bool) -> Tuned<'a> {
     let (learner, settings) = (method.learner(task, train), method.choices(task.options, task.table));
     let (mut scores, mut truth) = (vec![Vec::new(); settings.len()], Vec::new());
+    // In a small study the luck of one split would decide, so the quick learners get several.
+    let is_quick = matches!(method, Method::Refined | Method::Dense);
+    let repeats = if is_quick && settings.len() > 1 { (INNER_CALLS / train.len()).clamp(1, 4) } else { 1 };
     if calibrate || settings.len() > 1 {
         // The common-peaks paper chooses its rounds by ten folds.
-        for test in
-            folds::stratified(task.classes, train, if method == Method::CommonPeaks { 10 } else { 5 }, &mut random)
-        {
+        let count = if method == Method::CommonPeaks { 10 } else { 5 };
+        for test in (0..repeats).flat_map(|_| folds::stratified(task.classes, train, count, &mut random)) {
             let trials = learner.trial(&without(train, &test), &test, &settings);
             scores.iter_mut().zip(trials).for_each(|(scores, trial)| scores.extend(trial.scores));
             truth.extend(test.iter().map(|&row| task.classes.of[row]));
         }
     }
-    let confusions: Vec<Confusion> = scores.iter().map(|scores| confusion(task, scores, &truth)).collect();
+    let confusions: Vec<Confusion> = scores.iter().map(|scores| confusion(task, scores, &truth, repeats)).collect();
     let merits: Vec<f64> = confusions.iter().map(|confusion| merit(method, task, confusion)).collect();
     let best = argmax(&merits);
     let slack = if method.counts_markers() { confusions[best].standard_error() } else { 0.0 };
     let chosen = merits.iter().position(|&merit| merit >= merits[best] - slack).unwrap_or(best);
-    Tuned { method, learner, setting: settings[chosen], scores: scores.swap_remove(chosen), truth }
+    Tuned { method, learner, setting: settings[chosen], scores: scores.swap_remove(chosen), truth, repeats }
 }
 
 /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its purpose.

@@ -22,6 +22,8 @@ fn runner<W: Work + 'static>(shared: &[u8]) -> Result<Runner> {
 pub struct Helper {
     reader: Reader,
     runner: Option<Runner>,
+    /// The parts of the next work so far.
+    arriving: Vec<u8>,
 }
 
 #[wasm_bindgen]
@@ -32,8 +34,15 @@ impl Helper {
     }
 
     /// Any other name only frees the last work.
-    pub fn share(&mut self, name: &str, work: &[u8]) -> Result<()> {
-        *self = Self::default();
+    pub fn share(&mut self, name: &str, part: &[u8], total: usize) -> Result<()> {
+        if self.arriving.is_empty() {
+            *self = Self { arriving: Vec::with_capacity(total), ..Self::default() };
+        }
+        self.arriving.extend_from_slice(part);
+        if self.arriving.len() < total {
+            return Ok(());
+        }
+        let work = &std::mem::take(&mut self.arriving);
         self.runner = Some(match name {
             Averager::NAME => runner::<Averager>(work)?,
             Fitting::NAME => runner::<Fitting>(work)?,
@@ -50,9 +59,11 @@ impl Helper {
         runner(item)
     }
 
-    pub fn read(&mut self, upload: &Upload) -> Result<Vec<u8>> {
+    pub fn read(&mut self, uploads: Vec<Upload>) -> Result<Vec<u8>> {
         let mut pieces = Vec::new();
-        upload.read_with(&mut self.reader, &|_| true, &mut |piece| pieces.push(piece));
+        for upload in uploads {
+            upload.read_with(&mut self.reader, &|_| true, &mut |piece| pieces.push(piece));
+        }
         wire::encode(&pieces)
     }
 }

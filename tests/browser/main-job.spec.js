@@ -4,7 +4,10 @@ import { archiveOf, peakprint, scratch, simulated, unpacked } from "./site.js";
 import { add, click, downloadFrom, expect, idle, needsStudies, result, resultOf, rowsOf } from "./support.js";
 import { run, save, set, test, unfold, visit } from "./support.js";
 
-test("a real study gives the command line's result, and its model classifies after a reload", async ({ page, site }) => {
+test("a real study gives the command line's result, and its model classifies after a reload", async ({
+  page,
+  site,
+}) => {
   needsStudies();
   const [study, ownModel] = [archiveOf("endotoxin"), join(scratch(), "model.json")];
   const expected = peakprint(["train", study, "--method", "spa", "--markers", 10, "--out", ownModel]);
@@ -57,7 +60,9 @@ test("every method, and automatic preparation, gives the command line's result",
   await click(page, "Fingerprint");
   for (const method of ["lasso", "l1-svm", "common-peaks", "scale-space", "dense", "auto"]) {
     await set(page, { Method: method });
-    expect(await run(page), method).toEqual(resultOf(peakprint(["evaluate", study, "--repeats", 1, "--method", method])));
+    expect(await run(page), method).toEqual(
+      resultOf(peakprint(["evaluate", study, "--repeats", 1, "--method", method])),
+    );
   }
   await click(page, "Validate");
   await click(page, "Compare");
@@ -71,14 +76,18 @@ test("page and command line write the same files, and a project reopens whole", 
   await add(page, study, "folder");
   const first = await run(page);
   const files = [await downloadFrom(page, page.locator("[data-chart=fingerprint]").getByText("SVG"))];
-  for (const what of ["Report", "Markers", "Subjects by markers", "Prepared spectra"]) files.push(await save(page, what));
+  for (const what of ["Report", "Markers", "Subjects by markers", "Prepared spectra"])
+    files.push(await save(page, what));
   for (const file of files) {
     expect(readFileSync(file).equals(readFileSync(join(folder, basename(file)))), basename(file)).toBe(true);
   }
   const png = await downloadFrom(page, page.locator("[data-chart=fingerprint]").getByText("PNG"));
   expect(readFileSync(png).subarray(1, 4).toString()).toBe("PNG");
 
-  const [asked] = await Promise.all([page.waitForEvent("dialog"), page.evaluate(() => void setTimeout(() => location.reload()))]);
+  const [asked] = await Promise.all([
+    page.waitForEvent("dialog"),
+    page.evaluate(() => void setTimeout(() => location.reload())),
+  ]);
   expect(asked.type()).toBe("beforeunload");
   await asked.dismiss();
   const [project, later] = [await save(page, "Project"), await context.newPage()];

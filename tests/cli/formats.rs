@@ -49,8 +49,10 @@ fn biotyper_spectra_have_their_typed_names_and_blanks_are_flagged() {
     assert_eq!(spectra.len(), 96);
     for spectrum in spectra {
         let sample = spectrum["source"].as_str().unwrap().split("/0_").next().unwrap();
-        let info: Value = serde_json::from_str(&lab.read(&format!("{sample}/info"))).unwrap();
-        assert_eq!(spectrum["name"], info["AnalyteId"]);
+        let (run, analyte) = sample.rsplit_once('/').unwrap();
+        let info: Value = serde_json::from_str(&lab.read(&format!("{run}/runInfo.json"))).unwrap();
+        let typed = list(&info["Analytes"]).iter().find(|entry| entry["AnalyteUid"] == analyte).unwrap();
+        assert_eq!(spectrum["name"], typed["AnalyteId"]);
         assert_eq!(has_code(&spectrum["flags"], "flat"), number(&spectrum["total_intensity"]) == 0.0);
     }
     assert_eq!(spectra.iter().filter(|spectrum| has_code(&spectrum["flags"], "flat")).count(), 2);

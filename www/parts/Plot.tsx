@@ -34,7 +34,7 @@ export function Plot({ kind, entry, index = 0, height = 320, zoom, onPick }: Pro
 
   useLayoutEffect(() => {
     let isWanted = true;
-    void ask({ chart: { kind, entry: entry ?? null, index } }).then(({ figure: bytes }) => {
+    void ask({ chart: { kind, entry: entry ?? null, index } }, () => isWanted).then(({ figure: bytes }) => {
       if (!isWanted) return;
       const drawing = bytes && new Drawing(bytes);
       figure.value = drawing ? { drawing, outline: drawing.outline() as Outline } : "none";

@@ -1,4 +1,4 @@
-import type { Job } from "./messages";
+import { release, type Job } from "./messages";
 import type { Upload } from "./upload";
 
 interface Ticket {
@@ -50,9 +50,9 @@ export class Bridge {
     return Math.min(this.inUse, this.helpers.length);
   }
 
-  async share(name: string, work: Uint8Array): Promise<Uint8Array> {
-    this.inUse = Math.max(1, Math.floor(ROOM_FOR_COPIES / work.length));
-    const give = (helper: Helper) => this.submit({ name, work: work.slice() }, helper);
+  async share(name: string, part: Uint8Array, total: number): Promise<Uint8Array> {
+    this.inUse = Math.max(1, Math.floor(ROOM_FOR_COPIES / total));
+    const give = (helper: Helper) => this.submit({ name, part: part.slice(), total }, helper);
     await Promise.all(this.helpers.slice(0, this.size()).map(give));
     return new Uint8Array();
   }
@@ -61,8 +61,13 @@ export class Bridge {
     return this.submit({ item: item.slice() });
   }
 
-  read(upload: Upload): Promise<Uint8Array> {
-    return this.submit(upload.dropped);
+  read(uploads: Upload[]): Promise<Uint8Array> {
+    const joined = new Blob(uploads.map((upload) => upload.content));
+    return this.submit({ joined, files: uploads.map(({ source, size }) => [source, size]) });
+  }
+
+  release(bytes: Uint8Array): void {
+    release(bytes);
   }
 
   private submit(job: Job, helper?: Helper): Promise<Uint8Array> {
@@ -87,5 +92,5 @@ export class Bridge {
 function send(helper: Helper, ticket: Ticket): void {
   const { job } = ticket;
   helper.tickets.push(ticket);
-  helper.port.postMessage(job, "work" in job ? [job.work.buffer] : "item" in job ? [job.item.buffer] : []);
+  helper.port.postMessage(job, "part" in job ? [job.part.buffer] : "item" in job ? [job.item.buffer] : []);
 }

@@ -1,14 +1,23 @@
 import { Helper } from "../wasm/peakprint";
-import type { Job } from "./messages";
-import { Upload } from "./upload";
+import { Loader } from "./loader";
+import { release, type Job } from "./messages";
 
 /** Answers the session's jobs in order. */
 export function serveAsHelper(port: MessagePort): void {
-  const helper = new Helper();
-  port.onmessage = ({ data: job }: MessageEvent<Job>) => {
-    let answer: Uint8Array = new Uint8Array();
-    if ("work" in job) helper.share(job.name, job.work);
-    else answer = "item" in job ? helper.run(job.item) : helper.read(new Upload(job));
-    port.postMessage(answer, [answer.buffer]);
+  const [helper, loader] = [new Helper(), new Loader()];
+  let last = Promise.resolve();
+
+  async function answer(job: Job): Promise<Uint8Array> {
+    if ("files" in job) return helper.read(await loader.load(job));
+    let bytes: Uint8Array = new Uint8Array();
+    if ("item" in job) bytes = helper.run(job.item);
+    else helper.share(job.name, job.part, job.total);
+    release("item" in job ? job.item : job.part);
+    return bytes;
+  }
+
+  port.onmessage = ({ data }: MessageEvent<Job>) => {
+    const reply = (bytes: Uint8Array) => port.postMessage(bytes, [bytes.buffer]);
+    last = last.then(() => answer(data).then(reply, reportError));
   };
 }

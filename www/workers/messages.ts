@@ -36,4 +36,19 @@ export type ToSession = Request | { helpers: MessagePort[]; reason: string };
 
 export type ToPage = Answer | Progress | "ready" | "broken";
 
-export type Job = { name: string; work: Uint8Array } | { item: Uint8Array } | Dropped;
+/** Files end to end, with each one's source and size. One long read is quicker than many short ones. */
+export interface Batch {
+  joined: Blob;
+  files: [string, number][];
+}
+
+/** Shared work comes in parts that add up to `total` bytes. */
+export type Job = { name: string; part: Uint8Array; total: number } | { item: Uint8Array } | Batch;
+
+const { port1: drain } = new MessageChannel();
+drain.close();
+
+/** Frees a message's bytes at once, by sending them nowhere. The collector would let hundreds of megabytes pile up. */
+export function release({ buffer }: Uint8Array): void {
+  drain.postMessage(null, [buffer]);
+}

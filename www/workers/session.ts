@@ -35,7 +35,7 @@ export function serveAsSession(): void {
       return { download: new File(written, name) };
     }
     bridge.resume();
-    const uploads = request.files.map((dropped) => new Upload(dropped));
+    const uploads = request.files.map(({ source, file }) => new Upload(source, file));
     await core.act(request.action, uploads);
     return { view: core.view() as View };
   }

@@ -1,21 +1,24 @@
-import type { Dropped } from "./messages";
-
 /** Lets Rust read a file in pieces, so that no large one is ever in memory whole. */
 export class Upload {
-  constructor(readonly dropped: Dropped) {}
+  readonly size: number;
+  readonly isLoaded: boolean;
 
-  get source(): string {
-    return this.dropped.source;
-  }
-
-  get size(): number {
-    return this.dropped.file.size;
+  constructor(
+    readonly source: string,
+    readonly content: Blob | Uint8Array<ArrayBuffer>,
+  ) {
+    this.size = content instanceof Blob ? content.size : content.length;
+    this.isLoaded = !(content instanceof Blob);
   }
 
   fill(offset: number, target: Uint8Array): number {
     if (offset >= this.size) return 0;
-    const piece = new FileReaderSync().readAsArrayBuffer(this.dropped.file.slice(offset, offset + target.length));
-    target.set(new Uint8Array(piece));
-    return piece.byteLength;
+    const [{ content }, end] = [this, offset + target.length];
+    const piece =
+      content instanceof Blob
+        ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(content.slice(offset, end)))
+        : content.subarray(offset, end);
+    target.set(piece);
+    return piece.length;
   }
 }
