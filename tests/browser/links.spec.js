@@ -7,8 +7,8 @@ import { click, expect, linkWith, result, resultOf, rowsOf, run, set, test, visi
 test("the example finds planted markers, and its link gives the same figures", async ({ page, site, context }) => {
   await visit(page, site);
   await click(page, "Try an example");
-  await set(page, { "Number of markers": 3 });
-  await expect(page.getByText("planted in the simulation")).toHaveCount(3);
+  await set(page, { "Number of markers": 2 });
+  await expect(page.getByText("planted in the simulation")).toHaveCount(2);
   const first = await run(page);
   await click(page, "Classify");
   expect((await rowsOf(page, "Predictions")).length).toBeGreaterThan(3);
@@ -42,7 +42,7 @@ test("a study, a project and a model beside the site open from links", async ({ 
     [`#model=${site.url.replace("127.0.0.1", "localhost")}model.json`, "on another site"],
     ["#model=absent.json", "could not be fetched"],
     ["#example=serum&settings={", "cut short"],
-    [linkWith({ example: "serum" }, { folds: 1 }), "folds"],
+    [linkWith({ example: "serum" }, { folds: 1 }), "Folds must"],
   ]) {
     await expect((await opened(fragment)).getByRole("alert")).toContainText(reason);
   }

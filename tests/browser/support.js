@@ -26,14 +26,12 @@ export function needsStudies() {
 
 export async function idle(page) {
   await page.locator("header.bar").waitFor();
-  // One request can follow another after a frame.
-  await page.waitForFunction(async () => {
-    for (let frame = 0; frame < 4; frame++) {
-      if (document.querySelector(".working")) return false;
-      await new Promise(requestAnimationFrame);
-    }
-    return true;
-  });
+  // One request can follow another after a moment.
+  await page.evaluate(async () => {
+for (let calm = 0; calm < 4; calm = document.querySelector(".working") ? 0 : calm + 1) {
+await new Promise((resolve) => setTimeout(resolve, 16));
+}
+});
 }
 
 export async function visit(page, site, fragment = "") {
