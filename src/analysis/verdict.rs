@@ -58,7 +58,9 @@ fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
     let opening = format!("A ridge model on all peaks reaches {}", percent(dense));
     Some(match evaluation.method {
         _ if is_spread => {
-            format!("{opening}, and no short fingerprint comes near it: the signal is spread over many peaks.")
+            format!(
+                "{opening}, and no short fingerprint by this method comes near it: the signal may be spread over many peaks."
+            )
         }
         Method::Dense => return None,
         _ if own < dense - NEAR && best_short.is_some_and(|best| best >= dense - NEAR) => {

@@ -1,7 +1,7 @@
 //! Transforms that make the noise depend less on the intensity.
 
 use super::{Technique, recipe::Reference};
-use crate::math::{stats, vector};
+use crate::math::{convolve, stats, vector};
 
 const KNOTS: usize = 48;
 
@@ -98,12 +98,16 @@ fn expected_fit(raw: &[Vec<f64>], transformed: &[Vec<f64>], from: &[f64], _: &[f
             }
         }
     }
-    let mut highest = f64::MIN;
-    let rising = sums.iter().zip(&weights).map(|(sum, weight)| {
-        highest = highest.max(sum / weight);
-        highest
-    });
-    rising.collect()
+    let fits: Vec<f64> = sums.iter().zip(&weights).map(|(sum, weight)| sum / weight).collect();
+    // Smoothed, and never flat: a flat stretch would cut the tops off all peaks of that height.
+    let rises: Vec<f32> = fits.windows(2).map(|pair| (pair[1] - pair[0]) as f32).collect();
+    let (rises, least) =
+        (convolve::gaussian_mean(&rises, 3.0), 0.25 * (fits[fits.len() - 1] - fits[0]) / rises.len() as f64);
+    let mut curve = vec![0.0];
+    for (knot, rise) in rises.into_iter().enumerate() {
+        curve.push(curve[knot] + least.max(rise.into()));
+    }
+    curve
 }
 
 /// AVAS (Tibshirani 1988): the integral of one over the deviation at each fitted level.

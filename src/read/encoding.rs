@@ -18,13 +18,21 @@ pub fn marked(bytes: &[u8]) -> Option<&'static Encoding> {
     if mostly_ascii(0) { Some(UTF_16LE) } else { mostly_ascii(1).then_some(UTF_16BE) }
 }
 
-/// Whatever is neither marked nor valid UTF-8 is taken as Windows-1252.
+/// Whatever is neither marked nor mostly valid UTF-8 is taken as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     match (marked(bytes), std::str::from_utf8(bytes)) {
         (Some(encoding), _) => encoding.decode(bytes).0,
         (None, Ok(text)) => text.into(),
+        (None, Err(_)) if is_mostly_utf8(bytes) => String::from_utf8_lossy(bytes),
         (None, Err(_)) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
     }
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let lead = |chunk: std::str::Utf8Chunk| {
+        chunk.valid().chars().filter(|letter| !letter.is_ascii()).count() as i64 - chunk.invalid().len() as i64
+    };
+    bytes.utf8_chunks().map(lead).sum::<i64>() > 0
 }
 
 pub fn is_binary(head: &[u8]) -> bool {

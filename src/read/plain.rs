@@ -37,7 +37,7 @@ fn below_header(mut bytes: &[u8]) -> Option<&[u8]> {
     bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     while !matches!(bytes.first()?, b'0'..=b'9' | b'-') {
         let (line, rest) = bytes.split_at(memchr::memchr(b'\n', bytes)? + 1);
-        let is_comment = line.starts_with(b"#") && !line.trim_ascii_end().contains(&b'\r');
+        let is_comment = table::is_comment(&encoding::decode(line)) && !line.trim_ascii_end().contains(&b'\r');
         if !is_comment && (line.len() > 200 || !table::is_plain_header(&encoding::decode(line))) {
             return None;
         }

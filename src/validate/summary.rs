@@ -104,21 +104,25 @@ impl Summary {
         const BINS: usize = 5;
         let (classes, calls) = (&experiment.classes, labelled_calls(experiment, &self.repeats[0]));
         let sizes = Confusion::of(classes.count, 1, calls.iter().map(|call| (call.0, 0))).0;
-        let mut bins = [(0.0, 0.0, 0.0, 0); BINS];
-        for (truth, call) in calls {
+        let judged = |(truth, call): &(usize, &Call)| {
             let about = if classes.count == 2 { classes.positive } else { call.class };
-            let (chance, weight) = (call.probability(about), 1.0 / sizes[truth][0]);
-            let bin = &mut bins[((chance * BINS as f64) as usize).min(BINS - 1)];
-            *bin = (bin.0 + weight * chance, bin.1 + weight * f64::from(truth == about), bin.2 + weight, bin.3 + 1);
-        }
-        let filled = bins.into_iter().filter(|bin| bin.3 > 0);
-        filled
-            .map(|(chance, hits, weight, subjects)| Reliability {
-                predicted: chance / weight,
-                observed: hits / weight,
-                subjects,
-            })
-            .collect()
+            (call.probability(about), f64::from(*truth == about), 1.0 / sizes[*truth][0])
+        };
+        let (judged, count): (Vec<_>, _) = (calls.iter().map(judged).collect(), (calls.len() / 10).clamp(1, BINS));
+        // Bins of equal size, since a share among two or three subjects says nothing.
+        let order = stats::ascending(&judged.iter().map(|one| one.0).collect::<Vec<_>>());
+        let bin = |index: usize| {
+            let members = &order[index * order.len() / count..(index + 1) * order.len() / count];
+            let total =
+                |of: fn(&(f64, f64, f64)) -> f64| members.iter().map(|&i| judged[i].2 * of(&judged[i])).sum::<f64>();
+            let weight = total(|_| 1.0);
+            Reliability {
+                predicted: total(|one| one.0) / weight,
+                observed: total(|one| one.1) / weight,
+                subjects: members.len(),
+            }
+        };
+        (0..count).map(bin).collect()
     }
 
     /// The first repeat's accuracy, which is what each permutation also gives.

@@ -8,7 +8,6 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.decomposition import PCA
 from sklearn.ensemble import AdaBoostClassifier
 from sklearn.linear_model import Lasso, LogisticRegression
-from sklearn.metrics import balanced_accuracy_score, roc_auc_score
 from sklearn.svm import SVC, LinearSVC
 
 
@@ -47,7 +46,6 @@ boosted = AdaBoostClassifier(LeastErrorStump(), n_estimators=8).fit(x, y)
 # A large intercept_scaling all but lifts LIBLINEAR's penalty on the intercept.
 l1_svm = LinearSVC(penalty="l1", C=0.5 / (36 * 0.05), intercept_scaling=1e4, tol=1e-10, max_iter=10**6)
 ridge = LogisticRegression(C=0.5, class_weight="balanced", tol=1e-12)
-tied = x[:, 0].round(0)
 answers = {
     "x": x.tolist(),
     "y": (y > 0).tolist(),
@@ -65,8 +63,5 @@ answers = {
         {"feature": stump.rule_[0], "threshold": stump.rule_[1], "weight": stump.rule_[2] * weight / 2}
         for stump, weight in zip(boosted.estimators_, boosted.estimator_weights_)
     ],
-    "tied_scores": tied.tolist(),
-    "auc": roc_auc_score(y, tied),
-    "balanced_accuracy": balanced_accuracy_score(y > 0, tied > 0),
 }
 Path(__file__).with_suffix(".json").write_text(json.dumps(answers) + "\n")

@@ -110,7 +110,7 @@ function CommonPeakSettings({ view }: { view: View }): VNode {
       <NumberField
         label="Threshold h"
         unit="0 to 1"
-        help="The share of a class that must have a peak for it to be common."
+        help="The share of subjects that must have a peak for it to be common."
         {...bound(view, "peak_threshold")}
       />
       <NumberField

@@ -106,7 +106,7 @@ type OptionalNumber = "min_mz" | "max_mz" | "step_da" | "baseline_da" | "smooth_
 function bound(plan: Plan, key: OptionalNumber, inUse: number | null | undefined, digits = 3) {
   return {
     value: plan[key],
-    placeholder: typeof inUse === "number" ? `${rounded(inUse, digits)} (from the data)` : "from the data",
+    placeholder: typeof inUse === "number" ? `automatic: ${rounded(inUse, digits)}` : "automatic",
     onChange: (value: number | null) => changePlan({ [key]: value }),
   };
 }

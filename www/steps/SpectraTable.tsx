@@ -74,7 +74,7 @@ export function SpectraTable({ view }: { view: View }): VNode {
       </div>
       {selected.value.size > 0 && <BulkEditor keys={selected.value} onDone={() => (selected.value = new Set())} />}
       <div ref={box} class="spectra">
-        <Table title="Spectra" headings={[selectAll, "Name", "Class", "Subject", "Batch", "Use", "Read as", "Checks"]}>
+        <Table title="Spectra" headings={[selectAll, "Name", "Class", "Subject", "Batch", "Use", "Checks", "Read as"]}>
           {rows.slice(page * PAGE, (page + 1) * PAGE).map(([index, row]) => (
             <Row
               key={row.key}
@@ -118,16 +118,16 @@ function cellsOf(row: SpectrumRow, index: number): VNode[] {
       disabled={!row.can_include}
       onChange={({ currentTarget }) => edit([row.key], { included: currentTarget.checked })}
     />,
-    <small class="one-line">
-      {[row.format, row.calibration && `${row.calibration} calibration`].filter(Boolean).join(", ")}
-      <br />
-      {[counted(row.points, "point"), range].filter(Boolean).join(", ")}
-    </small>,
     <>
       {row.flags.map((flag) => (
         <small class={flag.excludes ? "flag excludes" : "flag"}>{sentence(flag.message)}</small>
       ))}
     </>,
+    <small class="one-line">
+      {[row.format, row.calibration && `${row.calibration} calibration`].filter(Boolean).join(", ")}
+      <br />
+      {[counted(row.points, "point"), range].filter(Boolean).join(", ")}
+    </small>,
   ];
 }
 

@@ -11,6 +11,7 @@ const MOST_MARKED: usize = 40;
 pub fn overview(found: &Fingerprint) -> Figure {
     let (prepared, axis) = (&found.prepared, &found.prepared.table.grid.axis);
     let (mut bands, mut means) = (Vec::new(), Vec::new());
+    let floor = crate::math::vector::bounds(prepared.table.x.values()).0.min(0.0);
     for (class, name) in prepared.cohort.classes.iter().enumerate() {
         let mut moments = Moments::new(axis.len(), 1);
         prepared
@@ -21,8 +22,12 @@ pub fn overview(found: &Fingerprint) -> Figure {
             .filter(|member| *member.1 == class)
             .for_each(|(row, _)| moments.add(row, 0));
         let (mean, deviation) = moments.means_and_deviations();
+        // Where no value is negative, the band stops at zero too.
         let shifted = |by: f64| {
-            mean.iter().zip(&deviation).map(|(mean, deviation)| (mean + by * deviation) as f32).collect::<Vec<_>>()
+            mean.iter()
+                .zip(&deviation)
+                .map(|(mean, deviation)| ((mean + by * deviation) as f32).max(floor))
+                .collect::<Vec<_>>()
         };
         bands.push(Layer { upper: shifted(1.0), ..Layer::on(Mark::Band, Ink::Series(class), "", axis, shifted(-1.0)) });
         means.push(Layer::on(Mark::Line, Ink::Series(class), name, axis, shifted(0.0)));

@@ -86,7 +86,11 @@ impl Pair<'_> {
     }
 
     /// These techniques always find some shift, so it counts only if the spectrum then resembles the target.
-    fn judge(&self, knots: Knots) -> Option<(Knots, Alignment)> {
+    fn judge(&self, mut knots: Knots) -> Option<(Knots, Alignment)> {
+        for (point, offset) in &mut knots {
+            let reach = self.reach(*point) as f64;
+            *offset = offset.clamp(-reach, reach);
+        }
         let (axis, (points, offsets)): (_, (Vec<f64>, Vec<f64>)) =
             (&self.grid.axis, knots.iter().map(|&(point, offset)| (point as f64, offset)).unzip());
         let shift_at = |apex: usize| {

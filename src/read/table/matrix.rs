@@ -2,10 +2,10 @@
 
 use super::grid::Grid;
 use super::heading::{Role, describes_samples};
-use super::number::{Notation, is_missing, is_number};
+use super::number::{Notation, is_comment, is_missing, is_number};
 use crate::error::{Error, Result, fail, listed, quoted};
 use crate::read::shape::{self, Ordered};
-use crate::read::{Emit, Piece, Problem, limits};
+use crate::read::{Emit, Piece, Problem, Severity, limits};
 use crate::spectrum::{Labels, Origin};
 use std::collections::BTreeMap;
 
@@ -125,6 +125,21 @@ impl Table<'_> {
     pub fn read(&self, layout: &Layout, emit: Emit) -> Result<()> {
         let (axis, samples) = match layout {
             Layout::SamplesInRows { headings, name, labels, features } => {
+                let is_passed_over = |&column: &usize| {
+                    Some(column) != *name
+                        && features.binary_search(&column).is_err()
+                        && !headings[column].is_empty()
+                        && !describes_samples(&headings[column])
+                };
+                let others: Vec<&str> =
+                    (0..headings.len()).filter(is_passed_over).map(|column| headings[column].as_str()).collect();
+                if !others.is_empty() {
+                    let message = format!(
+                        "these columns are not used as intensities: {}. If one should be, head it like the others and fill it with numbers.",
+                        listed(&others)
+                    );
+                    emit(Piece::Problem(Problem::new(Severity::Note, self.source, message)));
+                }
                 self.rows(headings, *name, labels, features)?
             }
             Layout::SamplesInColumns { names } => self.columns(names)?,
@@ -200,7 +215,7 @@ impl Table<'_> {
         let sample = |name: &String| Sample { name: name.clone(), labels: Default::default(), values: Ok(Vec::new()) };
         let (mut samples, mut positions): (Vec<Sample>, _) = (names.iter().map(sample).collect(), Vec::new());
         self.grid.rows(&mut |line, cells| {
-            if line <= self.line || cells[0].starts_with('#') {
+            if line <= self.line || is_comment(cells[0]) {
                 return Ok(true);
             }
             if cells.len() > names.len() + 1 {

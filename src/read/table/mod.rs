@@ -10,6 +10,7 @@ use super::{Emit, Piece, Problem, Seekable, Severity, limits};
 use crate::error::{Result, fail, quoted};
 use grid::Grid;
 pub use heading::Role;
+pub use number::is_comment;
 use number::{Notation, is_number};
 use serde::{Deserialize, Serialize};
 
@@ -65,7 +66,7 @@ impl Opening {
     fn of(grid: &Grid) -> Result<Self> {
         let (mut rows, mut held): (Vec<Row>, usize) = (Vec::new(), 0);
         grid.rows(&mut |line, cells| {
-            if !cells[0].starts_with('#') {
+            if !is_comment(cells[0]) {
                 rows.push((line, cells.iter().map(|&cell| cell.into()).collect()));
                 held += cells.len();
             }
@@ -197,7 +198,7 @@ fn two_columns(source: &str, format: &str, grid: &Grid, columns: Columns) -> Res
     })?;
     let (mut mz, mut values) = (Vec::new(), Vec::new());
     grid.rows(&mut |line, cells| {
-        if line >= columns.first_line && !cells[0].starts_with('#') {
+        if line >= columns.first_line && !is_comment(cells[0]) {
             if let Some(extra) = cells.get(columns.width) {
                 fail!("line {line}: {} is one value too many. If commas are both separator and decimal mark, save the file with semicolons or tabs.", quoted(extra));
             }

@@ -18,6 +18,12 @@ pub fn is_missing(cell: &str) -> bool {
     ["", "na", "n/a", "#n/a", "nan", "null", "?"].iter().any(|missing| cell.eq_ignore_ascii_case(missing))
 }
 
+/// Spreadsheets write their errors with a # too, and a row that starts with one must not be passed over.
+pub fn is_comment(start: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+    start.starts_with('#') && !ERRORS.iter().any(|error| start.starts_with(error))
+}
+
 impl Notation {
     pub fn parse(self, cell: &str) -> Option<f64> {
         let plain = |text: &str| fast_float2::parse(text).ok().filter(|value: &f64| value.is_finite());

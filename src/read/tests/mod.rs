@@ -170,3 +170,19 @@ fn limits_are_enforced() {
     files[0].1 = String::from_utf8_lossy(&files[0].1).replace("TD= 30", "TD= 4294967326").into();
     assert_refused(files, "limit");
 }
+
+#[test]
+fn nothing_is_dropped_from_a_table_in_silence() {
+    let sample = Sample((0..30).collect());
+    let spoilt = read(&one("a.csv", format!("#N/A,5\n{}", sample.text(",", ".", "\n"))));
+    assert!(spoilt.spectra.is_empty() && spoilt.problems[0].message.contains("line 1"), "{:?}", spoilt.problems);
+    let masses: String = (2000..2030).map(|mz| format!(",{mz}")).collect();
+    let table = read(&one("a.csv", format!("sample,class,about 1999{masses}\nA,a,7{masses}\nB,b,8{masses}\n")));
+    assert!(table.spectra.len() == 2 && table.problems[0].message.contains("about 1999"));
+}
+
+#[test]
+fn one_stray_byte_does_not_garble_utf8() {
+    assert_eq!(super::decode(&["Größe".as_bytes(), b"\xff"].concat()), "Größe\u{fffd}");
+    assert_eq!(super::decode(b"Gr\xf6\xdfe"), "Größe");
+}
