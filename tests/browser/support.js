@@ -28,10 +28,10 @@ export async function idle(page) {
   await page.locator("header.bar").waitFor();
   // One request can follow another after a moment.
   await page.evaluate(async () => {
-for (let calm = 0; calm < 4; calm = document.querySelector(".working") ? 0 : calm + 1) {
-await new Promise((resolve) => setTimeout(resolve, 16));
-}
-});
+    for (let calm = 0; calm < 4; calm = document.querySelector(".working") ? 0 : calm + 1) {
+      await new Promise((resolve) => setTimeout(resolve, 16));
+    }
+  });
 }
 
 export async function visit(page, site, fragment = "") {

@@ -171,8 +171,10 @@ fn spectrum_columns(opening: &Opening) -> Result<Option<Columns>> {
     }
     let is_sheet =
         rows.iter().any(|row| row.1.iter().take(20).filter(|cell| heading::describes_samples(cell)).count() >= 2);
+    // A row that lacks its m/z is spoilt data, to be reported, and no title.
+    let lacks_mz = |cells: &[String]| matches!(cells, [mz, value] if number::is_missing(mz) && is_number(value));
     let starts_with_number =
-        |row: &&Row| row.1.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| is_number(cell));
+        |row: &&Row| lacks_mz(&row.1) || row.1.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| is_number(cell));
     let first = rows.iter().filter(starts_with_number).find(|row| {
         row.1.len() == 1 && row.1[0].contains('.')
             || row.1.iter().skip(1).all(|cell| is_number(cell) || number::is_missing(cell)) && row.1.len() > 1
