@@ -53,8 +53,11 @@ function Overview({ view }: { view: View }): VNode {
   const { spectra } = view.study;
   const used = spectra.filter((row) => row.included).length;
   const flagged = spectra.filter((row) => row.included && row.flags.length > 0).length;
-const doubts = [used < spectra.length && `${spectra.length - used} left out`, flagged > 0 && `${flagged} in use but flagged`].filter(Boolean);
-const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
+  const doubts = [
+    used < spectra.length && `${spectra.length - used} left out`,
+    flagged > 0 && `${flagged} in use but flagged`,
+  ].filter(Boolean);
+  const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
   const names = [...new Set(spectra.flatMap((row) => row.class ?? []))].sort();
   const { left_out_classes: leftOut, assume_profile } = view.choices;
   const toggle = (name: string) =>
@@ -77,7 +80,7 @@ const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
         ))}
       </div>
       {doubts.length > 0 && <p class="muted">{doubts.join(", and ")}. The table below says why.</p>}
-{view.classes_are_folders && (
+      {view.classes_are_folders && (
         <p class="muted">There is no sample sheet, so the folders’ names are the classes.</p>
       )}
       {view.positive !== null && view.classes.length > 1 && (
