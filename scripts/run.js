@@ -46,6 +46,7 @@ function start() {
 }
 
 function lint() {
+  buildWasm(); // The page is checked against the types of the wasm exports.
   rustComponent("rustfmt");
   rustComponent("clippy");
   for (const crate of [".", "scripts/bindgen", "tests/fuzz"]) {

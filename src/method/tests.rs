@@ -12,7 +12,7 @@ const POINTS: usize = 600;
 fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Table, Classes) {
     let row = |i: usize| {
         let height = |(k, error): (usize, f32)| {
-            let is_marker = i % count > 0 && k == 1 + 4 * (i % count);
+            let is_marker = !i.is_multiple_of(count) && k == 1 + 4 * (i % count);
             (25.0 + 50.0 * k as f64, 10.0 + f64::from(error) + if is_marker { effect } else { 0.0 })
         };
         let peaks: Vec<_> = noise(seed + i as u64, 12).into_iter().enumerate().map(height).collect();

@@ -33,8 +33,8 @@ pub struct Pool {
 }
 
 impl Pool {
-    /// Bytes that the data may take in one process.
-    pub const MEMORY: u64 = u64::MAX;
+    /// Bytes that the data may take in one process: as much as can be allocated.
+    pub const MEMORY: u64 = isize::MAX as u64;
 
     pub fn seconds() -> f64 {
         std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()

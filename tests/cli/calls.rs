@@ -14,7 +14,8 @@ fn the_result_does_not_depend_on_threads_or_on_the_order_of_files() {
         reversed.args(files).arg(lab.path("study/samples.csv")).env("RAYON_NUM_THREADS", "1").output().unwrap().stdout,
         expected
     );
-    assert_ne!(lab.json("evaluate study --repeats 2 --seed 2")["auc"], lab.json("evaluate study --repeats 2")["auc"]);
+    let calibration = |seed: u32| lab.json(&format!("evaluate study --repeats 2 --seed {seed}"))["calibration"].take();
+    assert_ne!(calibration(1), calibration(2));
 }
 
 #[test]

@@ -90,8 +90,8 @@ pub fn shared(part: &str) -> Option<PathBuf> {
     path.canonicalize().inspect_err(|_| skip(&format!("../shared/{part} is absent"))).ok()
 }
 
-/// Goes past the test harness, which would hide what a passing test prints.
 pub fn skip(reason: &str) {
+    #[expect(clippy::explicit_write, reason = "the test runner hides what eprintln writes")]
     writeln!(std::io::stderr(), "skipped {}: {reason}", std::thread::current().name().unwrap_or("a test")).unwrap();
 }
 

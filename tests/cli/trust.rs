@@ -92,7 +92,9 @@ fn confounding_is_warned_of_and_fails_the_test_within_batches() {
     lab.succeed("simulate --design serum-confounded --samples 40 --points 3000 --out mixed");
     let mixed = lab.json("evaluate mixed --repeats 2 --permutations 39");
     assert!(has_code(&mixed["warnings"], "confounded") && number(&mixed["permutation_p"]) > 0.05);
-    assert!(number(&mixed["across_batches"]["value"]) < number(&mixed["balanced_accuracy"]) - 0.2);
+    // Only the plates differ, so what looks better than chance must not carry over to the other plate.
+    assert!(number(&mixed["metrics"]["balanced_accuracy"]["low"]) > 0.5);
+    assert!(number(&mixed["across_batches"]["low"]) < 0.5);
 
     let sheet = lab.read("study/samples.csv");
     let few_cases = sheet.lines().enumerate().filter(|(line, text)| *line < 20 || text.contains("control"));

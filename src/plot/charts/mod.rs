@@ -143,8 +143,11 @@ fn guide(name: &str, from: (f64, f64), to: (f64, f64)) -> Layer {
     Layer::of(Mark::Line, Ink::Faint, name, [from, to])
 }
 
-/// Points that belong to groups, each with its note and id, as one layer of dots for each group.
-fn dots_by_group(groups: &[String], points: &[(usize, (f64, f64), (String, usize))]) -> Vec<Layer> {
+/// A group, a place, and a note with its id.
+type GroupedPoint = (usize, (f64, f64), (String, usize));
+
+/// One layer of dots for each group.
+fn dots_by_group(groups: &[String], points: &[GroupedPoint]) -> Vec<Layer> {
     let layer = |(group, name): (usize, &String)| {
         let members = || points.iter().filter(|point| point.0 == group);
         Layer::of(Mark::Dots, Ink::Series(group), name, members().map(|point| point.1))
