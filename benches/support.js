@@ -37,10 +37,6 @@ export function median(values, key = (value) => value) {
   return values.toSorted((a, b) => key(a) - key(b))[values.length >> 1];
 }
 
-export async function thrice(measure) {
-  return median([await measure(), await measure(), await measure()], (one) => one.seconds);
-}
-
 /** Wall time and peak memory, by GNU time. */
 export function timed(program, args) {
   const { status, stderr } = spawnSync("time", ["-f", "%e %M", program, ...args], {
