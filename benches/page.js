@@ -59,7 +59,13 @@ await withPage(SPA, async (page, memory) => {
     const keep = (list) => window.longTasks.push(...list.getEntries().map((task) => task.duration));
     new PerformanceObserver(keep).observe({ type: "longtask" });
   });
+  const showTasks = async (when) => {
+    const tasks = await page.evaluate(() => window.longTasks.splice(0));
+    show(`Tasks over 50 ms, ${when}`, tasks.length, "- longest", Math.max(0, ...tasks), "ms");
+  };
   await timedAnalysis(page, memory, largeStudy(480));
+  await idle(page);
+  await showTasks("files to result");
   for (const [method, label] of [
     ["spa", "Number of markers"],
     ["spa", "Sparsity λ"],
@@ -78,11 +84,10 @@ await withPage(SPA, async (page, memory) => {
   await zoomAndPan(page, "spectrum");
   await click(page, "Data");
   await zoomAndPan(page, "gel");
-  const tasks = await page.evaluate(() => window.longTasks);
-  show("Tasks over 50 ms on the page's thread", tasks.length, "- longest", Math.max(0, ...tasks), "ms");
+  await showTasks("redrawing, zoom and pan");
 
   await unfold(page, "Settings");
-  await set(page, { Method: "auto" });
+  await set(page, { Permutations: 1000 });
   await page.getByTestId("run").click();
   await page.waitForTimeout(1500);
   const start = performance.now();

@@ -57,7 +57,7 @@ export function timedCommand(args) {
 export async function withPage(settings, use) {
   const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  page.setDefaultTimeout(600_000);
+  page.setDefaultTimeout(120_000);
   await visit(page, site, linkWith({}, settings));
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await page.waitForTimeout(1000);
