@@ -2,6 +2,7 @@
 
 use super::figure::{Figure, Ink, Layer, Mark};
 use super::frame::{CHARACTER, FONT, Frame, Span, Viewport, shortened, visible};
+use super::labels;
 use crate::error::{Result, error};
 use crate::math::vector::bounds;
 use plotters::prelude::{Color, DrawingBackend, FontTransform, IntoFont, RGBColor};
@@ -49,6 +50,12 @@ pub fn draw<B: DrawingBackend>(
             match &layer.mark {
                 Mark::Gel(shades) => raster = Some(pen.gel(layer, shades, x, y)),
                 Mark::Line | Mark::Band => pen.curve(layer, x, y),
+                Mark::Labels => {
+                    let on_stems = panel.layers.iter().any(|other| other.mark == Mark::Stems);
+                    for (text, centre) in labels::place(layer, on_stems, x, y, view.width) {
+                        pen.text(&text, centre, HPos::Center, false);
+                    }
+                }
                 _ => pen.points(layer, x, y),
             }
         }
@@ -67,7 +74,7 @@ pub fn draw<B: DrawingBackend>(
     pen.text(&figure.x.label, (0.5 * (x.pixels.0 + x.pixels.1), bottom + 32.0), HPos::Center, false);
     for (layer, name, (left, middle)) in &frame.legend {
         match layer.mark {
-            Mark::Dots => pen.dot((left + 7.0, *middle), pen.colour(layer.ink)),
+            Mark::Dots => pen.dot((left + 7.0, *middle), layer.ink),
             _ => pen.path([(*left, *middle), (left + 14.0, *middle)], pen.colour(layer.ink), 3.0),
         }
         pen.text(name, (left + 19.0, *middle), HPos::Left, false);
@@ -112,9 +119,18 @@ impl<B: DrawingBackend> Pen<'_, B> {
         self.failed |= self.backend.draw_path(points, &style).is_err();
     }
 
-    fn dot(&mut self, centre: (f64, f64), colour: RGBColor) {
-        let radius = (3.3 * self.view.density).round() as u32;
-        self.failed |= self.backend.draw_circle(self.device(centre), radius, &colour.mix(0.85).filled(), true).is_err();
+    /// When the colours run out, they come round again as rings, and then as squares.
+    fn dot(&mut self, centre: (f64, f64), ink: Ink) {
+        let (colour, (x, y)) = (self.colour(ink).mix(0.85), self.device(centre));
+        let [radius, edge] = [3.3, 1.6].map(|size| (size * self.view.density).round() as u32);
+        let round = if let Ink::Series(index) = ink { index / LIGHT.len() % 3 } else { 0 };
+        let half = radius as i32;
+        let outcome = match round {
+            0 => self.backend.draw_circle((x, y), radius, &colour.filled(), true),
+            1 => self.backend.draw_circle((x, y), radius, &colour.stroke_width(edge), false),
+            _ => self.backend.draw_rect((x - half, y - half), (x + half, y + half), &colour.filled(), true),
+        };
+        self.failed |= outcome.is_err();
     }
 
     fn text(&mut self, text: &str, at: (f64, f64), side: HPos, upright: bool) {
@@ -163,9 +179,9 @@ impl<B: DrawingBackend> Pen<'_, B> {
     }
 
     fn points(&mut self, layer: &Layer, x: &Span, y: &Span) {
-        let (colour, mut labelled) = (self.colour(layer.ink), Vec::<(f64, f64, f64)>::new());
+        let colour = self.colour(layer.ink);
         let mut last_stem = ((0, 0), 0.0);
-        for (i, (&at, &value)) in layer.x.mz().iter().zip(&layer.y).enumerate().filter(|point| x.holds(*point.1.0)) {
+        for (&at, &value) in layer.x.mz().iter().zip(&layer.y).filter(|point| x.holds(*point.0)) {
             let point = (x.pixel(at), y.pixel(f64::from(value).clamp(y.values.0, y.values.1)));
             match layer.mark {
                 Mark::Rules => self.path([(point.0, y.pixels.0), (point.0, y.pixels.1)], colour, 1.0),
@@ -177,27 +193,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
                     self.path([(point.0, y.pixel(0f64.clamp(y.values.0, y.values.1))), point], colour, width);
                     last_stem = (self.device(point), value);
                 }
-                Mark::Labels => {
-                    let text = shortened(&layer.notes[i].0, 24);
-                    let half = 0.5 * CHARACTER * text.chars().count() as f64;
-                    let across = point.0.min(self.view.width - half).max(x.pixels.0 + half - 8.0);
-                    let sides = if value < 0.0 { [11.0, -11.0] } else { [-11.0, 12.0] };
-                    let is_free = |down: &f64| {
-                        labelled
-                            .iter()
-                            .all(|other| (other.0 - across).abs() > half + other.2 || (other.1 - down).abs() > FONT)
-                    };
-                    if let Some(down) = sides
-                        .map(|side| point.1 + side)
-                        .into_iter()
-                        .take(if layer.y.len() > 8 { 1 } else { 2 })
-                        .find(is_free)
-                    {
-                        self.text(&text, (across, down), HPos::Center, false);
-                        labelled.push((across, down, half));
-                    }
-                }
-                _ => self.dot(point, colour),
+                _ => self.dot(point, layer.ink),
             }
         }
     }

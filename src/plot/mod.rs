@@ -5,6 +5,7 @@ mod draw;
 mod figure;
 mod frame;
 mod images;
+mod labels;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod readout;
 

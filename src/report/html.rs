@@ -120,7 +120,7 @@ pub fn report(session: &Session, analysis: &Analysis, checksums: &[Checksum], na
         &mut settings("", &serde_json::to_value(&evaluation.settings).unwrap_or_default()).into_iter(),
     );
     if !checksums.is_empty() {
-        page.element("h2", "Input checksums");
+        page.element("h2 class=\"checksums\"", "Input checksums");
         let row = |(i, checksum): (usize, &Checksum)| {
             vec![
                 names.show(Of::File, i, &checksum.file),

@@ -198,7 +198,7 @@ pub fn recovery(all: &[Recovery], index: usize) -> Option<Figure> {
     let title = format!("{} with noise {}", format!("{:?}", rows[0].design).to_uppercase(), rows[0].noise);
     let figure = Figure::new(
         &title,
-        "Simulated. How well five markers recover the five true peaks among 200.",
+        "Simulated. How well five markers recover the five true peaks among 200. Where Lasso and ℓ1-SVM agree, one line hides the other.",
         Scale::free("samples"),
     )
     .panel(Scale::free("sensitivity"), 1.6, lines(|row| row.sensitivity))
