@@ -8,12 +8,14 @@ use crate::validate::metrics::Estimate;
 /// A shortfall in balanced accuracy that is beyond the noise of a typical study.
 const NEAR: f64 = 0.04;
 
+/// Halves round up, as they do in the page's own figures. `{:.0}` would round them to even.
 pub fn percent(share: f64) -> String {
-    format!("{:.0}%", 100.0 * share)
+    format!("{}%", (100.0 * share).round())
 }
 
 pub fn with_interval(estimate: &Estimate) -> String {
-    format!("{} (95% interval {:.0}–{})", percent(estimate.value), 100.0 * estimate.low, percent(estimate.high))
+    let [value, low, high] = [estimate.value, estimate.low, estimate.high].map(percent);
+    format!("{value} (95% interval {}–{high})", low.trim_end_matches('%'))
 }
 
 pub fn verdict(evaluation: &Evaluation) -> String {
@@ -69,4 +71,14 @@ fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
         _ if own < dense - NEAR => format!("{opening}, so this method misses part of the signal."),
         _ => format!("{opening}, so little or nothing is lost against it."),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halves_round_up() {
+        assert_eq!(with_interval(&Estimate { value: 0.845, low: 0.625, high: 0.914 }), "85% (95% interval 63–91%)");
+    }
 }

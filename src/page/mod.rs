@@ -36,7 +36,7 @@ pub enum Action {
     ClassifyUnlabelled,
 }
 
-const EXAMPLE_SUBJECTS: usize = 60;
+const EXAMPLE_SUBJECTS: usize = 100;
 const RECOVERY_DRAWS: u32 = 10;
 
 pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<()> {

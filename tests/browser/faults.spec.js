@@ -41,7 +41,7 @@ for (const role of ["helper", "session"]) {
 test("an analysis too large for a tab is refused with the ways out", async ({ page, site }) => {
   await visit(page, site, linkWith({ example: "serum" }, { prepare: { step_da: 0.002 } }));
   await expect(page.getByRole("alert")).toContainText(/needs about .* GB.*coarser axis step/);
-  await expect(page.getByRole("heading", { name: /from 60 subjects/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /from 100 subjects/ })).toBeVisible();
 });
 
 for (const feature of ["WebAssembly", "Worker"]) {

@@ -61,7 +61,9 @@ export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VN
             <small>{help}</small>
           </>
         );
-        return estimate && <Row cells={[name, <b>{spell(estimate.value)}</b>, interval(estimate, spell)]} />;
+        if (!estimate) return null;
+const range = <span class="one-line">{interval(estimate, spell)}</span>;
+return <Row cells={[name, <b>{spell(estimate.value)}</b>, range]} />;
       })}
     </Table>
   );
