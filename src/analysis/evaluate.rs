@@ -4,7 +4,7 @@ use super::warnings::{self, Warning};
 use super::{MarkerRow, Prepared, Session, Settings, markers, verdict};
 use crate::error::{Result, error};
 use crate::method::{Classifier, Method, Options, Setting, spa};
-use crate::model::{Model, Novelty, Training};
+use crate::model::{Damage, Model, Novelty, Training};
 use crate::study::Cohort;
 use crate::validate::metrics::{Estimate, Metrics};
 use crate::validate::{BatchResult, CurvePoint, Experiment, Reliability, Run, Summary, probability};
@@ -216,6 +216,7 @@ impl Session {
         evaluation.verdict = verdict::verdict(&evaluation);
 
         let codes = evaluation.warnings.iter().map(|warning| warning.code.clone()).collect();
+        let traces: Vec<_> = cohort.spectra().into_iter().map(|i| &self.study.entries[i].trace).collect();
         let model = Rc::new(Model {
             classes: cohort.classes.clone(),
             method: fitted.method,
@@ -227,6 +228,7 @@ impl Session {
             decision: fitted.decision,
             classifier: fitted.classifier,
             novelty: Novelty::fit(&prepared.table, &prepared.classes),
+            damage: Damage::accepted(&traces, &prepared.recipe.grid),
             recipe: prepared.recipe.clone(),
         });
         let mut analysis = Analysis::new(self.settings.clone(), evaluation, model.clone(), prepared);

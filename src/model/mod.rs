@@ -1,5 +1,6 @@
 //! The saved classifier: its preparation, its markers and what it knows of its training data.
 
+mod damage;
 pub mod document;
 mod novelty;
 
@@ -8,6 +9,7 @@ use crate::method::{Classifier, Method};
 use crate::prepare::Recipe;
 use crate::spectrum::Trace;
 use crate::validate::{Decision, metrics::Estimate};
+pub use damage::Damage;
 use document::Format;
 pub use novelty::Novelty;
 use serde::{Deserialize, Serialize};
@@ -23,6 +25,8 @@ pub struct Model {
     pub decision: Decision,
     pub classifier: Classifier,
     pub novelty: Novelty,
+    /// The most that a spectrum may show.
+    pub damage: Damage,
     pub recipe: Recipe,
 }
 
@@ -66,6 +70,7 @@ impl Model {
             );
         }
         self.novelty.check(&row)?;
+        self.damage.check(trace, &self.recipe.grid)?;
         Ok(self.classifier.features(&row))
     }
 }

@@ -101,3 +101,25 @@ fn confounding_is_warned_of_and_fails_the_test_within_batches() {
     lab.write("study/samples.csv", few_cases.map(|line| format!("{}\n", line.1)).collect::<String>());
     assert!(has_code(&lab.json("evaluate study --repeats 1")["warnings"], "imbalanced"));
 }
+
+#[test]
+fn a_clipped_or_partly_blank_spectrum_is_refused() {
+    let lab = Lab::with_serum("");
+    lab.succeed("train study --repeats 1 --out model.json");
+    let text = lab.read("study/unlabelled/new1.txt");
+    let point = |line: &str| {
+        let (mz, value) = line.split_once([' ', '\t', ','])?;
+        Some((mz.parse::<f64>().ok()?, value.parse::<f64>().ok()?))
+    };
+    let points: Vec<_> = text.lines().filter_map(point).collect();
+    let ceiling = points.iter().filter(|point| point.0 > 1000.0).fold(0.0, |top, point| point.1.max(top)) / 3.0;
+    let refusal = |change: &dyn Fn(f64, f64) -> Option<f64>| {
+        let rows = points.iter().filter_map(|&(mz, value)| Some(format!("{mz} {}\n", change(mz, value)?)));
+        lab.write("one.txt", rows.collect::<String>());
+        lab.json("classify model.json one.txt")["predictions"][0]["refused"].to_string()
+    };
+    assert_eq!(refusal(&|_, value| Some(value)), "null");
+    assert!(refusal(&|_, value| Some(value.min(ceiling))).contains("cut off"));
+    assert!(refusal(&|mz, value| Some(if mz < 1200.0 { 0.0 } else { value })).contains("constant"));
+    assert!(refusal(&|mz, value| (!(3000.0..3300.0).contains(&mz)).then_some(value)).contains("no points"));
+}
