@@ -143,7 +143,11 @@ auc: Estimate | null, confusion: Confusion,
  */
 roc: Array<Array<number>>, };
 
-export type ModelView = { method: Method, classes: Array<string>, positive: string, markers: number, range: [number, number] | null, training: Training, holds_projections: boolean, };
+export type ModelView = { method: Method, classes: Array<string>, positive: string, markers: number, range: [number, number] | null, training: Training, holds_projections: boolean, 
+/**
+ * It belongs to the result in view, and so to the study as it stands.
+ */
+is_of_result: boolean, };
 
 export type Outline = { title: string, caption: string, 
 /**

@@ -1,7 +1,7 @@
 //! Applies the model to new spectra, and scores it where they come with labels.
 
 use super::Session;
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, error, fail, listed};
 use crate::math::stats;
 use crate::model::Model;
 use crate::pool::Upload;
@@ -9,7 +9,7 @@ use crate::read::{Input, Problem, Severity, path};
 use crate::study::{self, Choices, Study};
 use crate::validate::metrics::Metrics;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Of a model with more markers than this, a call lists the ones that weighed most.
 const MOST_CONTRIBUTIONS: usize = 30;
@@ -63,6 +63,21 @@ pub struct Classified {
     pub score: Option<Score>,
 }
 
+impl Classified {
+    /// A spectrum that comes again replaces its row. Another of the same name, as from the next plate, does not.
+    fn extend(&mut self, predictions: Vec<Prediction>) -> Option<Problem> {
+        let namesakes = |old: &Prediction| -> Vec<&Prediction> {
+            predictions.iter().filter(|new| (&new.source, &new.name) == (&old.source, &old.name)).collect()
+        };
+        self.predictions.retain(|old| namesakes(old).iter().all(|new| new.probabilities != old.probabilities));
+        let message = "another spectrum of this name came earlier. All are listed, with the newer ones last.";
+        let clash = self.predictions.iter().find(|old| !namesakes(old).is_empty());
+        let note = clash.map(|old| Problem::new(Severity::Note, &old.source, message));
+        self.predictions.extend(predictions);
+        note
+    }
+}
+
 impl Session {
     pub async fn classify(&mut self, uploads: &[Upload], choices: Choices) -> Result<()> {
         let input = self.read(uploads, false).await?;
@@ -88,6 +103,13 @@ impl Session {
             .ok_or_else(|| error!("There is no model yet. Run an analysis, or open a saved model."))?;
         let mut study = Study { choices, ..Study::default() };
         study.add(input);
+        study.check_choices()?;
+        if let (true, [sheet, ..]) = (study.entries.is_empty() && study.problems.is_empty(), &study.sheets[..]) {
+            fail!(
+                "{}: it labels no spectra by itself. To score the model, add it together with its spectra.",
+                sheet.source
+            );
+        }
         let mut measured = Vec::new();
         let traces = study.entries.iter().map(|entry| entry.trace.clone()).collect();
         self.pool.map("Classifying", &*model, traces, &mut |features| measured.push(features)).await?;
@@ -118,11 +140,9 @@ impl Session {
             },
         ));
 
-        let earlier = &mut self.classified.predictions;
-        earlier.retain(|old| !predictions.iter().any(|new| (&new.source, &new.name) == (&old.source, &old.name)));
-        earlier.extend(predictions);
+        let clash = self.classified.extend(predictions);
         self.classified.classes = model.classes.clone();
-        self.classified.problems = study.all_problems().cloned().collect();
+        self.classified.problems = study.all_problems().cloned().chain(clash).chain(unscored(&model, &study)).collect();
         self.classified.score = score(&model, &study, &measured, &known);
         Ok(())
     }
@@ -154,6 +174,29 @@ fn predict(model: &Model, features: &[f64]) -> Prediction {
     }
 }
 
+/// Says so if the labels that came with the spectra are not just the model's classes.
+fn unscored(model: &Model, study: &Study) -> Option<Problem> {
+    let given: BTreeSet<&String> = study.roster.rows.iter().filter_map(|row| row.labels.class.as_ref()).collect();
+    let (known, unknown): (Vec<&String>, Vec<_>) = given.iter().partition(|class| model.classes.contains(class));
+    let message = if given.is_empty() || (known.is_empty() && study.roster.classes_are_folders) {
+        return None;
+    } else if !unknown.is_empty() {
+        format!(
+            "spectra labelled {} are not scored, since the model's classes are {}. Spell them alike if they are the same.",
+            listed(&unknown),
+            listed(&model.classes)
+        )
+    } else if known.len() < model.classes.len() {
+        format!(
+            "the labels cover only {}. A score needs two classes, and says nothing of any that is absent.",
+            listed(&known)
+        )
+    } else {
+        return None;
+    };
+    Some(Problem::new(Severity::Note, study.roster.sheet.as_deref().unwrap_or("labels"), message))
+}
+
 /// Replicates are averaged, as in training.
 fn score(
     model: &Model,
@@ -179,5 +222,6 @@ fn score(
         model.classes.len(),
         model.decision.positive,
     );
-    (!calls.is_empty()).then_some(Score { subjects: calls.len(), refused, metrics })
+    let has_two_classes = subjects.keys().next().map(|key| key.0) != subjects.keys().last().map(|key| key.0);
+    has_two_classes.then_some(Score { subjects: calls.len(), refused, metrics })
 }

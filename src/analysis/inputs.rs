@@ -6,7 +6,7 @@ use crate::model::{self, Model};
 use crate::pool::{Pool, Upload};
 use crate::prepare::Preset;
 use crate::read::{self, Input, Reader, limits, path};
-
+use crate::study::Study;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::io::Read;
@@ -47,6 +47,11 @@ impl Saved {
 impl Session {
     pub async fn add(&mut self, uploads: Vec<Upload>) -> Result<()> {
         let input = self.read(&uploads, !self.study.entries.is_empty()).await?;
+        if !input.spectra.is_empty() && self.truth.take().is_some() {
+            // Real spectra replace an example, which would otherwise mix with them.
+            self.change_study(|study| *study = Study::default());
+            (self.model, self.classified) = Default::default();
+        }
         self.change_study(|study| study.add(input));
         self.unsummed.extend(uploads.into_iter().filter(|upload| Reader::wants(&upload.source())));
         Ok(())

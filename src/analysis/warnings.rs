@@ -81,7 +81,7 @@ fn ungrouped_replicates(study: &Study) -> Option<String> {
     }
     let cause = match [by_spot, by_content].map(|groups| groups.values().filter(|subjects| subjects.len() > 1).count())
     {
-        [0, 0] => return None,
+        [0, 0] => doubtful_subjects(study)?,
         [0, copies] => format!("{} under more than one subject", counted(copies, "spectrum appears", "spectra appear")),
         [spots, _] => {
             format!("Runs of the same target spot count as different subjects ({})", counted(spots, "spot", "spots"))
@@ -90,6 +90,22 @@ fn ungrouped_replicates(study: &Study) -> Option<String> {
     Some(format!(
         "{cause}. If one sample is both trained on and tested, the accuracy comes out too high. Give replicates the same subject."
     ))
+}
+
+/// What merged cells and hand-typed names leave in a subject column.
+fn doubtful_subjects(study: &Study) -> Option<String> {
+    let subjects = || study.roster.rows.iter().filter(|row| row.included).map(|row| row.labels.subject.as_deref());
+    let (named, blank) = (subjects().flatten().collect::<BTreeSet<_>>(), subjects().filter(Option::is_none).count());
+    let folded: BTreeSet<String> = named.iter().map(|name| name.to_lowercase().replace(' ', "")).collect();
+    if blank > 0 && !named.is_empty() {
+        Some(format!(
+            "{} no subject while others have one, and each counts as a subject",
+            counted(blank, "spectrum has", "spectra have")
+        ))
+    } else {
+        (folded.len() < named.len())
+            .then(|| "Some subjects' names differ only in case or blanks, and count as different".into())
+    }
 }
 
 fn confounded(cohort: &Cohort, evaluation: &Evaluation) -> Option<String> {
@@ -163,14 +179,24 @@ pub fn notes(study: &Study, prepared: &Prepared, settings: &Settings) -> Vec<Str
         if starts_lower && prepared.plan.min_mz.is_none() { " Lower m/z is left out as matrix noise." } else { "" };
     let notes = [
         (left_out > 0, format!("{} left out.", counted(left_out, "spectrum is", "spectra are"))),
-        (study.roster.classes_are_folders && study.choices.class_rule.is_none(), "The classes are the names of the top folders.".into()),
         (
-            study.roster.rows.iter().all(|row| row.labels.subject.is_none()),
-            "No subjects were given, so each spectrum counts as one. If some are replicates, the figures are optimistic.".into(),
+            study.roster.classes_are_folders && study.choices.class_rule.is_none(),
+            "The classes are the names of the top folders.".into(),
+        ),
+        (
+            prepared.cohort.subjects.iter().all(|subject| subject.spectra.len() == 1),
+            "Each spectrum counts as a subject of its own. If some are replicates, the figures are optimistic.".into(),
         ),
         (!grid.axis.is_table(), format!("The analysis covers m/z {low:.0} to {high:.0}.{reason}")),
-        (grid.axis.is_table(), "The table has no m/z axis, so baseline, smoothing, alignment and the components step are skipped.".into()),
-        (grid.zero_centred && !grid.axis.is_table(), "The data are centred on zero, so the root, baseline, normalising and alignment are skipped by default.".into()),
+        (
+            grid.axis.is_table(),
+            "The table has no m/z axis, so baseline, smoothing, alignment and the components step are skipped.".into(),
+        ),
+        (
+            grid.zero_centred && !grid.axis.is_table(),
+            "The data are centred on zero, so the root, baseline, normalising and alignment are skipped by default."
+                .into(),
+        ),
         (
             options.markers.is_some() && matches!(options.method, Method::ScaleSpace | Method::Dense),
             "This method uses all peaks, so the number of markers has no effect.".into(),

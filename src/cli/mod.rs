@@ -92,6 +92,7 @@ async fn load(session: &mut Session, inputs: &Inputs) -> Result<()> {
     }
     session.study.choices = inputs.choices(session.study.choices.clone());
     session.add(uploads).await?;
+    session.study.check_choices()?;
     inputs.keep_and_leave_out(session)
 }
 

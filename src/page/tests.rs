@@ -109,3 +109,36 @@ fn a_new_number_of_markers_is_a_draft_and_new_labels_drop_the_result() {
     run(&mut session, Action::Choose(choices.into()));
     assert!(view(&session)["evaluation"].is_null());
 }
+
+#[test]
+fn a_model_is_marked_once_the_labels_change_and_own_spectra_replace_an_example() {
+    let (mut session, _) = example();
+    run(&mut session, Action::Evaluate);
+    assert_eq!(view(&session)["model"]["is_of_result"], true);
+    let choices = crate::study::Choices { left_out_classes: vec!["control".into()], ..Default::default() };
+    run(&mut session, Action::Choose(choices.into()));
+    assert_eq!(view(&session)["model"]["is_of_result"], false);
+
+    let (_file, own) = as_file(&session.study.entries[0].trace);
+    block_on(act(&mut session, Action::Add, vec![own])).unwrap();
+    assert!(session.study.entries.len() == 1 && session.truth.is_none() && session.model.is_none());
+}
+
+#[test]
+fn a_new_spectrum_under_an_old_name_adds_a_prediction() {
+    let (mut session, _) = example();
+    run(&mut session, Action::Evaluate);
+    for (entry, rows) in [(0, 1), (0, 1), (2, 2)] {
+        let (_file, upload) = as_file(&session.study.entries[entry].trace);
+        block_on(act(&mut session, Action::Classify, vec![upload])).unwrap();
+        assert_eq!(session.classified.predictions.len(), rows);
+    }
+}
+
+fn as_file(trace: &crate::spectrum::Trace) -> (tempfile::NamedTempFile, Upload) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let rows = trace.axis.mz().iter().zip(trace.values.iter()).map(|(mz, value)| format!("{mz} {value}\n"));
+    std::fs::write(&file, rows.collect::<String>()).unwrap();
+    let path = file.path().into();
+    (file, Upload { source: "A1.txt".into(), path })
+}

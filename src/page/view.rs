@@ -87,6 +87,8 @@ pub struct ModelView<'a> {
     range: Option<(f64, f64)>,
     training: &'a Training,
     holds_projections: bool,
+    /// It belongs to the result in view, and so to the study as it stands.
+    is_of_result: bool,
 }
 
 impl<'a> View<'a> {
@@ -148,7 +150,7 @@ impl<'a> View<'a> {
             fingerprint,
             comparison: session.comparison.as_ref(),
             has_recovery: !session.recovery.is_empty(),
-            model: session.model.as_deref().map(model),
+            model: session.model.as_deref().map(|own| model(session, own)),
             classified: &session.classified,
         }
     }
@@ -177,7 +179,7 @@ fn preparation(session: &Session, prepared: &Prepared) -> PreparationView {
     }
 }
 
-fn model(model: &Model) -> ModelView<'_> {
+fn model<'a>(session: &Session, model: &'a Model) -> ModelView<'a> {
     let axis = &model.recipe.grid.axis;
     ModelView {
         method: model.method,
@@ -187,5 +189,6 @@ fn model(model: &Model) -> ModelView<'_> {
         range: axis.range().filter(|_| !axis.is_table()),
         training: &model.training,
         holds_projections: model.classifier.holds_projections(),
+        is_of_result: session.analysis.as_ref().is_some_and(|analysis| std::ptr::eq(&*analysis.model, model)),
     }
 }

@@ -24,6 +24,14 @@ pub fn stem(name: &str) -> &str {
     without(without(name, &["gz"]), &KNOWN)
 }
 
+pub fn without_archive_ending(folder: &str) -> &str {
+    [".zip", ".tar.gz", ".tgz", ".tar"].iter().find_map(|ending| folder.strip_suffix(ending)).unwrap_or(folder)
+}
+
+pub fn is_within(path: &str, folder: &str) -> bool {
+    folder.is_empty() || path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'))
+}
+
 /// The length of the folders that all paths start with, including the last slash.
 pub fn common_root<'a>(mut paths: impl Iterator<Item = &'a str>) -> usize {
     let Some(first) = paths.next() else { return 0 };

@@ -65,7 +65,7 @@ impl Rule {
     pub fn label(&self, relative: &str, name: &str) -> Option<String> {
         let (parts, joint): (Vec<&str>, _) = match self.source {
             Source::Folder | Source::Path => {
-                (path::parts(path::folder(relative)).map(without_archive_ending).collect(), "/")
+                (path::parts(path::folder(relative)).map(path::without_archive_ending).collect(), "/")
             }
             _ => (name.split(|c| self.separators.contains(c)).filter(|part| !part.is_empty()).collect(), "_"),
         };
@@ -74,8 +74,4 @@ impl Rule {
         let first = if matches!(self.source, Source::Path | Source::NameStart) { 0 } else { index };
         Some(parts.get(first..=index)?.join(joint))
     }
-}
-
-fn without_archive_ending(folder: &str) -> &str {
-    [".zip", ".tar.gz", ".tgz", ".tar"].iter().find_map(|ending| folder.strip_suffix(ending)).unwrap_or(folder)
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod cohort;
 mod gaps;
+mod lookup;
 mod quality;
 mod roster;
 mod sheet;
@@ -10,6 +11,7 @@ pub mod sketch;
 #[cfg(test)]
 mod tests;
 
+use crate::error::{Result, fail, quoted};
 use crate::math::stats::sorted_positions;
 use crate::read::{Input, Problem, Severity, Sheet, path};
 use crate::spectrum::{Origin, Spectrum, Trace};
@@ -31,13 +33,17 @@ pub struct Entry {
 impl Entry {
     /// Identifies the spectrum within a study, whatever is added later.
     pub fn key(&self) -> String {
-        format!("{}#{}", self.origin.source, self.origin.index)
+        key_of(&self.origin)
     }
 
     fn order(&self) -> (&str, &str, usize) {
         let row_name = if self.origin.format == "matrix" { self.origin.name.as_str() } else { "" };
         (&self.origin.source, row_name, self.origin.index)
     }
+}
+
+fn key_of(origin: &Origin) -> String {
+    format!("{}#{}", origin.source, origin.index)
 }
 
 #[derive(Default)]
@@ -52,7 +58,12 @@ pub struct Study {
 }
 
 impl Study {
-    pub fn add(&mut self, input: Input) {
+    pub fn add(&mut self, mut input: Input) {
+        self.keep_apart(&mut input);
+        let replaces = |new: &&Sheet| self.sheets.iter().any(|old| old.source == new.source && old != *new);
+        let note =
+            |sheet: &Sheet| Problem::new(Severity::Note, &sheet.source, "it replaces the earlier sheet of this name.");
+        input.problems.extend(input.sheets.iter().filter(replaces).map(note));
         let is_read_again = |source: &str| {
             let spectra = input.spectra.iter().map(|spectrum| &spectrum.origin.source);
             let others = input
@@ -70,6 +81,49 @@ impl Study {
         self.add_spectra(input.spectra);
         self.sketches = sketch::Sketches::of(&self.entries);
         self.roster = Roster::of(self);
+    }
+
+    /// Names repeat from plate to plate. Files that clash with loaded ones get a folder, so that each keeps its sheet.
+    fn keep_apart(&self, input: &mut Input) {
+        let known: BTreeMap<String, &Entry> = self.entries.iter().map(|entry| (entry.key(), entry)).collect();
+        let clashes = |Spectrum { origin, trace }: &&Spectrum| {
+            known.get(&key_of(origin)).is_some_and(|entry| entry.summary.hash != Summary::of(trace).hash)
+        };
+        let Some(first) = input.spectra.iter().find(clashes) else { return };
+        let is_free = |folder: &String| !self.entries.iter().any(|entry| path::is_within(&entry.origin.source, folder));
+        let folder = (2..usize::MAX).map(|turn| format!("added {turn}")).find(is_free).unwrap_or_default();
+        let message = format!(
+            "other data of this name were loaded already. Both are kept, with the new files in the folder {}.",
+            quoted(&folder)
+        );
+        input.problems.push(Problem::new(Severity::Note, &first.origin.source, message));
+        let spectra = input.spectra.iter_mut().map(|spectrum| &mut spectrum.origin.source);
+        let sheets = input.sheets.iter_mut().map(|sheet| &mut sheet.source);
+        for source in spectra.chain(sheets).chain(input.problems.iter_mut().map(|problem| &mut problem.source)) {
+            *source = format!("{folder}/{source}");
+        }
+    }
+
+    /// A sheet or column that was asked for must be there, or something else than was meant would be analysed.
+    pub fn check_choices(&self) -> Result<()> {
+        let Choices { sheet, class_column, .. } = &self.choices;
+        match (sheet.as_deref(), class_column.as_deref()) {
+            _ if self.roster.sheet.is_some() => {}
+            (Some(sheet), _) if !sheet.is_empty() => {
+                let problem = self.problems.iter().find(|problem| problem.source == sheet);
+                let cause = problem
+                    .map_or("it is no sample sheet. Give a table with the columns file and class.", |found| {
+                        &found.message
+                    });
+                fail!("{sheet}: {cause}")
+            }
+            (_, Some(column)) if self.sheets.is_empty() && !column.eq_ignore_ascii_case("class") => fail!(
+                "There is no sample sheet to take the column {} from. In a matrix, head the wanted column “class”.",
+                quoted(column)
+            ),
+            _ => {}
+        }
+        Ok(())
     }
 
     fn add_spectra(&mut self, spectra: Vec<Spectrum>) {

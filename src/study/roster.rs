@@ -3,7 +3,7 @@
 use super::choices::Rule;
 use super::quality::{self, Flag};
 use super::{Study, sheet};
-use crate::error::{Result, error, listed, quoted};
+use crate::error::{Result, fail, listed, quoted};
 use crate::read::{Problem, Severity};
 use crate::spectrum::Labels;
 use std::collections::{BTreeMap, BTreeSet};
@@ -39,7 +39,7 @@ impl Roster {
     pub fn of(study: &Study) -> Self {
         let row = |entry: &super::Entry| Row { labels: entry.origin.labels.clone(), ..Row::default() };
         let mut roster = Self { rows: study.entries.iter().map(row).collect(), ..Self::default() };
-        let unlisted = roster.label_from_sheet(study).unwrap_or_else(|cause| {
+        let unlisted = roster.label_from_sheets(study).unwrap_or_else(|cause| {
             let source = roster.sheet.as_ref().unwrap_or(&study.sheets[0].source);
             roster.problems.push(Problem::new(Severity::Unreadable, source, cause));
             Vec::new()
@@ -51,29 +51,40 @@ impl Roster {
     }
 
     /// Returns the spectra that have no row.
-    fn label_from_sheet(&mut self, study: &Study) -> Result<Vec<usize>> {
-        let Some(sheet) = sheet::pick(&study.sheets, &study.choices)? else {
+    fn label_from_sheets(&mut self, study: &Study) -> Result<Vec<usize>> {
+        let shares = sheet::pick(study)?;
+        if shares.is_empty() {
             self.label_from_folders(study);
             return Ok(Vec::new());
-        };
-        self.sheet = Some(sheet.source.clone());
-        let columns = sheet::Columns::of(sheet, study.choices.class_column.as_deref())?;
-        self.class_column = columns.class.map(|column| sheet.headings[column].clone());
-        let found = sheet::join(sheet, &columns, &study.entries, study.root(), &mut self.problems);
-        for (row, given) in self.rows.iter_mut().zip(found.clone()) {
-            let (own, given) = (std::mem::take(&mut row.labels), given.unwrap_or_default());
-            let class = if columns.class.is_some() { given.class } else { own.class };
-            row.labels = Labels { class, subject: given.subject.or(own.subject), batch: given.batch.or(own.batch) };
         }
-        if self.rows.iter().all(|row| row.labels.class.is_none())
-            && columns.class.is_none()
-            && study.choices.class_rule.is_none()
-        {
-            return Err(error!(
-                "none of its columns is called “class”. Choose the class column (--class-column on the command line)."
-            ));
+        let mut is_listed = vec![false; self.rows.len()];
+        for (sheet, members) in &shares {
+            self.sheet = Some(sheet.source.clone());
+            let columns = sheet::Columns::of(sheet, study.choices.class_column.as_deref())?;
+            self.class_column = columns.class.map(|column| sheet.headings[column].clone());
+            let entries: Vec<_> = members.iter().map(|&i| &study.entries[i]).collect();
+            for (&i, given) in members.iter().zip(sheet::join(sheet, &columns, &entries, &mut self.problems)) {
+                is_listed[i] = given.is_some();
+                let (own, given) = (std::mem::take(&mut self.rows[i].labels), given.unwrap_or_default());
+                let class = if columns.class.is_some() { given.class } else { own.class };
+                self.rows[i].labels =
+                    Labels { class, subject: given.subject.or(own.subject), batch: given.batch.or(own.batch) };
+            }
+            if members.iter().all(|&i| self.rows[i].labels.class.is_none())
+                && columns.class.is_none()
+                && study.choices.class_rule.is_none()
+            {
+                fail!(
+                    "none of its columns is called “class”. Choose the class column (--class-column on the command line)."
+                );
+            }
+            if shares.len() > 1 {
+                let message =
+                    "there are several sheets of this name, and each labels only the spectra that came with it.";
+                self.problems.push(Problem::new(Severity::Note, &sheet.source, message));
+            }
         }
-        Ok((0..found.len()).filter(|&i| found[i].is_none()).collect())
+        Ok((0..is_listed.len()).filter(|&i| !is_listed[i]).collect())
     }
 
     /// Folders that hold one sample each, or that an instrument named, are no classes.

@@ -1,26 +1,46 @@
-//! Finds the spectrum that each row of a sample sheet means.
+//! Labels spectra from a sample sheet.
 
-use super::{Choices, Entry};
-use crate::error::{Result, fail, listed, quoted};
+use super::lookup::{Index, Match};
+use super::{Entry, Study};
+use crate::error::{Result, error, fail, listed, quoted};
 use crate::read::table::{Role, label};
-use crate::read::{Problem, Severity, Sheet, path, sample_folder};
+use crate::read::{Problem, Severity, Sheet, path};
 use crate::spectrum::Labels;
 use std::collections::BTreeMap;
 
-/// The sheet that the user chose, or else the one called `samples`, or else the only one.
-pub fn pick<'a>(sheets: &'a [Sheet], choices: &Choices) -> Result<Option<&'a Sheet>> {
-    if let Some(chosen) = &choices.sheet {
-        return Ok(sheets.iter().find(|sheet| sheet.source == *chosen));
+/// The sheet that the user chose, or else those called `samples`, or else the only one. Each comes with the spectra
+/// that it may label.
+pub fn pick(study: &Study) -> Result<Vec<(&Sheet, Vec<usize>)>> {
+    let (sheets, all) = (&study.sheets, (0..study.entries.len()).collect());
+    if let Some(chosen) = &study.choices.sheet {
+        return Ok(sheets.iter().find(|sheet| sheet.source == *chosen).map(|sheet| (sheet, all)).into_iter().collect());
     }
     let is_usual = |sheet: &&Sheet| path::stem(path::file_name(&sheet.source)).eq_ignore_ascii_case("samples");
-    match (&sheets.iter().filter(is_usual).collect::<Vec<_>>()[..], sheets) {
-        (&[sheet], _) | (_, [sheet]) => Ok(Some(sheet)),
-        (_, []) => Ok(None),
-        _ => {
-            let names: Vec<_> = sheets.iter().map(|sheet| path::file_name(&sheet.source)).collect();
-            fail!("there are several sample sheets: {}. Choose one (--sheet on the command line).", listed(&names))
+    match (&sheets.iter().filter(is_usual).collect::<Vec<_>>()[..], &sheets[..]) {
+        (&[sheet], _) | (_, [sheet]) => Ok(vec![(sheet, all)]),
+        (_, []) => Ok(Vec::new()),
+        (usual, _) => by_folder(usual, &study.entries).ok_or_else(|| {
+            let names: Vec<_> = sheets.iter().map(|sheet| &sheet.source).collect();
+            error!("there are several sample sheets: {}. Choose one (--sheet on the command line).", listed(&names))
+        }),
+    }
+}
+
+/// Each sheet takes the spectra in its folder, and one in no folder takes the rest. `None` if that leaves any doubt.
+fn by_folder<'a>(sheets: &[&'a Sheet], entries: &[Entry]) -> Option<Vec<(&'a Sheet, Vec<usize>)>> {
+    let mut shares: Vec<_> = sheets.iter().map(|&sheet| (sheet, Vec::new())).collect();
+    for (i, entry) in entries.iter().enumerate() {
+        let holds = |&k: &usize| path::is_within(&entry.origin.source, path::folder(&sheets[k].source));
+        let (in_folders, loose): (Vec<usize>, Vec<_>) =
+            (0..sheets.len()).filter(holds).partition(|&k| sheets[k].source.contains('/'));
+        match (&in_folders[..], &loose[..]) {
+            (&[owner], _) | ([], &[owner]) => shares[owner].1.push(i),
+            ([], []) => {}
+            _ => return None,
         }
     }
+    shares.retain(|share| !share.1.is_empty());
+    (!shares.is_empty()).then_some(shares)
 }
 
 pub struct Columns {
@@ -61,121 +81,23 @@ impl Columns {
     }
 }
 
-/// A way to refer to a spectrum. Spectra with the same `thing` are one file, folder or sample.
-struct Handle {
-    entry: usize,
-    thing: String,
-    /// It spells out the whole path within the study, so a longer path that ends in it means the same.
-    is_whole: bool,
-}
-
-/// Every ending of every path and name that the spectra go by.
-struct Index(BTreeMap<String, Vec<Handle>>);
-
-impl Index {
-    fn new(entries: &[Entry], root: usize) -> Self {
-        let mut index = Self(BTreeMap::new());
-        for (entry, Entry { origin, .. }) in entries.iter().enumerate() {
-            let source = origin.source.as_str();
-            let mut add = |text: &str, thing: &str, outside: usize| {
-                let parts: Vec<&str> = path::parts(text).collect();
-                for start in 0..parts.len() {
-                    let ending = parts[start..].join("/");
-                    for key in [fold_case(&ending), ending] {
-                        index.0.entry(key).or_default().push(Handle {
-                            entry,
-                            thing: thing.into(),
-                            is_whole: start <= outside,
-                        });
-                    }
-                }
-            };
-            let outside = path::parts(&source[..root]).count();
-            let is_sample_name = origin.format == "matrix" || (origin.format == "bruker" && !origin.aliases.is_empty());
-            if origin.format != "matrix" {
-                add(source, source, outside);
-                add(&without_extension(source), source, outside);
-            }
-            if origin.format == "bruker" {
-                let folders = std::iter::successors(Some(path::folder(source)), |folder| Some(path::folder(folder)));
-                let in_sample = |folder: &&str| !folder.is_empty() && folder.len() >= sample_folder(source).len();
-                folders.take_while(in_sample).for_each(|folder| add(folder, folder, outside));
-            }
-            if origin.format != "bruker" || is_sample_name {
-                let is_file_name = origin.name == path::stem(path::file_name(source));
-                for name in origin.aliases.iter().chain((is_sample_name || !is_file_name).then_some(&origin.name)) {
-                    add(name, if is_sample_name { name } else { source }, 0);
-                }
-            }
-        }
-        index
-    }
-
-    /// The spectra that a cell means, and how closely it matched.
-    fn find(&self, cell: &str, sheet_folder: &str) -> Result<Option<(Vec<usize>, usize)>> {
-        let mut beside_sheet: Vec<&str> = path::parts(sheet_folder).collect();
-        for part in path::parts(cell) {
-            if part == ".." {
-                beside_sheet.pop();
-            } else {
-                beside_sheet.push(part);
-            }
-        }
-        let parts: Vec<&str> = path::parts(cell).filter(|part| *part != "..").collect();
-        let endings = (0..parts.len()).map(|start| (&parts[start..], start > 0));
-        for (ending, is_cut) in [(&beside_sheet[..], false)].into_iter().chain(endings) {
-            let (exact, bare) = (ending.join("/"), without_extension(&ending.join("/")));
-            for (looseness, key) in
-                [exact.clone(), fold_case(&exact), bare.clone(), fold_case(&bare)].iter().enumerate()
-            {
-                let handles: Vec<_> =
-                    self.0.get(key).into_iter().flatten().filter(|handle| handle.is_whole || !is_cut).collect();
-                let mut found: Vec<usize> = handles.iter().map(|handle| handle.entry).collect();
-                found.dedup();
-                if found.len() > 1 && handles.iter().any(|handle| handle.thing != handles[0].thing) {
-                    fail!("{} fits {} spectra. Give its path from the sheet's folder.", quoted(cell), found.len());
-                }
-                if !found.is_empty() {
-                    return Ok(Some((found, 4 * ending.len() + 3 - looseness)));
-                }
-            }
-        }
-        Ok(None)
-    }
-}
-
-/// Marked, so that it is never taken for an exact spelling.
-fn fold_case(text: &str) -> String {
-    format!("\0{}", text.to_lowercase())
-}
-
-fn without_extension(text: &str) -> String {
-    let name = path::file_name(text);
-    format!("{}{}", &text[..text.len() - name.len()], path::stem(name))
-}
-
 #[derive(Clone)]
 struct Claim {
     line: usize,
     closeness: usize,
     labels: Labels,
     is_disputed: bool,
+    is_elsewhere: bool,
 }
 
 /// Each spectrum's labels, if a row gives them.
-pub fn join(
-    sheet: &Sheet,
-    columns: &Columns,
-    entries: &[Entry],
-    root: usize,
-    problems: &mut Vec<Problem>,
-) -> Vec<Option<Labels>> {
+pub fn join(sheet: &Sheet, columns: &Columns, entries: &[&Entry], problems: &mut Vec<Problem>) -> Vec<Option<Labels>> {
     let mut report = |line: usize, message: String| {
         problems.push(Problem::new(Severity::Note, &sheet.source, format!("line {line}: {message}")))
     };
-    let index = Index::new(entries, root);
+    let index = Index::new(entries, path::folder(&sheet.source));
     let mut claims: Vec<Option<Claim>> = vec![None; entries.len()];
-    let mut sought = BTreeMap::new();
+    let (mut sought, mut has_shared_rows) = (BTreeMap::new(), false);
     for (line, cells) in &sheet.rows {
         let cell = |column: Option<usize>| label(cells.get(column?)?);
         let written = cells.get(columns.file).map_or("", |file| file.trim());
@@ -185,15 +107,17 @@ pub fn join(
             report(*line, format!("{cause}, so the row is not used. Mend or remove it."));
             continue;
         }
-        let (found, closeness) = match index.find(&file, path::folder(&sheet.source)) {
-            Ok(found) => found.unwrap_or_default(),
+        let Match { entries: found, closeness, is_elsewhere } = match index.find(&file, path::folder(&sheet.source)) {
+            Ok(found) => found,
             Err(cause) => {
                 report(*line, cause.0);
                 continue;
             }
         };
         // Spectra that share a row are replicates.
-        let subject = cell(columns.subject).or_else(|| (found.len() > 1).then(|| file.clone()));
+        has_shared_rows |= found.len() > 1;
+        let stands_in = found.len() > 1 && columns.subject.is_some();
+        let subject = cell(columns.subject).or_else(|| stands_in.then(|| file.clone()));
         let labels = Labels { class: cell(columns.class), subject, batch: cell(columns.batch) };
         sought.insert(*line, file);
         for entry in found {
@@ -212,9 +136,19 @@ pub fn join(
                         );
                     }
                 }
-                claim => *claim = Some(Claim { line: *line, closeness, labels: labels.clone(), is_disputed: false }),
+                claim => {
+                    *claim =
+                        Some(Claim { line: *line, closeness, labels: labels.clone(), is_disputed: false, is_elsewhere })
+                }
             }
         }
+    }
+    if has_shared_rows && columns.subject.is_none() {
+        claims.iter_mut().flatten().for_each(|claim| claim.labels.subject = sought.get(&claim.line).cloned());
+    }
+    if let Some(claim) = claims.iter().flatten().find(|claim| claim.is_elsewhere) {
+        let message = "it gives another folder than the one its spectrum lies in, so this row and any like it were matched by name alone. Check that the sheet is for these files.";
+        report(claim.line, message.into());
     }
     claims.iter().flatten().for_each(|claim| drop(sought.remove(&claim.line)));
     for (line, file) in sought {

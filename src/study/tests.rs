@@ -100,3 +100,34 @@ fn each_quality_check_singles_out_its_spectrum_and_the_user_has_the_last_word() 
     study.choose(Choices { edits: [21, 23, 25].map(flip).into(), ..Choices::default() });
     assert_eq!(included(&study), [false, false, true]);
 }
+
+#[test]
+fn a_row_for_another_folder_is_not_taken_in_silence() {
+    let files = ["s/plate1/a.txt", "s/plate1/b.txt"];
+    assert_eq!(classes(&study(&files, "file,class\nplate2/a.txt,x\nplate1/b.txt,y")), ["-", "y"]);
+    let moved = study(&files, "file,class\nC:\\raw\\a.txt,x\nC:\\raw\\b.txt,y");
+    assert_eq!(classes(&moved), ["x", "y"]);
+    assert!(moved.all_problems().any(|problem| problem.message.contains("matched by name alone")));
+}
+
+#[test]
+fn a_second_plate_with_the_same_names_keeps_its_own_sheet() {
+    for folder in ["", "s/"] {
+        let plate = |seed: u64, class: &str| Input {
+            spectra: vec![spectrum(&format!("{folder}A1.txt"), values(seed, 60.0))],
+            sheets: vec![Sheet {
+                source: format!("{folder}samples.csv"),
+                headings: vec!["file".into(), "class".into()],
+                rows: vec![(2, vec!["A1".into(), class.into()])],
+            }],
+            problems: Vec::new(),
+        };
+        let mut study = Study::default();
+        [plate(1, "x"), plate(1, "x"), plate(2, "y"), plate(3, "z")].into_iter().for_each(|input| study.add(input));
+        assert_eq!(study.entries.len(), 3);
+        for (seed, class) in [(1, "x"), (2, "y"), (3, "z")] {
+            let place = study.entries.iter().position(|entry| entry.trace.values[..] == values(seed, 60.0));
+            assert_eq!(classes(&study)[place.unwrap()], class);
+        }
+    }
+}

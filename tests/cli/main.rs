@@ -3,6 +3,7 @@
 mod calls;
 mod exports;
 mod formats;
+mod labels;
 mod maldiquant;
 mod saved;
 mod studies;

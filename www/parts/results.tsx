@@ -62,8 +62,8 @@ export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VN
           </>
         );
         if (!estimate) return null;
-const range = <span class="one-line">{interval(estimate, spell)}</span>;
-return <Row cells={[name, <b>{spell(estimate.value)}</b>, range]} />;
+        const range = <span class="one-line">{interval(estimate, spell)}</span>;
+        return <Row cells={[name, <b>{spell(estimate.value)}</b>, range]} />;
       })}
     </Table>
   );

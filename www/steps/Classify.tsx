@@ -61,6 +61,12 @@ function Model({ view, model }: { view: View; model: ModelView }): VNode {
         {interval(accuracy)}).
         {model.range && ` Spectra must cover m/z ${model.range[0].toFixed(0)} to ${model.range[1].toFixed(0)}.`}
       </p>
+      {!model.is_of_result && view.classes.length > 0 && (
+        <p class="warning">
+          This model does not come from the study as it stands now. It was opened from a file, or trained before the
+          spectra or labels changed. Run the analysis for a current one.
+        </p>
+      )}
       {warnings.length > 0 && (
         <p class="warning">Its training drew warnings: {warnings.join(", ").replaceAll("-", " ")}.</p>
       )}

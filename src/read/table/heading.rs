@@ -71,7 +71,8 @@ impl Role {
             // Units follow, as in "intensity (a.u.)", or R's debris, as in "mass.myspec..1...".
             forms.extend(lower.split(['(', '[', '.']).next().map(letters));
         } else {
-            let without_suffix = ["id", "name", "no", "number"].iter().find_map(|suffix| forms[0].strip_suffix(suffix));
+            let without_suffix =
+                ["id", "name", "no", "number", "code"].iter().find_map(|suffix| forms[0].strip_suffix(suffix));
             forms.extend(without_suffix.map(String::from));
         }
         forms.iter().filter_map(|form| self.words().iter().position(|word| word == form)).min().map(|rank| rank.min(1))

@@ -146,9 +146,10 @@ impl Table<'_> {
         };
         let mut uses = BTreeMap::<String, usize>::new();
         samples.iter().for_each(|sample| *uses.entry(sample.name.clone()).or_default() += 1);
+        let names_are_subjects = uses.len() < samples.len() && samples.iter().all(|sample| sample.labels[1].is_none());
         for (index, Sample { name, labels: [class, subject, batch], values }) in samples.into_iter().enumerate() {
             // A name that stands twice is one subject, measured twice.
-            let subject = subject.or_else(|| (uses[&name] > 1).then(|| name.clone()));
+            let subject = subject.or_else(|| (names_are_subjects || uses[&name] > 1).then(|| name.clone()));
             let origin = Origin {
                 name: name.clone(),
                 index,
