@@ -2,6 +2,19 @@
 
 use crate::spectrum::{Axis, Kind, Origin, Trace};
 
+/// The m/z on either side of the first stretch that lacks dozens of points, unless zeros were dropped there.
+pub fn hole(trace: &Trace) -> Option<(f64, f64)> {
+    const BLOCK: usize = 32;
+    let mz = trace.axis.mz();
+    let span = |block: usize| mz[(block + 1) * BLOCK] - mz[block * BLOCK];
+    let blocks = 1..(mz.len().saturating_sub(1) / BLOCK).saturating_sub(1);
+    let stretched = blocks.filter(|&block| span(block) > 2.0 * span(block - 1).max(span(block + 1)));
+    let is_hole = |&i: &usize| {
+        mz[i + 1] - mz[i] > 0.5 * span(i / BLOCK) && (trace.values[i] != 0.0 || trace.values[i + 1] != 0.0)
+    };
+    stretched.flat_map(|block| block * BLOCK..(block + 1) * BLOCK).find(is_hole).map(|i| (mz[i], mz[i + 1]))
+}
+
 /// Puts the zeros back, at the spacing of the points around each gap.
 pub fn filled(origin: &Origin, trace: Trace) -> Trace {
     const NEAR: usize = 4;

@@ -1,6 +1,6 @@
 //! Checks that single out doubtful spectra.
 
-use super::{Entry, Row, Study};
+use super::{Entry, Row, Study, gaps};
 use crate::error::quoted;
 use crate::math::{stats, vector};
 use crate::spectrum::{Kind, Trace};
@@ -109,6 +109,7 @@ pub fn compare(study: &Study, among: &[usize], rows: &mut [Row]) {
     duplicates(entries, &alike, &mut flag);
     if !mostly_tables {
         saturation(entries, &alike, &mut flag);
+        holes(entries, &alike, &mut flag);
         ranges(entries, &alike, &mut flag);
         outliers(&alike, &|i| entries[i].summary.total, ("ion-count", "total ion count"), &mut flag);
         let relative_noise =
@@ -146,6 +147,15 @@ fn saturation(entries: &[Entry], among: &[usize], flag: Report) {
                 format!("{count} points share its greatest intensity, so the detector may have been saturated."),
             ),
         );
+    }
+}
+
+fn holes(entries: &[Entry], among: &[usize], flag: Report) {
+    for (i, (from, to)) in among.iter().filter_map(|&i| Some((i, gaps::hole(&entries[i].trace)?))) {
+        let message = format!(
+            "it has no points from m/z {from:.0} to {to:.0}, so a straight line stands in for them. Export it again, or leave it out."
+        );
+        flag(i, Flag::warning("gap", message));
     }
 }
 

@@ -131,3 +131,14 @@ fn a_second_plate_with_the_same_names_keeps_its_own_sheet() {
         }
     }
 }
+
+#[test]
+fn a_spectrum_with_rows_missing_is_flagged() {
+    let whole = spectrum("whole.txt", values(1, 60.0));
+    let mz = whole.trace.axis.mz().iter().map(|&mz| if mz < 2500.0 { mz } else { mz + 60.0 }).collect();
+    let mut holed = spectrum("holed.txt", values(2, 60.0));
+    holed.trace.axis = Axis::new(mz);
+    let mut study = Study::default();
+    study.add(Input { spectra: vec![whole, holed], ..Input::default() });
+    assert_eq!([0, 1].map(|i| codes(&study, i).contains(&"gap")), [true, false]);
+}
