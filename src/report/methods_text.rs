@@ -69,7 +69,8 @@ pub fn paragraph(analysis: &Analysis) -> String {
     ));
     sentences.push(format!(
         "Performance was estimated by stratified {}-fold cross-validation over subjects, repeated {} times (seed {}), with standardisation, selection, \
-         tuning and calibration confined to the training folds. Intervals are 95% score intervals over subjects.",
+         tuning and calibration confined to the training folds. Intervals are 95% score intervals over subjects, with \
+         the upper limit raised by 1/k of its distance to 1, since the final model is trained on more subjects than each of k folds.",
         protocol.folds.min(evaluation.subjects), protocol.repeats, protocol.seed
     ));
     if protocol.permutations > 0 {

@@ -36,6 +36,12 @@ impl Estimate {
         Self { value, low, high: stats::bisect(value, 1.0, |truth| truth - Z * variance(truth).sqrt() - value) }
     }
 
+    /// A fold trains on fewer subjects than the final model, which may so do better. The upper limit allows for an
+    /// error that falls as 1/n. The value and the lower limit stay as they were measured.
+    pub fn of_final_model(self, folds: usize) -> Self {
+        Self { high: self.high + (1.0 - self.high) / folds as f64, ..self }
+    }
+
     /// The mean of independent estimates, by the method of variance estimates recovery (Zou and Donner 2008).
     pub fn mean(parts: &[Self]) -> Self {
         let count = parts.len().max(1) as f64;

@@ -62,7 +62,11 @@ impl Summary {
 
     pub fn metrics(&self, experiment: &Experiment) -> Metrics {
         let repeats: Vec<_> = self.repeats.iter().map(|folds| labelled_calls(experiment, folds)).collect();
-        Metrics::of(&repeats, experiment.classes.count, experiment.classes.positive)
+        let found = Metrics::of(&repeats, experiment.classes.count, experiment.classes.positive);
+        let widen = |estimate: Estimate| estimate.of_final_model(experiment.protocol.folds);
+        let [sensitivity, specificity, auc] =
+            [found.sensitivity, found.specificity, found.auc].map(|one| one.map(widen));
+        Metrics { balanced_accuracy: widen(found.balanced_accuracy), sensitivity, specificity, auc, ..found }
     }
 
     fn confusion(&self, experiment: &Experiment, called: &dyn Fn(&Fold) -> &[usize]) -> Confusion {
@@ -73,7 +77,7 @@ impl Summary {
     }
 
     pub fn yardstick(&self, experiment: &Experiment) -> Estimate {
-        self.confusion(experiment, &|fold| &fold.yardstick).estimate()
+        self.confusion(experiment, &|fold| &fold.yardstick).estimate().of_final_model(experiment.protocol.folds)
     }
 
     /// In order of the number of markers, where that is the method's setting.
@@ -86,7 +90,7 @@ impl Summary {
             CurvePoint {
                 setting,
                 markers,
-                balanced_accuracy: confusion.estimate(),
+                balanced_accuracy: confusion.estimate().of_final_model(experiment.protocol.folds),
                 false_negative_rate,
                 false_positive_rate,
             }

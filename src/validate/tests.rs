@@ -48,6 +48,8 @@ fn intervals_agree_with_r_and_do_not_narrow_with_repeats() {
     let (once, often) = (Confusion::of(2, 1, calls), Confusion::of(2, 10, calls.repeat(10)));
     assert_eq!((once.estimate(), once.balanced_accuracy()), (often.estimate(), 0.625));
     assert_eq!(once.false_rates(1), (0.5, 0.25));
+    let raised = Estimate { value: 0.7, low: 0.6, high: 0.8 }.of_final_model(5);
+    assert_all_close(&[raised.value, raised.low, raised.high], &[0.7, 0.6, 0.84], 1e-12);
 }
 
 /// Unit normal scores around ±1, whose true log odds are twice the score, made overconfident by a factor of 5.
