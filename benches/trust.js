@@ -34,5 +34,6 @@ show(
   "Signal: share of intervals that cover",
   mean(pairs.map(([{ low, high }, truth]) => low <= truth && truth <= high)),
 );
+show("Signal: share below the lower limit", mean(pairs.map(([{ low }, truth]) => truth < low)));
 show("Signal: mean validated balanced accuracy", mean(pairs.map(([estimate]) => estimate.value)));
 show("Signal: mean on fresh subjects", mean(pairs.map(([, truth]) => truth)));
