@@ -69,7 +69,7 @@ export function SpectraTable({ view }: { view: View }): VNode {
             checked={onlyFlagged.value}
             onChange={() => (onlyFlagged.value = !onlyFlagged.value)}
           />
-          Only the {spectra.filter((row) => row.flags.length > 0).length} flagged
+          Flagged only ({spectra.filter((row) => row.flags.length > 0).length})
         </label>
       </div>
       {selected.value.size > 0 && <BulkEditor keys={selected.value} onDone={() => (selected.value = new Set())} />}
