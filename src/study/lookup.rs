@@ -23,14 +23,17 @@ struct Handle {
     omits_folder: bool,
 }
 
-/// Every ending of every path and name that the spectra go by.
-pub struct Index(BTreeMap<String, Vec<Handle>>);
+pub struct Index<'a> {
+    /// By every ending of every path and name that the spectra go by.
+    handles: BTreeMap<String, Vec<Handle>>,
+    sheet_folder: &'a str,
+}
 
-impl Index {
-    pub fn new(entries: &[&Entry], sheet_folder: &str) -> Self {
+impl<'a> Index<'a> {
+    pub fn new(entries: &[&Entry], sheet_folder: &'a str) -> Self {
         let root = path::common_root(entries.iter().map(|entry| entry.origin.source.as_str()));
         let sheet_depth = path::parts(sheet_folder).count();
-        let mut index = Self(BTreeMap::new());
+        let mut index = Self { handles: BTreeMap::new(), sheet_folder };
         for (entry, Entry { origin, .. }) in entries.iter().enumerate() {
             let source = origin.source.as_str();
             let mut add = |text: &str, thing: &str, outside: usize| {
@@ -41,7 +44,7 @@ impl Index {
                         && path::is_within(text, sheet_folder)
                         && path::without_archive_ending(parts[start - 1]) == parts[start - 1];
                     for key in [fold_case(&ending), ending] {
-                        index.0.entry(key).or_default().push(Handle {
+                        index.handles.entry(key).or_default().push(Handle {
                             entry,
                             thing: thing.into(),
                             is_whole: start <= outside,
@@ -72,9 +75,9 @@ impl Index {
     }
 
     /// A path from another computer may have any folders. A relative one must not contradict the spectrum's.
-    pub fn find(&self, cell: &str, sheet_folder: &str) -> Result<Match> {
+    pub fn find(&self, cell: &str) -> Result<Match> {
         let is_absolute = cell.starts_with(['/', '\\', '~']) || cell.get(1..2) == Some(":");
-        let mut beside_sheet: Vec<&str> = path::parts(sheet_folder).collect();
+        let mut beside_sheet: Vec<&str> = path::parts(self.sheet_folder).collect();
         for part in path::parts(cell) {
             if part == ".." {
                 beside_sheet.pop();
@@ -90,7 +93,7 @@ impl Index {
                 [exact.clone(), fold_case(&exact), bare.clone(), fold_case(&bare)].iter().enumerate()
             {
                 let fits = |handle: &&Handle| !is_cut || (handle.is_whole && (is_absolute || !handle.omits_folder));
-                let handles: Vec<_> = self.0.get(key).into_iter().flatten().filter(fits).collect();
+                let handles: Vec<_> = self.handles.get(key).into_iter().flatten().filter(fits).collect();
                 let mut found: Vec<usize> = handles.iter().map(|handle| handle.entry).collect();
                 found.dedup();
                 if found.len() > 1 && handles.iter().any(|handle| handle.thing != handles[0].thing) {

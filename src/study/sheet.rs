@@ -97,7 +97,7 @@ pub fn join(sheet: &Sheet, columns: &Columns, entries: &[&Entry], problems: &mut
     };
     let index = Index::new(entries, path::folder(&sheet.source));
     let mut claims: Vec<Option<Claim>> = vec![None; entries.len()];
-    let (mut sought, mut has_shared_rows) = (BTreeMap::new(), false);
+    let mut sought = BTreeMap::new();
     for (line, cells) in &sheet.rows {
         let cell = |column: Option<usize>| label(cells.get(column?)?);
         let written = cells.get(columns.file).map_or("", |file| file.trim());
@@ -107,7 +107,7 @@ pub fn join(sheet: &Sheet, columns: &Columns, entries: &[&Entry], problems: &mut
             report(*line, format!("{cause}, so the row is not used. Mend or remove it."));
             continue;
         }
-        let Match { entries: found, closeness, is_elsewhere } = match index.find(&file, path::folder(&sheet.source)) {
+        let Match { entries: found, closeness, is_elsewhere } = match index.find(&file) {
             Ok(found) => found,
             Err(cause) => {
                 report(*line, cause.0);
@@ -115,9 +115,7 @@ pub fn join(sheet: &Sheet, columns: &Columns, entries: &[&Entry], problems: &mut
             }
         };
         // Spectra that share a row are replicates.
-        has_shared_rows |= found.len() > 1;
-        let stands_in = found.len() > 1 && columns.subject.is_some();
-        let subject = cell(columns.subject).or_else(|| stands_in.then(|| file.clone()));
+        let subject = cell(columns.subject).or_else(|| (found.len() > 1).then(|| file.clone()));
         let labels = Labels { class: cell(columns.class), subject, batch: cell(columns.batch) };
         sought.insert(*line, file);
         for entry in found {
@@ -143,8 +141,11 @@ pub fn join(sheet: &Sheet, columns: &Columns, entries: &[&Entry], problems: &mut
             }
         }
     }
-    if has_shared_rows && columns.subject.is_none() {
-        claims.iter_mut().flatten().for_each(|claim| claim.labels.subject = sought.get(&claim.line).cloned());
+    // Where rows stand for subjects, a row with one spectrum does too. Left blank, it would draw a warning.
+    if columns.subject.is_none() && claims.iter().flatten().any(|claim| claim.labels.subject.is_some()) {
+        for claim in claims.iter_mut().flatten().filter(|claim| claim.labels.subject.is_none()) {
+            claim.labels.subject = sought.get(&claim.line).cloned();
+        }
     }
     if let Some(claim) = claims.iter().flatten().find(|claim| claim.is_elsewhere) {
         let message = "it gives another folder than the one its spectrum lies in, so this row and any like it were matched by name alone. Check that the sheet is for these files.";

@@ -142,3 +142,16 @@ fn a_spectrum_with_rows_missing_is_flagged() {
     study.add(Input { spectra: vec![whole, holed], ..Input::default() });
     assert_eq!([0, 1].map(|i| codes(&study, i).contains(&"gap")), [true, false]);
 }
+
+#[test]
+fn where_one_row_holds_replicates_every_row_is_a_subject() {
+    let mut study = study(&["s/b.txt"], "file,class\na.mzML,x\nb.txt,y");
+    let scan = |index: usize| {
+        let mut scan = spectrum("s/a.mzML", values(7 + index as u64, 60.0));
+        scan.origin.index = index;
+        scan
+    };
+    study.add(Input { spectra: vec![scan(0), scan(1)], ..Input::default() });
+    let subjects: Vec<_> = study.roster.rows.iter().map(|row| row.labels.subject.as_deref()).collect();
+    assert_eq!(subjects, [Some("a.mzML"), Some("a.mzML"), Some("b.txt")]);
+}
