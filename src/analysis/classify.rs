@@ -66,12 +66,16 @@ pub struct Classified {
 impl Classified {
     /// A spectrum that comes again replaces its row. Another of the same name, as from the next plate, does not.
     fn extend(&mut self, predictions: Vec<Prediction>) -> Option<Problem> {
-        let namesakes = |old: &Prediction| -> Vec<&Prediction> {
-            predictions.iter().filter(|new| (&new.source, &new.name) == (&old.source, &old.name)).collect()
+        let mut arriving = BTreeMap::<(&str, &str), Vec<&Vec<f64>>>::new();
+        for new in &predictions {
+            arriving.entry((&new.source, &new.name)).or_default().push(&new.probabilities);
+        }
+        let is_repeated = |old: &Prediction| {
+            arriving.get(&(&old.source, &old.name)).is_some_and(|outcomes| outcomes.contains(&&old.probabilities))
         };
-        self.predictions.retain(|old| namesakes(old).iter().all(|new| new.probabilities != old.probabilities));
+        self.predictions.retain(|old| !is_repeated(old));
         let message = "another spectrum of this name came earlier. All are listed, with the newer ones last.";
-        let clash = self.predictions.iter().find(|old| !namesakes(old).is_empty());
+        let clash = self.predictions.iter().find(|old| arriving.contains_key(&(&old.source, &old.name)));
         let note = clash.map(|old| Problem::new(Severity::Note, &old.source, message));
         self.predictions.extend(predictions);
         note
