@@ -46,7 +46,7 @@ function start() {
 }
 
 function lint() {
-  buildWasm(); // The page is checked against the types of the wasm exports.
+  build(); // The page is checked against the types of the wasm exports.
   rustComponent("rustfmt");
   rustComponent("clippy");
   for (const crate of [".", "scripts/bindgen", "tests/fuzz"]) {
@@ -65,7 +65,6 @@ function lint() {
 
 function test() {
   const paths = browsers();
-  build();
   lint();
   run("cargo", ["test", "--locked"]);
   run("npx", ["playwright", "test"], paths);
