@@ -1,12 +1,46 @@
 //! Peakprint finds the few m/z markers that tell classes of MALDI-TOF or SELDI-TOF spectra apart.
 //!
-//! This library is the shared core of the web page and the `peakprint` command. Programs should call the command with
-//! `--json`; the only public item here is its entry point.
+//! This is the core of the web page and of the `peakprint` command. It gives the same results as they do. Read a
+//! [`Dataset`], [`evaluate`] it, and apply its [`Model`] to new spectra:
+//!
+//! ```
+//! use peakprint::{Dataset, Model, Settings, evaluate};
+//!
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let folder = tempfile::tempdir()?;
+//! # let [study, new, saved] = ["study.csv", "new.csv", "model.json"].map(|name| folder.path().join(name));
+//! // A simulated table, in which only peak c tells the classes apart.
+//! let mut table = String::from("sample,class,a,b,c,d,e\n");
+//! for row in 0..30 {
+//!     let (class, c) = if row % 2 == 0 { ("control", 10) } else { ("case", 20) };
+//!     table += &format!("s{row},{class},{},{},{},{},{}\n", row % 3, row % 5, c + row % 4, row % 7, row % 11);
+//! }
+//! std::fs::write(&study, table)?;
+//! std::fs::write(&new, "sample,a,b,c,d,e\nunknown,1,2,22,3,5\n")?;
+//!
+//! let evaluation = evaluate(&Dataset::read([&study])?, &Settings::default().markers(1))?;
+//! assert!(evaluation.balanced_accuracy().low > 0.8);
+//! assert!(evaluation.warnings().is_empty());
+//! assert_eq!(evaluation.markers()[0].name, "c");
+//!
+//! evaluation.model().save(&saved)?;
+//! let calls = Model::load(&saved)?.predict(&Dataset::read([&new])?)?;
+//! assert_eq!(calls[0].subject, "unknown");
+//! assert_eq!(calls[0].outcome.clone()?.class, "case");
+//! # Ok(())
+//! # }
+//! ```
 
 mod analysis;
 #[cfg(not(target_arch = "wasm32"))]
+mod api;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod dataset;
+#[cfg(not(target_arch = "wasm32"))]
+mod disk;
 mod error;
+mod features;
 mod learn;
 mod math;
 mod method;
@@ -16,16 +50,23 @@ mod page;
 mod plot;
 mod pool;
 mod prepare;
+mod project;
 mod read;
 mod report;
 mod simulate;
 mod spectrum;
-mod study;
 #[cfg(test)]
 mod testing;
 mod validate;
+mod warning;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+mod wording;
 
 #[cfg(not(target_arch = "wasm32"))]
+pub use api::{Call, Dataset, Evaluation, Marker, Model, Prediction, Settings, evaluate};
+#[cfg(not(target_arch = "wasm32"))]
 pub use cli::run;
+pub use error::Error;
+pub use validate::Estimate;
+pub use warning::{Warning, WarningCode};

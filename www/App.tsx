@@ -1,9 +1,11 @@
 import type { VNode } from "preact";
 import { hasStudy, run, startOver } from "./actions";
 import icon from "./icon.svg";
+import { goTo, step, type Step } from "./navigation";
 import { SaveMenu } from "./parts/SaveMenu";
 import { Status } from "./parts/Status";
-import { pending, step, view, type Step } from "./state";
+import { Undo } from "./parts/Undo";
+import { pending, view } from "./state";
 import { Classify } from "./steps/Classify";
 import { Data } from "./steps/Data";
 import { Fingerprint } from "./steps/Fingerprint";
@@ -34,7 +36,7 @@ export function App(): VNode | null {
   const now = view.value;
   if (!now) return null;
   const Page = PAGES[step.value];
-  const hasBegun = hasStudy(now) || now.model !== null || now.has_recovery;
+  const hasBegun = hasStudy(now) || now.model !== null || now.has_recovery || now.redo !== null;
   return (
     <>
       <header class="bar">
@@ -54,21 +56,18 @@ export function App(): VNode | null {
 }
 
 function Navigation({ view }: { view: View }): VNode {
-  const open = (next: Step) => {
-    step.value = next;
-    scrollTo(0, 0);
-  };
   return (
     <>
       <nav aria-label="Steps">
         {STEPS.map(([name, title], index) => (
-          <button aria-current={step.value === name && "step"} onClick={() => open(name)}>
+          <button aria-current={step.value === name && "step"} onClick={() => goTo(name)}>
             <span aria-hidden="true">{index + 1}</span>
             {title}
           </button>
         ))}
       </nav>
       <div class="row">
+        <Undo view={view} />
         <button onClick={startOver}>Start over</button>
         <SaveMenu view={view} />
         {hasStudy(view) && (

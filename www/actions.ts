@@ -1,8 +1,9 @@
 // What the user can do, in terms of requests to the session.
 import { signal } from "@preact/signals";
 import { download } from "./files";
-import { act, entry, notice, perform, step, view, wanted } from "./state";
-import type { Choices, Design, Export, Plan, Settings, View } from "./types";
+import { goTo, step } from "./navigation";
+import { act, entry, notice, perform, view, wanted } from "./state";
+import type { Labelling, Design, Export, PreparationSettings, Settings, View } from "./types";
 import type { Dropped } from "./workers/messages";
 
 /** Set while the study is an example as it was made, which a link can reproduce. */
@@ -21,7 +22,7 @@ export async function addFiles(files: Dropped[]): Promise<void> {
   const isProject = now.evaluation !== null && !before?.evaluation;
   example.value = entry.value = undefined;
   isUnsaved.value = hasStudy(now) && !isProject;
-  step.value = isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data";
+  goTo(isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data");
   if (!hasStudy(now) && !now.model) {
     const text = now.has_recipe
       ? "The recipe is open. Now add the spectra to prepare with it."
@@ -32,14 +33,28 @@ export async function addFiles(files: Dropped[]): Promise<void> {
 
 export async function classifyFiles(files: Dropped[]): Promise<void> {
   if (files.length === 0 || !(await act("classify", files))) return;
-  isUnsaved.value ||= Boolean(view.value?.classified.predictions.length);
+  isUnsaved.value ||= Boolean(view.value?.plates.length);
 }
 
 export async function run(): Promise<void> {
   if (!(await act("evaluate", [], run))) return;
   isUnsaved.value ||= !example.value;
-  if (step.value !== "validate") step.value = "fingerprint";
+  if (step.value !== "validate") goTo("fingerprint");
   if (example.value) await act("classify-unlabelled");
+}
+
+export async function testAgainstChance(permutations: number): Promise<void> {
+  if (await act({ "test-against-chance": permutations })) isUnsaved.value ||= !example.value;
+}
+
+export async function stepHistory(direction: "undo" | "redo"): Promise<void> {
+  const change = view.value?.[direction];
+  // Edits that are still on their way must not build on the labels that this replaces.
+  wanted.labelling = undefined;
+  if (!change || !(await act(direction))) return;
+  entry.value = example.value = undefined;
+  isUnsaved.value = true;
+  notice.value = { text: `${direction === "undo" ? "Undone" : "Done again"}: ${change}.` };
 }
 
 export async function tryExample(design: Design, seed = 1): Promise<void> {
@@ -49,7 +64,7 @@ export async function tryExample(design: Design, seed = 1): Promise<void> {
 }
 
 export async function runSimulation(): Promise<void> {
-  if (await act("recover")) step.value = "simulation";
+  if (await act("recover")) goTo("simulation");
 }
 
 export async function changeSettings(change: Partial<Settings>): Promise<boolean> {
@@ -58,18 +73,18 @@ export async function changeSettings(change: Partial<Settings>): Promise<boolean
 }
 
 /** In the Prepare step the change shows at once. */
-export async function changePlan(change: Partial<Plan>): Promise<void> {
+export async function changePreparation(change: Partial<PreparationSettings>): Promise<void> {
   const before = (wanted.settings ?? view.value?.settings)?.prepare;
   const isChanged = before && (await changeSettings({ prepare: { ...before, ...change } }));
   if (isChanged && step.value === "prepare") await act("prepare");
 }
 
-export function choose(change: (before: Choices) => Partial<Choices>): void {
-  const before = wanted.choices ?? view.value?.choices;
+export function relabel(change: (before: Labelling) => Partial<Labelling>): void {
+  const before = wanted.labelling ?? view.value?.labelling;
   if (!before) return;
   isUnsaved.value = true;
   example.value = undefined;
-  void act({ choose: (wanted.choices = { ...before, ...change(before) }) });
+  void act({ label: (wanted.labelling = { ...before, ...change(before) }) });
 }
 
 export async function save(what: Export): Promise<void> {

@@ -1,11 +1,13 @@
-// The page's side of the workers: starts them, passes requests on, and recovers when one is lost.
+// The page's side of the workers: starts them, passes requests on, and rebuilds the session when it is lost.
+import { Journal } from "./journal";
+import type { View } from "./types";
 import type { Answer, Progress, Request, Start, ToPage, ToSession } from "./workers/messages";
 import InlineWorker from "./workers/worker?worker&inline";
 
 export const CANCELLED = "Cancelled.";
 export const WORKER_LOST =
-  "A worker stopped, perhaps for lack of memory. Your files are still loaded. If it happens again, close other tabs, " +
-  "choose a narrower m/z range or a coarser axis step, or use the command line.";
+  "A worker stopped, perhaps for lack of memory. Your files and results are kept. If it happens again, close other " +
+  "tabs, choose a narrower m/z range or a coarser axis step, or use the command line.";
 
 const MOST_HELPERS = 8;
 /** A session that is deep in one long step cannot hear a cancel, and is replaced after this time. */
@@ -13,22 +15,30 @@ const PATIENCE_MS = 600;
 
 interface Listener {
   progress: (progress: Progress) => void;
-  /** The session was replaced by an empty one. */
-  restarted: () => void;
+  /** A lost session is being rebuilt. It gives the new one's view, or why that failed. */
+  rebuilding: (outcome: Promise<Answer>) => void;
+}
+
+interface Ticket {
+  request: Request;
+  resolve: (answer: Answer) => void;
+  isWanted: () => boolean;
 }
 
 export class Engine {
   private session?: Worker;
   private helpers: Worker[] = [];
+  /** Takes the answer to the request that the session is working on. */
   private current?: (answer: Answer) => void;
-  private readonly waiting: { request: Request; resolve: (answer: Answer) => void; isWanted: () => boolean }[] = [];
-  private hasServed = false;
+  private waiting: Ticket[] = [];
+  private readonly journal = new Journal();
+  private isRebuilding = false;
 
   constructor(
     private readonly module: WebAssembly.Module,
     private readonly listener: Listener,
   ) {
-    this.start();
+    this.startSession();
   }
 
   /** Charts give way to all else, and one that is no longer wanted when its turn comes is dropped. */
@@ -39,55 +49,86 @@ export class Engine {
     });
   }
 
+  /** Rebuilding goes on regardless: a session with half of the user's edits would be worse than a wait. */
   cancel(): void {
+    this.refuseWaiting(CANCELLED);
+    if (this.isRebuilding) return;
     const running = this.current;
-    this.dropWaiting();
     this.replaceHelpers(CANCELLED);
-    setTimeout(() => running && this.current === running && this.replaceSession(CANCELLED), PATIENCE_MS);
+    setTimeout(() => running && this.current === running && this.loseSession(CANCELLED), PATIENCE_MS);
   }
 
   /** After the present task, so that what an answer leads to is asked for before the next chart. */
   private sendSoon(): void {
-    setTimeout(() => {
-      if (this.current) return;
-      const place = this.waiting.findIndex(({ request }) => !("chart" in request));
-      const [next] = this.waiting.splice(Math.max(0, place), 1);
-      if (!next) return;
-      this.current = next.resolve;
-      if (!next.isWanted()) return this.finish({});
-      if (!this.session) this.start();
-      if (this.helpers.length === 0) this.replaceHelpers(CANCELLED);
-      this.session?.postMessage(next.request);
+    setTimeout(() => void this.sendNext());
+  }
+
+  private async sendNext(): Promise<void> {
+    if (this.current || this.isRebuilding) return;
+    const firstAction = this.waiting.findIndex(({ request }) => !("chart" in request));
+    // A session that could not be rebuilt is tried again only when the user asks for something.
+    if (!this.session && firstAction >= 0) return this.listener.rebuilding(this.rebuild());
+    const [ticket] = this.waiting.splice(Math.max(0, firstAction), 1);
+    if (!ticket) return;
+    const { request } = ticket;
+    const answer = this.session && ticket.isWanted() ? await this.send(request) : {};
+    if ("action" in request && answer.refusal === undefined) this.journal.record(request, answer.memento);
+    ticket.resolve(answer);
+    this.sendSoon();
+  }
+
+  private send(request: Request): Promise<Answer> {
+    if (this.helpers.length === 0) this.replaceHelpers(CANCELLED);
+    return new Promise((resolve) => {
+      this.current = resolve;
+      this.session?.postMessage(request);
     });
-  }
-
-  private dropWaiting(): void {
-    for (const ticket of this.waiting.splice(0)) {
-      if ("chart" in ticket.request) this.waiting.push(ticket);
-      else ticket.resolve({ refusal: CANCELLED });
-    }
-  }
-
-  private start(): void {
-    this.hasServed = false;
-    this.session = this.spawn("session", []);
-    this.replaceHelpers(CANCELLED);
   }
 
   private finish(answer: Answer): void {
     const resolve = this.current;
     this.current = undefined;
     resolve?.(answer);
-    this.sendSoon();
   }
 
-  private replaceSession(reason: string): void {
+  /** Charts stay, since their plots are still on the page. */
+  private refuseWaiting(refusal: string): void {
+    const charts = this.waiting.filter(({ request }) => "chart" in request);
+    for (const ticket of this.waiting) if (!charts.includes(ticket)) ticket.resolve({ refusal });
+    this.waiting = charts;
+  }
+
+  private startSession(): void {
+    this.session = this.spawn("session", []);
+    this.replaceHelpers(CANCELLED);
+  }
+
+  private endSession(reason: string): void {
     this.session?.terminate();
     this.session = undefined;
-    this.dropWaiting();
+    this.refuseWaiting(reason);
     this.finish({ refusal: reason });
-    // A session that never worked is not started again unasked, or it could fail for ever.
-    if (this.hasServed || reason === CANCELLED) this.listener.restarted();
+  }
+
+  private loseSession(reason: string): void {
+    this.endSession(reason);
+    if (!this.isRebuilding && this.journal.requests.length > 0) this.listener.rebuilding(this.rebuild());
+  }
+
+  /** All or nothing: a session that fails part-way is ended, and the journal stays whole. */
+  private async rebuild(): Promise<Answer> {
+    this.isRebuilding = true;
+    this.startSession();
+    let view: View | undefined;
+    let refusal: string | undefined;
+    for (const request of this.journal.requests) {
+      ({ view, refusal } = await this.send(request));
+      if (refusal !== undefined) break;
+    }
+    if (refusal !== undefined) this.endSession(refusal);
+    this.isRebuilding = false;
+    this.sendSoon();
+    return refusal === undefined ? { view } : { refusal };
   }
 
   private replaceHelpers(reason: string, count = Math.min(navigator.hardwareConcurrency || 2, MOST_HELPERS)): void {
@@ -102,7 +143,7 @@ export class Engine {
     const worker = new InlineWorker({ name: role });
     const lock = `peakprint ${Math.random()}`;
     const lost = () => {
-      if (worker === this.session) this.replaceSession(WORKER_LOST);
+      if (worker === this.session) this.loseSession(WORKER_LOST);
       else if (this.helpers.includes(worker)) this.replaceHelpers(WORKER_LOST, 0);
     };
     worker.onerror = lost;
@@ -110,9 +151,8 @@ export class Engine {
       if (data === "broken") return lost();
       if (data === "ready") return void navigator.locks.request(lock, lost);
       if (worker !== this.session) return;
-      if ("title" in data) return this.listener.progress(data);
-      this.hasServed = true;
-      this.finish(data);
+      if ("title" in data) this.listener.progress(data);
+      else this.finish(data);
     };
     worker.postMessage({ role, module: this.module, lock } satisfies Start, ports);
     return worker;

@@ -1,5 +1,5 @@
 // Figures as text.
-import type { Estimate, Method, View } from "./types";
+import type { Estimate, View } from "./types";
 
 export function percent(share: number): string {
   return `${(100 * share).toFixed(0)}%`;
@@ -31,6 +31,6 @@ export function sentence(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function methodTitle(view: View, method: Method): string {
-  return view.methods.find(([known]) => known === method)?.[1] ?? method;
+export function methodTitle(view: View, method: string): string {
+  return view.methods.find(({ name }) => name === method)?.title ?? method;
 }

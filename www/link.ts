@@ -1,6 +1,7 @@
 // Links that open an example, or a file beside the site. All is in the fragment, which browsers do not send.
 import { addFiles, changeSettings, runSimulation, run, tryExample } from "./actions";
-import { act, busyWith, notice, step, view } from "./state";
+import { goTo } from "./navigation";
+import { act, busyWith, notice, view } from "./state";
 import type { Design, Settings } from "./types";
 import type { Dropped } from "./workers/messages";
 
@@ -25,7 +26,9 @@ export async function followLink(): Promise<void> {
 }
 
 async function follow(link: URLSearchParams): Promise<void> {
-  const [example, studies, seed] = [link.get("example"), link.getAll("study"), Number(link.get("seed") ?? 1)];
+  const example = link.get("example");
+  const studies = link.getAll("study");
+  const seed = Number(link.get("seed") ?? 1);
   if (!Number.isInteger(seed) || seed < 0 || seed >= 2 ** 32) throw new Error("its seed is not a whole number.");
   if (link.has("seed") || link.has("settings")) {
     if (!(await changeSettings({ seed, ...settingsIn(link.get("settings") ?? "{}") }))) return;
@@ -39,7 +42,7 @@ async function follow(link: URLSearchParams): Promise<void> {
   for (const kind of ["project", "model"] as const) {
     const path = link.get(kind);
     if (path === null || !(await act({ open: kind }, [await busyWith(fetchBeside(path))]))) continue;
-    step.value = kind === "model" ? "classify" : view.value?.evaluation ? "fingerprint" : "data";
+    goTo(kind === "model" ? "classify" : view.value?.evaluation ? "fingerprint" : "data");
   }
   if (studies.length === 0) return;
   await addFiles(await busyWith(Promise.all(studies.map(fetchBeside))));

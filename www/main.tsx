@@ -2,6 +2,7 @@ import { render } from "preact";
 import { isUnsaved } from "./actions";
 import { App } from "./App";
 import { followLink } from "./link";
+import { onNewLink } from "./navigation";
 import { workOffline } from "./offline";
 import { connect } from "./state";
 import init from "./wasm/peakprint";
@@ -33,7 +34,7 @@ async function start(root: HTMLElement): Promise<void> {
   root.replaceChildren();
   render(<App />, root);
   addEventListener("beforeunload", (event) => isUnsaved.value && event.preventDefault());
-  addEventListener("hashchange", () => location.reload());
+  onNewLink(() => location.reload());
   void workOffline();
   await followLink();
 }

@@ -1,10 +1,8 @@
 // What the page shows, and the one way in which it changes the session.
 import { batch, signal } from "@preact/signals";
 import { CANCELLED, Engine, WORKER_LOST } from "./engine";
-import type { Action, Choices, Settings, View } from "./types";
+import type { Action, Labelling, Settings, View } from "./types";
 import type { Answer, Dropped, Progress, Request } from "./workers/messages";
-
-export type Step = "data" | "prepare" | "fingerprint" | "validate" | "classify" | "simulation";
 
 export interface Notice {
   text: string;
@@ -13,23 +11,25 @@ export interface Notice {
 }
 
 export const view = signal<View>();
-export const step = signal<Step>("data");
 /** The spectrum that tables and plots single out, by its position in the study. */
 export const entry = signal<number>();
 export const pending = signal(0);
+/** A lost session is being rebuilt, which cannot be cancelled. */
+export const isRestoring = signal(false);
 export const progress = signal<Progress>();
 export const notice = signal<Notice>();
 
 /** Ahead of the view while a change is on its way, so that quick edits build on one another. */
-export const wanted: { settings?: Settings; choices?: Choices } = {};
+export const wanted: { settings?: Settings; labelling?: Labelling } = {};
 
-/** The requests that brought the data and the choices in. They can rebuild a lost session. */
-const journal: { action: Action; files: Dropped[] }[] = [];
 let engine: Engine;
 
 export async function connect(module: WebAssembly.Module): Promise<boolean> {
-  engine = new Engine(module, { progress: (now) => (progress.value = now), restarted: () => void restore() });
-  return act("add");
+  engine = new Engine(module, {
+    progress: (now) => (progress.value = now),
+    rebuilding: (outcome) => void restore(outcome),
+  });
+  return act("look");
 }
 
 export function cancel(): void {
@@ -46,7 +46,7 @@ export async function busyWith<T>(work: Promise<T>): Promise<T> {
   try {
     return await work;
   } finally {
-    if (--pending.value === 0) progress.value = wanted.settings = wanted.choices = undefined;
+    if (--pending.value === 0) progress.value = wanted.settings = wanted.labelling = undefined;
   }
 }
 
@@ -67,8 +67,6 @@ export async function perform(request: Request, retry: () => unknown): Promise<A
 export async function act(action: Action, files: Dropped[] = [], retry?: () => unknown): Promise<boolean> {
   if (files.length > 1) await busyWith(learnSizes(files));
   const { refusal } = await perform({ action, files }, retry ?? (() => act(action, files)));
-  const bringsData = typeof action === "string" ? action === "add" || action === "classify" : !("compare" in action);
-  if (refusal === undefined && bringsData) journal.push({ action, files });
   return refusal === undefined;
 }
 
@@ -83,13 +81,15 @@ async function learnSizes(files: Dropped[]): Promise<void> {
   }
 }
 
-async function restore(): Promise<void> {
-  const hadResult = Boolean(view.value?.evaluation);
-  // Keeps the page busy from first to last, and asks for all at once so that nothing comes between.
-  const answers = await busyWith(Promise.all(journal.map((request) => ask(request))));
-  view.value = answers.findLast((answer) => answer.view)?.view ?? view.value;
-  if (hadResult && !view.value?.evaluation) {
-    const text = `${notice.value?.text ?? ""} The files were read again. Run the analysis to get the result back.`;
-    notice.value = { ...notice.value, text };
-  }
+async function restore(outcome: Promise<Answer>): Promise<void> {
+  isRestoring.value = true;
+  const { view: restored, refusal } = await busyWith(outcome);
+  isRestoring.value = false;
+  if (restored) view.value = restored;
+  if (refusal === undefined) return;
+  notice.value = {
+    text: `Your work could not be restored yet. ${refusal}`,
+    isError: true,
+    action: { label: "Try again", run: () => void act("look") },
+  };
 }

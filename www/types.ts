@@ -1,8 +1,10 @@
 // Generated from the Rust types by `UPDATE=1 cargo test current_types`.
 
-export type Action = "add" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "choose": Choices } | { "settings": Settings } | "prepare" | "evaluate" | { "compare": Array<Method> } | "recover" | "classify" | "classify-unlabelled";
+export type Action = "look" | "add" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "settings": Settings } | "undo" | "redo" | "prepare" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "remove-plate": number } | { "restore": string };
 
-export type Agreement = { mz: number | null, name: string, methods: Array<Method>, };
+export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
+
+export type AxisView = { range: MzRange, peak_width_da: number, };
 
 export type BatchResult = { batch: string, subjects: number, 
 /**
@@ -12,17 +14,123 @@ correct: number | null, };
 
 export type Chart = { kind: ChartKind, 
 /**
- * The spectrum shown or singled out, as a position in the study.
+ * The spectrum shown or singled out, as a position in the study or on a plate.
  */
 entry: number | null, 
 /**
- * Which stage, marker, simulation or prediction.
+ * Which stage, marker, simulation or plate.
  */
 index: number, };
 
-export type ChartKind = "gel" | "pca-by-class" | "pca-by-batch" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "fingerprint" | "marker" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "compared-roc" | "compared-accuracy" | "recovery" | "contributions";
+export type ChartKind = "fingerprint" | "marker" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "recovery" | "contributions";
 
-export type Choices = { 
+export type Classification = { classes: Array<string>, predictions: Array<Prediction>, problems: Array<Problem>, score: Score | null, };
+
+export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, settings: Settings, };
+
+export type ComparisonView = { result: Comparison, is_earlier: boolean, };
+
+export type Confusion = Array<Array<number>>;
+
+export type Contribution = { mz: number | null, name: string, 
+/**
+ * What the marker adds to the log odds of the class called against the runner-up.
+ */
+contribution: number, };
+
+export type Covariate = "continuous" | "discrete";
+
+export type CurvePoint = { setting: Hyperparameters, 
+/**
+ * The mean over folds of the number in use.
+ */
+markers: number, balanced_accuracy: Estimate, false_negative_rate: number, false_positive_rate: number, };
+
+export type Design = "ds1" | "ds2" | "serum" | "serum-classes" | "serum-confounded";
+
+export type Edit = { class?: string | null, subject?: string | null, batch?: string | null, included?: boolean | null, };
+
+export type Estimate = { 
+/**
+ * As measured.
+ */
+value: number, 
+/**
+ * The lower limit.
+ */
+low: number, 
+/**
+ * The upper limit.
+ */
+high: number, };
+
+export type Evaluation = { version: string, verdict: string, subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<number>, positive: string, balanced_accuracy: number, auc: number, metrics: Metrics, 
+/**
+ * The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
+ */
+yardstick: Estimate, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
+/**
+ * The balanced accuracy when each batch in turn is left out.
+ */
+across_batches: Estimate | null, batches: Array<BatchResult>, 
+/**
+ * The method and the hyperparameters of the fit on all subjects.
+ */
+method: Method, chosen: Hyperparameters, 
+/**
+ * The share of folds in which each method was chosen.
+ */
+methods_used: Array<[Method, number]>, 
+/**
+ * The probability from which the positive class is called, if a sensitivity was asked for.
+ */
+threshold: number | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
+/**
+ * With all that followed from the data spelt out.
+ */
+settings: Settings, };
+
+export type Export = "report" | "result" | "markers" | "features" | "prepared" | "predictions" | "sheet" | "codes" | "model" | "recipe" | "project";
+
+export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, 
+/**
+ * For each marker, a stretch of the axis that shows its peak.
+ */
+surroundings: Array<[number, number]>, is_preview: boolean, };
+
+export type Flag = { code: FlagCode, message: string, 
+/**
+ * The spectrum is left out unless the user keeps it.
+ */
+excludes: boolean, };
+
+export type FlagCode = "empty" | "tandem" | "centroid" | "likely-centroid" | "flat" | "unlabelled" | "class-left-out" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
+
+export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
+
+export type Hyperparameters = { markers: number | null, lambda: number | null, rounds: number | null, 
+/**
+ * The σ at which the mean spectrum is smoothed.
+ */
+scale: PeakWidths | null, 
+/**
+ * Zero is one point.
+ */
+window: PeakWidths | null, energy: number | null, 
+/**
+ * The kernel's width, in median distances between subjects.
+ */
+gamma: number | null, 
+/**
+ * The share of the peaks that the dense model uses, highest first.
+ */
+share: number | null, };
+
+export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, };
+
+export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
+
+export type Labelling = { 
 /**
  * The source of the sheet to use. An empty text means none.
  */
@@ -35,78 +143,6 @@ edits: { [key in string]: Edit }, left_out_classes: Array<string>, positive: str
  * Overrides the guess that a spectrum holds picked peaks.
  */
 assume_profile: boolean, };
-
-export type Classified = { classes: Array<string>, predictions: Array<Prediction>, problems: Array<Problem>, 
-/**
- * Of the files that came last.
- */
-score: Score | null, };
-
-export type Comparison = { classes: Array<string>, positive: string, methods: Array<Contender>, agreement: Array<Agreement>, settings: Settings, };
-
-export type Confusion = Array<Array<number>>;
-
-export type Contender = { method: Method, metrics: Metrics, markers: number, seconds: number, curve: Array<CurvePoint>, };
-
-export type Contribution = { mz: number | null, name: string, 
-/**
- * What the marker adds to the log odds of the class called against the runner-up.
- */
-contribution: number, };
-
-export type Covariate = "continuous" | "discrete";
-
-export type CurvePoint = { setting: Setting, 
-/**
- * The mean over folds of the number in use.
- */
-markers: number, balanced_accuracy: Estimate, false_negative_rate: number, false_positive_rate: number, };
-
-export type Design = "ds1" | "ds2" | "serum" | "serum-classes" | "serum-confounded";
-
-export type Edit = { class?: string | null, subject?: string | null, batch?: string | null, included?: boolean | null, };
-
-export type Estimate = { value: number, low: number, high: number, };
-
-export type Evaluation = { version: string, verdict: string, subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<number>, positive: string, balanced_accuracy: number, auc: number, metrics: Metrics, 
-/**
- * The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
- */
-yardstick: Estimate, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
-/**
- * The balanced accuracy when each batch in turn is left out.
- */
-across_batches: Estimate | null, batches: Array<BatchResult>, 
-/**
- * The method and the setting of the fit on all subjects.
- */
-method: Method, chosen: Setting, 
-/**
- * The share of folds in which each method was chosen.
- */
-methods_used: Array<[Method, number]>, 
-/**
- * The probability from which the positive class is called, if a sensitivity was asked for.
- */
-threshold: number | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, settings: Settings, };
-
-export type Export = "report" | "result" | "markers" | "features" | "prepared" | "predictions" | "sheet" | "codes" | "model" | "recipe" | "project";
-
-export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, 
-/**
- * For each marker, a stretch of the axis that shows its peak.
- */
-surroundings: Array<[number, number]>, is_draft: boolean, };
-
-export type Flag = { code: string, message: string, 
-/**
- * The spectrum is left out unless the user keeps it.
- */
-excludes: boolean, };
-
-export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, };
-
-export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
 
 export type MarkerRow = { 
 /**
@@ -127,7 +163,15 @@ selected: number | null,
  */
 related: string | null, };
 
-export type Method = "refined" | "spa" | "lasso" | "l1-svm" | "common-peaks" | "scale-space" | "dense" | "auto";
+export type Method = string;
+
+export type MethodChoice = string;
+
+export type MethodResult = { method: MethodChoice, metrics: Metrics, markers: number, seconds: number, curve: Array<CurvePoint>, };
+
+export type MethodSetting = "markers" | "lambda" | "covariate" | "neighbours" | "signal_to_noise" | "peak_threshold" | "alpha";
+
+export type MethodView = { name: MethodChoice, title: string, help: string, settings: Array<MethodSetting>, };
 
 export type Metrics = { balanced_accuracy: Estimate, 
 /**
@@ -143,11 +187,13 @@ auc: Estimate | null, confusion: Confusion,
  */
 roc: Array<Array<number>>, };
 
-export type ModelView = { method: Method, classes: Array<string>, positive: string, markers: number, range: [number, number] | null, training: Training, holds_projections: boolean, 
+export type ModelView = { method: Method, classes: Array<string>, markers: number, range: MzRange | null, training: Training, holds_projections: boolean, 
 /**
- * It belongs to the result in view, and so to the study as it stands.
+ * It was trained on the study and the settings as they stand.
  */
-is_of_result: boolean, };
+is_current: boolean, };
+
+export type MzRange = { low: number, high: number, };
 
 export type Outline = { title: string, caption: string, 
 /**
@@ -155,15 +201,15 @@ export type Outline = { title: string, caption: string,
  */
 range: [number, number], panels: number, };
 
-export type Plan = { preset: Preset, variance: Technique | null, baseline: Technique | null, normalise: Technique | null, smooth: Technique | null, align: Technique | null, min_mz: number | null, max_mz: number | null, 
+export type PeakWidths = number;
+
+export type PlateView = { name: string, positive: string, classification: Classification, 
 /**
- * The spacing of an even axis to resample onto.
+ * Another model than the one in use made these calls.
  */
-step_da: number | null, baseline_da: number | null, smooth_da: number | null, max_shift_ppm: number, reference_masses: Array<number>, 
-/**
- * The weight of the global score in automatic choice.
- */
-omega: number, };
+is_earlier: boolean, has_spectra: boolean, };
+
+export type Ppm = number;
 
 export type Prediction = { name: string, source: string, class?: string, probability?: number, refused?: string, 
 /**
@@ -175,11 +221,21 @@ known_class?: string,
  */
 probabilities: Array<number>, contributions: Array<Contribution>, };
 
-export type PreparationView = { is_current: boolean, is_table: boolean, is_zero_centred: boolean, range: [number, number], peak_width_da: number, 
+export type PreparationSettings = { preset: Preset, variance: Technique | null, baseline: Technique | null, normalise: Technique | null, smooth: Technique | null, align: Technique | null, min_mz: number | null, max_mz: number | null, 
 /**
- * For each stage, the technique in use and its width in Da if it has one.
+ * The spacing of an even axis to resample onto.
  */
-steps: Array<[Technique, number | null]>, 
+step_da: number | null, baseline_da: number | null, smooth_da: number | null, max_shift_ppm: Ppm, reference_masses: Array<number>, 
+/**
+ * The weight of the global score in automatic choice.
+ */
+omega: number, };
+
+export type PreparationView = { is_current: boolean, 
+/**
+ * `None` if the columns are no profile.
+ */
+axis: AxisView | null, is_zero_centred: boolean, steps: Array<StepView>, 
 /**
  * Spectra, by their position in the study.
  */
@@ -219,25 +275,7 @@ export type Score = { subjects: number,
  */
 refused: number, metrics: Metrics, };
 
-export type Setting = { markers: number | null, lambda: number | null, rounds: number | null, 
-/**
- * σ, in peak widths.
- */
-scale: number | null, 
-/**
- * In peak widths; 0 is one point.
- */
-window: number | null, energy: number | null, 
-/**
- * The kernel's width, in median distances between subjects.
- */
-gamma: number | null, 
-/**
- * The share of the peaks that the dense model uses, highest first.
- */
-share: number | null, };
-
-export type Settings = { prepare: Plan, method: Method, 
+export type Settings = { method: MethodChoice, prepare: PreparationSettings, 
 /**
  * `None` leaves the number to inner validation.
  */
@@ -271,11 +309,13 @@ export type Severity = "unreadable" | "skipped" | "note";
 
 export type Source = "folder" | "path" | "name-part" | "name-start";
 
-export type SpectrumRow = { key: string, name: string, source: string, index: number, format: string, kind: Kind, calibration: string | null, date: string | null, points: number, first_mz: number | null, last_mz: number | null, total_intensity: number, mz_at_max: number | null, class: string | null, subject: string | null, batch: string | null, included: boolean, can_include: boolean, flags: Array<Flag>, };
+export type SpectrumRow = { key: string, name: string, source: string, index: number, format: Format, kind: Kind, calibration: string | null, date: string | null, points: number, first_mz: number | null, last_mz: number | null, total_intensity: number, mz_at_max: number | null, class: string | null, subject: string | null, batch: string | null, included: boolean, can_include: boolean, flags: Array<Flag>, };
 
 export type Stage = "variance" | "baseline" | "normalise" | "smooth" | "align";
 
 export type StageView = { stage: Stage, title: string, techniques: Array<[Technique, string]>, };
+
+export type StepView = { technique: Technique, width_da: number | null, };
 
 export type Technique = "none" | "square-root" | "cube-root" | "fourth-root" | "log" | "generalised-log" | "ace" | "avas" | "tophat" | "snip" | "monotone" | "local-minimum" | "kernel" | "gamma" | "convex-hull" | "tic" | "quantile" | "range" | "median" | "quotient" | "gaussian" | "savitzky-golay" | "moving-mean" | "moving-median" | "geometric-mean" | "fourier" | "wavelet" | "warp" | "pafft" | "rafft" | "dtw" | "calibrate";
 
@@ -283,13 +323,13 @@ export type Training = { subjects: number, balanced_accuracy: Estimate,
 /**
  * Codes only, since messages can hold sample names.
  */
-warnings: Array<string>, };
+warnings: Array<WarningCode>, };
 
 export type View = { study: Inspection, 
 /**
  * The folders that all spectra lie in.
  */
-root: string, sheets: Array<string>, sheet: string | null, columns: Array<string>, class_column: string | null, classes_are_folders: boolean, choices: Choices, 
+root: string, sheets: Array<string>, sheet: string | null, columns: Array<string>, class_column: string | null, classes_are_folders: boolean, labelling: Labelling, 
 /**
  * With their numbers of subjects.
  */
@@ -297,10 +337,28 @@ classes: Array<[string, number]>, positive: string | null,
 /**
  * Why there can be no analysis yet.
  */
-obstacle: string | null, truth: Array<number> | null, settings: Settings, defaults: Settings, methods: Array<[Method, string]>, stages: Array<StageView>, has_recipe: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
+obstacle: string | null, 
 /**
- * The settings have changed since the evaluation.
+ * The m/z of the true markers, if the study is simulated.
  */
-is_stale: boolean, fingerprint: FingerprintView | null, comparison: Comparison | null, has_recovery: boolean, model: ModelView | null, classified: Classified, };
+planted_markers: Array<number> | null, 
+/**
+ * What undo and redo would do.
+ */
+undo: string | null, redo: string | null, settings: Settings, defaults: Settings, methods: Array<MethodView>, stages: Array<StageView>, has_recipe: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
+/**
+ * The evaluation is of earlier inputs, and this says what has changed.
+ */
+changed: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, plates: Array<PlateView>, };
 
-export type Warning = { code: string, message: string, };
+export type Warning = { 
+/**
+ * What it is about.
+ */
+code: WarningCode, 
+/**
+ * What was found, and what to do about it.
+ */
+message: string, };
+
+export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned";

@@ -1,13 +1,14 @@
-//! Applies the model to new spectra, and scores it where they come with labels.
+//! Applies a model to new spectra, and scores it where they come with labels.
 
-use super::Session;
-use crate::error::{Error, Result, error, fail, listed};
+use crate::dataset::{self, Dataset, FlagCode, Measurement};
+use crate::error::{Error, Refusal, Result, StudyError};
+use crate::learn::combine;
 use crate::math::stats;
 use crate::model::Model;
-use crate::pool::Upload;
-use crate::read::{Input, Problem, Severity, path};
-use crate::study::{self, Choices, Study};
-use crate::validate::metrics::Metrics;
+use crate::pool::Pool;
+use crate::read::{Problem, Severity, path};
+use crate::validate::{Call, Judged, Metrics};
+use crate::wording::listed;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,6 +24,7 @@ pub struct Contribution {
     pub contribution: f64,
 }
 
+/// What the model makes of one spectrum.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
@@ -43,6 +45,15 @@ pub struct Prediction {
     pub contributions: Vec<Contribution>,
 }
 
+/// What the model makes of the mean of one subject's spectra.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SubjectCall {
+    pub subject: String,
+    pub known_class: Option<usize>,
+    /// Or, if all of its spectra were refused, the reason for the first.
+    pub call: std::result::Result<Call, Refusal>,
+}
+
 /// The model on a separate labelled study.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -53,179 +64,167 @@ pub struct Score {
     pub metrics: Metrics,
 }
 
+/// As `classify --json` prints it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Classified {
+pub struct Classification {
     pub classes: Vec<String>,
     pub predictions: Vec<Prediction>,
     pub problems: Vec<Problem>,
-    /// Of the files that came last.
     pub score: Option<Score>,
+    #[serde(skip)]
+    pub subjects: Vec<SubjectCall>,
 }
 
-impl Classified {
-    /// A spectrum that comes again replaces its row. Another of the same name, as from the next plate, does not.
-    fn extend(&mut self, predictions: Vec<Prediction>) -> Option<Problem> {
-        let mut arriving = BTreeMap::<(&str, &str), Vec<&Vec<f64>>>::new();
-        for new in &predictions {
-            arriving.entry((&new.source, &new.name)).or_default().push(&new.probabilities);
-        }
-        let is_repeated = |old: &Prediction| {
-            arriving.get(&(&old.source, &old.name)).is_some_and(|outcomes| outcomes.contains(&&old.probabilities))
-        };
-        self.predictions.retain(|old| !is_repeated(old));
-        let message = "another spectrum of this name came earlier. All are listed, with the newer ones last.";
-        let clash = self.predictions.iter().find(|old| arriving.contains_key(&(&old.source, &old.name)));
-        let note = clash.map(|old| Problem::new(Severity::Note, &old.source, message));
-        self.predictions.extend(predictions);
-        note
-    }
+struct Measured<'a> {
+    measurement: &'a Measurement,
+    known_class: Option<usize>,
+    marker_values: std::result::Result<Vec<f64>, Refusal>,
 }
 
-impl Session {
-    pub async fn classify(&mut self, uploads: &[Upload], choices: Choices) -> Result<()> {
-        let input = self.read(uploads, false).await?;
-        self.classify_input(input, choices).await
+pub async fn classify(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<Classification> {
+    dataset.check_labelling()?;
+    let files = &dataset.files;
+    if let Some(sheet) = files.sheets.first().filter(|_| files.recordings.is_empty() && files.problems.is_empty()) {
+        return Err(Error::from(StudyError::SheetWithoutSpectra).in_file(&sheet.source));
     }
-
-    /// The loaded study's spectra that have no class.
-    #[cfg(any(test, target_arch = "wasm32"))]
-    pub async fn classify_unlabelled(&mut self) -> Result<()> {
-        let unlabelled =
-            self.study.entries.iter().zip(&self.study.roster.rows).filter(|(_, row)| row.labels.class.is_none());
-        let spectra = unlabelled
-            .map(|(entry, _)| crate::spectrum::Spectrum { origin: entry.origin.clone(), trace: entry.trace.clone() })
-            .collect();
-        let choices = Choices { assume_profile: self.study.choices.assume_profile, ..Choices::default() };
-        self.classify_input(Input { spectra, ..Input::default() }, choices).await
-    }
-
-    pub(super) async fn classify_input(&mut self, input: Input, choices: Choices) -> Result<()> {
-        let model = self
-            .model
-            .clone()
-            .ok_or_else(|| error!("There is no model yet. Run an analysis, or open a saved model."))?;
-        let mut study = Study { choices, ..Study::default() };
-        study.add(input);
-        study.check_choices()?;
-        if let (true, [sheet, ..]) = (study.entries.is_empty() && study.problems.is_empty(), &study.sheets[..]) {
-            fail!(
-                "{}: it labels no spectra by itself. To score the model, add it together with its spectra.",
-                sheet.source
-            );
-        }
-        let mut measured = Vec::new();
-        let traces = study.entries.iter().map(|entry| entry.trace.clone()).collect();
-        self.pool.map("Classifying", &*model, traces, &mut |features| measured.push(features)).await?;
-        for (entry, features) in study.entries.iter().zip(&mut measured) {
-            if let Some(flag) = study::defect(entry, study.choices.assume_profile) {
-                *features = Err(Error(flag.message));
-            }
-        }
-
-        let known =
-            |i: usize| model.classes.iter().position(|class| Some(class) == study.roster.rows[i].labels.class.as_ref());
-        let mut predictions: Vec<Prediction> = Vec::new();
-        for (i, (entry, features)) in study.entries.iter().zip(&measured).enumerate() {
-            let (name, source, known_class) = (
-                entry.origin.name.clone(),
-                entry.origin.source.clone(),
-                known(i).map(|class| model.classes[class].clone()),
-            );
-            let outcome =
-                features.as_ref().map_or_else(|cause| refusal(&cause.0), |features| predict(&model, features));
-            predictions.push(Prediction { name, source, known_class, ..outcome });
-        }
-        predictions.extend(study.problems.iter().filter(|problem| problem.severity == Severity::Unreadable).map(
-            |problem| Prediction {
-                name: problem.sample.clone().unwrap_or_else(|| path::stem(path::file_name(&problem.source)).into()),
-                source: problem.source.clone(),
-                ..refusal(&problem.message)
-            },
-        ));
-
-        let clash = self.classified.extend(predictions);
-        self.classified.classes = model.classes.clone();
-        self.classified.problems = study.all_problems().cloned().chain(clash).chain(unscored(&model, &study)).collect();
-        self.classified.score = score(&model, &study, &measured, &known);
-        Ok(())
-    }
+    let measured = measure(pool, model, dataset).await?;
+    let unreadable = files.problems.iter().filter(|problem| problem.severity == Severity::Unreadable);
+    let subjects = call_subjects(model, &measured);
+    Ok(Classification {
+        classes: model.classes.clone(),
+        predictions: measured.iter().map(|one| predict(model, one)).chain(unreadable.map(refuse_unreadable)).collect(),
+        problems: dataset.problems().cloned().chain(note_on_labels(model, dataset, &measured)).collect(),
+        score: score(model, &subjects, &measured),
+        subjects,
+    })
 }
 
-fn refusal(reason: &str) -> Prediction {
-    Prediction { refused: Some(reason.into()), ..Prediction::default() }
+/// Every spectrum that the user has not left out. The checks that compare spectra with one another do not apply.
+async fn measure<'a>(pool: &Pool, model: &Model, dataset: &'a Dataset) -> Result<Vec<Measured<'a>>> {
+    let labelling = &dataset.labelling;
+    let wanted: Vec<&Measurement> = dataset
+        .measurements
+        .iter()
+        .filter(|one| labelling.wish_for(one.origin()).unwrap_or(!one.has_flag(FlagCode::ClassLeftOut)))
+        .collect();
+    let signals = wanted.iter().map(|measurement| measurement.signal().clone()).collect();
+    let outcomes = pool.collect("Classifying", model, signals).await?;
+    let measured = wanted.into_iter().zip(outcomes).map(|(measurement, outcome)| Measured {
+        measurement,
+        known_class: model.classes.iter().position(|class| Some(class) == measurement.labels.class.as_ref()),
+        marker_values: match dataset::defect(&measurement.recording, labelling.assume_profile) {
+            Some(flag) => Err(Refusal::Defective(flag.message)),
+            None => outcome,
+        },
+    });
+    Ok(measured.collect())
 }
 
-fn predict(model: &Model, features: &[f64]) -> Prediction {
-    let (classifier, axis) = (&model.classifier, &model.recipe.grid.axis);
-    let call = model.decision.call(&classifier.scores(features));
-    let added = classifier.contributions(features, call.class, call.best_besides(call.class));
-    let contribution = |j: usize| {
-        let position = classifier.markers[j].position;
-        Contribution {
-            mz: axis.mz_at(position),
-            name: axis.label_at(position),
-            contribution: model.decision.sharpness * added[j],
-        }
+fn predict(model: &Model, measured: &Measured) -> Prediction {
+    let origin = measured.measurement.origin();
+    let mut prediction = Prediction {
+        name: origin.name.clone(),
+        source: origin.source.clone(),
+        known_class: measured.known_class.map(|class| model.classes[class].clone()),
+        ..Prediction::default()
     };
-    let by_size = stats::descending(&added.iter().map(|value| value.abs()).collect::<Vec<_>>());
+    match &measured.marker_values {
+        Ok(values) => {
+            let call = model.call(values);
+            prediction.class = Some(model.classes[call.class].clone());
+            prediction.probability = Some(call.probability(call.class));
+            prediction.probabilities = (0..model.classes.len()).map(|class| call.probability(class)).collect();
+            prediction.contributions = contributions(model, values, &call);
+        }
+        Err(refusal) => prediction.refused = Some(refusal.to_string()),
+    }
+    prediction
+}
+
+fn contributions(model: &Model, marker_values: &[f64], call: &Call) -> Vec<Contribution> {
+    let columns = &model.pipeline.columns;
+    let added = model.classifier.contributions(marker_values, call.class, call.best_besides(call.class));
+    let sizes: Vec<f64> = added.iter().map(|value| value.abs()).collect();
+    let strongest = stats::descending(&sizes).into_iter().take(MOST_CONTRIBUTIONS).map(|marker| {
+        let position = model.classifier.markers[marker].position;
+        Contribution {
+            mz: columns.mz_at(position),
+            name: columns.label_at(position),
+            contribution: model.decision.inverse_temperature * added[marker],
+        }
+    });
+    strongest.collect()
+}
+
+fn refuse_unreadable(problem: &Problem) -> Prediction {
     Prediction {
-        class: Some(model.classes[call.class].clone()),
-        probability: Some(call.probability(call.class)),
-        probabilities: (0..model.classes.len()).map(|class| call.probability(class)).collect(),
-        contributions: by_size.into_iter().take(MOST_CONTRIBUTIONS).map(contribution).collect(),
+        name: problem.sample.clone().unwrap_or_else(|| path::stem(path::file_name(&problem.source)).into()),
+        source: problem.source.clone(),
+        refused: Some(problem.message.clone()),
         ..Prediction::default()
     }
 }
 
-/// Says so if the labels that came with the spectra are not just the model's classes.
-fn unscored(model: &Model, study: &Study) -> Option<Problem> {
-    let given: BTreeSet<&String> = study.roster.rows.iter().filter_map(|row| row.labels.class.as_ref()).collect();
-    let (known, unknown): (Vec<&String>, Vec<_>) = given.iter().partition(|class| model.classes.contains(class));
-    let message = if given.is_empty() || (known.is_empty() && study.roster.classes_are_folders) {
+/// Replicates are averaged, as in training. Subjects follow the order of their first spectra.
+fn call_subjects(model: &Model, measured: &[Measured]) -> Vec<SubjectCall> {
+    let mut positions = BTreeMap::new();
+    let mut groups: Vec<Vec<&Measured>> = Vec::new();
+    for one in measured {
+        let key = (&one.measurement.labels.class, one.measurement.subject_key());
+        let position = *positions.entry(key).or_insert(groups.len());
+        groups.resize(groups.len().max(position + 1), Vec::new());
+        groups[position].push(one);
+    }
+    groups.iter().map(|replicates| call_subject(model, replicates)).collect()
+}
+
+fn call_subject(model: &Model, replicates: &[&Measured]) -> SubjectCall {
+    let first = replicates[0];
+    let accepted: Vec<Vec<f64>> = replicates.iter().filter_map(|one| one.marker_values.clone().ok()).collect();
+    let call = match &first.marker_values {
+        Err(refusal) if accepted.is_empty() => Err(refusal.clone()),
+        _ => Ok(model.call(&combine(&vec![1.0 / accepted.len() as f64; accepted.len()], &accepted))),
+    };
+    let subject = first.measurement.labels.subject.as_deref().unwrap_or(first.measurement.name());
+    SubjectCall { subject: subject.into(), known_class: first.known_class, call }
+}
+
+/// `None` unless subjects of two classes were called.
+fn score(model: &Model, subjects: &[SubjectCall], measured: &[Measured]) -> Option<Score> {
+    let judged: Vec<Judged> = subjects
+        .iter()
+        .filter_map(|subject| Some(Judged { truth: subject.known_class?, call: subject.call.as_ref().ok()? }))
+        .collect();
+    if judged.iter().all(|one| one.truth == judged[0].truth) {
         return None;
+    }
+    Some(Score {
+        subjects: judged.len(),
+        refused: measured.iter().filter(|one| one.known_class.is_some() && one.marker_values.is_err()).count(),
+        metrics: Metrics::of(&[judged], model.classes.len(), model.decision.positive),
+    })
+}
+
+/// Says so if the labels that came with the spectra are not just the model's classes.
+fn note_on_labels(model: &Model, dataset: &Dataset, measured: &[Measured]) -> Option<Problem> {
+    let given: BTreeSet<&String> = measured.iter().filter_map(|one| one.measurement.labels.class.as_ref()).collect();
+    let (known, unknown): (Vec<&String>, Vec<&String>) = given.iter().partition(|class| model.classes.contains(class));
+    let source = &dataset.label_source;
+    if given.is_empty() || (known.is_empty() && source.classes_are_folders) {
+        None
     } else if !unknown.is_empty() {
-        format!(
+        Some(source.note(format!(
             "spectra labelled {} are not scored, since the model's classes are {}. Spell them alike if they are the same.",
             listed(&unknown),
             listed(&model.classes)
-        )
+        )))
     } else if known.len() < model.classes.len() {
-        format!(
+        Some(source.note(format!(
             "the labels cover only {}. A score needs two classes, and says nothing of any that is absent.",
             listed(&known)
-        )
+        )))
     } else {
-        return None;
-    };
-    Some(Problem::new(Severity::Note, study.roster.sheet.as_deref().unwrap_or("labels"), message))
-}
-
-/// Replicates are averaged, as in training.
-fn score(
-    model: &Model,
-    study: &Study,
-    measured: &[Result<Vec<f64>>],
-    known: &dyn Fn(usize) -> Option<usize>,
-) -> Option<Score> {
-    let (mut subjects, mut refused) = (BTreeMap::<(usize, String), Vec<Vec<f64>>>::new(), 0);
-    for (i, class) in (0..measured.len()).filter_map(|i| Some((i, known(i)?))) {
-        let subject = study.roster.rows[i].labels.subject.clone().unwrap_or_else(|| study.entries[i].key());
-        match &measured[i] {
-            Ok(features) => subjects.entry((class, subject)).or_default().push(features.clone()),
-            Err(_) => refused += 1,
-        }
+        None
     }
-    let call = |replicates: &Vec<Vec<f64>>| {
-        let mean = crate::learn::combine(&vec![1.0 / replicates.len() as f64; replicates.len()], replicates);
-        model.decision.call(&model.classifier.scores(&mean))
-    };
-    let calls: Vec<_> = subjects.values().map(call).collect();
-    let metrics = Metrics::of(
-        &[subjects.keys().map(|key| key.0).zip(&calls).collect()],
-        model.classes.len(),
-        model.decision.positive,
-    );
-    let has_two_classes = subjects.keys().next().map(|key| key.0) != subjects.keys().last().map(|key| key.0);
-    has_two_classes.then_some(Score { subjects: calls.len(), refused, metrics })
 }

@@ -1,20 +1,26 @@
 //! Several methods on the same folds.
 
-use super::{Session, Settings, markers};
-use crate::error::{Result, fail};
+use super::evaluate::{experiment, prepared_for};
+use super::inputs::Inputs;
+use super::key::Key;
+use super::markers::{self, MarkerRow};
+use super::preparation::Prepared;
+use super::settings::Settings;
+use crate::error::{Result, SettingError};
 use crate::math::stats;
-use crate::method::Method;
+use crate::method::MethodChoice;
 use crate::pool::Pool;
-use crate::validate::{CurvePoint, metrics::Metrics};
+use crate::validate::{CrossValidation, CurvePoint, Metrics};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// A method that uses all peaks stands in the table of agreement with this many of its strongest.
 const STRONGEST: usize = 10;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Contender {
-    pub method: Method,
+pub struct MethodResult {
+    pub method: MethodChoice,
     pub metrics: Metrics,
     pub markers: usize,
     pub seconds: f64,
@@ -27,57 +33,94 @@ pub struct Contender {
 pub struct Agreement {
     pub mz: Option<f64>,
     pub name: String,
-    pub methods: Vec<Method>,
+    pub methods: Vec<MethodChoice>,
 }
 
+/// As `compare --json` prints it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Comparison {
     pub classes: Vec<String>,
     pub positive: String,
-    pub methods: Vec<Contender>,
+    pub methods: Vec<MethodResult>,
     pub agreement: Vec<Agreement>,
     pub settings: Settings,
 }
 
-impl Session {
-    pub async fn compare(&mut self, methods: &[Method]) -> Result<&Comparison> {
-        if methods.is_empty() {
-            fail!("Choose at least one method to compare.");
+pub struct Compared {
+    pub key: Key,
+    pub inputs: Inputs,
+    pub comparison: Comparison,
+}
+
+impl Compared {
+    pub fn new(inputs: Inputs, comparison: Comparison) -> Self {
+        Self { key: inputs.comparison_key(), inputs, comparison }
+    }
+}
+
+/// `earlier` is used if it was prepared from the same inputs.
+pub async fn compare(
+    pool: &Pool,
+    inputs: &Inputs,
+    earlier: Option<Arc<Prepared>>,
+    methods: &[MethodChoice],
+) -> Result<Compared> {
+    if methods.is_empty() {
+        return Err(SettingError::NothingToCompare.into());
+    }
+    let prepared = prepared_for(pool, inputs, earlier).await?;
+    let cohort = &inputs.dataset.cohort;
+    let mut experiment = experiment(inputs, &prepared);
+    let mut results = Vec::new();
+    let mut peaks = SharedPeaks { reach: prepared.features.columns.same_peak_reach(), ..SharedPeaks::default() };
+    for &method in methods {
+        experiment.method = method;
+        let start = Pool::seconds();
+        let title = format!("Validating: {}", method.title());
+        let validation = CrossValidation::run(pool, &title, &experiment, experiment.jobs(false)).await?;
+        let seconds = Pool::seconds() - start;
+        let fit = &validation.final_fit;
+        let found = markers::describe(cohort, &prepared.features, &fit.classifier, None);
+        let curve = validation.curve();
+        results.push(MethodResult { method, metrics: validation.metrics(), markers: found.len(), seconds, curve });
+        for marker in found.into_iter().take(if fit.method.is_sparse { usize::MAX } else { STRONGEST }) {
+            peaks.add(marker, method);
         }
-        let (prepared, mut experiment) = self.experiment().await?;
-        let reach = if prepared.table.grid.axis.is_table() { 0 } else { prepared.table.grid.points(0.5) };
-        let (mut contenders, mut peaks) = (Vec::new(), Vec::<(usize, Agreement)>::new());
-        for &method in methods {
-            experiment.options.method = method;
-            let start = Pool::seconds();
-            let summary =
-                self.validate(&format!("Validating: {}", method.title()), &experiment, false, Vec::new()).await?;
-            let Some(fitted) = &summary.fitted else { continue };
-            let (seconds, found) = (Pool::seconds() - start, markers::describe(&prepared, &fitted.classifier, None));
-            contenders.push(Contender {
-                method,
-                metrics: summary.metrics(&experiment),
-                markers: found.len(),
-                seconds,
-                curve: summary.curve(&experiment),
-            });
-            for marker in found.into_iter().take(if fitted.method.is_sparse() { usize::MAX } else { STRONGEST }) {
-                match peaks.iter_mut().find(|peak| peak.0.abs_diff(marker.position) <= reach) {
-                    Some((_, peak)) if peak.methods.contains(&method) => {}
-                    Some((_, peak)) => peak.methods.push(method),
-                    None => peaks
-                        .push((marker.position, Agreement { mz: marker.mz, name: marker.name, methods: vec![method] })),
-                }
-            }
+    }
+    let comparison = Comparison {
+        classes: cohort.class_names.clone(),
+        positive: cohort.class_names[cohort.positive].clone(),
+        methods: results,
+        agreement: peaks.most_chosen_first(),
+        settings: inputs.settings.clone(),
+    };
+    Ok(Compared::new(inputs.clone(), comparison))
+}
+
+#[derive(Default)]
+struct SharedPeaks {
+    reach: usize,
+    positions: Vec<usize>,
+    /// One for each position.
+    agreement: Vec<Agreement>,
+}
+
+impl SharedPeaks {
+    fn add(&mut self, marker: MarkerRow, method: MethodChoice) {
+        let Some(known) = self.positions.iter().position(|known| known.abs_diff(marker.position) <= self.reach) else {
+            self.positions.push(marker.position);
+            self.agreement.push(Agreement { mz: marker.mz, name: marker.name, methods: vec![method] });
+            return;
+        };
+        let methods = &mut self.agreement[known].methods;
+        if !methods.contains(&method) {
+            methods.push(method);
         }
-        let order = stats::descending(&peaks.iter().map(|peak| peak.1.methods.len() as f64).collect::<Vec<_>>());
-        Ok(self.comparison.insert(Comparison {
-            classes: prepared.cohort.classes.clone(),
-            positive: prepared.cohort.classes[prepared.cohort.positive].clone(),
-            methods: contenders,
-            agreement: order.into_iter().map(|i| peaks[i].1.clone()).collect(),
-            settings: self.settings.clone(),
-        }))
+    }
+
+    fn most_chosen_first(&self) -> Vec<Agreement> {
+        let counts: Vec<f64> = self.agreement.iter().map(|peak| peak.methods.len() as f64).collect();
+        stats::descending(&counts).into_iter().map(|peak| self.agreement[peak].clone()).collect()
     }
 }

@@ -1,9 +1,8 @@
 //! What was read, and what became of it.
 
-use super::Session;
+use crate::dataset::{Dataset, Flag, Measurement};
 use crate::read::Problem;
-use crate::spectrum::Kind;
-use crate::study::{Entry, Flag, Row};
+use crate::spectrum::{Format, Kind};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -13,7 +12,7 @@ pub struct SpectrumRow {
     pub name: String,
     pub source: String,
     pub index: usize,
-    pub format: String,
+    pub format: Format,
     pub kind: Kind,
     pub calibration: Option<String>,
     pub date: Option<String>,
@@ -30,6 +29,7 @@ pub struct SpectrumRow {
     pub flags: Vec<Flag>,
 }
 
+/// As `inspect --json` prints it.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Inspection {
@@ -37,33 +37,41 @@ pub struct Inspection {
     pub problems: Vec<Problem>,
 }
 
-impl Session {
-    pub fn inspect(&self) -> Inspection {
-        let describe = |(entry, row): (&Entry, &Row)| {
-            let (origin, labels, axis) = (entry.origin.clone(), row.labels.clone(), &entry.trace.axis);
-            SpectrumRow {
-                key: entry.key(),
-                name: origin.name,
-                source: origin.source,
-                index: origin.index,
-                format: origin.format,
-                kind: origin.kind,
-                calibration: origin.calibration,
-                date: origin.date,
-                points: entry.summary.points,
-                first_mz: axis.mz_at(0),
-                last_mz: axis.mz_at(axis.len().saturating_sub(1)),
-                total_intensity: entry.summary.total,
-                mz_at_max: entry.summary.mz_at_max,
-                class: labels.class,
-                subject: labels.subject,
-                batch: labels.batch,
-                included: row.included,
-                can_include: row.can_include,
-                flags: row.flags.clone(),
-            }
-        };
-        let spectra = self.study.entries.iter().zip(&self.study.roster.rows).map(describe).collect();
-        Inspection { spectra, problems: self.study.all_problems().cloned().collect() }
+impl Inspection {
+    pub fn of(dataset: &Dataset) -> Self {
+        Self {
+            spectra: dataset.measurements.iter().map(SpectrumRow::of).collect(),
+            problems: dataset.problems().cloned().collect(),
+        }
+    }
+}
+
+impl SpectrumRow {
+    fn of(measurement: &Measurement) -> Self {
+        let origin = measurement.origin().clone();
+        let labels = measurement.labels.clone();
+        let signal = measurement.signal();
+        let summary = &measurement.recording.summary;
+        Self {
+            key: origin.key(),
+            name: origin.name,
+            source: origin.source,
+            index: origin.index,
+            format: origin.format,
+            kind: origin.kind,
+            calibration: origin.calibration,
+            date: origin.date,
+            points: summary.points,
+            first_mz: signal.mz_at(0),
+            last_mz: signal.mz_at(signal.values().len().saturating_sub(1)),
+            total_intensity: summary.total,
+            mz_at_max: summary.mz_at_max,
+            class: labels.class,
+            subject: labels.subject,
+            batch: labels.batch,
+            included: measurement.included,
+            can_include: measurement.can_include,
+            flags: measurement.flags.clone(),
+        }
     }
 }

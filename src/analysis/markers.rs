@@ -1,10 +1,11 @@
 //! What there is to say about each marker.
 
-use super::Prepared;
+use super::related::relation;
+use crate::dataset::Cohort;
+use crate::features::Features;
 use crate::math::stats;
 use crate::method::Classifier;
-
-use crate::validate::{Summary, metrics};
+use crate::validate::{CrossValidation, roc::auc};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,90 +27,72 @@ pub struct MarkerRow {
     pub related: Option<String>,
 }
 
-const PROTON: f64 = 1.007_28;
-/// What each adds to [M+H]⁺.
-const ADDUCTS: [(&str, f64); 6] = [
-    ("oxidised form", 15.995),
-    ("sodium adduct", 21.982),
-    ("potassium adduct", 37.956),
-    ("CHCA matrix adduct", 189.043),
-    ("sinapinic acid adduct (less water)", 206.058),
-    ("sinapinic acid adduct", 224.068),
-];
-/// Among more markers than this, such differences turn up by chance.
-const MOST_TO_RELATE: usize = 50;
+impl MarkerRow {
+    /// Its weight or, where the classifier has none, how far its AUC is from ½.
+    pub fn strength(&self) -> f64 {
+        self.weight.unwrap_or(self.auc - 0.5)
+    }
+}
 
-pub fn describe(prepared: &Prepared, classifier: &Classifier, summary: Option<&Summary>) -> Vec<MarkerRow> {
-    let (grid, classes) = (&prepared.table.grid, &prepared.classes);
-    let candidates = if classes.count == 2 { classes.positive..classes.positive + 1 } else { 0..classes.count };
-    let compared: Vec<_> =
-        candidates.map(|class| (class, classes.targets(&classes.rows(), class), classifier.weights(class))).collect();
-    let reach = if grid.axis.is_table() { 0 } else { grid.points(0.5) };
-    let row = |(index, marker): (usize, &crate::method::Marker)| {
-        let values: Vec<f64> = prepared.table.x.rows().map(|row| classifier.level(marker, row)).collect();
-        let areas: Vec<f64> = compared.iter().map(|(_, targets, _)| metrics::auc(&values, targets)).collect();
+/// One class against the rest.
+struct Contrast {
+    class: usize,
+    targets: Vec<bool>,
+    weights: Option<Vec<f64>>,
+}
+
+/// The strongest first.
+pub fn describe(
+    cohort: &Cohort,
+    features: &Features,
+    classifier: &Classifier,
+    validation: Option<&CrossValidation>,
+) -> Vec<MarkerRow> {
+    let columns = &features.columns;
+    let contrasts = contrasts(cohort, classifier);
+    let positions = classifier.positions();
+    let mut rows = Vec::new();
+    for (index, marker) in classifier.markers.iter().enumerate() {
+        let values: Vec<f64> = features.values.rows().map(|row| classifier.reading.intensity(marker, row)).collect();
+        let areas: Vec<f64> = contrasts.iter().map(|contrast| auc(&values, &contrast.targets)).collect();
         let best = stats::argmax(&areas.iter().map(|area| (area - 0.5).abs()).collect::<Vec<_>>());
-        let (class, targets, weights) = &compared[best];
-        MarkerRow {
-            mz: grid.axis.mz_at(marker.position),
-            name: grid.axis.label_at(marker.position),
+        let contrast = &contrasts[best];
+        rows.push(MarkerRow {
+            mz: columns.mz_at(marker.position),
+            name: columns.label_at(marker.position),
             position: marker.position,
-            class: prepared.cohort.classes[*class].clone(),
-            weight: weights.as_ref().map(|weights| weights[index]),
-            fold_change: fold_change(prepared, &values, targets),
+            class: cohort.class_names[contrast.class].clone(),
+            weight: contrast.weights.as_ref().map(|weights| weights[index]),
+            fold_change: fold_change(&values, &contrast.targets).filter(|_| !columns.zero_centred),
             auc: areas[best],
-            selected: summary.map(|summary| summary.selection_rate(marker.position, reach)),
-            related: (!grid.axis.is_table() && classifier.markers.len() <= MOST_TO_RELATE)
-                .then(|| relation(prepared, classifier, marker.position))
-                .flatten(),
-        }
-    };
-    let rows: Vec<MarkerRow> = classifier.markers.iter().enumerate().map(row).collect();
-    let strengths: Vec<f64> = rows.iter().map(|row| row.weight.unwrap_or(row.auc - 0.5).abs()).collect();
-    stats::descending(&strengths).into_iter().map(|i| rows[i].clone()).collect()
+            selected: validation.map(|validation| validation.selection_rate(marker.position)),
+            related: columns.grid().and_then(|grid| relation(grid, &positions, marker.position)),
+        });
+    }
+    let strengths: Vec<f64> = rows.iter().map(|row| row.strength().abs()).collect();
+    stats::descending(&strengths).into_iter().map(|index| rows[index].clone()).collect()
+}
+
+fn contrasts(cohort: &Cohort, classifier: &Classifier) -> Vec<Contrast> {
+    let classes = cohort.classes();
+    let compared = (0..classes.count).filter(|&class| classes.count > 2 || class == classes.positive);
+    let contrasts = compared.map(|class| Contrast {
+        class,
+        targets: classes.targets(&classes.rows(), class),
+        weights: classifier.weights(class),
+    });
+    contrasts.collect()
 }
 
 /// The ratio of the mean prepared intensities. Undoing a root would overstate it where the baseline was high.
-fn fold_change(prepared: &Prepared, values: &[f64], targets: &[bool]) -> Option<f64> {
-    let mean = |wanted: bool| {
-        stats::mean(
-            &values.iter().zip(targets).filter(|pair| *pair.1 == wanted).map(|pair| *pair.0).collect::<Vec<_>>(),
-        )
-    };
-    let ratio = mean(true) / mean(false);
-    (mean(true) > 0.0 && mean(false) > 0.0 && ratio.is_finite() && !prepared.table.grid.zero_centred).then_some(ratio)
+fn fold_change(values: &[f64], targets: &[bool]) -> Option<f64> {
+    let in_class = mean_where(values, targets, true);
+    let in_rest = mean_where(values, targets, false);
+    let ratio = in_class / in_rest;
+    (in_class > 0.0 && in_rest > 0.0 && ratio.is_finite()).then_some(ratio)
 }
 
-fn relation(prepared: &Prepared, classifier: &Classifier, position: usize) -> Option<String> {
-    let grid = &prepared.table.grid;
-    let mz = grid.axis.mz()[position];
-    let width = grid.axis.interpolate(position as f64 + grid.peak_width) - mz;
-    classifier.positions().into_iter().filter(|&other| other != position).find_map(|other| {
-        let form = form_of(mz, grid.axis.mz()[other], width)?;
-        Some(format!("may be the {form} of {}", grid.axis.label_at(other)))
-    })
-}
-
-/// `width` is the peak width at `mz`.
-fn form_of(mz: f64, parent: f64, width: f64) -> Option<&'static str> {
-    let charged = [("doubly charged ion", 2.0), ("triply charged ion", 3.0)]
-        .map(|(name, charge)| (name, (parent - PROTON) / charge + PROTON, 0.5 * width));
-    let adducts = ADDUCTS.map(|(name, added)| (name, parent + added, (0.3 * width).min(3.0)));
-    charged
-        .into_iter()
-        .chain(adducts)
-        .find(|(_, expected, tolerance)| (mz - expected).abs() <= *tolerance)
-        .map(|form| form.0)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::form_of;
-
-    #[test]
-    fn recognises_charge_states_and_adducts() {
-        assert_eq!(form_of(3883.4, 7765.2, 6.0), Some("doubly charged ion"));
-        assert_eq!(form_of(1488.1, 1466.0, 2.0), Some("sodium adduct"));
-        assert_eq!(form_of(1493.0, 1466.0, 2.0), None);
-    }
+fn mean_where(values: &[f64], targets: &[bool], wanted: bool) -> f64 {
+    let chosen = values.iter().zip(targets).filter(|&(_, &target)| target == wanted);
+    stats::mean(&chosen.map(|(&value, _)| value).collect::<Vec<_>>())
 }

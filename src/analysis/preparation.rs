@@ -1,163 +1,154 @@
-//! Fits the recipe and prepares the whole study.
+//! Fits the pipeline, and prepares the whole study with it.
 
-use super::Session;
-use crate::error::{Result, error, fail};
+use super::inputs::Inputs;
+use super::key::Key;
+use crate::dataset::{Dataset, Files};
+use crate::error::{Error, Result, SettingError, StudyError};
+use crate::features::Features;
 use crate::math::moments::Moments;
-use crate::method::{Classes, Options, Table, Task};
 use crate::pool::Pool;
-use crate::prepare::auto::{self, Contest};
-use crate::prepare::{Alignment, Fitting, Grid, Plan, Preset, Recipe};
-use crate::spectrum::{Matrix, Trace};
-use crate::study::Cohort;
-use crate::validate::{Averager, Spectra};
-use std::rc::Rc;
+use crate::prepare::choice::StageScores;
+use crate::prepare::{self, Alignment, Fitting, Pipeline, Preset, RawSubjects};
+use crate::spectrum::{Matrix, Signal};
 use std::sync::{Arc, OnceLock};
 
 pub struct Prepared {
-    pub plan: Plan,
-    pub cohort: Cohort,
-    pub classes: Classes,
-    pub recipe: Recipe,
-    pub contests: Vec<Contest>,
-    pub table: Arc<Table>,
-    /// By position among the study's entries.
-    pub alignments: Vec<(usize, Alignment)>,
-    totals: OnceLock<Moments>,
+    pub key: Key,
+    pub pipeline: Pipeline,
+    pub scores: Vec<StageScores>,
+    pub features: Arc<Features>,
+    pub alignments: Vec<AlignedSpectrum>,
+    /// Of all subjects by class, for any method that is fitted on these features.
+    pub totals: OnceLock<Moments>,
 }
 
-impl Prepared {
-    pub fn task<'a>(&'a self, options: &'a Options) -> Task<'a> {
-        Task { table: &self.table, classes: &self.classes, options, totals: &self.totals }
-    }
+pub struct AlignedSpectrum {
+    /// The key of its origin, which holds whatever is added to the study.
+    pub spectrum: String,
+    pub alignment: Alignment,
 }
 
 /// The last fitting as it stood before each stage, so that a change reruns only what follows it.
 #[derive(Default)]
 pub struct StageCache {
+    subjects: Key,
     before: Vec<Fitting>,
-    contests: Vec<Contest>,
-    plan: Plan,
 }
 
-pub fn classes_of(cohort: &Cohort) -> Classes {
-    Classes { of: cohort.labels(), count: cohort.classes.len(), positive: cohort.positive }
+impl StageCache {
+    /// The latest fitting that still holds under the settings of `raw`.
+    fn resume(&mut self, subjects: Key, raw: &RawSubjects) -> Option<Fitting> {
+        let last = self.before.last().filter(|_| self.subjects == subjects);
+        let in_common = last.and_then(|last| last.settings.stages_in_common(&raw.settings, &raw.columns));
+        self.subjects = subjects;
+        self.before.truncate(in_common.map_or(0, |stages| stages + 1));
+        let mut fitting = self.before.pop()?;
+        fitting.settings = raw.settings.clone();
+        Some(fitting)
+    }
 }
 
-impl Session {
-    pub(super) fn traces(&self, cohort: &Cohort) -> Vec<Vec<Trace>> {
-        cohort
-            .subjects
-            .iter()
-            .map(|subject| subject.spectra.iter().map(|&i| self.study.entries[i].trace.clone()).collect())
-            .collect()
-    }
+pub async fn prepare(pool: &Pool, inputs: &Inputs) -> Result<Prepared> {
+    prepare_from_cache(pool, inputs, None).await
+}
 
-    /// The cohort's spectra with their common axis, once it is clear that each can be brought onto it.
-    pub(super) fn spectra(&self, cohort: &Cohort, plan: &Plan) -> Result<Spectra> {
-        let by_subject = self.traces(cohort);
-        let grid = match (&self.recipe, plan.preset) {
-            (Some(recipe), Preset::Recipe) => recipe.grid.clone(),
-            (None, Preset::Recipe) => fail!("No recipe is open. Open one, or choose another preparation."),
-            _ => Grid::fit(&by_subject.iter().flatten().collect::<Vec<_>>(), plan)?,
+/// A cache trades memory for a quick answer to the next change.
+pub async fn prepare_from_cache(pool: &Pool, inputs: &Inputs, mut cache: Option<&mut StageCache>) -> Result<Prepared> {
+    let raw = raw_subjects(inputs)?;
+    if let Some(recipe) = inputs.recipe_in_use() {
+        return Prepared::replay(pool, inputs, recipe.clone(), Vec::new()).await;
+    }
+    let classes = inputs.dataset.cohort.classes();
+    let mut fitting = match cache.as_mut().and_then(|cache| cache.resume(inputs.subjects_key(), &raw)) {
+        Some(resumed) => resumed,
+        None => raw.start_fitting(&classes, &classes.rows())?,
+    };
+    while let Some(stage) = fitting.next_stage() {
+        if let Some(cache) = &mut cache {
+            cache.before.push(fitting.clone());
+        }
+        // A stage that was set by hand is scored too, so that the page can show what the choice costs.
+        let rivals: Vec<_> = fitting.possible_techniques(stage).into_iter().map(|rival| (stage, rival)).collect();
+        let candidates = if fitting.pipeline.saw_labels && rivals.len() > 1 {
+            pool.collect(&format!("Choosing: {}", stage.title().to_lowercase()), &fitting, rivals).await?
+        } else {
+            Vec::new()
         };
-        for entry in cohort.spectra().into_iter().map(|i| &self.study.entries[i]) {
-            grid.admit(&entry.trace.axis).map_err(|cause| cause.in_file(&entry.origin.source))?;
-        }
-        let spectra = Spectra { plan: plan.clone(), grid, by_subject };
-        let needed = self.memory_needed(&spectra);
-        if needed > Pool::MEMORY {
-            fail!(
-                "This analysis needs about {:.1} GB, and a browser tab can give {:.1} GB. In the settings, choose a narrower m/z range \
-                 or a coarser axis step, or use the command line.",
-                needed as f64 / 1e9,
-                Pool::MEMORY as f64 / 1e9
-            );
-        }
-        Ok(spectra)
+        fitting.advance(stage, candidates);
     }
+    let (pipeline, scores) = fitting.into_parts();
+    Prepared::replay(pool, inputs, pipeline, scores).await
+}
 
-    /// In the worker that needs most. What is handed to workers is held twice for a moment.
-    fn memory_needed(&self, spectra: &Spectra) -> u64 {
-        let (raw, row) = (self.study.bytes(), 4 * spectra.grid.axis.len() as u64);
-        let handed_over = row * spectra.by_subject.len() as u64
-            + if spectra.plan.is_fitted_per_fold(&spectra.grid) { raw } else { 0 };
-        raw + 2 * handed_over + 100 * row
-    }
-
-    /// `keep_stages` trades memory for a quick answer to the next change.
-    pub async fn prepare(&mut self, keep_stages: bool) -> Result<Rc<Prepared>> {
-        let plan = self.settings.prepare.clone();
-        if let Some(prepared) = self.prepared.clone().filter(|prepared| prepared.plan == plan) {
-            return Ok(prepared);
-        }
-        let cohort = Cohort::of(&self.study);
-        if cohort.subjects.is_empty() {
-            cohort.check()?;
-        }
-        let spectra = self.spectra(&cohort, &plan)?;
-        let (recipe, contests) = match self.recipe.clone().filter(|_| plan.preset == Preset::Recipe) {
-            Some(recipe) => (recipe, Vec::new()),
-            None => self.fit_recipe(&spectra, &classes_of(&cohort), keep_stages).await?,
-        };
-        let prepared = Rc::new(self.replay(plan, cohort, recipe, contests).await?);
-        self.prepared = Some(prepared.clone());
-        Ok(prepared)
-    }
-
-    async fn fit_recipe(
-        &mut self,
-        spectra: &Spectra,
-        classes: &Classes,
-        keep_stages: bool,
-    ) -> Result<(Recipe, Vec<Contest>)> {
-        let (plan, grid, mut cache) = (&spectra.plan, &spectra.grid, std::mem::take(&mut self.stages));
-        let is_comparable = cache.plan.has_same_axis(plan) && cache.plan.is_automatic(grid) == plan.is_automatic(grid);
-        cache.before.truncate(if is_comparable { cache.plan.stages_in_common(plan, grid) + 1 } else { 0 });
-        let mut fitting = cache.before.pop().map_or_else(|| spectra.fitting(classes, &classes.rows()), Ok)?;
-        (fitting.plan, cache.plan) = (plan.clone(), plan.clone());
-        cache.contests.retain(|contest| (contest.stage as usize) < cache.before.len());
-        while let Some(stage) = fitting.stage() {
-            cache.before.extend(keep_stages.then(|| fitting.clone()));
-            let (mut candidates, techniques) = (Vec::new(), fitting.techniques(stage));
-            if plan.is_automatic(grid) && techniques.len() > 1 {
-                let (title, items) = (
-                    format!("Choosing: {}", stage.title().to_lowercase()),
-                    techniques.into_iter().map(|one| (stage, one)),
-                );
-                self.pool.map(&title, &fitting, items.collect(), &mut |candidate| candidates.push(candidate)).await?;
+impl Prepared {
+    /// Applies a pipeline that is fitted already.
+    pub async fn replay(pool: &Pool, inputs: &Inputs, pipeline: Pipeline, scores: Vec<StageScores>) -> Result<Self> {
+        let dataset = &inputs.dataset;
+        let subjects = &dataset.cohort.subjects;
+        let mut values = Matrix::zeros(subjects.len(), pipeline.columns.len());
+        let mut outcomes = Vec::new();
+        pool.map("Preparing spectra", &pipeline, signals_by_subject(dataset), &mut |outcome| {
+            if let Ok(subject) = &outcome {
+                values.row_mut(outcomes.len()).copy_from_slice(&subject.row);
             }
-            let chosen = plan.technique(stage, grid).unwrap_or_else(|| auto::winner(&candidates, plan.omega));
-            cache.contests.extend((!candidates.is_empty()).then_some(Contest { stage, candidates, chosen }));
-            fitting.advance(stage, chosen);
+            outcomes.push(outcome.map(|subject| subject.alignments));
+        })
+        .await?;
+
+        let mut alignments = Vec::new();
+        for (subject, outcome) in subjects.iter().zip(outcomes) {
+            let found = outcome.map_err(|cause| Error::from(cause).in_file(&subject.name))?;
+            for (measurement, alignment) in dataset.replicates(subject).zip(found) {
+                let spectrum = measurement.origin().key();
+                alignments.extend(alignment.map(|alignment| AlignedSpectrum { spectrum, alignment }));
+            }
         }
-        let contests = cache.contests.clone();
-        self.stages = cache;
-        Ok((fitting.recipe, contests))
+        let features = Arc::new(Features { columns: pipeline.columns.clone(), values });
+        Ok(Self { key: inputs.preparation_key(), pipeline, scores, features, alignments, totals: OnceLock::new() })
     }
 
-    pub(super) async fn replay(
-        &self,
-        plan: Plan,
-        cohort: Cohort,
-        recipe: Recipe,
-        contests: Vec<Contest>,
-    ) -> Result<Prepared> {
-        let (mut x, mut alignments) = (Matrix::zeros(cohort.subjects.len(), recipe.grid.axis.len()), Vec::new());
-        let (mut subjects, mut failure) = (cohort.subjects.iter().enumerate(), None);
-        let averager = Averager(recipe);
-        let keep = &mut |outcome: Result<(Matrix, Vec<Option<Alignment>>)>| match (subjects.next(), outcome) {
-            (Some((index, subject)), Ok((row, found))) => {
-                x.row_mut(index).copy_from_slice(row.values());
-                alignments.extend(
-                    subject.spectra.iter().zip(found).filter_map(|(&entry, alignment)| Some((entry, alignment?))),
-                );
-            }
-            (Some((_, subject)), Err(cause)) => failure = Some(error!("{}: {cause}", subject.name)),
-            (None, _) => {}
-        };
-        self.pool.map("Preparing spectra", &averager, self.traces(&cohort), keep).await?;
-        failure.map_or(Ok(()), Err)?;
-        let (table, classes) = (Table { grid: averager.0.grid.clone(), x }.into(), classes_of(&cohort));
-        Ok(Prepared { plan, cohort, classes, recipe: averager.0, contests, table, alignments, totals: OnceLock::new() })
+    pub fn not_aligned(&self) -> impl Iterator<Item = &AlignedSpectrum> {
+        self.alignments.iter().filter(|aligned| aligned.alignment.shift_ppm.is_none())
     }
+}
+
+pub(super) fn signals_by_subject(dataset: &Dataset) -> Vec<Vec<Signal>> {
+    let subjects = dataset.cohort.subjects.iter();
+    subjects.map(|subject| dataset.replicates(subject).map(|one| one.signal().clone()).collect()).collect()
+}
+
+/// The cohort's spectra with their common columns, once it is clear that each can be brought onto them.
+pub(super) fn raw_subjects(inputs: &Inputs) -> Result<RawSubjects> {
+    let dataset = &inputs.dataset;
+    let settings = inputs.settings.preparation.clone();
+    if dataset.cohort.subjects.is_empty() {
+        dataset.cohort.check()?;
+    }
+    let replicates = signals_by_subject(dataset);
+    let columns = match inputs.recipe_in_use() {
+        Some(recipe) => recipe.columns.clone(),
+        None if settings.preset == Preset::Recipe => return Err(SettingError::NoRecipe.into()),
+        None => prepare::fit_columns(&replicates.iter().flatten().collect::<Vec<_>>(), &settings)?,
+    };
+    for measurement in dataset.included() {
+        prepare::admit(&columns, measurement.signal())
+            .map_err(|cause| Error::from(cause).in_file(&measurement.origin().source))?;
+    }
+    let raw = RawSubjects { settings, columns, replicates };
+    let needed = memory_needed(dataset, &raw);
+    if needed > Pool::MEMORY {
+        let too_large =
+            StudyError::AnalysisTooLarge { needed_gb: needed as f64 / 1e9, available_gb: Pool::MEMORY as f64 / 1e9 };
+        return Err(too_large.into());
+    }
+    Ok(raw)
+}
+
+/// In the worker that needs most. What is handed to workers is held twice for a moment.
+fn memory_needed(dataset: &Dataset, raw: &RawSubjects) -> u64 {
+    let spectra = Files::bytes_of_all([&*dataset.files]);
+    let row = 4 * raw.columns.len() as u64;
+    let features = row * raw.replicates.len() as u64;
+    let handed_over = if raw.settings.is_fitted_per_fold(&raw.columns) { features + spectra } else { features };
+    spectra + 2 * handed_over + 100 * row
 }

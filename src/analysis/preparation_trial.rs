@@ -1,16 +1,24 @@
 //! The experiment of Pelikan and Hauskrecht: a linear SVM on all points, after no, default and automatic preparation.
 
-use super::Session;
-use super::preparation::classes_of;
-use crate::error::Result;
+use super::inputs::Inputs;
+use super::preparation::raw_subjects;
+use crate::dataset::Classes;
+use crate::error::{Refusal, Result};
 use crate::learn::{balanced_weights, svm};
 use crate::math::{linear, moments::Moments, random::Random, stats, vector::dot};
-use crate::method::{Classes, without};
-use crate::pool::Work;
-use crate::prepare::{Plan, Preset};
-use crate::study::Cohort;
-use crate::validate::{Spectra, metrics};
+use crate::method::without;
+use crate::pool::{Pool, Work};
+use crate::prepare::{Preset, RawSubjects};
+use crate::spectrum::Matrix;
+use crate::validate::roc::auc;
 use serde::{Deserialize, Serialize};
+
+const TEST_SHARE: f64 = 0.3;
+const PRESETS: [(Preset, &str); 3] = [
+    (Preset::None, "No preparation"),
+    (Preset::Default, "Default preparation"),
+    (Preset::Auto, "Automatic preparation"),
+];
 
 #[derive(Serialize)]
 pub struct PreparationResult {
@@ -20,72 +28,80 @@ pub struct PreparationResult {
     pub deviation: f64,
 }
 
+/// Each split trains on 70% of the subjects, and the automatic choice sees only those.
+pub async fn try_preparations(pool: &Pool, inputs: &Inputs, splits: usize) -> Result<Vec<PreparationResult>> {
+    inputs.dataset.cohort.check()?;
+    let mut inputs = inputs.clone();
+    let mut results = Vec::new();
+    for (preset, title) in PRESETS {
+        inputs.settings.preparation.preset = preset;
+        let work = Splits {
+            raw: raw_subjects(&inputs)?,
+            classes: inputs.dataset.cohort.classes(),
+            seed: inputs.settings.validation.seed,
+        };
+        let outcomes = pool.collect(title, &work, (0..splits).collect()).await?;
+        let areas = outcomes.into_iter().collect::<std::result::Result<Vec<f64>, Refusal>>()?;
+        results.push(PreparationResult {
+            prepare: preset,
+            auc: stats::mean(&areas),
+            deviation: stats::deviation(&areas),
+        });
+    }
+    Ok(results)
+}
+
 #[derive(Serialize, Deserialize)]
-struct Split {
-    spectra: Spectra,
+struct Splits {
+    raw: RawSubjects,
     classes: Classes,
     seed: u32,
 }
 
-impl Work for Split {
+impl Work for Splits {
     const NAME: &str = "split";
     type Item = usize;
-    type Output = Result<f64>;
+    type Output = std::result::Result<f64, Refusal>;
 
-    fn run(&self, split: usize) -> Result<f64> {
+    fn run(&self, split: usize) -> Self::Output {
         let classes = &self.classes;
-        let test = hold_out(classes, 0.3, &mut Random::new(self.seed.into(), "split", split as u64));
+        let test = hold_out(classes, &mut Random::new(self.seed.into(), "split", split as u64));
         let train = without(&classes.rows(), &test);
-        let mut x = self.spectra.table(classes, &train)?.x;
-        let (means, deviations) = Moments::of(&x, &train, &classes.of, classes.count).means_and_deviations();
-        for row in classes.rows() {
-            for (value, (mean, &deviation)) in x.row_mut(row).iter_mut().zip(means.iter().zip(&deviations)) {
-                *value = if deviation > 0.0 { ((f64::from(*value) - mean) / deviation) as f32 } else { 0.0 };
-            }
-        }
-        let gram = linear::gram(&x.rows().collect::<Vec<_>>());
-        let area = |class: usize| {
+        let mut values = self.raw.features(classes, &train)?.values;
+        standardise(&mut values, &train, classes);
+        let gram = linear::gram(&values.rows().collect::<Vec<_>>());
+        let mut areas = Vec::new();
+        for class in classes.one_vs_rest() {
             let targets = classes.targets(&train, class);
             let dual = svm::solve(&|i, j| gram[train[i]][train[j]], &targets, &balanced_weights(&targets));
-            let score = |&row: &usize| {
-                dot(&dual.coefficients, &train.iter().map(|&other| gram[row][other]).collect::<Vec<_>>())
-            };
-            metrics::auc(&test.iter().map(score).collect::<Vec<_>>(), &classes.targets(&test, class))
-        };
-        Ok(stats::mean(&classes.machines().map(area).collect::<Vec<_>>()))
-    }
-}
-
-/// A rising share of each class, leaving at least one subject on each side.
-fn hold_out(classes: &Classes, share: f64, random: &mut Random) -> Vec<usize> {
-    let mut is_held = vec![false; classes.of.len()];
-    for class in 0..classes.count {
-        let mut members: Vec<usize> = classes.rows().into_iter().filter(|&row| classes.of[row] == class).collect();
-        random.shuffle(&mut members);
-        let count = ((share * members.len() as f64).round() as usize).max(1).min(members.len() - 1);
-        members[..count].iter().for_each(|&row| is_held[row] = true);
-    }
-    classes.rows().into_iter().filter(|&row| is_held[row]).collect()
-}
-
-impl Session {
-    /// Each split trains on 70% of the subjects, and the automatic choice sees only those.
-    pub async fn try_preparations(&self, splits: usize) -> Result<Vec<PreparationResult>> {
-        let cohort = Cohort::of(&self.study);
-        cohort.check()?;
-        let mut results = Vec::new();
-        for (prepare, title) in [
-            (Preset::None, "No preparation"),
-            (Preset::Default, "Default preparation"),
-            (Preset::Auto, "Automatic preparation"),
-        ] {
-            let spectra = self.spectra(&cohort, &Plan { preset: prepare, ..self.settings.prepare.clone() })?;
-            let (work, mut areas) =
-                (Split { spectra, classes: classes_of(&cohort), seed: self.settings.protocol.seed }, Vec::new());
-            self.pool.map(title, &work, (0..splits).collect(), &mut |area| areas.push(area)).await?;
-            let areas = areas.into_iter().collect::<Result<Vec<f64>>>()?;
-            results.push(PreparationResult { prepare, auc: stats::mean(&areas), deviation: stats::deviation(&areas) });
+            let scores = test.iter().map(|&row| {
+                let products: Vec<f64> = train.iter().map(|&other| gram[row][other]).collect();
+                dot(&dual.coefficients, &products)
+            });
+            areas.push(auc(&scores.collect::<Vec<_>>(), &classes.targets(&test, class)));
         }
-        Ok(results)
+        Ok(stats::mean(&areas))
     }
+}
+
+fn standardise(values: &mut Matrix, train: &[usize], classes: &Classes) {
+    let (means, deviations) = Moments::of(values, train, &classes.of, classes.count).means_and_deviations();
+    for row in classes.rows() {
+        for (value, (mean, &deviation)) in values.row_mut(row).iter_mut().zip(means.iter().zip(&deviations)) {
+            *value = if deviation > 0.0 { ((f64::from(*value) - mean) / deviation) as f32 } else { 0.0 };
+        }
+    }
+}
+
+/// The rising rows of a share of each class, leaving at least one subject on each side.
+fn hold_out(classes: &Classes, random: &mut Random) -> Vec<usize> {
+    let mut test = Vec::new();
+    for class in 0..classes.count {
+        let mut members = classes.members(class);
+        random.shuffle(&mut members);
+        let count = ((TEST_SHARE * members.len() as f64).round() as usize).max(1).min(members.len() - 1);
+        test.extend(&members[..count]);
+    }
+    test.sort_unstable();
+    test
 }

@@ -1,21 +1,27 @@
 //! The simulation of Conrad et al.: how many of five true peaks each method finds with five markers.
 
-use super::Session;
+use crate::dataset::Classes;
 use crate::error::Result;
-use crate::method::{Classes, Method, Options, Setting, Task};
-use crate::pool::Work;
-use crate::prepare::{Grid, Plan};
+use crate::method::{Hyperparameters, Method, MethodSettings, Task};
+use crate::pool::{Pool, Work};
+use crate::prepare::{PreparationSettings, RawSubjects, fit_columns};
 use crate::simulate::{Design, PEAKS, Simulation};
-use crate::validate::Spectra;
+use crate::spectrum::Spectrum;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
-pub const METHODS: [Method; 4] = [Method::Spa, Method::Lasso, Method::L1Svm, Method::Refined];
+const METHOD_NAMES: [&str; 4] = ["spa", "lasso", "l1-svm", "refined"];
 const SAMPLES: [usize; 7] = [50, 100, 150, 200, 250, 300, 350];
+const NOISE_LEVELS: [f64; 2] = [0.1, 0.3];
 /// A marker this many points from a peak's centre has found it.
 const REACH: f64 = 15.0;
 
-/// The mean over the draws.
+/// The paper's three, and ours.
+pub fn methods() -> impl Iterator<Item = Method> {
+    METHOD_NAMES.into_iter().filter_map(|name| Method::all().find(|method| method.name == name))
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Recovery {
     pub design: Design,
@@ -27,10 +33,36 @@ pub struct Recovery {
     pub balanced_accuracy: f64,
 }
 
+/// The means over the draws.
+pub async fn recover(pool: &Pool, draws: u32, seed: u32) -> Result<Vec<Recovery>> {
+    let most_samples = SAMPLES[SAMPLES.len() - 1];
+    let mut simulations = Vec::new();
+    for design in [Design::Ds1, Design::Ds2] {
+        for noise in NOISE_LEVELS {
+            let seeds = (0..draws).map(|draw| seed.wrapping_add(draw));
+            simulations.extend(seeds.map(|seed| Simulation { noise, ..Simulation::new(design, most_samples, seed) }));
+        }
+    }
+    let outcomes = pool.collect("Simulating", &Draw { samples: SAMPLES.into() }, simulations).await?;
+    let outcomes = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
+    Ok(outcomes.chunks(draws.max(1) as usize).flat_map(mean_over_draws).collect())
+}
+
+fn mean_over_draws(draws: &[Vec<Recovery>]) -> Vec<Recovery> {
+    let count = draws.len() as f64;
+    let means = draws[0].iter().enumerate().map(|(index, first)| Recovery {
+        sensitivity: draws.iter().map(|draw| draw[index].sensitivity).sum::<f64>() / count,
+        specificity: draws.iter().map(|draw| draw[index].specificity).sum::<f64>() / count,
+        balanced_accuracy: draws.iter().map(|draw| draw[index].balanced_accuracy).sum::<f64>() / count,
+        ..*first
+    });
+    means.collect()
+}
+
 /// Draws a study once, and tries each method on its first 50, 100, … samples.
 #[derive(Serialize, Deserialize)]
 pub struct Draw {
-    pub samples: Vec<usize>,
+    samples: Vec<usize>,
 }
 
 impl Work for Draw {
@@ -39,75 +71,42 @@ impl Work for Draw {
     type Output = Result<Vec<Recovery>>;
 
     fn run(&self, simulation: Simulation) -> Self::Output {
-        let (study, plan) = (simulation.run(), Plan::default());
-        let labels = study
-            .spectra
-            .iter()
-            .map(|spectrum| usize::from(spectrum.origin.labels.class.as_deref() == Some("positive")));
-        let classes = Classes { of: labels.collect(), count: 2, positive: 1 };
-        let grid = Grid::fit(&study.spectra.iter().map(|spectrum| &spectrum.trace).collect::<Vec<_>>(), &plan)?;
-        let spectra = Spectra {
-            plan,
-            grid,
-            by_subject: study.spectra.into_iter().map(|spectrum| vec![spectrum.trace]).collect(),
-        };
-        let table = spectra.table(&classes, &classes.rows())?;
-        let task = Task { table: &table, classes: &classes, options: &Options::default(), totals: &Default::default() };
-        let attempt = |samples: usize, method: Method| {
-            let (train, wanted) = (&classes.rows()[..samples], study.markers.len());
-            let positions = method.learner(task, train).fit(train, &[Setting::markers(wanted)])[0].positions();
-            let peak_at = |&position: &usize| {
-                study.markers.iter().position(|mz| (table.grid.axis.mz()[position] - mz).abs() <= REACH)
-            };
-            let hits: BTreeSet<usize> = positions.iter().filter_map(peak_at).collect();
-            let strays: BTreeSet<usize> =
-                positions.iter().filter(|at| peak_at(at).is_none()).map(|at| at * PEAKS / simulation.points).collect();
-            let (sensitivity, specificity) =
-                (hits.len() as f64 / wanted as f64, 1.0 - strays.len() as f64 / (PEAKS - wanted) as f64);
-            let Simulation { design, noise, .. } = simulation;
-            Recovery {
-                design,
-                noise,
-                samples,
-                method,
-                sensitivity,
-                specificity,
-                balanced_accuracy: 0.5 * (sensitivity + specificity),
+        let study = simulation.run();
+        let classes = Classes { of: study.spectra.iter().map(class_of).collect(), count: 2, positive: 1 };
+        let settings = PreparationSettings::default();
+        let columns =
+            fit_columns(&study.spectra.iter().map(|spectrum| &spectrum.signal).collect::<Vec<_>>(), &settings)?;
+        let replicates = study.spectra.into_iter().map(|spectrum| vec![spectrum.signal]).collect();
+        let features = RawSubjects { settings, columns, replicates }.features(&classes, &classes.rows())?;
+        let settings = MethodSettings::default();
+        let task = Task { features: &features, classes: &classes, settings: &settings, totals: &OnceLock::new() };
+
+        let true_peaks = &study.markers;
+        let mut outcomes = Vec::new();
+        for &samples in &self.samples {
+            for method in methods() {
+                let classifier =
+                    method.fit(task, &classes.rows()[..samples], Hyperparameters::markers(true_peaks.len()));
+                let mut hits = BTreeSet::new();
+                let mut strays = BTreeSet::new();
+                for position in classifier.positions() {
+                    let mz = features.columns.places().mz()[position];
+                    match true_peaks.iter().position(|peak| (mz - peak).abs() <= REACH) {
+                        Some(peak) => hits.insert(peak),
+                        None => strays.insert(position * PEAKS / simulation.points),
+                    };
+                }
+                let sensitivity = hits.len() as f64 / true_peaks.len() as f64;
+                let specificity = 1.0 - strays.len() as f64 / (PEAKS - true_peaks.len()) as f64;
+                let balanced_accuracy = 0.5 * (sensitivity + specificity);
+                let Simulation { design, noise, .. } = simulation;
+                outcomes.push(Recovery { design, noise, samples, method, sensitivity, specificity, balanced_accuracy });
             }
-        };
-        Ok(self.samples.iter().flat_map(|&samples| METHODS.map(|method| attempt(samples, method))).collect())
+        }
+        Ok(outcomes)
     }
 }
 
-impl Session {
-    pub async fn recover(&mut self, draws: u32, seed: u32) -> Result<&[Recovery]> {
-        let cases = [Design::Ds1, Design::Ds2].into_iter().flat_map(|design| [0.1, 0.3].map(|noise| (design, noise)));
-        let draw = |(design, noise), draw: u32| Simulation {
-            noise,
-            ..Simulation::new(design, SAMPLES[SAMPLES.len() - 1], seed.wrapping_add(draw))
-        };
-        let mut outcomes = Vec::new();
-        let simulations = cases.flat_map(|case| (0..draws).map(move |index| draw(case, index))).collect();
-        self.pool
-            .map("Simulating", &Draw { samples: SAMPLES.into() }, simulations, &mut |outcome| outcomes.push(outcome))
-            .await?;
-        let outcomes = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
-        let average = |draws: &[Vec<Recovery>], index: usize| {
-            let mean = |part: fn(&Recovery) -> f64| {
-                draws.iter().map(|draw| part(&draw[index])).sum::<f64>() / draws.len() as f64
-            };
-            let (sensitivity, specificity) = (mean(|one| one.sensitivity), mean(|one| one.specificity));
-            Recovery {
-                sensitivity,
-                specificity,
-                balanced_accuracy: mean(|one| one.balanced_accuracy),
-                ..draws[0][index]
-            }
-        };
-        self.recovery = outcomes
-            .chunks(draws.max(1) as usize)
-            .flat_map(|draws| (0..draws[0].len()).map(|index| average(draws, index)))
-            .collect();
-        Ok(&self.recovery)
-    }
+fn class_of(spectrum: &Spectrum) -> usize {
+    usize::from(spectrum.origin.labels.class.as_deref() == Some("positive"))
 }

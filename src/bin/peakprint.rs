@@ -1,3 +1,5 @@
+//! The `peakprint` command.
+
 fn main() -> std::process::ExitCode {
     peakprint::run()
 }

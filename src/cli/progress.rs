@@ -15,15 +15,18 @@ struct State {
 
 /// An empty title ends the last stage.
 pub fn reporter(timings: bool) -> Progress {
-    let (now, is_terminal) = (Instant::now(), stderr().is_terminal());
+    let now = Instant::now();
+    let is_terminal = stderr().is_terminal();
     let state = Mutex::new(State { title: String::new(), started: now, heard: now, shown: now });
     Box::new(move |title, done, total| {
-        let (mut state, mut out) = (state.lock().unwrap_or_else(PoisonError::into_inner), stderr());
+        let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut out = stderr();
         if title != state.title {
             if timings && !state.title.is_empty() {
                 writeln!(out, "time: {}: {:.3} s", state.title, (state.heard - state.started).as_secs_f64()).ok();
             }
-            (state.title, state.started) = (title.into(), state.heard);
+            state.title = title.into();
+            state.started = state.heard;
         }
         state.heard = Instant::now();
         if is_terminal && done == total {

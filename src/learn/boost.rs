@@ -4,7 +4,7 @@ use super::sign;
 use crate::math::stats::ascending;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Stump {
     pub feature: usize,
     pub threshold: f64,

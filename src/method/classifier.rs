@@ -1,49 +1,18 @@
 //! A fitted method, as a saved model holds it.
 
-use super::common_peaks::PeakRule;
-use super::task::{column_statistics, reciprocals, standardise};
-use crate::learn::{Plane, boost::Stump, svm};
+use super::marker::{Marker, Reading};
+use super::standardise::{ColumnStatistics, standardise, standardise_all};
+use crate::learn::{Plane, boost::Stump, combine, sign, svm};
 use crate::math::vector;
 use serde::{Deserialize, Serialize};
 
-/// A position on the axis, and the points from `from` to `to` that give its value.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Marker {
-    pub position: usize,
-    pub from: usize,
-    pub to: usize,
-}
-
-impl Marker {
-    pub fn mean(&self, row: &[f32]) -> f64 {
-        row[self.from..=self.to].iter().map(|&value| f64::from(value)).sum::<f64>() / (self.to + 1 - self.from) as f64
-    }
-
-    pub fn greatest(&self, row: &[f32]) -> f64 {
-        vector::bounds(&row[self.from..=self.to]).1.into()
-    }
-
-    /// 1 if one of the rising `peaks` lies in the window, and 0 if none does.
-    pub fn presence(&self, peaks: &[usize]) -> f64 {
-        peaks.get(peaks.partition_point(|&peak| peak < self.from)).is_some_and(|&peak| peak <= self.to).into()
-    }
-}
-
+/// One model for each class against the rest, or a single one for two classes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Reading {
-    Mean,
-    Greatest,
-    Presence(PeakRule),
-}
-
-/// One machine for each class against the rest, or a single one for two classes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Machines {
-    /// On standardised features.
+pub enum OneVsRest {
+    /// On standardised values.
     Linear(Vec<Plane>),
-    /// On features as they are read.
+    /// On values as they are read.
     Stumps(Vec<Vec<Stump>>),
     /// On the kernel values between a sample's principal components and those of the training subjects.
     Kernel { components: Vec<Vec<f64>>, width: f64, subjects: Vec<Vec<f64>>, planes: Vec<Plane> },
@@ -53,151 +22,165 @@ pub enum Machines {
 pub struct Classifier {
     pub markers: Vec<Marker>,
     pub reading: Reading,
-    /// Each feature's training mean, and the factor that standardises it.
+    /// Each marker's training mean, and the factor that standardises it.
     pub centres: Vec<f64>,
     pub scales: Vec<f64>,
-    pub machines: Machines,
+    #[serde(rename = "machines")]
+    pub models: OneVsRest,
 }
 
-/// The machines' outputs as one score for each class.
+/// The outputs of the one-against-rest models as one score for each class.
 pub fn class_scores(outputs: Vec<f64>) -> Vec<f64> {
     if let [only] = outputs[..] { vec![-0.5 * only, 0.5 * only] } else { outputs }
 }
 
 impl Classifier {
-    /// Standardises the window means of the training rows, and hands them to `learn`. With `floor`, that quantile
-    /// of the deviations is added to each.
+    /// Standardises the window means of the training rows, and hands them to `learn`. With `floor_quantile`, that
+    /// quantile of the deviations is added to each.
     pub fn linear(
         markers: Vec<Marker>,
-        features: &[Vec<f64>],
-        floor: Option<f64>,
+        values: &[Vec<f64>],
+        floor_quantile: Option<f64>,
         learn: &dyn Fn(&[Vec<f64>]) -> Vec<Plane>,
     ) -> Self {
-        let (centres, deviations) = column_statistics(features);
-        let floor = floor.map_or(0.0, |quantile| super::task::floor(&deviations, quantile));
-        let scales =
-            reciprocals(&deviations.iter().map(|&sd| if sd > 0.0 { sd + floor } else { 0.0 }).collect::<Vec<_>>());
-        let planes = learn(&features.iter().map(|row| standardise(row, &centres, &scales)).collect::<Vec<_>>());
-        Self { markers, reading: Reading::Mean, centres, scales, machines: Machines::Linear(planes) }
+        let statistics = ColumnStatistics::of(values);
+        let scales = statistics.scales(floor_quantile.map_or(0.0, |share| statistics.deviation_quantile(share)));
+        let planes = learn(&standardise_all(values, &statistics.means, &scales));
+        Self { markers, reading: Reading::Mean, centres: statistics.means, scales, models: OneVsRest::Linear(planes) }
     }
 
     pub fn positions(&self) -> Vec<usize> {
         self.markers.iter().map(|marker| marker.position).collect()
     }
 
-    /// A marker's intensity, even where the classifier reads only its presence.
-    pub fn level(&self, marker: &Marker, row: &[f32]) -> f64 {
-        if self.reading == Reading::Mean { marker.mean(row) } else { marker.greatest(row) }
+    /// The markers' values in a prepared row.
+    pub fn read(&self, row: &[f32]) -> Vec<f64> {
+        self.reading.read(&self.markers, row)
     }
 
-    pub fn features(&self, row: &[f32]) -> Vec<f64> {
-        let Reading::Presence(rule) = &self.reading else {
-            return self.markers.iter().map(|marker| self.level(marker, row)).collect();
-        };
-        let peaks = rule.peaks(row);
-        self.markers.iter().map(|marker| marker.presence(&peaks)).collect()
-    }
-
-    pub fn scores(&self, features: &[f64]) -> Vec<f64> {
-        let standardised = standardise(features, &self.centres, &self.scales);
-        class_scores(match &self.machines {
-            Machines::Linear(planes) => planes.iter().map(|plane| plane.score(&standardised)).collect(),
-            Machines::Stumps(committees) => {
-                committees.iter().map(|stumps| stumps.iter().map(|stump| stump.vote(features)).sum()).collect()
+    pub fn scores(&self, values: &[f64]) -> Vec<f64> {
+        class_scores(match &self.models {
+            OneVsRest::Linear(planes) => {
+                let standardised = standardise(values, &self.centres, &self.scales);
+                planes.iter().map(|plane| plane.score(&standardised)).collect()
             }
-            Machines::Kernel { components, width, subjects, planes } => {
-                let point: Vec<f64> =
-                    components.iter().map(|component| vector::dot(component, &standardised)).collect();
-                let kernel: Vec<f64> = subjects
-                    .iter()
-                    .map(|subject| svm::radial(svm::squared_distance(subject, &point), *width))
-                    .collect();
+            OneVsRest::Stumps(committees) => {
+                committees.iter().map(|stumps| stumps.iter().map(|stump| stump.vote(values)).sum()).collect()
+            }
+            OneVsRest::Kernel { width, subjects, planes, .. } => {
+                let kernel = kernel_values(&self.principal_components(values), subjects, *width);
                 planes.iter().map(|plane| plane.score(&kernel)).collect()
             }
         })
     }
 
-    /// How much each marker, by differing from its training mean, adds to the lead of `class` over `rival`.
-    /// A stump counts with its whole vote.
-    pub fn contributions(&self, features: &[f64], class: usize, rival: usize) -> Vec<f64> {
-        let lead = |scores: Vec<f64>| scores[class] - scores[rival];
-        let standardised = standardise(features, &self.centres, &self.scales);
-        let of_marker = |j: usize| match &self.machines {
-            Machines::Linear(planes) => {
-                lead(class_scores(planes.iter().map(|plane| plane.weights[j] * standardised[j]).collect()))
-            }
-            Machines::Stumps(committees) => {
-                let votes = |stumps: &Vec<Stump>| {
-                    stumps.iter().filter(|stump| stump.feature == j).map(|stump| stump.vote(features)).sum()
-                };
-                lead(class_scores(committees.iter().map(votes).collect()))
-            }
-            // To first order, along the gradient: setting each of thousands of features to its mean would be slow.
-            Machines::Kernel { .. } => standardised[j],
-        };
-        let plain = (0..features.len()).map(of_marker);
-        let Machines::Kernel { components, .. } = &self.machines else { return plain.collect() };
-        let here = lead(self.scores(features));
-        let slope = |component: &Vec<f64>| {
-            const STEP: f64 = 1e-4;
-            let moved = features
-                .iter()
-                .zip(component)
-                .zip(&self.scales)
-                .map(|((x, along), &scale)| if scale > 0.0 { x + STEP * along / scale } else { *x });
-            (lead(self.scores(&moved.collect::<Vec<_>>())) - here) / STEP
-        };
-        let gradient = crate::learn::combine(&components.iter().map(slope).collect::<Vec<_>>(), components);
-        plain.enumerate().map(|(j, distance)| distance * gradient.get(j).unwrap_or(&0.0)).collect()
+    /// Empty unless it is a kernel classifier.
+    pub fn principal_components(&self, values: &[f64]) -> Vec<f64> {
+        let OneVsRest::Kernel { components, .. } = &self.models else { return Vec::new() };
+        let standardised = standardise(values, &self.centres, &self.scales);
+        components.iter().map(|component| vector::dot(component, &standardised)).collect()
     }
 
-    /// Each marker's weight towards `class`. For stumps it is the paper's score, the sum of their weights, with the
-    /// sign of their net vote. A kernel machine has no weights.
+    /// How much each marker, by differing from its training mean, adds to the lead of `class` over `rival`.
+    /// A stump counts with its whole vote.
+    pub fn contributions(&self, values: &[f64], class: usize, rival: usize) -> Vec<f64> {
+        let standardised = standardise(values, &self.centres, &self.scales);
+        let markers = 0..values.len();
+        let outputs_by_marker: Vec<Vec<f64>> = match &self.models {
+            OneVsRest::Linear(planes) => markers
+                .map(|marker| planes.iter().map(|plane| plane.weights[marker] * standardised[marker]).collect())
+                .collect(),
+            OneVsRest::Stumps(committees) => markers
+                .map(|marker| committees.iter().map(|stumps| votes_on(stumps, marker, values)).collect())
+                .collect(),
+            // To first order, along the gradient: setting each of thousands of features to its mean would be slow.
+            OneVsRest::Kernel { components, .. } => {
+                let gradient = self.gradient_of_lead(components, values, class, rival);
+                return markers.map(|marker| standardised[marker] * gradient.get(marker).unwrap_or(&0.0)).collect();
+            }
+        };
+        outputs_by_marker.into_iter().map(|outputs| lead(&class_scores(outputs), class, rival)).collect()
+    }
+
+    /// With respect to the standardised values, by a small step along each component.
+    fn gradient_of_lead(&self, components: &[Vec<f64>], values: &[f64], class: usize, rival: usize) -> Vec<f64> {
+        const STEP: f64 = 1e-4;
+        let here = lead(&self.scores(values), class, rival);
+        let mut slopes = Vec::new();
+        for component in components {
+            let mut moved = values.to_vec();
+            for ((value, along), &scale) in moved.iter_mut().zip(component).zip(&self.scales) {
+                if scale > 0.0 {
+                    *value += STEP * along / scale;
+                }
+            }
+            slopes.push((lead(&self.scores(&moved), class, rival) - here) / STEP);
+        }
+        combine(&slopes, components)
+    }
+
+    /// Each marker's weight towards `class`. A kernel classifier has none.
     pub fn weights(&self, class: usize) -> Option<Vec<f64>> {
-        let pick = |by_machine: Vec<f64>| {
-            if let [only] = by_machine[..] { only * crate::learn::sign(class == 1) } else { by_machine[class] }
+        let by_model: Vec<Vec<f64>> = match &self.models {
+            OneVsRest::Linear(planes) => planes.iter().map(|plane| plane.weights.clone()).collect(),
+            OneVsRest::Stumps(committees) => committees
+                .iter()
+                .map(|stumps| (0..self.markers.len()).map(|marker| stump_score(stumps, marker)).collect())
+                .collect(),
+            OneVsRest::Kernel { .. } => return None,
         };
-        let score = |stumps: &Vec<Stump>, j: usize| {
-            let own = || stumps.iter().filter(|stump| stump.feature == j).map(|stump| stump.weight);
-            own().map(f64::abs).sum::<f64>().copysign(own().sum())
-        };
-        let markers = 0..self.markers.len();
-        match &self.machines {
-            Machines::Linear(planes) => {
-                Some(markers.map(|j| pick(planes.iter().map(|plane| plane.weights[j]).collect())).collect())
-            }
-            Machines::Stumps(committees) => {
-                Some(markers.map(|j| pick(committees.iter().map(|stumps| score(stumps, j)).collect())).collect())
-            }
-            Machines::Kernel { .. } => None,
+        match &by_model[..] {
+            [only] => Some(only.iter().map(|weight| weight * sign(class == 1)).collect()),
+            several => several.get(class).cloned(),
         }
     }
 
     pub fn holds_projections(&self) -> bool {
-        matches!(self.machines, Machines::Kernel { .. })
+        matches!(self.models, OneVsRest::Kernel { .. })
     }
 
     /// False if a loaded classifier could not be applied safely.
-    pub fn is_sound(&self, points: usize, classes: usize) -> bool {
+    pub fn is_sound(&self, columns: usize, classes: usize) -> bool {
         let count = self.markers.len();
-        let all_of_width = |planes: &[Plane], width: usize| planes.iter().all(|plane| plane.weights.len() == width);
-        let (machines, fit) = match &self.machines {
-            Machines::Linear(planes) => (planes.len(), all_of_width(planes, count)),
-            Machines::Stumps(committees) => {
-                (committees.len(), committees.iter().flatten().all(|stump| stump.feature < count))
+        let needed = if classes == 2 { 1 } else { classes };
+        let models_fit = match &self.models {
+            OneVsRest::Linear(planes) => planes.len() == needed && have_width(planes, count),
+            OneVsRest::Stumps(committees) => {
+                committees.len() == needed && committees.iter().flatten().all(|stump| stump.feature < count)
             }
-            Machines::Kernel { components, width, subjects, planes } => (
-                planes.len(),
-                *width > 0.0
-                    && all_of_width(planes, subjects.len())
-                    && components.iter().all(|component| component.len() == count),
-            ),
+            OneVsRest::Kernel { components, width, subjects, planes } => {
+                planes.len() == needed
+                    && *width > 0.0
+                    && have_width(planes, subjects.len())
+                    && components.iter().all(|component| component.len() == count)
+            }
         };
-        fit && machines == if classes == 2 { 1 } else { classes }
-            && [self.centres.len(), self.scales.len()] == [count; 2]
-            && self
-                .markers
-                .iter()
-                .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < points)
+        let markers_fit = self
+            .markers
+            .iter()
+            .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < columns);
+        models_fit && markers_fit && self.centres.len() == count && self.scales.len() == count
     }
+}
+
+pub fn kernel_values(point: &[f64], others: &[Vec<f64>], width: f64) -> Vec<f64> {
+    others.iter().map(|other| svm::radial(svm::squared_distance(other, point), width)).collect()
+}
+
+fn lead(scores: &[f64], class: usize, rival: usize) -> f64 {
+    scores[class] - scores[rival]
+}
+
+fn votes_on(stumps: &[Stump], marker: usize, values: &[f64]) -> f64 {
+    stumps.iter().filter(|stump| stump.feature == marker).map(|stump| stump.vote(values)).sum()
+}
+
+/// The score of Fushiki et al.: the sum of a marker's stumps' weights, here with the sign of their net vote.
+fn stump_score(stumps: &[Stump], marker: usize) -> f64 {
+    let weights = stumps.iter().filter(|stump| stump.feature == marker).map(|stump| stump.weight);
+    weights.clone().map(f64::abs).sum::<f64>().copysign(weights.sum())
+}
+
+fn have_width(planes: &[Plane], width: usize) -> bool {
+    planes.iter().all(|plane| plane.weights.len() == width)
 }

@@ -1,12 +1,48 @@
 //! Common peaks with boosting (Fushiki, Fujisawa and Eguchi 2006).
 
-use super::classifier::{Machines, Reading, class_scores};
-use super::task::places;
-use super::{Classifier, Covariate, Learner, Marker, Setting, Task, Trial};
+use super::classifier::{Classifier, OneVsRest, class_scores};
+use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::hyperparameters::Hyperparameters;
+use super::marker::{Marker, PeakRule, Reading};
+use super::settings::{Covariate, MethodSetting};
+use super::task::{Task, places};
+use crate::features::Grid;
 use crate::learn::balanced_weights;
 use crate::learn::boost::{Booster, Sorted, Stump};
-use crate::math::{peaks, stats};
-use serde::{Deserialize, Serialize};
+use crate::math::peaks;
+use crate::spectrum::PeakWidths;
+
+pub const METHOD: Definition = Definition {
+    name: "common-peaks",
+    title: "Common peaks",
+    help: "Boosting on the peaks that many subjects share.",
+    description: "AdaBoost with decision stumps on common peaks (Fushiki et al. 2006)",
+    settings: &[
+        MethodSetting::Markers,
+        MethodSetting::Covariate,
+        MethodSetting::Neighbours,
+        MethodSetting::SignalToNoise,
+        MethodSetting::PeakThreshold,
+        MethodSetting::Alpha,
+    ],
+    is_sparse: true,
+    tuning: Tuning {
+        grid: |_, _| {
+            (1..=MOST_ROUNDS).map(|rounds| Hyperparameters { rounds: Some(rounds), ..Hyperparameters::NONE }).collect()
+        },
+        further_under_auto: &[],
+        counts_markers: false,
+        inner_folds: 10,
+        is_quick: false,
+        describe: |settings| {
+            format!(
+                "The rounds were chosen by 10-fold validation within each training set, with α = {}.",
+                settings.alpha
+            )
+        },
+    },
+    estimator: |task, train| Box::new(CommonPeaks::new(task, train)),
+};
 
 /// σ(p) / p in the average of peaks.
 const SPREAD: f64 = 0.001;
@@ -14,124 +50,138 @@ const SPREAD: f64 = 0.001;
 const WINDOW: f64 = 0.002;
 const MOST_ROUNDS: usize = 50;
 
-pub fn settings() -> Vec<Setting> {
-    (1..=MOST_ROUNDS).map(|rounds| Setting { rounds: Some(rounds), ..Setting::default() }).collect()
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct PeakRule {
-    neighbours: usize,
-    signal_to_noise: f64,
-    /// In points.
-    peak_width: u32,
-}
-
-impl PeakRule {
-    fn of(task: Task) -> Self {
-        let (options, peak_width) = (task.options, task.table.grid.points(1.0) as u32);
-        Self { neighbours: options.neighbours, signal_to_noise: options.signal_to_noise, peak_width }
-    }
-
-    pub fn peaks(&self, row: &[f32]) -> Vec<usize> {
-        let width = (self.peak_width as usize).min(row.len());
-        let least = (self.signal_to_noise * stats::noise_level(row, width)) as f32;
-        let mut found = peaks::maxima(row, (self.neighbours / 2).min(row.len()), f32::MIN);
-        found.retain(|&apex| peaks::prominence(row, apex, 2 * width) >= least);
-        found
+fn peak_rule(task: Task, grid: &Grid) -> PeakRule {
+    PeakRule {
+        neighbours: task.settings.neighbours,
+        signal_to_noise: task.settings.signal_to_noise,
+        peak_width: grid.points(PeakWidths(1.0)) as u32,
     }
 }
 
 /// A(x) = (1/N) Σᵢ Σⱼ exp(−(x − pᵢⱼ)² / σ(pᵢⱼ)²), at each point of the axis.
-pub fn average_of_peaks(task: Task, rows: &[usize]) -> Vec<f32> {
-    let (axis, rule) = (&task.table.grid.axis, PeakRule::of(task));
+pub fn average_of_peaks(task: Task, grid: &Grid, rows: &[usize]) -> Vec<f32> {
+    let axis = &grid.axis;
+    let rule = peak_rule(task, grid);
     let mut counts = vec![0u32; axis.len()];
-    rows.iter().flat_map(|&row| rule.peaks(task.table.x.row(row))).for_each(|apex| counts[apex] += 1);
+    for apex in rows.iter().flat_map(|&row| rule.peaks(task.features.row(row))) {
+        counts[apex] += 1;
+    }
     let mut average = vec![0.0; axis.len()];
-    for (&peak, &count) in axis.mz().iter().zip(&counts).filter(|pair| *pair.1 > 0) {
+    for (&peak, &count) in axis.mz().iter().zip(&counts).filter(|&(_, &count)| count > 0) {
+        let share = count as f32 / rows.len() as f32;
         let sigma = (SPREAD * peak.abs()).max(1e-9);
         for point in axis.between(peak - 3.5 * sigma, peak + 3.5 * sigma) {
-            average[point] +=
-                count as f32 / rows.len() as f32 * libm::expf(-((axis.mz()[point] - peak) / sigma).powi(2) as f32);
+            average[point] += share * libm::expf(-((axis.mz()[point] - peak) / sigma).powi(2) as f32);
         }
     }
     average
 }
 
-pub struct CommonPeaks<'a> {
+/// The maxima of the average of peaks above h, each with its window.
+fn common_peaks(task: Task, grid: &Grid, train: &[usize]) -> Vec<Marker> {
+    let apexes = peaks::maxima(&average_of_peaks(task, grid, train), 1, task.settings.peak_threshold as f32);
+    let markers = apexes.into_iter().map(|position| {
+        let mz = grid.axis.mz()[position];
+        let reach = WINDOW * mz.abs();
+        let points = grid.axis.between(mz - reach, mz + reach);
+        Marker { position, from: points.start, to: points.end - 1 }
+    });
+    markers.collect()
+}
+
+struct CommonPeaks<'a> {
     task: Task<'a>,
-    /// Yields the covariates. It has no machines.
-    reader: Classifier,
+    candidates: Vec<Marker>,
+    reading: Reading,
     rows: Vec<usize>,
+    /// For each of `rows`.
     covariates: Vec<Vec<f64>>,
     sorted: Sorted,
 }
 
+/// The stump that each one-against-rest model added in one round, if it found any.
+type Round = Vec<Option<Stump>>;
+
 impl<'a> CommonPeaks<'a> {
-    pub fn new(task: Task<'a>, train: &[usize], covariate: Covariate) -> Self {
-        let axis = &task.table.grid.axis;
-        let window = |position: usize| {
-            let (mz, reach) = (axis.mz()[position], WINDOW * axis.mz()[position].abs());
-            let points = axis.between(mz - reach, mz + reach);
-            Marker { position, from: points.start, to: points.end - 1 }
+    fn new(task: Task<'a>, train: &[usize]) -> Self {
+        let columns = &task.features.columns;
+        let candidates = match columns.grid() {
+            Some(grid) => common_peaks(task, grid, train),
+            None => (0..columns.len()).map(Marker::at).collect(),
         };
-        let markers = if axis.is_table() {
-            (0..axis.len()).map(|column| task.window(column, 0.0)).collect()
-        } else {
-            peaks::maxima(&average_of_peaks(task, train), 1, task.options.peak_threshold as f32)
-                .into_iter()
-                .map(window)
-                .collect()
+        let reading = match (task.settings.covariate, columns.grid()) {
+            (Covariate::Discrete, Some(grid)) => Reading::Presence(peak_rule(task, grid)),
+            _ => Reading::Greatest,
         };
-        let is_discrete = covariate == Covariate::Discrete && !axis.is_table();
-        let reading = if is_discrete { Reading::Presence(PeakRule::of(task)) } else { Reading::Greatest };
-        let reader = Classifier {
-            markers,
-            reading,
-            centres: Vec::new(),
-            scales: Vec::new(),
-            machines: Machines::Stumps(Vec::new()),
-        };
-        let covariates: Vec<_> = train.iter().map(|&row| reader.features(task.table.x.row(row))).collect();
-        Self { task, reader, rows: train.to_vec(), sorted: Sorted::new(&covariates), covariates }
+        let covariates: Vec<_> = train.iter().map(|&row| reading.read(&candidates, task.features.row(row))).collect();
+        Self { task, candidates, reading, rows: train.to_vec(), sorted: Sorted::new(&covariates), covariates }
     }
 
-    /// For each round, each machine's stump. Once the wanted number of markers is in use, rounds choose among those.
-    fn boost(&self, train: &[usize], settings: &[Setting]) -> Vec<Vec<Option<Stump>>> {
-        let (classes, options, inside) = (self.task.classes, self.task.options, places(&self.rows, train));
-        let start = |class: usize| {
-            let mut weights = vec![0.0; self.rows.len()];
-            for ((&place, &row), weight) in
-                inside.iter().zip(train).zip(balanced_weights(&classes.targets(train, class)))
-            {
-                weights[place] = weight * if classes.of[row] == classes.positive { options.alpha } else { 1.0 };
-            }
-            Booster::new(&classes.targets(&self.rows, class), &weights)
-        };
-        let mut boosters: Vec<Booster> = classes.machines().map(start).collect();
-        let sorted =
-            self.sorted.subset(&self.rows.iter().map(|row| train.binary_search(row).is_ok()).collect::<Vec<_>>());
+    fn covariates_of(&self, row: usize) -> Vec<f64> {
+        match self.rows.binary_search(&row) {
+            Ok(place) => self.covariates[place].clone(),
+            Err(_) => self.reading.read(&self.candidates, self.task.features.row(row)),
+        }
+    }
+
+    /// The classes start with equal weight, and the positive one with α times that. Other rows have none.
+    fn booster(&self, train: &[usize], class: usize) -> Booster {
+        let classes = self.task.classes;
+        let balanced = balanced_weights(&classes.targets(train, class));
+        let mut weights = vec![0.0; self.rows.len()];
+        for (index, place) in places(&self.rows, train).into_iter().enumerate() {
+            let is_positive = classes.of[train[index]] == classes.positive;
+            weights[place] = balanced[index] * if is_positive { self.task.settings.alpha } else { 1.0 };
+        }
+        Booster::new(&classes.targets(&self.rows, class), &weights)
+    }
+
+    /// Once the wanted number of markers is in use, rounds choose among those.
+    fn boost(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Round> {
+        let mut boosters: Vec<Booster> =
+            self.task.classes.one_vs_rest().map(|class| self.booster(train, class)).collect();
+        let is_trained_on: Vec<bool> = self.rows.iter().map(|row| train.binary_search(row).is_ok()).collect();
+        let sorted = self.sorted.subset(&is_trained_on);
         let mut used: Vec<usize> = Vec::new();
-        let mut round = |booster: &mut Booster| {
-            let stump = booster.round(&sorted, (Some(used.len()) == options.markers).then_some(&used))?;
-            if !used.contains(&stump.feature) {
-                used.push(stump.feature);
+        let mut rounds = vec![Round::new(); grid.iter().filter_map(|point| point.rounds).max().unwrap_or(0)];
+        for round in &mut rounds {
+            for booster in &mut boosters {
+                let is_full = Some(used.len()) == self.task.settings.markers;
+                let stump = booster.round(&sorted, is_full.then_some(&used));
+                if let Some(stump) = stump.as_ref().filter(|stump| !used.contains(&stump.feature)) {
+                    used.push(stump.feature);
+                }
+                round.push(stump);
             }
-            Some(stump)
-        };
-        let rounds = settings.iter().filter_map(|setting| setting.rounds).max().unwrap_or(0);
-        (0..rounds).map(|_| boosters.iter_mut().map(&mut round).collect()).collect()
+        }
+        rounds
+    }
+
+    /// For each one-against-rest model, its stumps.
+    fn committees(&self, rounds: &[Round]) -> Vec<Vec<Stump>> {
+        let models = 0..self.task.classes.one_vs_rest().len();
+        models.map(|model| rounds.iter().filter_map(|round| round[model]).collect()).collect()
+    }
+
+    /// It keeps only the candidates that its stumps use.
+    fn classifier(&self, rounds: &[Round]) -> Classifier {
+        let used = candidates_used(rounds);
+        let mut committees = self.committees(rounds);
+        for stump in committees.iter_mut().flatten() {
+            stump.feature = used.iter().take_while(|&&candidate| candidate != stump.feature).count();
+        }
+        Classifier {
+            markers: used.iter().map(|&candidate| self.candidates[candidate]).collect(),
+            reading: self.reading.clone(),
+            centres: vec![0.0; used.len()],
+            scales: vec![1.0; used.len()],
+            models: OneVsRest::Stumps(committees),
+        }
     }
 }
 
-fn first_rounds<'a>(rounds: &'a [Vec<Option<Stump>>], setting: &Setting) -> &'a [Vec<Option<Stump>>] {
-    &rounds[..setting.rounds.unwrap_or(0)]
-}
-
-fn committee(rounds: &[Vec<Option<Stump>>], machine: usize) -> impl Iterator<Item = &Stump> {
-    rounds.iter().filter_map(move |stumps| stumps[machine].as_ref())
-}
-
-fn features_used(rounds: &[Vec<Option<Stump>>]) -> Vec<usize> {
+/// In order of first use.
+fn candidates_used(rounds: &[Round]) -> Vec<usize> {
     let mut used = Vec::new();
     for stump in rounds.iter().flatten().flatten() {
         if !used.contains(&stump.feature) {
@@ -141,51 +191,31 @@ fn features_used(rounds: &[Vec<Option<Stump>>]) -> Vec<usize> {
     used
 }
 
-impl Learner for CommonPeaks<'_> {
+fn votes(committees: &[Vec<Stump>], covariates: &[f64]) -> Vec<f64> {
+    class_scores(committees.iter().map(|stumps| stumps.iter().map(|stump| stump.vote(covariates)).sum()).collect())
+}
+
+impl Estimator for CommonPeaks<'_> {
     fn task(&self) -> Task<'_> {
         self.task
     }
 
-    fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
-        let all_rounds = self.boost(train, settings);
-        let classifier = |setting: &Setting| {
-            let rounds = first_rounds(&all_rounds, setting);
-            let used = features_used(rounds);
-            let renumber = |stump: &Stump| Stump {
-                feature: used.iter().take_while(|&&feature| feature != stump.feature).count(),
-                ..*stump
-            };
-            let committees = (0..self.task.classes.machines().len())
-                .map(|machine| committee(rounds, machine).map(renumber).collect());
-            Classifier {
-                markers: used.iter().map(|&feature| self.reader.markers[feature]).collect(),
-                reading: self.reader.reading.clone(),
-                centres: vec![0.0; used.len()],
-                scales: vec![1.0; used.len()],
-                machines: Machines::Stumps(committees.collect()),
-            }
-        };
-        settings.iter().map(classifier).collect()
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
+        let rounds = self.boost(train, grid);
+        grid.iter().map(|point| self.classifier(&rounds[..point.rounds.unwrap_or(0)])).collect()
     }
 
-    fn trial(&self, train: &[usize], test: &[usize], settings: &[Setting]) -> Vec<Trial> {
-        let read = |row: &usize| match self.rows.binary_search(row) {
-            Ok(place) => self.covariates[place].clone(),
-            Err(_) => self.reader.features(self.task.table.x.row(*row)),
-        };
-        let (all_rounds, held_out): (_, Vec<_>) = (self.boost(train, settings), test.iter().map(read).collect());
-        let trial = |setting: &Setting| {
-            let rounds = first_rounds(&all_rounds, setting);
-            let votes = |row: &Vec<f64>| {
-                let machines = 0..self.task.classes.machines().len();
-                class_scores(
-                    machines.map(|machine| committee(rounds, machine).map(|stump| stump.vote(row)).sum()).collect(),
-                )
-            };
-            let markers =
-                features_used(rounds).into_iter().map(|feature| self.reader.markers[feature].position).collect();
-            Trial { scores: held_out.iter().map(votes).collect(), markers }
-        };
-        settings.iter().map(trial).collect()
+    fn trial(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
+        let all_rounds = self.boost(train, grid);
+        let held_out: Vec<Vec<f64>> = test.iter().map(|&row| self.covariates_of(row)).collect();
+        let trials = grid.iter().map(|point| {
+            let rounds = &all_rounds[..point.rounds.unwrap_or(0)];
+            let committees = self.committees(rounds);
+            Trial {
+                scores: held_out.iter().map(|covariates| votes(&committees, covariates)).collect(),
+                markers: candidates_used(rounds).into_iter().map(|used| self.candidates[used].position).collect(),
+            }
+        });
+        trials.collect()
     }
 }

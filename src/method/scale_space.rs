@@ -1,203 +1,250 @@
 //! Scale-space features (Ceccarelli, d'Acierno and Facchiano 2009): peaks of the smoothed mean, PCA, and an RBF SVM.
 
-use super::classifier::{Machines, Reading, class_scores};
-use super::task::{column_statistics, places, reciprocals, standardise};
-use super::{Classifier, Learner, Marker, Setting, Table, Task, Trial};
+use super::classifier::{Classifier, OneVsRest, class_scores, kernel_values};
+use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::hyperparameters::Hyperparameters;
+use super::marker::{Marker, Reading};
+use super::standardise::{ColumnStatistics, standardise, standardise_all};
+use super::task::{Task, places};
+use crate::features::Columns;
 use crate::learn::{Plane, balanced_weights, combine, pca::Pca, svm};
 use crate::math::{convolve, linear, stats, vector::dot};
+use crate::spectrum::PeakWidths;
 
-/// In peak widths.
-pub const SCALES: [f64; 3] = [1.0, 0.4, 0.15];
-const WINDOWS: [f64; 2] = [0.8, 0.0];
+pub const METHOD: Definition = Definition {
+    name: "scale-space",
+    title: "Scale space",
+    help: "A non-linear classifier on all peaks. It gives no short list.",
+    description: "principal components of scale-space peaks and a support vector machine with a Gaussian kernel \
+                  (Ceccarelli et al. 2009)",
+    settings: &[],
+    is_sparse: false,
+    tuning: Tuning {
+        grid: |_, columns| grid(columns),
+        further_under_auto: &[],
+        counts_markers: false,
+        inner_folds: 5,
+        is_quick: false,
+        describe: |_| {
+            "Scale, window, energy and kernel width were chosen by 5-fold validation within each training set.".into()
+        },
+    },
+    estimator: |task, train| Box::new(ScaleSpace::new(task, train)),
+};
+
+pub const SCALES: [PeakWidths; 3] = [PeakWidths(1.0), PeakWidths(0.4), PeakWidths(0.15)];
+const WINDOWS: [PeakWidths; 2] = [PeakWidths(0.8), PeakWidths(0.0)];
 const ENERGIES: [f64; 3] = [0.7, 0.9, 0.98];
 const GAMMAS: [f64; 3] = [2.0, 1.0, 0.5];
 const COST: f64 = 10.0;
 
-/// Scale and window. A table has neither.
-fn views(table: &Table) -> Vec<(Option<f64>, Option<f64>)> {
-    let each = SCALES.into_iter().flat_map(|scale| WINDOWS.map(|window| (Some(scale), Some(window))));
-    if table.grid.axis.is_table() { vec![(None, None)] } else { each.collect() }
+/// The hyperparameters that decide the features. Columns without neighbours have neither.
+#[derive(Clone, Copy, PartialEq)]
+struct Resolution {
+    scale: Option<PeakWidths>,
+    window: Option<PeakWidths>,
 }
 
-pub fn settings(table: &Table) -> Vec<Setting> {
-    let grid = |(scale, window)| {
-        let setting = move |energy, gamma| Setting {
-            scale,
-            window,
-            energy: Some(energy),
-            gamma: Some(gamma),
-            ..Setting::default()
-        };
-        ENERGIES.into_iter().flat_map(move |energy| GAMMAS.map(|gamma| setting(energy, gamma)))
-    };
-    views(table).into_iter().flat_map(grid).collect()
+impl Resolution {
+    fn all(columns: &Columns) -> Vec<Self> {
+        if columns.grid().is_none() {
+            return vec![Self { scale: None, window: None }];
+        }
+        let by_scale = SCALES.map(|scale| WINDOWS.map(|window| Self { scale: Some(scale), window: Some(window) }));
+        by_scale.concat()
+    }
+
+    fn of(point: &Hyperparameters) -> Self {
+        Self { scale: point.scale, window: point.window }
+    }
 }
 
-/// The mean training spectrum at a scale, and its maxima.
-pub fn at_scale(task: Task, train: &[usize], mean: &[f32], scale: Option<f64>) -> (Vec<f32>, Vec<usize>) {
-    let smooth = |scale: f64| convolve::gaussian_mean(mean, (scale * task.table.grid.peak_width).max(0.5));
-    let smoothed = scale.map_or_else(|| mean.to_vec(), smooth);
-    let maxima = task.apexes(&smoothed, train);
-    (smoothed, maxima)
+fn grid(columns: &Columns) -> Vec<Hyperparameters> {
+    let mut grid = Vec::new();
+    for Resolution { scale, window } in Resolution::all(columns) {
+        for energy in ENERGIES.map(Some) {
+            for gamma in GAMMAS.map(Some) {
+                grid.push(Hyperparameters { scale, window, energy, gamma, ..Hyperparameters::NONE });
+            }
+        }
+    }
+    grid
 }
 
-/// The training rows' standardised features at one scale and window, with all their inner products.
-struct View {
-    key: (Option<f64>, Option<f64>),
+pub fn smoothed(mean: &[f32], PeakWidths(scale): PeakWidths, columns: &Columns) -> Vec<f32> {
+    convolve::gaussian_mean(mean, (scale * columns.peak_width()).max(0.5))
+}
+
+/// The training rows' standardised features at one resolution, with all their inner products.
+struct PeaksAtScale {
+    resolution: Resolution,
     markers: Vec<Marker>,
     centres: Vec<f64>,
     scales: Vec<f64>,
-    features: Vec<Vec<f64>>,
+    standardised: Vec<Vec<f64>>,
     gram: Vec<Vec<f64>>,
 }
 
-pub struct ScaleSpace<'a> {
-    task: Task<'a>,
-    rows: Vec<usize>,
-    views: Vec<View>,
+impl PeaksAtScale {
+    fn new(task: Task, train: &[usize], mean: &[f32], resolution: Resolution) -> Self {
+        let typical =
+            resolution.scale.map_or_else(|| mean.to_vec(), |scale| smoothed(mean, scale, &task.features.columns));
+        let window = resolution.window.unwrap_or(PeakWidths(0.0));
+        let markers: Vec<Marker> =
+            task.apexes(&typical, train).into_iter().map(|apex| task.window(apex, window)).collect();
+        let values = task.window_means(train, &markers);
+        let statistics = ColumnStatistics::of(&values);
+        let scales = statistics.scales(0.0);
+        let standardised = standardise_all(&values, &statistics.means, &scales);
+        let gram = linear::gram(&standardised.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        Self { resolution, markers, centres: statistics.means, scales, standardised, gram }
+    }
 }
 
-/// Everything fitted at one setting.
+struct ScaleSpace<'a> {
+    task: Task<'a>,
+    rows: Vec<usize>,
+    resolutions: Vec<PeaksAtScale>,
+}
+
+/// Everything fitted at one point of the grid.
 struct Fitted<'a> {
-    view: &'a View,
+    peaks: &'a PeaksAtScale,
     pca: &'a Pca,
-    /// The components of the training rows, and of the test rows.
-    points: &'a [Vec<f64>],
+    /// The principal components of the training rows, and of the test rows.
+    training: &'a [Vec<f64>],
     held_out: &'a [Vec<f64>],
     width: f64,
     planes: Vec<Plane>,
 }
 
 impl<'a> ScaleSpace<'a> {
-    pub fn new(task: Task<'a>, train: &[usize]) -> Self {
-        let (means, deviations) = task.moments(train).means_and_deviations();
+    fn new(task: Task<'a>, train: &[usize]) -> Self {
+        let columns = &task.features.columns;
+        let ColumnStatistics { means, deviations } = task.column_statistics(train);
         // The mean of zero-centred data shows no peaks, and their deviation does.
-        let mean: Vec<f32> = if task.table.grid.zero_centred { deviations } else { means }
-            .into_iter()
-            .map(|value| value as f32)
-            .collect();
-        let view = |key: (Option<f64>, Option<f64>)| {
-            let markers: Vec<_> = at_scale(task, train, &mean, key.0)
-                .1
-                .into_iter()
-                .map(|apex| task.window(apex, key.1.unwrap_or(0.0)))
-                .collect();
-            let raw = task.window_means(train, &markers);
-            let (centres, deviations) = column_statistics(&raw);
-            let scales = reciprocals(&deviations);
-            let features: Vec<_> = raw.iter().map(|row| standardise(row, &centres, &scales)).collect();
-            let gram = linear::gram(&features.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            View { key, markers, centres, scales, features, gram }
-        };
-        Self { task, rows: train.to_vec(), views: views(task.table).into_iter().map(view).collect() }
+        let typical = if columns.zero_centred { deviations } else { means };
+        let typical: Vec<f32> = typical.into_iter().map(|value| value as f32).collect();
+        let resolutions = Resolution::all(columns).into_iter().map(|one| PeaksAtScale::new(task, train, &typical, one));
+        Self { task, rows: train.to_vec(), resolutions: resolutions.collect() }
     }
 
-    /// A row's inner products with the rows at `inside`.
-    fn products(&self, view: &View, row: usize, inside: &[usize]) -> Vec<f64> {
-        if let Ok(place) = self.rows.binary_search(&row) {
-            return inside.iter().map(|&other| view.gram[place][other]).collect();
-        }
-        let features = standardise(&self.task.window_means(&[row], &view.markers)[0], &view.centres, &view.scales);
-        inside.iter().map(|&other| dot(&features, &view.features[other])).collect()
+    /// The inner products of each of `rows` with the training rows at the places `inside`.
+    fn products(&self, peaks: &PeaksAtScale, rows: &[usize], inside: &[usize]) -> Vec<Vec<f64>> {
+        let products = rows.iter().map(|&row| {
+            if let Ok(place) = self.rows.binary_search(&row) {
+                return inside.iter().map(|&other| peaks.gram[place][other]).collect();
+            }
+            let values = Reading::Mean.read(&peaks.markers, self.task.features.row(row));
+            let standardised = standardise(&values, &peaks.centres, &peaks.scales);
+            inside.iter().map(|&other| dot(&standardised, &peaks.standardised[other])).collect()
+        });
+        products.collect()
     }
 
-    /// Neighbouring settings share their components and distances.
-    fn each_fitted(&self, train: &[usize], test: &[usize], settings: &[Setting], visit: &mut dyn FnMut(Fitted)) {
-        let (inside, targets) = (places(&self.rows, train), self.task.classes.all_targets(train));
-        for same_view in settings.chunk_by(|a, b| (a.scale, a.window) == (b.scale, b.window)) {
-            let view = self
-                .views
-                .iter()
-                .find(|view| view.key == (same_view[0].scale, same_view[0].window))
-                .unwrap_or(&self.views[0]);
-            let products =
-                |rows: &[usize]| rows.iter().map(|&row| self.products(view, row, &inside)).collect::<Vec<_>>();
-            let (gram, across) = (products(train), products(test));
+    /// Neighbouring points of the grid share their components and distances.
+    fn each_fitted(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters], visit: &mut dyn FnMut(Fitted)) {
+        let inside = places(&self.rows, train);
+        let targets = self.task.classes.one_vs_rest_targets(train);
+        for same_resolution in grid.chunk_by(|a, b| Resolution::of(a) == Resolution::of(b)) {
+            let wanted = Resolution::of(&same_resolution[0]);
+            let peaks =
+                self.resolutions.iter().find(|peaks| peaks.resolution == wanted).unwrap_or(&self.resolutions[0]);
+            let gram = self.products(peaks, train, &inside);
+            let across = self.products(peaks, test, &inside);
             let pca = &Pca::of_gram(&gram);
-            for same_energy in same_view.chunk_by(|a, b| a.energy == b.energy) {
+            for same_energy in same_resolution.chunk_by(|a, b| a.energy == b.energy) {
                 let count = pca.count_for(same_energy[0].energy.unwrap_or(1.0));
-                let project = |rows: &[Vec<f64>]| rows.iter().map(|row| pca.project(row, count)).collect::<Vec<_>>();
-                let (points, held_out) = (&project(&gram), &project(&across));
-                let apart: Vec<Vec<f64>> = (0..points.len())
-                    .map(|i| points[..=i].iter().map(|other| svm::squared_distance(&points[i], other)).collect())
-                    .collect();
-                let typical =
-                    stats::median(apart.iter().flatten().copied().filter(|&squared| squared > 0.0)).sqrt().max(1e-9);
-                for setting in same_energy {
-                    let width = setting.gamma.unwrap_or(1.0) * typical;
-                    let kernel: Vec<Vec<f64>> = apart
-                        .iter()
-                        .map(|row| row.iter().map(|&squared| svm::radial(squared, width)).collect())
-                        .collect();
-                    let machine = |targets: &Vec<bool>| {
-                        let costs: Vec<f64> = balanced_weights(targets).iter().map(|weight| COST * weight).collect();
-                        let dual = svm::solve(&|i, j| kernel[i.max(j)][i.min(j)], targets, &costs);
-                        Plane { weights: dual.coefficients, intercept: dual.intercept }
-                    };
-                    visit(Fitted { view, pca, points, held_out, width, planes: targets.iter().map(machine).collect() });
+                let training: &Vec<_> = &gram.iter().map(|row| pca.project(row, count)).collect();
+                let held_out: &Vec<_> = &across.iter().map(|row| pca.project(row, count)).collect();
+                let distances = SquaredDistances::between(training);
+                let typical = distances.median_distance();
+                for point in same_energy {
+                    let width = point.gamma.unwrap_or(1.0) * typical;
+                    let planes = distances.support_vector_machines(width, &targets);
+                    visit(Fitted { peaks, pca, training, held_out, width, planes });
                 }
             }
         }
     }
+
+    fn classifier(&self, train: &[usize], Fitted { peaks, pca, training, width, planes, .. }: Fitted) -> Classifier {
+        let standardised: Vec<Vec<f64>> =
+            places(&self.rows, train).into_iter().map(|place| peaks.standardised[place].clone()).collect();
+        let combinations = pca.combinations.iter().take(training[0].len());
+        let components = combinations.map(|along| combine(along, &standardised)).collect();
+        // Only support vectors are kept, and in an order that says nothing of the subjects' order.
+        let lengths: Vec<f64> = training.iter().map(|point| dot(point, point)).collect();
+        let mut support = stats::ascending(&lengths);
+        support.retain(|&row| planes.iter().any(|plane| plane.weights[row] != 0.0));
+        let subjects = support
+            .iter()
+            .map(|&row| training[row].iter().zip(&pca.offsets).map(|(score, offset)| score + offset).collect())
+            .collect();
+        let planes = planes
+            .iter()
+            .map(|plane| Plane { weights: support.iter().map(|&row| plane.weights[row]).collect(), ..*plane })
+            .collect();
+        Classifier {
+            markers: peaks.markers.clone(),
+            reading: Reading::Mean,
+            centres: peaks.centres.clone(),
+            scales: peaks.scales.clone(),
+            models: OneVsRest::Kernel { components, width, subjects, planes },
+        }
+    }
 }
 
-impl Learner for ScaleSpace<'_> {
+struct SquaredDistances {
+    lower_triangle: Vec<Vec<f64>>,
+}
+
+impl SquaredDistances {
+    fn between(points: &[Vec<f64>]) -> Self {
+        let rows = (0..points.len())
+            .map(|row| points[..=row].iter().map(|other| svm::squared_distance(&points[row], other)).collect());
+        Self { lower_triangle: rows.collect() }
+    }
+
+    fn median_distance(&self) -> f64 {
+        let apart = self.lower_triangle.iter().flatten().copied().filter(|&squared| squared > 0.0);
+        stats::median(apart).sqrt().max(1e-9)
+    }
+
+    fn support_vector_machines(&self, width: f64, targets: &[Vec<bool>]) -> Vec<Plane> {
+        let rows = self.lower_triangle.iter();
+        let kernel: Vec<Vec<f64>> =
+            rows.map(|row| row.iter().map(|&squared| svm::radial(squared, width)).collect()).collect();
+        let planes = targets.iter().map(|targets| {
+            let costs: Vec<f64> = balanced_weights(targets).iter().map(|weight| COST * weight).collect();
+            let dual = svm::solve(&|i, j| kernel[i.max(j)][i.min(j)], targets, &costs);
+            Plane { weights: dual.coefficients, intercept: dual.intercept }
+        });
+        planes.collect()
+    }
+}
+
+impl Estimator for ScaleSpace<'_> {
     fn task(&self) -> Task<'_> {
         self.task
     }
 
-    fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
         let mut classifiers = Vec::new();
-        self.each_fitted(train, &[], settings, &mut |Fitted { view, pca, points, width, planes, .. }| {
-            let features: Vec<_> =
-                places(&self.rows, train).into_iter().map(|place| view.features[place].clone()).collect();
-            let components =
-                pca.combinations.iter().take(points[0].len()).map(|along| combine(along, &features)).collect();
-            // Only support vectors are kept, and in an order that says nothing of the subjects' order.
-            let mut support: Vec<usize> =
-                stats::ascending(&points.iter().map(|point| dot(point, point)).collect::<Vec<_>>());
-            support.retain(|&i| planes.iter().any(|plane| plane.weights[i] != 0.0));
-            let uncentred =
-                |&i: &usize| points[i].iter().zip(&pca.offsets).map(|(score, offset)| score + offset).collect();
-            let on_support =
-                |plane: &Plane| Plane { weights: support.iter().map(|&i| plane.weights[i]).collect(), ..*plane };
-            classifiers.push(Classifier {
-                markers: view.markers.clone(),
-                reading: Reading::Mean,
-                centres: view.centres.clone(),
-                scales: view.scales.clone(),
-                machines: Machines::Kernel {
-                    components,
-                    width,
-                    subjects: support.iter().map(uncentred).collect(),
-                    planes: planes.iter().map(on_support).collect(),
-                },
-            });
-        });
+        self.each_fitted(train, &[], grid, &mut |fitted| classifiers.push(self.classifier(train, fitted)));
         classifiers
     }
 
-    fn trial(&self, train: &[usize], test: &[usize], settings: &[Setting]) -> Vec<Trial> {
+    fn trial(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
         let mut trials = Vec::new();
-        self.each_fitted(train, test, settings, &mut |fitted| {
-            let score = |point: &Vec<f64>| {
-                let kernel: Vec<f64> = fitted
-                    .points
-                    .iter()
-                    .map(|other| svm::radial(svm::squared_distance(point, other), fitted.width))
-                    .collect();
+        self.each_fitted(train, test, grid, &mut |fitted| {
+            let scores = fitted.held_out.iter().map(|point| {
+                let kernel = kernel_values(point, fitted.training, fitted.width);
                 class_scores(fitted.planes.iter().map(|plane| plane.score(&kernel)).collect())
-            };
-            let markers = fitted.view.markers.iter().map(|marker| marker.position).collect();
-            trials.push(Trial { scores: fitted.held_out.iter().map(score).collect(), markers });
+            });
+            let markers = fitted.peaks.markers.iter().map(|marker| marker.position).collect();
+            trials.push(Trial { scores: scores.collect(), markers });
         });
         trials
     }
-}
-
-/// A row's principal components under a scale-space classifier.
-pub fn components(classifier: &Classifier, row: &[f32]) -> Vec<f64> {
-    let Machines::Kernel { components, .. } = &classifier.machines else { return Vec::new() };
-    let features = standardise(&classifier.features(row), &classifier.centres, &classifier.scales);
-    components.iter().map(|component| dot(component, &features)).collect()
 }

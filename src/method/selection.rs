@@ -1,7 +1,11 @@
 //! The protocol of Conrad et al.: select positions of the standardised profile, then train a linear SVM on them.
 
-use super::task::reciprocals;
-use super::{Classifier, Learner, Setting, Task};
+use super::classifier::Classifier;
+use super::definition::Estimator;
+use super::hyperparameters::Hyperparameters;
+use super::marker::Marker;
+use super::standardise::ColumnStatistics;
+use super::task::Task;
 use crate::learn::{balanced_weights, svm};
 use crate::math::moments::Moments;
 
@@ -18,59 +22,67 @@ impl<'a> Standardised<'a> {
     pub fn new(task: Task<'a>, train: &'a [usize]) -> Self {
         let moments = task.moments(train);
         let (means, deviations) = moments.means_and_deviations();
-        Self { task, train, moments, means, scales: reciprocals(&deviations) }
+        let statistics = ColumnStatistics { means, deviations };
+        Self { task, train, moments, scales: statistics.scales(0.0), means: statistics.means }
     }
 }
 
-/// For one class against the rest, each setting's positions, strongest first.
-type Select = fn(&Standardised, usize, &[Setting]) -> Vec<Vec<usize>>;
+/// For one class against the rest, the positions at each point of the grid, strongest first.
+type Select = fn(&Standardised, usize, &[Hyperparameters]) -> Vec<Vec<usize>>;
 
 pub struct SelectThenSvm<'a> {
     pub task: Task<'a>,
     pub select: Select,
 }
 
-impl Learner for SelectThenSvm<'_> {
+impl Estimator for SelectThenSvm<'_> {
     fn task(&self) -> Task<'_> {
         self.task
     }
 
-    fn fit(&self, train: &[usize], settings: &[Setting]) -> Vec<Classifier> {
-        let (task, data) = (self.task, Standardised::new(self.task, train));
-        let by_class: Vec<_> = task.classes.machines().map(|class| (self.select)(&data, class, settings)).collect();
-        let targets = task.classes.all_targets(train);
-        let fit = |(index, setting): (usize, &Setting)| {
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
+        let task = self.task;
+        let data = Standardised::new(task, train);
+        let by_class: Vec<_> = task.classes.one_vs_rest().map(|class| (self.select)(&data, class, grid)).collect();
+        let targets = task.classes.one_vs_rest_targets(train);
+        let classifiers = grid.iter().enumerate().map(|(index, point)| {
             let lists: Vec<&[usize]> = by_class.iter().map(|lists| &lists[index][..]).collect();
-            let markers: Vec<_> = share_out(task, &lists, setting.markers)
-                .into_iter()
-                .map(|position| task.window(position, 0.0))
-                .collect();
-            let features = task.window_means(train, &markers);
-            Classifier::linear(markers, &features, None, &|rows| {
+            let markers = share_out(&lists, point.markers, task.features.columns.peak_width());
+            let values = task.window_means(train, &markers);
+            Classifier::linear(markers, &values, None, &|rows| {
                 targets.iter().map(|targets| svm::linear(rows, targets, &balanced_weights(targets))).collect()
             })
-        };
-        settings.iter().enumerate().map(fit).collect()
+        });
+        classifiers.collect()
     }
 }
 
+#[derive(Clone, Copy)]
+struct Pick {
+    class: usize,
+    position: usize,
+}
+
 /// The classes take turns. A peak that another class has taken is passed over, while others are left.
-fn share_out(task: Task, lists: &[&[usize]], count: Option<usize>) -> Vec<usize> {
-    let longest = lists.iter().map(|list| list.len()).max().unwrap_or(0);
-    let in_turn = || {
-        (0..longest)
-            .flat_map(|rank| lists.iter().enumerate().filter_map(move |(class, list)| Some((class, *list.get(rank)?))))
-    };
-    let mut taken: Vec<(usize, usize)> = Vec::new();
-    for apart in [0.5 * task.table.grid.peak_width, 0.0] {
-        for (class, position) in in_turn() {
-            let is_new = |&(owner, other): &(usize, usize)| {
-                position != other && (owner == class || position.abs_diff(other) as f64 > apart)
-            };
-            if taken.len() < count.unwrap_or(usize::MAX) && taken.iter().all(is_new) {
-                taken.push((class, position));
+fn share_out(lists: &[&[usize]], count: Option<usize>, peak_width: f64) -> Vec<Marker> {
+    let mut in_turn = Vec::new();
+    for rank in 0..lists.iter().map(|list| list.len()).max().unwrap_or(0) {
+        for (class, list) in lists.iter().enumerate() {
+            in_turn.extend(list.get(rank).map(|&position| Pick { class, position }));
+        }
+    }
+    let mut taken: Vec<Pick> = Vec::new();
+    for reach in [0.5 * peak_width, 0.0] {
+        for &pick in &in_turn {
+            if taken.len() < count.unwrap_or(usize::MAX) && !taken.iter().any(|&other| repeats(pick, other, reach)) {
+                taken.push(pick);
             }
         }
     }
-    taken.into_iter().map(|(_, position)| position).collect()
+    taken.into_iter().map(|pick| Marker::at(pick.position)).collect()
+}
+
+fn repeats(pick: Pick, earlier: Pick, reach: f64) -> bool {
+    let distance = pick.position.abs_diff(earlier.position);
+    distance == 0 || (pick.class != earlier.class && distance as f64 <= reach)
 }

@@ -1,9 +1,33 @@
 //! Sparse Proteomics Analysis (Conrad et al. 2017), steps 3 to 5. Steps 1 and 2 are in `prepare`, and 6 in `selection`.
 
-use super::selection::Standardised;
-use super::{Setting, Task};
+use super::definition::{Definition, Tuning, describe_marker_count, marker_counts};
+use super::hyperparameters::Hyperparameters;
+use super::selection::{SelectThenSvm, Standardised};
+use super::settings::MethodSetting;
+use super::task::Task;
 use crate::learn::one_bit;
 use crate::math::stats;
+
+pub const METHOD: Definition = Definition {
+    name: "spa",
+    title: "SPA",
+    help: "Sparse Proteomics Analysis, exactly as published.",
+    description: "Sparse Proteomics Analysis (Conrad et al. 2017), followed by a linear support vector machine",
+    settings: &[MethodSetting::Markers, MethodSetting::Lambda],
+    is_sparse: true,
+    tuning: Tuning {
+        grid: |settings, columns| match settings.lambda {
+            Some(lambda) => vec![Hyperparameters { lambda: Some(lambda), ..Hyperparameters::NONE }],
+            None => marker_counts(settings, columns),
+        },
+        describe: |settings| match settings.lambda {
+            Some(lambda) => format!("λ was set to {lambda}."),
+            None => describe_marker_count(settings),
+        },
+        ..Tuning::NUMBER_OF_MARKERS
+    },
+    estimator: |task, _| Box::new(SelectThenSvm { task, select }),
+};
 
 /// The hard threshold ε, below which a weight counts as zero.
 const EPSILON: f64 = 1e-3;
@@ -15,120 +39,185 @@ fn correlations(data: &Standardised, class: usize) -> Vec<f64> {
     columns.map(|((sum, mean), scale)| 2.0 * (sum - count * mean) * scale).collect()
 }
 
+/// A run of neighbouring points of the support.
+struct Component {
+    first: usize,
+    last: usize,
+    strongest: usize,
+}
+
 /// The connected components of a support that grows from its strongest point down.
 struct Components {
-    /// First point, last point and strongest point, strongest component first.
-    open: Vec<(usize, usize, usize)>,
+    /// The strongest first.
+    open: Vec<Component>,
     has_neighbours: bool,
 }
 
 impl Components {
     fn new(task: Task) -> Self {
-        Self { open: Vec::new(), has_neighbours: !task.table.grid.axis.is_table() }
+        Self { open: Vec::new(), has_neighbours: task.features.columns.grid().is_some() }
+    }
+
+    fn touches(&self, component: &Component, point: usize) -> bool {
+        self.has_neighbours && (component.first == point + 1 || component.last + 1 == point)
     }
 
     fn add(&mut self, point: usize) {
-        let touches = |&(first, last, _): &(usize, usize, usize)| {
-            self.has_neighbours && (first == point + 1 || last + 1 == point)
+        let mut added = Component { first: point, last: point, strongest: point };
+        let Some(stronger) = self.open.iter().position(|open| self.touches(open, point)) else {
+            self.open.push(added);
+            return;
         };
-        let (Some(stronger), Some(weaker)) = (self.open.iter().position(touches), self.open.iter().rposition(touches))
-        else {
-            return self.open.push((point, point, point));
-        };
-        let (first, last, _) = if weaker == stronger { (point, point, point) } else { self.open.remove(weaker) };
+        // A point between two components joins the weaker to the stronger.
+        if let Some(weaker) = (stronger + 1..self.open.len()).find(|&index| self.touches(&self.open[index], point)) {
+            added = self.open.remove(weaker);
+        }
         let joined = &mut self.open[stronger];
-        (joined.0, joined.1) = (joined.0.min(first), joined.1.max(last));
+        joined.first = joined.first.min(added.first);
+        joined.last = joined.last.max(added.last);
     }
 
     fn markers(&self) -> Vec<usize> {
-        self.open.iter().map(|component| component.2).collect()
+        self.open.iter().map(|component| component.strongest).collect()
     }
 }
 
 /// Nonzero positions by falling |c|: the order in which a falling τ admits them. Sorted only as far as it is read.
 fn admission_order(c: &[f64]) -> impl Iterator<Item = usize> {
-    let sample = || c.iter().step_by(c.len() / 1024 + 1).map(|value| value.abs());
-    let mut ceiling = f64::INFINITY;
+    let sample = c.iter().step_by(c.len() / 1024 + 1).map(|value| value.abs());
+    let mut last_floor = f64::INFINITY;
     [0.99, 0.95, 0.75, 0.0].into_iter().flat_map(move |share| {
-        let floor = if share > 0.0 { stats::quantile(sample(), share) } else { 0.0 };
-        let above = std::mem::replace(&mut ceiling, floor);
-        let band: Vec<usize> = (0..c.len()).filter(|&j| c[j].abs() > floor && c[j].abs() <= above).collect();
-        stats::descending(&band.iter().map(|&j| c[j].abs()).collect::<Vec<_>>()).into_iter().map(move |rank| band[rank])
+        let floor = if share > 0.0 { stats::quantile(sample.clone(), share) } else { 0.0 };
+        let ceiling = std::mem::replace(&mut last_floor, floor);
+        let band: Vec<usize> = (0..c.len()).filter(|&j| c[j].abs() > floor && c[j].abs() <= ceiling).collect();
+        let sizes: Vec<f64> = band.iter().map(|&j| c[j].abs()).collect();
+        stats::descending(&sizes).into_iter().map(move |rank| band[rank])
     })
 }
 
 /// For 0, 1, 2, … components, their markers over the longest stretch of τ that gives that many. Several λ give the same
 /// number, and the first to do so often has two components on the flanks of one peak, which then join.
-fn steadiest(task: Task, c: &[f64], most: usize) -> Vec<Vec<usize>> {
+struct SteadiestMarkers {
+    by_count: Vec<Stretch>,
+    /// The most components that have been open at once.
+    most_open: usize,
+}
+
+/// A range of τ over which the number of components stays the same.
+struct Stretch {
+    length: f64,
+    markers: Vec<usize>,
+}
+
+impl SteadiestMarkers {
     /// The search for a number ends when this many more components have been open.
     const OVERSHOOT: usize = 3;
-    let (mut best, mut components) = (vec![(f64::INFINITY, Vec::new())], Components::new(task));
-    let (mut markers, mut since, mut highest) = (Vec::new(), 0.0, 0);
-    for point in admission_order(c).map(Some).chain([None]) {
-        let tau = point.map_or(0.0, |point| c[point].abs());
-        point.into_iter().for_each(|point| components.add(point));
-        if point.is_some() && components.open.len() == markers.len() {
-            continue;
+
+    fn find(task: Task, c: &[f64], most: usize) -> Self {
+        let mut found = Self { by_count: vec![Stretch { length: f64::INFINITY, markers: Vec::new() }], most_open: 0 };
+        let mut components = Components::new(task);
+        let mut markers = Vec::new();
+        let mut start_tau = 0.0;
+        for point in admission_order(c) {
+            components.add(point);
+            if components.open.len() == markers.len() {
+                continue;
+            }
+            let tau = c[point].abs();
+            found.consider(Stretch { length: start_tau - tau, markers });
+            markers = components.markers();
+            start_tau = tau;
+            found.most_open = found.most_open.max(markers.len());
+            if found.most_open >= most + Self::OVERSHOOT {
+                return found;
+            }
         }
-        let (count, stretch) = (markers.len(), (since - tau, std::mem::replace(&mut markers, components.markers())));
-        if count == best.len() {
-            best.push(stretch);
-        } else if highest < count + OVERSHOOT && stretch.0 > best[count].0 {
-            best[count] = stretch;
-        }
-        (since, highest) = (tau, highest.max(markers.len()));
-        if highest >= most + OVERSHOOT {
-            break;
+        // The last stretch runs down to τ = 0.
+        found.consider(Stretch { length: start_tau, markers });
+        found
+    }
+
+    fn consider(&mut self, stretch: Stretch) {
+        let count = stretch.markers.len();
+        if count == self.by_count.len() {
+            self.by_count.push(stretch);
+        } else if self.most_open < count + Self::OVERSHOOT && stretch.length > self.by_count[count].length {
+            self.by_count[count] = stretch;
         }
     }
-    best.into_iter().map(|stretch| stretch.1).collect()
+
+    /// Fewer, if there are never that many components.
+    fn markers(&self, count: usize) -> Vec<usize> {
+        self.by_count[count.min(self.by_count.len() - 1)].markers.clone()
+    }
 }
 
-pub(super) fn select(data: &Standardised, class: usize, settings: &[Setting]) -> Vec<Vec<usize>> {
+fn markers_at_lambda(task: Task, c: &[f64], lambda: f64) -> Vec<usize> {
+    let weights = one_bit::solve(c, lambda);
+    let mut components = Components::new(task);
+    for point in admission_order(c).take_while(|&point| weights[point].abs() > EPSILON) {
+        components.add(point);
+    }
+    components.markers()
+}
+
+fn select(data: &Standardised, class: usize, grid: &[Hyperparameters]) -> Vec<Vec<usize>> {
     let c = correlations(data, class);
-    let most = settings.iter().filter_map(|setting| setting.markers).max().unwrap_or(0);
-    let by_count = steadiest(data.task, &c, most);
-    let markers = |setting: &Setting| match setting.lambda {
-        Some(lambda) => {
-            let (weights, mut components) = (one_bit::solve(&c, lambda), Components::new(data.task));
-            admission_order(&c)
-                .take_while(|&point| weights[point].abs() > EPSILON)
-                .for_each(|point| components.add(point));
-            components.markers()
-        }
-        None => by_count[setting.markers.unwrap_or(0).min(by_count.len() - 1)].clone(),
-    };
-    settings.iter().map(markers).collect()
+    let steadiest = SteadiestMarkers::find(data.task, &c, Hyperparameters::most_markers(grid));
+    let markers = grid.iter().map(|point| match point.lambda {
+        Some(lambda) => markers_at_lambda(data.task, &c, lambda),
+        None => steadiest.markers(point.markers.unwrap_or(0)),
+    });
+    markers.collect()
 }
 
-/// The sparse weights before the components step.
-pub struct Weights {
+/// The sparse weights of one class against the rest, before the components step.
+pub struct SparseWeights {
+    pub class: usize,
     pub lambda: f64,
     pub values: Vec<f64>,
 }
 
 /// For a number of markers, λ is the largest that gives those markers.
-pub fn weights(task: Task, train: &[usize], class: usize, setting: &Setting) -> Weights {
+pub fn weights(task: Task, train: &[usize], class: usize, hyperparameters: Hyperparameters) -> SparseWeights {
     let data = Standardised::new(task, train);
     let c = correlations(&data, class);
-    let mut values = match setting.lambda {
+    let mut values = match hyperparameters.lambda {
         Some(lambda) => one_bit::solve(&c, lambda),
         None => {
-            let (markers, mut components) = (select(&data, class, &[*setting]).concat(), Components::new(task));
-            let mut gives_markers = admission_order(&c).map(|point| {
-                components.add(point);
-                (point, components.markers() == markers)
-            });
-            let last_in = gives_markers.by_ref().skip_while(|step| !step.1).take_while(|step| step.1).last();
-            let least = last_in.map_or(0.0, |step| c[step.0].abs());
-            let edge = 0.5 * (least + c.iter().map(|c| c.abs()).filter(|&size| size < least).fold(0.0, f64::max));
-            // The τ at which the hard threshold falls at that edge.
-            let sizes: Vec<f64> = c.iter().map(|c| c.abs()).filter(|&size| size > 0.5 * edge).collect();
-            let length = |tau: f64| sizes.iter().map(|size| (size - tau).max(0.0).powi(2)).sum::<f64>().sqrt();
-            one_bit::at_threshold(&c, stats::bisect(0.5 * edge, edge, |tau| EPSILON * length(tau) - (edge - tau)))
+            let markers = select(&data, class, &[hyperparameters]).concat();
+            one_bit::at_threshold(&c, tau_for_support(&c, weakest_admitted(task, &c, &markers)))
         }
     };
-    let lambda = setting.lambda.unwrap_or_else(|| values.iter().map(|weight| weight.abs()).sum::<f64>().powi(2));
-    values.iter_mut().filter(|weight| weight.abs() <= EPSILON).for_each(|weight| *weight = 0.0);
-    Weights { lambda, values }
+    let l1_norm: f64 = values.iter().map(|weight| weight.abs()).sum();
+    for weight in values.iter_mut().filter(|weight| weight.abs() <= EPSILON) {
+        *weight = 0.0;
+    }
+    SparseWeights { class, lambda: hyperparameters.lambda.unwrap_or(l1_norm.powi(2)), values }
+}
+
+/// The |c| of the last point that can join the support while it has these markers.
+fn weakest_admitted(task: Task, c: &[f64], markers: &[usize]) -> f64 {
+    let mut components = Components::new(task);
+    let mut weakest = None;
+    for point in admission_order(c) {
+        components.add(point);
+        if components.markers() == markers {
+            weakest = Some(c[point].abs());
+        } else if weakest.is_some() {
+            break;
+        }
+    }
+    weakest.unwrap_or(0.0)
+}
+
+/// The τ at which the hard threshold falls midway between the `weakest` |c| in the support and the next.
+fn tau_for_support(c: &[f64], weakest: f64) -> f64 {
+    let sizes = c.iter().map(|value| value.abs());
+    let edge = 0.5 * (weakest + sizes.clone().filter(|&size| size < weakest).fold(0.0, f64::max));
+    let large: Vec<f64> = sizes.filter(|&size| size > 0.5 * edge).collect();
+    stats::bisect(0.5 * edge, edge, |tau| {
+        let length = large.iter().map(|size| (size - tau).max(0.0).powi(2)).sum::<f64>().sqrt();
+        EPSILON * length - (edge - tau)
+    })
 }

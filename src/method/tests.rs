@@ -1,7 +1,8 @@
-use super::{Classes, Method, Options, Setting, Table, Task, common_peaks, refined, spa};
+use super::{Hyperparameters, Method, MethodSettings, Task, common_peaks, refined, spa};
+use crate::dataset::Classes;
+use crate::features::{ColumnKind, Columns, Features, Grid};
 use crate::learn::one_bit;
 use crate::math::stats;
-use crate::prepare::Grid;
 use crate::spectrum::{Axis, Matrix};
 use crate::testing::{assert_all_close, assert_close, bumps, noise, seeded};
 use proptest::prelude::*;
@@ -9,7 +10,7 @@ use proptest::prelude::*;
 const POINTS: usize = 600;
 
 /// Peaks at 25, 75, …. Class k, if above 0, has a higher one at 75 + 200 k.
-fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Table, Classes) {
+fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Features, Classes) {
     let row = |i: usize| {
         let height = |(k, error): (usize, f32)| {
             let is_marker = !i.is_multiple_of(count) && k == 1 + 4 * (i % count);
@@ -21,13 +22,19 @@ fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Table, Class
     };
     let grid = Grid::on(Axis::new((0..POINTS).map(|i| 2000.0 + i as f64).collect()), 8.0);
     let classes = Classes { of: (0..subjects).map(|i| i % count).collect(), count, positive: 1 };
-    (Table { grid, x: Matrix::from_rows(POINTS, (0..subjects).map(row)) }, classes)
+    (
+        Features {
+            columns: Columns::new(ColumnKind::Points(grid), false),
+            values: Matrix::from_rows(POINTS, (0..subjects).map(row)),
+        },
+        classes,
+    )
 }
 
 /// Steps 3 to 5 as the paper writes them.
-fn naive_spa(table: &Table, classes: &Classes, train: &[usize], lambda: f64) -> (Vec<f64>, Vec<usize>) {
+fn naive_spa(table: &Features, classes: &Classes, train: &[usize], lambda: f64) -> (Vec<f64>, Vec<usize>) {
     let correlation = |j: usize| {
-        let column: Vec<f64> = train.iter().map(|&i| table.x.row(i)[j].into()).collect();
+        let column: Vec<f64> = train.iter().map(|&i| table.row(i)[j].into()).collect();
         let (mean, deviation) = (stats::mean(&column), stats::deviation(&column));
         column.iter().zip(train).map(|(x, &i)| (2.0 * classes.of[i] as f64 - 1.0) * (x - mean) / deviation).sum()
     };
@@ -45,12 +52,12 @@ proptest! {
     #[test]
     fn spa_agrees_with_the_papers_steps_by_lambda_and_by_count(seed: u32, lambda in 1.5..60.0, count in 1..12usize) {
         let (table, classes) = study(seed.into(), 30, 2, 2.0);
-        let task = Task { table: &table, classes: &classes, options: &Options::default(), totals: &Default::default() };
+        let task = Task { features: &table, classes: &classes, settings: &MethodSettings::default(), totals: &Default::default() };
         let train = &classes.rows()[5..];
-        for setting in [Setting { lambda: Some(lambda), ..Setting::default() }, Setting::markers(count)] {
-            let found = spa::weights(task, train, 1, &setting);
+        for setting in [Hyperparameters { lambda: Some(lambda), ..Hyperparameters::default() }, Hyperparameters::markers(count)] {
+            let found = spa::weights(task, train, 1, setting);
             let (weights, markers) = naive_spa(&table, &classes, train, found.lambda);
-            let mut positions = Method::Spa.learner(task, train).fit(train, &[setting])[0].positions();
+            let mut positions = Method::SPA.fit(task, train, setting).positions();
             positions.sort_unstable();
             assert_all_close(&found.values, &weights, 1e-5);
             prop_assert_eq!(positions.len(), setting.markers.unwrap_or(markers.len()));
@@ -61,13 +68,13 @@ proptest! {
 
 #[test]
 fn every_method_finds_the_planted_peaks_of_two_and_of_three_classes() {
-    for (count, method) in [2, 3].into_iter().flat_map(|count| Method::EACH.map(|method| (count, method))) {
+    for (count, method) in [2, 3].into_iter().flat_map(|count| Method::all().map(move |method| (count, method))) {
         let (table, classes) = study(1, 90, count, 6.0);
-        let options = Options { markers: Some(4), ..Options::default() };
-        let task = Task { table: &table, classes: &classes, options: &options, totals: &Default::default() };
-        let (rows, settings) = (classes.rows(), [*method.choices(&options, &table).last().unwrap()]);
+        let options = MethodSettings { markers: Some(4), ..MethodSettings::default() };
+        let task = Task { features: &table, classes: &classes, settings: &options, totals: &Default::default() };
+        let (rows, settings) = (classes.rows(), [*method.grid(&options, &table.columns).last().unwrap()]);
         let (train, test) = rows.split_at(60);
-        let learner = method.learner(task, train);
+        let learner = method.bind(task, train);
         let (trial, classifier) =
             (learner.trial(train, test, &settings).remove(0), learner.fit(train, &settings).remove(0));
         let right = test.iter().zip(&trial.scores).filter(|(row, scores)| stats::argmax(scores) == classes.of[**row]);
@@ -77,7 +84,7 @@ fn every_method_finds_the_planted_peaks_of_two_and_of_three_classes() {
             "{method:?}"
         );
         for (&row, scores) in test.iter().zip(&trial.scores) {
-            assert_all_close(&classifier.scores(&classifier.features(table.x.row(row))), scores, 1e-6);
+            assert_all_close(&classifier.scores(&classifier.read(table.row(row))), scores, 1e-6);
         }
     }
 }
@@ -86,15 +93,16 @@ fn every_method_finds_the_planted_peaks_of_two_and_of_three_classes() {
 fn no_method_is_swayed_by_the_held_out_subjects() {
     let (table, classes) = study(1, 40, 2, 2.0);
     let other = study(500, 40, 2, 30.0).0;
-    let x = Matrix::from_rows(POINTS, (0..40).map(|i| if i < 30 { &table } else { &other }.x.row(i)));
-    let changed = Table { grid: table.grid.clone(), x };
+    let x = Matrix::from_rows(POINTS, (0..40).map(|i| if i < 30 { &table } else { &other }.row(i)));
+    let changed = Features { columns: table.columns.clone(), values: x };
     let relabelled = Classes { of: (0..40).map(|i| if i < 30 { i % 2 } else { 0 }).collect(), ..classes };
-    for method in Method::EACH {
+    for method in Method::all() {
         let [before, after] = [(&table, &classes), (&changed, &relabelled)].map(|(table, classes)| {
-            let task = Task { table, classes, options: &Options::default(), totals: &Default::default() };
-            let (train, settings) = (&classes.rows()[..30], method.choices(task.options, table));
-            let classifier = method.learner(task, train).fit(train, &settings[settings.len() / 2..][..1]).remove(0);
-            classifier.scores(&classifier.features(other.x.row(0)))
+            let task =
+                Task { features: table, classes, settings: &MethodSettings::default(), totals: &Default::default() };
+            let (train, settings) = (&classes.rows()[..30], method.grid(task.settings, &table.columns));
+            let classifier = method.bind(task, train).fit(train, &settings[settings.len() / 2..][..1]).remove(0);
+            classifier.scores(&classifier.read(other.row(0)))
         });
         assert_all_close(&before, &after, 1e-6);
     }
@@ -111,8 +119,13 @@ fn refined_passes_over_a_copy_and_takes_the_peak_that_adds_something() {
 #[test]
 fn the_average_of_peaks_follows_its_formula() {
     let (mut table, classes) = study(1, 2, 2, 0.0);
-    table.x = Matrix::from_rows(POINTS, [100.0, 102.0].map(|at| bumps(POINTS, &[(at, 5.0)], 3.0)));
-    let task = Task { table: &table, classes: &classes, options: &Options::default(), totals: &Default::default() };
+    table.values = Matrix::from_rows(POINTS, [100.0, 102.0].map(|at| bumps(POINTS, &[(at, 5.0)], 3.0)));
+    let task =
+        Task { features: &table, classes: &classes, settings: &MethodSettings::default(), totals: &Default::default() };
     let expected = 0.5 * (1.0 + (-(2.0f64 / 2.102).powi(2)).exp());
-    assert_close(common_peaks::average_of_peaks(task, &[0, 1])[100].into(), expected, 1e-6);
+    assert_close(
+        common_peaks::average_of_peaks(task, table.columns.grid().unwrap(), &[0, 1])[100].into(),
+        expected,
+        1e-6,
+    );
 }

@@ -1,90 +1,109 @@
 //! The JSON envelope of everything that users save: a format's name, its version and a checksum.
 
-use crate::error::{Result, error, fail};
+use crate::error::{Error, Result, SavedFileError};
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 use xxhash_rust::xxh3::Xxh3;
 
-pub struct Format {
+pub struct SavedFormat {
     pub name: &'static str,
     pub noun: &'static str,
+    /// The one that is written, and the newest that is read.
     pub version: u64,
 }
 
-impl Format {
+/// A file whose envelope is in order.
+pub struct Document {
+    pub version: u64,
+    pub content: Value,
+}
+
+impl SavedFormat {
     pub fn write(&self, content: &impl Serialize) -> Result<Vec<u8>> {
-        let content =
-            serde_json::to_string(content).map_err(|cause| error!("The {} cannot be written ({cause}).", self.noun))?;
-        self.wrap(&content)
+        self.wrap(&serde_json::to_string(content).map_err(Error::unwritable)?)
     }
 
     fn wrap(&self, content: &str) -> Result<Vec<u8>> {
-        let (Self { name, version, .. }, release) = (self, env!("CARGO_PKG_VERSION"));
-        let checksum = checksum(&self.parse(content.as_bytes())?);
+        let Self { name, version, .. } = self;
+        let release = env!("CARGO_PKG_VERSION");
+        let checksum = checksum(&self.parse(content)?);
         let head = format!(r#""format":"{name}","version":{version},"written_by":"{release}","checksum":"{checksum}""#);
         Ok(format!("{{{head},{}\n", &content[1..]).into_bytes())
     }
 
+    /// For formats whose every version has the shape of `T`.
     pub fn read<T: DeserializeOwned>(&self, bytes: &[u8], is_sound: fn(&T) -> bool) -> Result<T> {
-        let text = crate::read::decode(bytes);
-        self.check(text.as_bytes())?;
-        let content = serde_json::from_slice(text.as_bytes()).map_err(|cause| self.damaged(&cause.to_string()))?;
-        if is_sound(&content) { Ok(content) } else { Err(self.damaged("its parts do not fit together")) }
+        self.decode(&self.open(bytes)?.content, is_sound)
     }
 
-    fn check(&self, bytes: &[u8]) -> Result<()> {
-        let noun = self.noun;
-        if memchr::memmem::find(bytes, b"peakprint-").is_none() {
-            fail!("it is not a Peakprint {noun}. Choose a file that was saved as a {noun}.");
+    pub fn decode<T: DeserializeOwned>(&self, content: &Value, is_sound: fn(&T) -> bool) -> Result<T> {
+        // By way of text, so that the wasm file holds one reader for each type.
+        let decoded = serde_json::from_slice(content.to_string().as_bytes()).map_err(|cause| self.damaged(cause))?;
+        if is_sound(&decoded) { Ok(decoded) } else { Err(self.damaged("its parts do not fit together")) }
+    }
+
+    pub fn open(&self, bytes: &[u8]) -> Result<Document> {
+        let noun = self.noun.to_string();
+        let text = crate::read::decode(bytes);
+        if !text.contains("peakprint-") {
+            return Err(SavedFileError::NotOurs { noun }.into());
         }
-        let mut document = self.parse(bytes)?;
-        let mut take = |key: &str| document.as_object_mut().and_then(|fields| fields.remove(key)).unwrap_or_default();
-        let (format, version, _, stated) = (take("format"), take("version"), take("written_by"), take("checksum"));
+        let mut content = self.parse(&text)?;
+        let format = take(&mut content, "format");
+        let version = take(&mut content, "version").as_u64().unwrap_or(0);
+        let stated_checksum = take(&mut content, "checksum");
+        take(&mut content, "written_by");
         if format != self.name {
             let kind = format.as_str().and_then(|name| name.strip_prefix("peakprint-")).filter(|kind| kind.len() < 10);
-            fail!(
-                "it is {}, not a Peakprint {noun}. Choose a file that was saved as a {noun}.",
-                kind.map_or("something else".into(), |kind| format!("a {kind}"))
-            );
+            return Err(Error::SavedFile(match kind {
+                Some(found) => SavedFileError::OtherKind { found: found.into(), noun },
+                None => SavedFileError::NotOurs { noun },
+            }));
         }
-        match version.as_u64() {
-            Some(version) if version > self.version => {
-                fail!(
-                    "it is a {noun} of version {version}, from a newer Peakprint; this one reads up to version {}. Update Peakprint.",
-                    self.version
-                )
-            }
-            Some(1..) if stated == checksum(&document) => Ok(()),
-            _ => Err(self.damaged("its content does not match its version and checksum")),
+        if version > self.version {
+            return Err(SavedFileError::Newer { noun, version, newest: self.version }.into());
         }
+        if version == 0 || stated_checksum != checksum(&content) {
+            return Err(self.damaged("its content does not match its version and checksum"));
+        }
+        Ok(Document { version, content })
     }
 
-    fn parse(&self, bytes: &[u8]) -> Result<Value> {
-        serde_json::from_slice(bytes).map_err(|cause| self.damaged(&cause.to_string()))
+    fn parse(&self, text: &str) -> Result<Value> {
+        serde_json::from_slice(text.as_bytes()).map_err(|cause| self.damaged(cause))
     }
 
-    pub fn damaged(&self, cause: &str) -> crate::error::Error {
-        error!("this {} is damaged ({cause}). Use another copy, or save it again.", self.noun)
+    pub fn damaged(&self, cause: impl ToString) -> Error {
+        SavedFileError::Damaged { noun: self.noun.into(), cause: cause.to_string() }.into()
     }
+}
+
+/// Removes a field; null if there is none.
+pub fn take(object: &mut Value, key: &str) -> Value {
+    object.as_object_mut().and_then(|fields| fields.remove(key)).unwrap_or_default()
 }
 
 /// Of the values, so that a file still opens after another tool has indented it or changed its line ends.
 fn checksum(document: &Value) -> String {
-    fn feed(value: &Value, hash: &mut Xxh3) {
-        match value {
-            Value::Number(number) => hash.update(&(number.as_f64().unwrap_or(0.0) + 0.0).to_le_bytes()),
-            Value::Array(items) => items.iter().for_each(|item| feed(item, hash)),
-            Value::Object(fields) => fields.iter().for_each(|(key, item)| {
-                hash.update(key.as_bytes());
-                feed(item, hash);
-            }),
-            Value::String(text) => hash.update(text.as_bytes()),
-            Value::Bool(truth) => hash.update(&[u8::from(*truth)]),
-            Value::Null => {}
-        }
-        hash.update(b";");
-    }
     let mut hash = Xxh3::new();
     feed(document, &mut hash);
     format!("{:016x}", hash.digest())
+}
+
+fn feed(value: &Value, hash: &mut Xxh3) {
+    match value {
+        // Adding zero turns −0 into 0.
+        Value::Number(number) => hash.update(&(number.as_f64().unwrap_or(0.0) + 0.0).to_le_bytes()),
+        Value::Array(items) => items.iter().for_each(|item| feed(item, hash)),
+        Value::Object(fields) => {
+            for (key, item) in fields {
+                hash.update(key.as_bytes());
+                feed(item, hash);
+            }
+        }
+        Value::String(text) => hash.update(text.as_bytes()),
+        Value::Bool(truth) => hash.update(&[u8::from(*truth)]),
+        Value::Null => {}
+    }
+    hash.update(b";");
 }

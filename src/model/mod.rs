@@ -1,21 +1,23 @@
-//! The saved classifier: its preparation, its markers and what it knows of its training data.
+//! The saved classifier: its pipeline, its markers and what it knows of its training data.
 
-mod damage;
 pub mod document;
+mod integrity;
 mod novelty;
 
-use crate::error::{Result, fail};
+use crate::error::{Refusal, Result};
 use crate::method::{Classifier, Method};
-use crate::prepare::Recipe;
-use crate::spectrum::Trace;
-use crate::validate::{Decision, metrics::Estimate};
-pub use damage::Damage;
-use document::Format;
+use crate::pool::Work;
+use crate::prepare::Pipeline;
+use crate::spectrum::{MzRange, Signal, Trace};
+use crate::validate::{Call, Decision, Estimate};
+use crate::warning::WarningCode;
+use document::SavedFormat;
+pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
 use serde::{Deserialize, Serialize};
 
-const MODEL: Format = Format { name: "peakprint-model", noun: "model", version: 1 };
-const RECIPE: Format = Format { name: "peakprint-recipe", noun: "recipe", version: 1 };
+const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 1 };
+const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 1 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Model {
@@ -25,9 +27,10 @@ pub struct Model {
     pub decision: Decision,
     pub classifier: Classifier,
     pub novelty: Novelty,
-    /// The most that a spectrum may show.
-    pub damage: Damage,
-    pub recipe: Recipe,
+    #[serde(rename = "damage")]
+    pub integrity: IntegrityLimits,
+    #[serde(rename = "recipe")]
+    pub pipeline: Pipeline,
 }
 
 /// How far the model can be trusted, for whoever opens it later.
@@ -37,7 +40,7 @@ pub struct Training {
     pub subjects: usize,
     pub balanced_accuracy: Estimate,
     /// Codes only, since messages can hold sample names.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<WarningCode>,
 }
 
 impl Model {
@@ -50,45 +53,63 @@ impl Model {
     }
 
     pub fn is_sound(&self) -> bool {
-        let (points, classes) = (self.recipe.grid.axis.len(), self.classes.len());
+        let columns = self.pipeline.columns.len();
+        let classes = self.classes.len();
         classes >= 2
             && self.decision.positive < classes
-            && self.recipe.is_sound()
-            && self.classifier.is_sound(points, classes)
-            && self.novelty.is_sound(points)
+            && self.pipeline.is_sound()
+            && self.classifier.is_sound(columns, classes)
+            && self.novelty.is_sound(columns)
     }
 
     /// The markers' values in one raw spectrum, unless it is to be refused.
-    pub fn measure(&self, trace: &Trace) -> Result<Vec<f64>> {
-        let (row, _) = self.recipe.apply(trace)?;
-        let (axis, (first, last)) = (&self.recipe.grid.axis, trace.axis.range().unwrap_or_default());
-        // A dense model has a peak at every end, and no one of them matters much.
-        let markers = self.classifier.markers.iter().filter(|_| !axis.is_table() && self.method.is_sparse());
-        if let Some(mz) = markers.map(|marker| axis.mz()[marker.position]).find(|mz| !(first..=last).contains(mz)) {
-            fail!(
-                "it covers m/z {first:.0} to {last:.0}, which misses the marker at {mz:.0}. Measure over the model's whole range."
-            );
+    pub fn measure(&self, signal: &Signal) -> std::result::Result<Vec<f64>, Refusal> {
+        let row = self.pipeline.apply(signal)?.row;
+        let profile = signal.profile().zip(self.pipeline.columns.grid());
+        if let Some((trace, _)) = profile {
+            self.check_markers_are_covered(trace)?;
         }
         self.novelty.check(&row)?;
-        self.damage.check(trace, &self.recipe.grid)?;
-        Ok(self.classifier.features(&row))
+        if let Some((trace, grid)) = profile {
+            self.integrity.check(trace, grid)?;
+        }
+        Ok(self.classifier.read(&row))
+    }
+
+    pub fn call(&self, marker_values: &[f64]) -> Call {
+        self.decision.call(&self.classifier.scores(marker_values))
+    }
+
+    fn check_markers_are_covered(&self, trace: &Trace) -> std::result::Result<(), Refusal> {
+        // A model on all peaks has one at every end, and no one of them matters much.
+        if !self.method.is_sparse {
+            return Ok(());
+        }
+        let covered = trace.axis.range();
+        let MzRange { low: first, high: last } = covered;
+        let mut masses =
+            self.classifier.markers.iter().filter_map(|marker| self.pipeline.columns.mz_at(marker.position));
+        match masses.find(|&mz| !covered.contains(mz)) {
+            Some(marker) => Err(Refusal::MissesMarker { first, last, marker }),
+            None => Ok(()),
+        }
     }
 }
 
-impl crate::pool::Work for Model {
+impl Work for Model {
     const NAME: &str = "measure";
-    type Item = Trace;
-    type Output = Result<Vec<f64>>;
+    type Item = Signal;
+    type Output = std::result::Result<Vec<f64>, Refusal>;
 
-    fn run(&self, trace: Trace) -> Self::Output {
-        self.measure(&trace)
+    fn run(&self, signal: Signal) -> Self::Output {
+        self.measure(&signal)
     }
 }
 
-pub fn save_recipe(recipe: &Recipe) -> Result<Vec<u8>> {
-    RECIPE.write(recipe)
+pub fn save_recipe(pipeline: &Pipeline) -> Result<Vec<u8>> {
+    RECIPE.write(pipeline)
 }
 
-pub fn open_recipe(bytes: &[u8]) -> Result<Recipe> {
-    RECIPE.read(bytes, Recipe::is_sound)
+pub fn open_recipe(bytes: &[u8]) -> Result<Pipeline> {
+    RECIPE.read(bytes, Pipeline::is_sound)
 }

@@ -1,10 +1,16 @@
 //! Tells a spectrum that resembles no training class: a blank, or another kind of sample.
 
-use crate::error::{Result, fail};
+use crate::dataset::{Classes, sketch::coarsen};
+use crate::error::Refusal;
+use crate::features::Features;
 use crate::math::{extremes, stats, vector};
-use crate::method::{Classes, Table};
-use crate::study::sketch::coarsen;
+use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
+
+/// The limit goes by the distance that nearly all training subjects stay within.
+const FAR_QUANTILE: f64 = 0.98;
+/// What is wider than twice this many bins is background.
+const BACKGROUND_REACH: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Novelty {
@@ -18,34 +24,35 @@ pub struct Novelty {
 }
 
 impl Novelty {
-    pub fn fit(table: &Table, classes: &Classes) -> Self {
-        let (grid, points) = (&table.grid, table.x.columns());
-        let bins = if grid.axis.is_table() { points } else { (points / grid.points(1.0)).clamp(8, 1500) };
-        let mut novelty =
-            Self { by_pattern: !grid.axis.is_table() && !grid.zero_centred, bins, classes: Vec::new(), limit: 0.0 };
+    pub fn fit(features: &Features, classes: &Classes) -> Self {
+        let columns = &features.columns;
+        let bins = match columns.grid() {
+            Some(grid) => (columns.len() / grid.points(PeakWidths(1.0))).clamp(8, 1500),
+            None => columns.len(),
+        };
+        let by_pattern = columns.grid().is_some() && !columns.zero_centred;
+        let mut novelty = Self { by_pattern, bins, classes: Vec::new(), limit: 0.0 };
         let mut distances = Vec::new();
         for class in 0..classes.count {
-            let members = table.x.rows().zip(&classes.of).filter(|member| *member.1 == class);
-            let sketches: Vec<Vec<f32>> = members.map(|(row, _)| novelty.sketch(row)).collect();
-            let (mean, count) = (vector::mean_of_rows(sketches[0].len(), &sketches), sketches.len() as f32);
+            let members = classes.members(class);
+            let sketches: Vec<Vec<f32>> = members.iter().map(|&row| novelty.sketch(features.row(row))).collect();
+            let mean = vector::mean_of_rows(sketches[0].len(), &sketches);
             // A new spectrum is no part of the mean, so neither is the subject that stands in for one.
-            let without = |own: &[f32]| {
-                mean.iter().zip(own).map(|(mean, own)| (count * mean - own) / (count - 1.0)).collect::<Vec<_>>()
-            };
-            distances.extend(sketches.iter().map(|own| novelty.distance(own, &without(own))));
+            for own in &sketches {
+                distances.push(novelty.distance(own, &mean_without(&mean, sketches.len(), own)));
+            }
             novelty.classes.push(mean);
         }
-        // Single spectra from another day lie further out than the training subjects' averages.
-        let far = stats::quantile(distances, 0.98);
-        novelty.limit = if novelty.by_pattern { (2.0 * far + 0.15).min(0.4 + 0.6 * far) } else { 2.5 * far };
+        let far = stats::quantile(distances, FAR_QUANTILE);
+        novelty.limit = if by_pattern { limit_on_correlation_distance(far) } else { limit_on_euclidean_distance(far) };
         novelty
     }
 
     fn sketch(&self, row: &[f32]) -> Vec<f32> {
         let mut sketch = coarsen(row, self.bins);
         if self.by_pattern {
-            // Any two spectra share a falling background, which the recipe may have left in.
-            let background = extremes::dilate(&extremes::erode(&sketch, 8), 8);
+            // Any two spectra share a falling background, which the pipeline may have left in.
+            let background = extremes::dilate(&extremes::erode(&sketch, BACKGROUND_REACH), BACKGROUND_REACH);
             vector::subtract(&mut sketch, &background);
         }
         sketch
@@ -59,24 +66,37 @@ impl Novelty {
         }
     }
 
-    pub fn check(&self, row: &[f32]) -> Result<()> {
+    pub fn check(&self, row: &[f32]) -> Result<(), Refusal> {
         let sketch = self.sketch(row);
         let nearest = self.classes.iter().map(|class| self.distance(&sketch, class)).fold(f64::INFINITY, f64::min);
         if nearest <= self.limit {
-            return Ok(());
-        }
-        let measure = if self.by_pattern {
-            format!("its best correlation with a class is {:.2}, and {:.2} is needed", 1.0 - nearest, 1.0 - self.limit)
+            Ok(())
+        } else if self.by_pattern {
+            Err(Refusal::UnlikePattern { correlation: 1.0 - nearest, needed: 1.0 - self.limit })
         } else {
-            format!("it lies {:.1} times as far from every class as is accepted", nearest / self.limit.max(1e-30))
-        };
-        fail!(
-            "it is unlike the training data ({measure}). It may be a blank or another kind of sample; check it and its measurement."
-        )
+            Err(Refusal::TooFar { times: nearest / self.limit.max(1e-30) })
+        }
     }
 
-    pub fn is_sound(&self, points: usize) -> bool {
-        self.bins > 0
-            && self.classes.iter().all(|class| class.len() == points.div_ceil(points.div_ceil(self.bins).max(1)))
+    pub fn is_sound(&self, columns: usize) -> bool {
+        self.bins > 0 && {
+            let sketch_length = columns.div_ceil(columns.div_ceil(self.bins).max(1));
+            self.classes.iter().all(|class| class.len() == sketch_length)
+        }
     }
+}
+
+fn mean_without(mean: &[f32], count: usize, member: &[f32]) -> Vec<f32> {
+    let count = count as f32;
+    mean.iter().zip(member).map(|(mean, own)| (count * mean - own) / (count - 1.0)).collect()
+}
+
+/// Single spectra from another day lie further out than the training subjects' averages, so the limit is generous.
+/// It never goes more than two fifths of the way from `far` to no correlation at all.
+fn limit_on_correlation_distance(far: f64) -> f64 {
+    (2.0 * far + 0.15).min(0.4 + 0.6 * far)
+}
+
+fn limit_on_euclidean_distance(far: f64) -> f64 {
+    2.5 * far
 }

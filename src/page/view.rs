@@ -1,14 +1,22 @@
 //! A session's state, without the spectra.
 
-use crate::analysis::{Classified, Comparison, Evaluation, Inspection, MarkerRow, Prepared, Session, Settings};
-use crate::method::Method;
-use crate::model::{Model, Training};
-use crate::prepare::{Preset, Stage, Technique};
-use crate::study::{Choices, Cohort};
+use super::session::Session;
+use crate::analysis::{
+    Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
+};
+use crate::dataset::{Dataset, Labelling};
+use crate::method::{Method, MethodChoice, MethodSetting};
+use crate::model::Training;
+use crate::prepare::{Stage, Technique};
+use crate::project::Project;
+use crate::spectrum::{MzRange, Points};
 use serde::Serialize;
+use std::collections::BTreeSet;
 
 /// A model on all peaks shows its strongest ones; the exports hold all.
 const MOST_MARKERS: usize = 100;
+/// A marker's surroundings reach this many peak widths to each side.
+const SURROUNDINGS: f64 = 12.0;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -21,27 +29,40 @@ pub struct View<'a> {
     columns: &'a [String],
     class_column: Option<&'a str>,
     classes_are_folders: bool,
-    choices: &'a Choices,
+    labelling: &'a Labelling,
     /// With their numbers of subjects.
-    classes: Vec<(String, usize)>,
-    positive: Option<String>,
+    classes: Vec<(&'a str, usize)>,
+    positive: Option<&'a str>,
     /// Why there can be no analysis yet.
     obstacle: Option<String>,
-    truth: Option<&'a [f64]>,
+    /// The m/z of the true markers, if the study is simulated.
+    planted_markers: Option<&'a [f64]>,
+    /// What undo and redo would do.
+    undo: Option<&'static str>,
+    redo: Option<&'static str>,
     settings: &'a Settings,
     defaults: Settings,
-    methods: Vec<(Method, &'static str)>,
+    methods: Vec<MethodView>,
     stages: Vec<StageView>,
     has_recipe: bool,
     preparation: Option<PreparationView>,
     evaluation: Option<Evaluation>,
-    /// The settings have changed since the evaluation.
-    is_stale: bool,
+    /// The evaluation is of earlier inputs, and this says what has changed.
+    changed: Option<&'static str>,
     fingerprint: Option<FingerprintView<'a>>,
-    comparison: Option<&'a Comparison>,
+    comparison: Option<ComparisonView<'a>>,
     has_recovery: bool,
     model: Option<ModelView<'a>>,
-    classified: &'a Classified,
+    plates: Vec<PlateView<'a>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MethodView {
+    name: MethodChoice,
+    title: &'static str,
+    help: &'static str,
+    settings: Vec<MethodSetting>,
 }
 
 #[derive(Serialize)]
@@ -56,14 +77,26 @@ pub struct StageView {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct PreparationView {
     is_current: bool,
-    is_table: bool,
+    /// `None` if the columns are no profile.
+    axis: Option<AxisView>,
     is_zero_centred: bool,
-    range: (f64, f64),
-    peak_width_da: f64,
-    /// For each stage, the technique in use and its width in Da if it has one.
-    steps: Vec<(Technique, Option<f64>)>,
+    steps: Vec<StepView>,
     /// Spectra, by their position in the study.
     not_aligned: Vec<usize>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AxisView {
+    range: MzRange,
+    peak_width_da: f64,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct StepView {
+    technique: Technique,
+    width_da: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -73,8 +106,15 @@ pub struct FingerprintView<'a> {
     count: usize,
     markers: &'a [MarkerRow],
     /// For each marker, a stretch of the axis that shows its peak.
-    surroundings: Vec<(f64, f64)>,
-    is_draft: bool,
+    surroundings: Vec<[f64; 2]>,
+    is_preview: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ComparisonView<'a> {
+    result: &'a Comparison,
+    is_earlier: bool,
 }
 
 #[derive(Serialize)]
@@ -82,113 +122,148 @@ pub struct FingerprintView<'a> {
 pub struct ModelView<'a> {
     method: Method,
     classes: &'a [String],
-    positive: &'a str,
     markers: usize,
-    range: Option<(f64, f64)>,
+    range: Option<MzRange>,
     training: &'a Training,
     holds_projections: bool,
-    /// It belongs to the result in view, and so to the study as it stands.
-    is_of_result: bool,
+    /// It was trained on the study and the settings as they stand.
+    is_current: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PlateView<'a> {
+    name: &'a str,
+    positive: &'a str,
+    classification: &'a Classification,
+    /// Another model than the one in use made these calls.
+    is_earlier: bool,
+    has_spectra: bool,
 }
 
 impl<'a> View<'a> {
-    pub fn of(session: &'a Session) -> Self {
-        let (study, roster, cohort) = (&session.study, &session.study.roster, Cohort::of(&session.study));
-        let stage = |stage: Stage| StageView {
-            stage,
-            title: stage.title(),
-            techniques: stage.techniques().iter().map(|&one| (one, one.title())).collect(),
-        };
-        let fingerprint = session.fingerprint().map(|found| {
-            let (grid, markers) = (&found.prepared.table.grid, &found.markers[..found.markers.len().min(MOST_MARKERS)]);
-            let side = |marker: &MarkerRow, widths: f64| {
-                grid.axis.interpolate((marker.position as f64 + widths * grid.peak_width).max(0.0))
-            };
-            let surroundings = markers.iter().map(|marker| (side(marker, -12.0), side(marker, 12.0))).collect();
-            FingerprintView {
-                method: found.options.method,
-                count: found.markers.len(),
-                markers,
-                surroundings,
-                is_draft: session.draft.is_some(),
-            }
-        });
+    /// `project` is the session's.
+    pub fn of(session: &Session, project: &'a Project) -> Self {
+        let inputs = &project.inputs;
+        let Dataset { files, labelling, label_source, cohort, .. } = &*inputs.dataset;
+        let sheet = files.sheets.iter().find(|sheet| Some(&sheet.source) == label_source.sheet.as_ref());
+        let changed = project.analysis.as_ref().and_then(|analysis| what_changed(analysis, inputs));
         Self {
-            study: session.inspect(),
-            root: study.entries.first().map_or("", |first| &first.origin.source[..study.root()]),
-            sheets: study.sheets.iter().map(|sheet| sheet.source.as_str()).collect(),
-            sheet: roster.sheet.as_deref(),
-            columns: study
-                .sheets
-                .iter()
-                .find(|sheet| Some(&sheet.source) == roster.sheet.as_ref())
-                .map_or(&[], |sheet| &sheet.headings),
-            class_column: roster.class_column.as_deref(),
-            classes_are_folders: roster.classes_are_folders,
-            choices: &study.choices,
-            classes: cohort.classes.iter().cloned().zip(cohort.sizes()).collect(),
-            positive: cohort.classes.get(cohort.positive).cloned(),
-            obstacle: cohort.check().err().map(|cause| cause.0),
-            truth: session.truth.as_deref(),
-            settings: &session.settings,
+            study: Inspection::of(&inputs.dataset),
+            root: files.root(),
+            sheets: files.sheets.iter().map(|sheet| sheet.source.as_str()).collect(),
+            sheet: label_source.sheet.as_deref(),
+            columns: sheet.map_or(&[], |sheet| &sheet.headings),
+            class_column: label_source.class_column.as_deref(),
+            classes_are_folders: label_source.classes_are_folders,
+            labelling,
+            classes: cohort.class_names.iter().map(String::as_str).zip(cohort.sizes()).collect(),
+            positive: cohort.positive_name(),
+            obstacle: cohort.check().err().map(|cause| cause.to_string()),
+            planted_markers: files.planted_markers.as_deref(),
+            undo: session.history.next_undo(),
+            redo: session.history.next_redo(),
+            settings: &inputs.settings,
             defaults: Settings::default(),
-            methods: Method::EACH.into_iter().chain([Method::Auto]).map(|method| (method, method.title())).collect(),
+            methods: MethodChoice::all().map(method).collect(),
             stages: Stage::ALL.map(stage).into(),
-            has_recipe: session.recipe.is_some(),
-            preparation: session.prepared.as_deref().map(|prepared| preparation(session, prepared)),
-            evaluation: session.analysis.as_ref().map(|analysis| Evaluation {
-                markers: Vec::new(),
-                curve: Vec::new(),
-                permuted: Vec::new(),
-                ..analysis.evaluation.clone()
+            has_recipe: inputs.recipe.is_some(),
+            preparation: project.prepared.as_ref().map(|prepared| preparation(prepared, inputs)),
+            evaluation: project.analysis.as_ref().map(|analysis| without_plotted(&analysis.evaluation)),
+            changed,
+            fingerprint: project.fingerprint().map(|found| fingerprint(found, project.preview.is_some())),
+            comparison: project.comparison.as_ref().map(|compared| ComparisonView {
+                result: &compared.comparison,
+                is_earlier: compared.key != inputs.comparison_key(),
             }),
-            is_stale: session.analysis.as_ref().is_some_and(|analysis| {
-                let has_other_recipe = session.settings.prepare.preset == Preset::Recipe
-                    && session.recipe.as_ref().is_some_and(|recipe| recipe.steps != analysis.model.recipe.steps);
-                analysis.asked != session.settings || has_other_recipe
-            }),
-            fingerprint,
-            comparison: session.comparison.as_ref(),
-            has_recovery: !session.recovery.is_empty(),
-            model: session.model.as_deref().map(|own| model(session, own)),
-            classified: &session.classified,
+            has_recovery: !project.recovery.is_empty(),
+            model: model(project, changed.is_none()),
+            plates: plates(project),
         }
     }
 }
 
-fn preparation(session: &Session, prepared: &Prepared) -> PreparationView {
-    let (grid, step_da) = (&prepared.recipe.grid, prepared.recipe.grid.axis.middle_step());
+/// Completes "… have changed since".
+fn what_changed(analysis: &Analysis, now: &Inputs) -> Option<&'static str> {
+    let before = &analysis.inputs;
+    let permutations = now.settings.validation.permutations;
+    let has_its_test = permutations == 0 || permutations == before.settings.validation.permutations;
+    if analysis.key == now.analysis_key() && has_its_test {
+        None
+    } else if before.subjects_key() != now.subjects_key() {
+        Some("The spectra in use or their labels")
+    } else {
+        Some("The settings")
+    }
+}
+
+/// The page gets these long lists as figures, or not at all.
+fn without_plotted(evaluation: &Evaluation) -> Evaluation {
+    Evaluation { markers: Vec::new(), curve: Vec::new(), permuted: Vec::new(), ..evaluation.clone() }
+}
+
+fn method(choice: MethodChoice) -> MethodView {
+    let settings = MethodSetting::ALL.into_iter().filter(|&setting| choice.uses(setting)).collect();
+    MethodView { name: choice, title: choice.title(), help: choice.help(), settings }
+}
+
+fn stage(stage: Stage) -> StageView {
+    let techniques = stage.techniques().iter().map(|&technique| (technique, technique.title())).collect();
+    StageView { stage, title: stage.title(), techniques }
+}
+
+fn preparation(prepared: &Prepared, inputs: &Inputs) -> PreparationView {
+    let columns = &prepared.pipeline.columns;
+    let steps = prepared.pipeline.steps.iter();
+    let not_aligned: BTreeSet<&String> = prepared.not_aligned().map(|aligned| &aligned.spectrum).collect();
+    let measurements = &inputs.dataset.measurements;
     PreparationView {
-        is_current: prepared.plan == session.settings.prepare,
-        is_table: grid.axis.is_table(),
-        is_zero_centred: grid.zero_centred,
-        range: grid.axis.range().unwrap_or_default(),
-        peak_width_da: grid.peak_width * step_da,
-        steps: prepared
-            .recipe
-            .steps
-            .iter()
-            .map(|step| (step.technique, step.technique.has_width().then_some(step.width * step_da)))
-            .collect(),
-        not_aligned: prepared
-            .alignments
-            .iter()
-            .filter(|found| found.1.shift_ppm.is_none())
-            .map(|found| found.0)
+        is_current: prepared.key == inputs.preparation_key(),
+        axis: columns
+            .grid()
+            .map(|grid| AxisView { range: grid.axis.range(), peak_width_da: grid.to_da(Points(grid.peak_width)) }),
+        is_zero_centred: columns.zero_centred,
+        steps: steps.map(|step| StepView { technique: step.technique, width_da: step.window_da(columns) }).collect(),
+        not_aligned: (0..measurements.len())
+            .filter(|&index| not_aligned.contains(&measurements[index].origin().key()))
             .collect(),
     }
 }
 
-fn model<'a>(session: &Session, model: &'a Model) -> ModelView<'a> {
-    let axis = &model.recipe.grid.axis;
-    ModelView {
+fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {
+    let columns = &found.prepared.features.columns;
+    let markers = &found.markers[..found.markers.len().min(MOST_MARKERS)];
+    let reach = SURROUNDINGS * columns.peak_width();
+    let surroundings = markers
+        .iter()
+        .map(|marker| {
+            [-reach, reach].map(|side| columns.places().interpolate((marker.position as f64 + side).max(0.0)))
+        })
+        .collect();
+    FingerprintView { method: found.method, count: found.markers.len(), markers, surroundings, is_preview }
+}
+
+fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>> {
+    let model = project.model()?;
+    let is_of_result = project.analysis.as_ref().is_some_and(|analysis| analysis.model.key == model.key);
+    Some(ModelView {
         method: model.method,
         classes: &model.classes,
-        positive: &model.classes[model.decision.positive],
         markers: model.classifier.markers.len(),
-        range: axis.range().filter(|_| !axis.is_table()),
+        range: model.pipeline.columns.grid().map(|grid| grid.axis.range()),
         training: &model.training,
         holds_projections: model.classifier.holds_projections(),
-        is_of_result: session.analysis.as_ref().is_some_and(|analysis| std::ptr::eq(&*analysis.model, model)),
-    }
+        is_current: is_of_result && is_result_current,
+    })
+}
+
+fn plates(project: &Project) -> Vec<PlateView<'_>> {
+    let plates = project.plates.iter().map(|plate| PlateView {
+        name: &plate.name,
+        positive: &plate.positive,
+        classification: &plate.classification,
+        is_earlier: !project.is_by_current_model(plate),
+        has_spectra: plate.dataset.is_some(),
+    });
+    plates.collect()
 }

@@ -3,7 +3,7 @@
 use super::figure::{Figure, Ink, Layer, Mark};
 use super::frame::{CHARACTER, FONT, Frame, Span, Viewport, shortened, visible};
 use super::labels;
-use crate::error::{Result, error};
+use crate::error::{Error, Result};
 use crate::math::vector::bounds;
 use plotters::prelude::{Color, DrawingBackend, FontTransform, IntoFont, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -79,7 +79,11 @@ pub fn draw<B: DrawingBackend>(
         }
         pen.text(name, (left + 19.0, *middle), HPos::Left, false);
     }
-    if pen.failed || pen.backend.present().is_err() { Err(error!("The plot could not be drawn.")) } else { Ok(raster) }
+    if pen.failed || pen.backend.present().is_err() {
+        Err(Error::Unwritable("The plot could not be drawn.".into()))
+    } else {
+        Ok(raster)
+    }
 }
 
 fn rgb(code: u32) -> RGBColor {

@@ -1,6 +1,7 @@
 //! What a plot shows, apart from its size and colours.
 
-use crate::spectrum::{Axis, wire};
+use crate::features::Columns;
+use crate::spectrum::{Axis, MzRange, wire};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -39,8 +40,20 @@ pub struct Layer {
     pub y: Vec<f32>,
     #[serde(with = "wire::bulk")]
     pub upper: Vec<f32>,
-    /// What each point is, and what a click on it selects.
-    pub notes: Vec<(String, usize)>,
+    pub notes: Vec<Note>,
+}
+
+/// What a point is, and what a click on it selects.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Note {
+    pub text: String,
+    pub id: usize,
+}
+
+impl Note {
+    pub fn new(text: impl Into<String>, id: usize) -> Self {
+        Self { text: text.into(), id }
+    }
 }
 
 impl Layer {
@@ -53,7 +66,7 @@ impl Layer {
         Self::on(mark, ink, name, &Axis::new(x), y)
     }
 
-    pub fn noted(self, notes: impl IntoIterator<Item = (String, usize)>) -> Self {
+    pub fn noted(self, notes: impl IntoIterator<Item = Note>) -> Self {
         Self { notes: notes.into_iter().collect(), ..self }
     }
 
@@ -92,9 +105,16 @@ impl Scale {
         Self { range: Some((-0.6, ticks.len() as f64 - 0.4)), ticks, label: label.into() }
     }
 
-    pub fn along(axis: &Axis) -> Self {
-        let (low, high) = axis.range().unwrap_or_default();
-        if axis.is_table() { Self::fixed("column", low - 0.5, high + 0.5) } else { Self::fixed("m/z", low, high) }
+    pub fn spanning(label: &str, axis: &Axis) -> Self {
+        let MzRange { low, high } = axis.range();
+        Self::fixed(label, low, high)
+    }
+
+    pub fn along(columns: &Columns) -> Self {
+        match columns.grid() {
+            Some(grid) => Self::spanning("m/z", &grid.axis),
+            None => Self::fixed("column", 0.5, columns.len() as f64 + 0.5),
+        }
     }
 }
 

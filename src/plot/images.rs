@@ -1,9 +1,9 @@
 //! Figures as files.
 
-use super::Figure;
 use super::draw::{Raster, draw};
+use super::figure::Figure;
 use super::frame::Viewport;
-use crate::error::{Result, error};
+use crate::error::{Error, Result};
 use base64::Engine;
 use plotters::prelude::SVGBackend;
 
@@ -47,7 +47,7 @@ pub fn svg(figure: &Figure, range: Option<(f64, f64)>) -> Result<String> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn png(figure: &Figure) -> Result<Vec<u8>> {
     use plotters::prelude::{BitMapBackend, DrawingBackend};
-    let unusable = || error!("The plot could not be drawn.");
+    let unusable = || Error::Unwritable("The plot could not be drawn.".into());
     plotters::style::register_font("sans-serif", plotters::style::FontStyle::Normal, dejavu::sans::regular())
         .map_err(|_| unusable())?;
     let (view, size) = page(figure, None);
@@ -66,5 +66,5 @@ fn encode_png(pixels: &[u8], (width, height): (u32, u32), colours: png::ColorTyp
     let mut encoder = png::Encoder::new(&mut bytes, width, height);
     encoder.set_color(colours);
     let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(pixels).and(writer.finish()));
-    written.map(|()| bytes).map_err(|cause| error!("The image could not be written ({cause})."))
+    written.map(|()| bytes).map_err(Error::unwritable)
 }

@@ -7,7 +7,7 @@ use super::frame::{CHARACTER, FONT, Span, shortened};
 pub fn place(layer: &Layer, on_stems: bool, x: &Span, y: &Span, width: f64) -> Vec<(String, (f64, f64))> {
     let height = |value: f64| y.pixel(value.clamp(y.values.0, y.values.1));
     let shown = layer.x.mz().iter().zip(&layer.y).zip(&layer.notes).filter(|((at, _), _)| x.holds(**at));
-    let points: Vec<_> = shown.map(|((&at, &value), note)| (x.pixel(at), height(value.into()), &note.0)).collect();
+    let points: Vec<_> = shown.map(|((&at, &value), note)| (x.pixel(at), height(value.into()), &note.text)).collect();
     let (foot, half_width) = (height(0.0), |text: &str| 0.5 * CHARACTER * text.chars().count() as f64);
     let mut placed: Vec<(String, (f64, f64))> = Vec::new();
     for &(across, tip, note) in &points {

@@ -1,4 +1,4 @@
-//! Plots. A chart is built into a [`Figure`] where the data are, and the figure is drawn on any plotters back end.
+//! Plots. A chart is built into a figure where the data are, and the figure is drawn on any plotters back end.
 
 mod charts;
 mod draw;
@@ -9,12 +9,12 @@ mod labels;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod readout;
 
-pub use charts::Chart;
-#[cfg(test)]
-pub use charts::ChartKind;
+pub use charts::{Chart, ChartKind, ExportedFigure};
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
-pub use figure::{Figure, number};
+#[cfg(target_arch = "wasm32")]
+pub use figure::Figure;
+pub use figure::number;
 #[cfg(target_arch = "wasm32")]
 pub use frame::Viewport;
 #[cfg(not(target_arch = "wasm32"))]

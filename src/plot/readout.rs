@@ -51,9 +51,8 @@ impl Figure {
         let at = Some(frame.x.value(pointer.0)).filter(|&at| frame.x.holds(at))?;
         let place = |at: f64| format!("{} {}", self.x.label, spelt(&self.x, at, 6));
         if let Some(gel) = panel.layers.iter().find(|layer| matches!(layer.mark, Mark::Gel(_))) {
-            let (name, id) =
-                gel.notes.get(((pointer.1 - y.pixels.1) / y.length() * gel.notes.len() as f64) as usize)?;
-            return Some(Readout { lines: vec![name.clone(), place(at)], id: Some(*id) });
+            let note = gel.notes.get(((pointer.1 - y.pixels.1) / y.length() * gel.notes.len() as f64) as usize)?;
+            return Some(Readout { lines: vec![note.text.clone(), place(at)], id: Some(note.id) });
         }
         let distance = |&(layer, i): &(&Layer, usize)| {
             libm::hypot(frame.x.pixel(layer.x.mz()[i]) - pointer.0, y.pixel(layer.y[i].into()) - pointer.1)
@@ -64,8 +63,8 @@ impl Figure {
         {
             let value = format!("{} {}", panel.y.label, spelt(&panel.y, layer.y[i].into(), 3));
             return Some(Readout {
-                lines: vec![layer.notes[i].0.clone(), place(layer.x.mz()[i]), value],
-                id: Some(layer.notes[i].1),
+                lines: vec![layer.notes[i].text.clone(), place(layer.x.mz()[i]), value],
+                id: Some(layer.notes[i].id),
             });
         }
         let value_here = |layer: &Layer| {
@@ -97,7 +96,7 @@ impl Figure {
                 let note =
                     layer.notes.get(i).map_or(
                         if layer.mark == Mark::Line && layer.y.len() > MOST_ROWS { "peak" } else { "" },
-                        |note| &note.0,
+                        |note| &note.text,
                     );
                 rows.push(match layer.mark {
                     // A gel's `y` holds where each row is darkest.
@@ -121,12 +120,12 @@ impl Figure {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plot::figure::Ink;
+    use crate::plot::figure::{Ink, Note};
 
     #[test]
     fn pointer_and_table_give_the_plotted_values() {
         let dots = Layer::of(Mark::Dots, Ink::Strong, "cases", [(2.0, 0.25), (8.0, 0.75)])
-            .noted([("a".into(), 7), ("b".into(), 9)]);
+            .noted([Note::new("a", 7), Note::new("b", 9)]);
         let figure = Figure::new("", "", Scale::fixed("x", 0.0, 10.0)).panel(Scale::share("y"), 1.0, vec![dots]);
         let view = Viewport { width: 600.0, height: 300.0, density: 1.0, dark: false, range: figure.range() };
         let frame = Frame::new(&figure, &view);

@@ -1,5 +1,5 @@
-use super::{Progress, READING, Work};
-use crate::error::{Error, Result, fail};
+use super::work::{Progress, READING, Work};
+use crate::error::{Error, Result, StudyError};
 use crate::read::{Piece, Reader};
 use crate::spectrum::wire;
 use js_sys::{Promise, Uint8Array};
@@ -21,6 +21,8 @@ extern "C" {
     fn run(this: &Bridge, item: &[u8]) -> Promise;
     #[wasm_bindgen(method)]
     fn read(this: &Bridge, uploads: Vec<Upload>) -> Promise;
+    #[wasm_bindgen(method)]
+    fn pause(this: &Bridge) -> Promise;
 
     #[wasm_bindgen(method)]
     fn release(this: &Bridge, bytes: &Uint8Array);
@@ -53,6 +55,12 @@ impl Pool {
     /// Bytes that the data may take in one worker, which can address 4 GB.
     pub const MEMORY: u64 = 3_000_000_000;
 
+    /// Reports a step of work that is not handed out, and fails if the user has cancelled it.
+    pub async fn step(&self, title: &str, done: usize, total: usize) -> Result<()> {
+        (self.progress)(title, done, total);
+        JsFuture::from(self.bridge.pause()).await.map(drop).map_err(interruption)
+    }
+
     pub fn seconds() -> f64 {
         js_sys::Date::now() / 1000.0
     }
@@ -82,7 +90,7 @@ impl Pool {
     }
 
     async fn answer(&self, job: JsFuture) -> Result<Vec<u8>> {
-        let received = Uint8Array::from(job.await.map_err(|cause| Error(js_sys::Error::from(cause).message().into()))?);
+        let received = Uint8Array::from(job.await.map_err(interruption)?);
         let bytes = received.to_vec();
         self.bridge.release(&received);
         Ok(bytes)
@@ -119,9 +127,7 @@ impl Pool {
             taken += piece.bytes(&mut last_axis);
             if taken > room {
                 pieces.clear();
-                fail!(
-                    "These files hold more spectra than a browser tab can. Add fewer, export a narrower range, or use the command line."
-                );
+                return Err(StudyError::FilesTooLarge.into());
             }
             pieces.push(piece);
             Ok(())
@@ -143,6 +149,10 @@ impl Pool {
         }
         Ok(pieces)
     }
+}
+
+fn interruption(cause: JsValue) -> Error {
+    Error::Interrupted(js_sys::Error::from(cause).message().into())
 }
 
 /// Files go to a worker in batches, so that an axis which they share comes back once.

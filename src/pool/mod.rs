@@ -4,25 +4,23 @@
 mod browser;
 #[cfg(not(target_arch = "wasm32"))]
 mod native;
+mod work;
 
 #[cfg(target_arch = "wasm32")]
 pub use browser::{Bridge, Pool, Upload};
 #[cfg(not(target_arch = "wasm32"))]
 pub use native::{Pool, Upload, block_on};
-use serde::{Serialize, de::DeserializeOwned};
+#[cfg(not(target_arch = "wasm32"))]
+pub use work::Progress;
+pub use work::Work;
 
-/// The value holds what all items share, and goes to each worker once.
-pub trait Work: Serialize + DeserializeOwned + Sync {
-    /// Tells a worker which type to decode.
-    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
-    const NAME: &str;
-    type Item: Serialize + DeserializeOwned + Send;
-    type Output: Serialize + DeserializeOwned + Send;
+use crate::error::Result;
 
-    fn run(&self, item: Self::Item) -> Self::Output;
+impl Pool {
+    /// All outputs, in the order of the items.
+    pub async fn collect<W: Work>(&self, title: &str, work: &W, items: Vec<W::Item>) -> Result<Vec<W::Output>> {
+        let mut outputs = Vec::with_capacity(items.len());
+        self.map(title, work, items, &mut |output| outputs.push(output)).await?;
+        Ok(outputs)
+    }
 }
-
-/// Takes a title, the steps done and the steps in all.
-pub type Progress = Box<dyn Fn(&str, usize, usize) + Send + Sync>;
-
-const READING: &str = "Reading files";

@@ -1,7 +1,8 @@
-use super::{Progress, READING, Work};
-use crate::error::{Result, error};
+use super::work::{Progress, READING, Work};
+use crate::error::{Result, unreadable};
 use crate::read::{Piece, Problem, Reader, Severity};
 use rayon::prelude::*;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::task::{Context, Poll, Waker};
 
@@ -9,10 +10,16 @@ use std::task::{Context, Poll, Waker};
 #[derive(Clone)]
 pub struct Upload {
     pub source: String,
-    pub path: std::path::PathBuf,
+    pub path: PathBuf,
 }
 
 impl Upload {
+    pub fn of(path: &Path) -> Self {
+        let tidy: PathBuf = path.components().collect();
+        let text = tidy.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        Self { source: text.strip_prefix("./").unwrap_or(&text).into(), path: path.into() }
+    }
+
     pub fn source(&self) -> String {
         self.source.clone()
     }
@@ -24,7 +31,7 @@ impl Upload {
     fn open(&self) -> Result<(u64, std::io::BufReader<std::fs::File>)> {
         let opened = std::fs::File::open(&self.path)
             .and_then(|file| Ok((file.metadata()?.len(), std::io::BufReader::new(file))));
-        opened.map_err(|cause| error!("it cannot be opened ({cause}). Check the path and its permissions."))
+        opened.map_err(|cause| unreadable!("it cannot be opened ({cause}). Check the path and its permissions."))
     }
 }
 
@@ -35,6 +42,17 @@ pub struct Pool {
 impl Pool {
     /// Bytes that the data may take in one process: as much as can be allocated.
     pub const MEMORY: u64 = isize::MAX as u64;
+
+    /// Reports no progress.
+    pub fn quiet() -> Self {
+        Self { progress: Box::new(|_, _, _| {}) }
+    }
+
+    /// Reports a step of work that is not handed out.
+    pub async fn step(&self, title: &str, done: usize, total: usize) -> Result<()> {
+        (self.progress)(title, done, total);
+        Ok(())
+    }
 
     pub fn seconds() -> f64 {
         std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()
@@ -48,7 +66,8 @@ impl Pool {
         items: Vec<W::Item>,
         each: &mut dyn FnMut(W::Output),
     ) -> Result<()> {
-        let (total, done) = (items.len(), AtomicUsize::new(0));
+        let total = items.len();
+        let done = AtomicUsize::new(0);
         let run = |item| {
             let output = work.run(item);
             (self.progress)(title, done.fetch_add(1, Ordering::Relaxed) + 1, total);

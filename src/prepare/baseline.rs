@@ -1,6 +1,6 @@
 //! Estimates of the slow background under the peaks.
 
-use super::Technique;
+use super::technique::Technique;
 use crate::math::{convolve, extremes, linear, stats, vector};
 
 /// `width` is the whole window, in points.

@@ -1,22 +1,30 @@
-//! From raw spectra to comparable rows. A [`Plan`] says what is wanted; a [`Recipe`] is fitted to it and replayed.
+//! From raw signals to features. [`PreparationSettings`] say what is wanted. A [`Fitting`] fits a [`Pipeline`] to
+//! them on training subjects, and the pipeline is then replayed on any spectrum.
 
 mod align;
-pub mod auto;
 mod baseline;
+pub mod choice;
+mod common_axis;
 mod fitting;
-mod grid;
 mod normalise;
-mod plan;
-mod recipe;
+mod pipeline;
+mod reference;
+mod resample;
+mod scores;
+mod settings;
 mod smooth;
+mod step;
+mod subjects;
 mod technique;
 #[cfg(test)]
 mod tests;
 mod variance;
 
 pub use align::Alignment;
-pub use fitting::{Fitting, SAMPLE};
-pub use grid::Grid;
-pub use plan::{Plan, Preset};
-pub use recipe::{Recipe, Step};
+pub use common_axis::fit_columns;
+pub use fitting::Fitting;
+pub use pipeline::Pipeline;
+pub use resample::{admit, resample};
+pub use settings::{PreparationSettings, Preset};
+pub use subjects::RawSubjects;
 pub use technique::{Stage, Technique};

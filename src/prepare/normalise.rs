@@ -1,10 +1,12 @@
 //! Puts spectra on one scale. A spectrum with no scale, such as a flat one, stays as it is.
 
-use super::{Grid, Technique, recipe::Reference};
+use super::reference::Reference;
+use super::technique::Technique;
+use crate::features::Columns;
 use crate::math::{stats, vector};
 
-pub fn fit(technique: Technique, grid: &Grid, sample: &[&[f32]]) -> Reference {
-    let points = grid.axis.len();
+pub fn fit(technique: Technique, columns: &Columns, sample: &[&[f32]]) -> Reference {
+    let points = columns.len();
     match technique {
         Technique::Quantile => {
             let sorted: Vec<Vec<f32>> =
@@ -12,7 +14,7 @@ pub fn fit(technique: Technique, grid: &Grid, sample: &[&[f32]]) -> Reference {
             Reference::Profile(vector::mean_of_rows(points, &sorted))
         }
         Technique::Quotient => {
-            let areas: Vec<f64> = sample.iter().map(|row| area(grid, row).max(1e-30)).collect();
+            let areas: Vec<f64> = sample.iter().map(|row| area(columns, row).max(1e-30)).collect();
             let median =
                 |j: usize| stats::median(sample.iter().zip(&areas).map(|(row, area)| f64::from(row[j]) / area));
             Reference::Profile((0..points).map(|j| median(j) as f32).collect())
@@ -21,7 +23,7 @@ pub fn fit(technique: Technique, grid: &Grid, sample: &[&[f32]]) -> Reference {
     }
 }
 
-pub fn apply(technique: Technique, reference: &Reference, grid: &Grid, row: &mut [f32]) {
+pub fn apply(technique: Technique, reference: &Reference, columns: &Columns, row: &mut [f32]) {
     let divisor = match (technique, reference) {
         (Technique::Quantile, Reference::Profile(sorted)) => return take_values_by_rank(row, sorted),
         (Technique::Quotient, Reference::Profile(typical)) => {
@@ -37,18 +39,18 @@ pub fn apply(technique: Technique, reference: &Reference, grid: &Grid, row: &mut
         _ => 0.0,
     };
     // Where most of a spectrum is zero it has no median to divide by, and its area serves.
-    let divisor = if divisor > 1e-30 { divisor } else { area(grid, row) };
+    let divisor = if divisor > 1e-30 { divisor } else { area(columns, row) };
     if divisor > 1e-30 {
         vector::scale(row, (1.0 / divisor) as f32);
     }
 }
 
 /// The total ion current as an area, so that it does not depend on the spacing of the points.
-fn area(grid: &Grid, row: &[f32]) -> f64 {
+fn area(columns: &Columns, row: &[f32]) -> f64 {
     if vector::bounds(row).0 >= 0.0 {
-        return vector::dot(row, grid.areas());
+        return vector::dot(row, columns.areas());
     }
-    vector::dot(&row.iter().map(|value| value.abs()).collect::<Vec<_>>(), grid.areas())
+    vector::dot(&row.iter().map(|value| value.abs()).collect::<Vec<_>>(), columns.areas())
 }
 
 fn rising(row: &[f32]) -> Vec<usize> {

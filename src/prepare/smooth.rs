@@ -1,6 +1,6 @@
 //! Noise filters. One width gives them all about the same strength.
 
-use super::Technique;
+use super::technique::Technique;
 use crate::math::{convolve, linear, stats, vector};
 
 /// `width` is the full width at half height of the filter's response, in points.

@@ -1,5 +1,6 @@
 //! The stages, and the techniques that each can use.
 
+use crate::features::Columns;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +31,17 @@ impl Stage {
             Self::Smooth => &[None, Gaussian, SavitzkyGolay, MovingMean, MovingMedian, GeometricMean, Fourier, Wavelet],
             Self::Align => &[None, Warp, Pafft, Rafft, Dtw, Calibrate],
         }
+    }
+
+    pub fn default_technique(self) -> Technique {
+        self.techniques()[1]
+    }
+
+    /// False if it makes no sense on these data: most stages need an axis, or intensities.
+    pub fn suits(self, columns: &Columns) -> bool {
+        let lacks_axis = self.needs_axis() && columns.grid().is_none();
+        let lacks_intensities = columns.zero_centred && self != Self::Smooth;
+        !lacks_axis && !lacks_intensities
     }
 
     pub fn needs_axis(self) -> bool {

@@ -1,12 +1,21 @@
-use super::recipe::Reference;
-use super::{Fitting, Grid, Plan, Preset, Stage, Step, Technique, Technique::*, auto, baseline, smooth};
+use super::reference::Reference;
+use super::scores::{self, PointStatistics};
+use super::step::{Extent, Step};
+use super::{Fitting, Pipeline, PreparationSettings, Preset, Stage, Technique, Technique::*};
+use super::{baseline, choice, fit_columns, resample, smooth};
+use crate::error::Refusal;
+use crate::features::{ColumnKind, Columns, Grid};
 use crate::math::{peaks, stats};
-use crate::spectrum::{Axis, Matrix, Trace};
+use crate::spectrum::{Axis, Matrix, Ppm, Signal, Trace};
 use crate::testing::{assert_all_close, assert_close, bumps, noise, seeded};
 use proptest::prelude::*;
 
-fn even(points: usize) -> Grid {
-    Grid::on(Axis::new((0..points).map(|i| 2000.0 + i as f64).collect()), 8.0)
+fn on(mz: Vec<f64>, peak_width: f64) -> Columns {
+    Columns::new(ColumnKind::Points(Grid::on(Axis::new(mz), peak_width)), false)
+}
+
+fn even(points: usize) -> Columns {
+    on((0..points).map(|i| 2000.0 + i as f64).collect(), 8.0)
 }
 
 fn positive(seed: u64, points: usize) -> Vec<f32> {
@@ -14,8 +23,14 @@ fn positive(seed: u64, points: usize) -> Vec<f32> {
 }
 
 /// Fits the technique on the rows, and applies it to each.
-fn applied(stage: Stage, technique: Technique, plan: &Plan, grid: &Grid, rows: &[Vec<f32>]) -> Vec<Vec<f32>> {
-    let step = Step::fit(stage, technique, plan, grid, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
+fn applied(
+    stage: Stage,
+    technique: Technique,
+    settings: &PreparationSettings,
+    grid: &Columns,
+    rows: &[Vec<f32>],
+) -> Vec<Vec<f32>> {
+    let step = Step::fit(stage, technique, settings, grid, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>());
     let mut rows = rows.to_vec();
     rows.iter_mut().for_each(|row| drop(step.apply(grid, row)));
     rows
@@ -35,7 +50,7 @@ proptest! {
     #[test]
     fn baselines_agree_with_their_definitions(seed: u64, points in 60..200usize, half in 1..12usize) {
         let (row, grid) = (positive(seed, points), even(points));
-        let estimate = |technique| baseline::estimate(technique, 2.0 * half as f64, grid.axis.mz(), &row);
+        let estimate = |technique| baseline::estimate(technique, 2.0 * half as f64, grid.places().mz(), &row);
         let eroded: Vec<f32> = (0..points).map(|i| window(&row, i, half).fold(f64::MAX, f64::min) as f32).collect();
         let opened: Vec<f32> = (0..points).map(|i| window(&eroded, i, half).fold(0.0, f64::max) as f32).collect();
         prop_assert_eq!(estimate(TopHat), opened);
@@ -73,7 +88,7 @@ proptest! {
     fn normalised_spectra_have_what_their_technique_promises(seed: u32, gain in 0.1..50f32) {
         let rows: Vec<_> = (0..3).map(|i| positive(u64::from(seed) + i, 101)).collect();
         let rows = [rows.clone(), vec![rows[0].iter().map(|value| gain * value).collect()]].concat();
-        let by = |technique| applied(Stage::Normalise, technique, &Plan::default(), &even(101), &rows);
+        let by = |technique| applied(Stage::Normalise, technique, &PreparationSettings::default(), &even(101), &rows);
         for &technique in &Stage::Normalise.techniques()[1..] {
             assert_all_close(&by(technique)[0], &by(technique)[3], 1e-4);
         }
@@ -85,12 +100,24 @@ proptest! {
     }
 
     #[test]
-    fn no_technique_fails_on_odd_spectra(seed: u64, points in 8..60usize, scale in prop::sample::select(vec![0.0, 1e-20, 1.0, -1e17f32])) {
+    fn on_odd_spectra_every_technique_gives_finite_values_the_same_each_time_or_a_refusal(seed: u64, points in 8..60usize, scale in prop::sample::select(vec![0.0, 1e-20, 1.0, -1e17f32])) {
         let rows: Vec<Vec<f32>> = (0..3).map(|i| noise(seed ^ i, points).iter().map(|value| scale * value.round()).collect()).collect();
-        let plan = Plan { reference_masses: vec![2003.0], ..Plan::default() };
+        let settings = PreparationSettings { reference_masses: vec![2003.0], ..PreparationSettings::default() };
         for (stage, &technique) in Stage::ALL.into_iter().flat_map(|stage| stage.techniques().iter().map(move |one| (stage, one))) {
-            let result = applied(stage, technique, &plan, &even(points), &rows);
-            prop_assert!(result.iter().all(|row| row.len() == points), "{technique:?}");
+            let columns = even(points);
+            let sample: Vec<&[f32]> = rows.iter().map(Vec::as_slice).collect();
+            let steps = vec![Step::fit(stage, technique, &settings, &columns, &sample)];
+            let signal = Signal::Profile(Trace::new(columns.places().clone(), rows[0].clone()));
+            let pipeline = Pipeline { columns, steps, saw_labels: false };
+            match pipeline.apply(&signal) {
+                Ok(prepared) => {
+                    prop_assert!(prepared.row.len() == points && prepared.row.iter().all(|value| value.is_finite()));
+                    prop_assert_eq!(&prepared.row, &pipeline.apply(&signal).unwrap().row);
+                    // A blank spectrum must not gain a pattern.
+                    prop_assert!(scale != 0.0 || prepared.row.iter().all(|&value| value == prepared.row[0]), "{technique:?}");
+                }
+                Err(refusal) => prop_assert!(refusal == Refusal::Overflows && scale.abs() > 1e10, "{technique:?}"),
+            }
         }
     }
 }
@@ -98,7 +125,8 @@ proptest! {
 #[test]
 fn fixed_transforms_give_their_formulas() {
     for (technique, expected) in [(SquareRoot, 64.0), (CubeRoot, 16.0), (FourthRoot, 8.0), (Log, 4097f32.ln())] {
-        let rows = applied(Stage::Variance, technique, &Plan::default(), &even(2), &[vec![4096.0, -1.0]]);
+        let rows =
+            applied(Stage::Variance, technique, &PreparationSettings::default(), &even(2), &[vec![4096.0, -1.0]]);
         assert_all_close(&rows[0], &[expected, 0.0], 1e-5);
     }
 }
@@ -114,7 +142,7 @@ fn fitted_transforms_keep_order_and_even_out_the_noise() {
     };
     assert!(unevenness(&rows) > 40.0);
     for (technique, most) in [(GeneralisedLog, 1.5), (Avas, 1.5), (Ace, unevenness(&rows))] {
-        let after = applied(Stage::Variance, technique, &Plan::default(), &even(500), &rows);
+        let after = applied(Stage::Variance, technique, &PreparationSettings::default(), &even(500), &rows);
         assert!(unevenness(&after) < most, "{technique:?}: {}", unevenness(&after));
         let order = stats::ascending(&window(&rows[0], 0, 500).collect::<Vec<_>>());
         assert!(order.iter().map(|&i| after[0][i]).is_sorted());
@@ -127,7 +155,7 @@ fn the_gamma_fit_finds_a_gamma_shaped_baseline() {
         (0..4000).map(|i| 0.02 + i as f32 / 4000.0).map(|t| 5.0 + 900.0 * t * (-9.0 * t).exp()).collect();
     let peaks = bumps(4000, &[(700.0, 50.0), (2100.0, 80.0)], 4.0);
     let row: Vec<f32> = truth.iter().zip(peaks).map(|(ground, peak)| ground + peak).collect();
-    assert_all_close(&baseline::estimate(Gamma, 40.0, even(4000).axis.mz(), &row), &truth, 1.0);
+    assert_all_close(&baseline::estimate(Gamma, 40.0, even(4000).places().mz(), &row), &truth, 1.0);
 }
 
 #[test]
@@ -146,17 +174,22 @@ fn every_smoother_comes_closer_to_the_truth_and_savitzky_golay_keeps_cubics() {
 fn kernel_resampling_follows_a_smooth_curve_onto_an_even_axis() {
     let curve = |mz: &f64| (mz / 90.0).sin() as f32 + 2.0;
     let mz: Vec<f64> = (0..4000).map(|i| (40.0 + 0.002 * f64::from(i)).powi(2)).collect();
-    let trace = Trace::new(Axis::new(mz.clone()), mz.iter().map(curve).collect::<Vec<_>>());
-    let grid = Grid::fit(&[&trace], &Plan { step_da: Some(2.0), ..Plan::default() }).unwrap();
-    assert!(grid.axis.mz().windows(2).all(|pair| (pair[1] - pair[0] - 2.0).abs() < 1e-9));
-    assert_all_close(&grid.resample(&trace).unwrap(), &grid.axis.mz().iter().map(curve).collect::<Vec<_>>(), 0.01);
+    let trace = Signal::Profile(Trace::new(Axis::new(mz.clone()), mz.iter().map(curve).collect::<Vec<_>>()));
+    let grid =
+        fit_columns(&[&trace], &PreparationSettings { step_da: Some(2.0), ..PreparationSettings::default() }).unwrap();
+    assert!(grid.places().mz().windows(2).all(|pair| (pair[1] - pair[0] - 2.0).abs() < 1e-9));
+    assert_all_close(
+        &resample(&grid, &trace).unwrap(),
+        &grid.places().mz().iter().map(curve).collect::<Vec<_>>(),
+        0.01,
+    );
 }
 
 /// A mass resolution of about 500, and a drift that grows along the axis up to the given size.
 #[test]
 fn drifts_of_2000_ppm_are_corrected_to_a_tenth_of_a_peak_width() {
     const WIDTH: f64 = 10.0;
-    let grid = Grid::on(Axis::new((0..9000).map(|i| 2000.0 * (2e-4 * f64::from(i)).exp()).collect()), WIDTH);
+    let grid = on((0..9000).map(|i| 2000.0 * (2e-4 * f64::from(i)).exp()).collect(), WIDTH);
     let places: Vec<f64> =
         noise(7, 40).iter().zip(0..).map(|(off, i)| 300.0 + 210.0 * f64::from(i) + 30.0 * f64::from(*off)).collect();
     let spectrum = |(seed, ppm): (u64, f64)| {
@@ -166,12 +199,12 @@ fn drifts_of_2000_ppm_are_corrected_to_a_tenth_of_a_peak_width() {
         clean.iter().zip(noise(seed, 9000)).map(|(value, error)| value + 0.1 * error).collect::<Vec<f32>>()
     };
     let rows: Vec<_> = (0..).zip([-2000.0, -1300.0, -400.0, 0.0, 700.0, 1500.0, 2000.0]).map(spectrum).collect();
-    let plan = Plan {
-        reference_masses: places.iter().step_by(3).map(|&at| grid.axis.interpolate(at)).collect(),
-        ..Plan::default()
+    let settings = PreparationSettings {
+        reference_masses: places.iter().step_by(3).map(|&at| grid.places().interpolate(at)).collect(),
+        ..PreparationSettings::default()
     };
     for &technique in &Stage::Align.techniques()[1..] {
-        for row in applied(Stage::Align, technique, &plan, &grid, &rows) {
+        for row in applied(Stage::Align, technique, &settings, &grid, &rows) {
             for &at in &places {
                 let start = at as usize - 15;
                 let found = peaks::centre(&row, start + stats::argmax(&row[start..start + 30]), 30);
@@ -182,8 +215,8 @@ fn drifts_of_2000_ppm_are_corrected_to_a_tenth_of_a_peak_width() {
     let step = Step {
         stage: Stage::Align,
         technique: Warp,
-        width: 5000.0,
-        reference: Reference::Masses(plan.reference_masses),
+        extent: Extent::LargestShift(Ppm(5000.0)),
+        reference: Reference::Masses(settings.reference_masses),
     };
     let mut blank = noise(1, 9000);
     assert_eq!(step.apply(&grid, &mut blank).unwrap().shift_ppm, Option::None);
@@ -192,18 +225,25 @@ fn drifts_of_2000_ppm_are_corrected_to_a_tenth_of_a_peak_width() {
 
 #[test]
 fn the_scores_match_cases_worked_by_hand() {
-    let classes = [(vec![1.0, 5.0], vec![1.0, 1.0]), (vec![3.0, 4.0], vec![2.0, 2.0])];
-    assert_close(auto::discrimination(&classes), 3.0 / 6.0, 1e-12);
+    let classes = [
+        PointStatistics { means: vec![1.0, 5.0], deviations: vec![1.0, 1.0] },
+        PointStatistics { means: vec![3.0, 4.0], deviations: vec![2.0, 2.0] },
+    ];
+    assert_close(scores::discrimination(&classes), 3.0 / 6.0, 1e-12);
     // Variances 1, 4, 1 at means 0, 1, 2: a level line at 2, with residuals −1, 2, −1.
-    assert_close(auto::heteroscedasticity(&[0.0, 1.0, 2.0], &[1.0, 2.0, 1.0]), 4.0, 1e-9);
+    assert_close(
+        scores::heteroscedasticity(&PointStatistics { means: vec![0.0, 1.0, 2.0], deviations: vec![1.0, 2.0, 1.0] }),
+        4.0,
+        1e-9,
+    );
 }
 
 #[test]
 fn the_choice_follows_omega_and_the_peak_rule() {
-    let candidate = |technique, global, local, peaks_kept| auto::Candidate { technique, global, local, peaks_kept };
+    let candidate = |technique, global, local, peaks_kept| choice::Candidate { technique, global, local, peaks_kept };
     let field =
         [candidate(None, 1.0, 5.0, 1.0), candidate(Gaussian, 2.0, 1.0, 0.8), candidate(Wavelet, 9.0, 9.0, 0.79)];
-    assert_eq!([0.2, 0.8].map(|omega| auto::winner(&field, omega)), [None, Gaussian]);
+    assert_eq!([0.2, 0.8].map(|omega| choice::winner(&field, omega)), [None, Gaussian]);
 }
 
 #[test]
@@ -218,9 +258,9 @@ fn automatic_choice_removes_a_baseline_that_hides_the_classes() {
             .map(|(j, (peak, error))| ground(j) + peak + error)
             .collect::<Vec<_>>()
     };
-    let plan = Plan { preset: Preset::Auto, ..Plan::default() };
+    let settings = PreparationSettings { preset: Preset::Auto, ..PreparationSettings::default() };
     let fitting = Fitting::new(
-        &plan,
+        &settings,
         &even(1000),
         Matrix::from_rows(1000, (0..20).map(spectrum)),
         (0..20).map(|i| i % 2).collect(),

@@ -1,6 +1,7 @@
 //! Transforms that make the noise depend less on the intensity.
 
-use super::{Technique, recipe::Reference};
+use super::reference::Reference;
+use super::technique::Technique;
 use crate::math::{convolve, stats, vector};
 
 const KNOTS: usize = 48;

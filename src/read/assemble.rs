@@ -3,7 +3,7 @@
 use super::bruker::{self, Acquisition, Calibration};
 use super::shape::Ordered;
 use super::{Piece, Problem, Severity, Sheet, limits, path};
-use crate::error::{Result, error};
+use crate::error::{Result, unreadable};
 use crate::math::stats::sorted_positions;
 use crate::spectrum::Spectrum;
 use std::collections::{BTreeMap, BTreeSet};
@@ -60,8 +60,9 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     let mut flex = Vec::new();
     let mut last_axis = None;
     for (source, fid) in fids {
-        let missing =
-            || error!("there is no acqu or acqus file beside it, so its m/z axis is unknown. Add the whole folder.");
+        let missing = || {
+            unreadable!("there is no acqu or acqus file beside it, so its m/z axis is unknown. Add the whole folder.")
+        };
         let acquisition = acquisitions.remove(path::folder(&source)).map_or_else(|| Err(missing()), |found| found.1);
         match acquisition.and_then(|found| calibrate(&source, &fid, &found, &mut last_axis, &mut input.problems)) {
             Ok(spectrum) => flex.push(spectrum),

@@ -2,9 +2,9 @@
 
 use super::shape::{self, Ordered};
 use super::{limits, path};
-use crate::error::{Result, error, fail};
+use crate::error::{Result, fail, unreadable};
 use crate::math::linear::polynomial;
-use crate::spectrum::{Kind, Origin, Spectrum};
+use crate::spectrum::{Format, Kind, Origin, Spectrum};
 use serde::{Deserialize, Serialize};
 
 pub fn is_fid(source: &str) -> bool {
@@ -108,7 +108,7 @@ impl Acquisition {
         let optional = |key: &str| text(key).and_then(number).unwrap_or(0.0);
         let required = |key: &str| {
             let value = text(key).and_then(|value| number(value.lines().next()?.trim()));
-            value.ok_or_else(|| error!("its acqu file has no readable {key}, so it is damaged or not from a flex TOF instrument. Copy the folder again."))
+            value.ok_or_else(|| unreadable!("its acqu file has no readable {key}, so it is damaged or not from a flex TOF instrument. Copy the folder again."))
         };
         let mut calibration = Calibration {
             ml1: required("ML1")?,
@@ -176,7 +176,7 @@ impl Acquisition {
             calibration: Some(self.calibration.name()),
             date: self.date.clone(),
             spot: self.spot.clone(),
-            ..shape::origin(source, "bruker")
+            ..shape::origin(source, Format::Bruker)
         };
         axis.spectrum(origin, Some(if self.tandem { Kind::Tandem } else { Kind::Profile }), values.collect())
     }

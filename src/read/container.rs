@@ -1,12 +1,9 @@
 //! Recognises a file by its content, opens archives, and hands the rest to the right reader.
 
 use super::limits::{self, Allowance, read_whole};
-use super::{Emit, Piece, Problem, Severity, bruker, encoding, path, plain, table, xml};
-use crate::error::{Error, Result, error, fail};
-use std::io::{Cursor, Read, Seek};
-
-pub trait Seekable: Read + Seek {}
-impl<T: Read + Seek> Seekable for T {}
+use super::{Emit, Piece, Problem, Seekable, Severity, bruker, encoding, path, plain, table, xml};
+use crate::error::{Error, Result, fail, unreadable};
+use std::io::{Cursor, Read};
 
 const HEAD: u64 = 1024;
 
@@ -159,7 +156,7 @@ impl Reader {
 
     fn zip(&mut self, source: &str, file: &mut dyn Seekable, depth: usize, context: &mut Context) -> Result<()> {
         let damaged = |cause: zip::result::ZipError| {
-            error!("this zip file cannot be opened ({cause}). Unpack it and add the folder.")
+            unreadable!("this zip file cannot be opened ({cause}). Unpack it and add the folder.")
         };
         let mut archive = zip::ZipArchive::new(&mut *file).map_err(damaged)?;
         let is_workbook = archive.index_for_name("xl/workbook.xml").is_some();

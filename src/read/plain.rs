@@ -3,7 +3,7 @@
 use super::shape::{self, Ordered};
 use super::{encoding, limits, table};
 use crate::error::Result;
-use crate::spectrum::Spectrum;
+use crate::spectrum::{Format, Spectrum};
 
 #[derive(Default)]
 pub struct PlainReader {
@@ -28,7 +28,10 @@ impl PlainReader {
                 values
             }
         };
-        self.known.as_ref().map(|known| known.axis.spectrum(shape::origin(source, "text"), None, values)).transpose()
+        self.known
+            .as_ref()
+            .map(|known| known.axis.spectrum(shape::origin(source, Format::Text), None, values))
+            .transpose()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::limits;
 use crate::error::{Result, fail};
 use crate::math::{stats, vector};
-use crate::spectrum::{Axis, Kind, Origin, Spectrum, Trace};
+use crate::spectrum::{Axis, ColumnNames, Format, Kind, Origin, Signal, Spectrum, TableRow, Trace};
 
 /// Sums of squares of larger values would overflow f32.
 const LARGEST_INTENSITY: f32 = 1e18;
@@ -38,10 +38,6 @@ impl Ordered {
         Ok(Self { looks_centroided: looks_centroided(&mz), axis: Axis::new(mz), reversed })
     }
 
-    pub fn of_features(names: Vec<String>) -> Self {
-        Self { axis: Axis::named(names), reversed: false, looks_centroided: false }
-    }
-
     pub fn looks_centroided(&self) -> bool {
         self.looks_centroided
     }
@@ -51,31 +47,41 @@ impl Ordered {
         if values.len() != self.axis.len() {
             fail!("it has {} m/z values but {} intensities. Export it again.", self.axis.len(), values.len());
         }
-        let (low, high) = vector::bounds(&values);
-        if !vector::all_finite(&values) || high.max(-low) > LARGEST_INTENSITY {
-            let point = values.iter().position(|value| value.is_nan() || value.abs() > LARGEST_INTENSITY).unwrap_or(0);
-            fail!(
-                "the intensity of point {} is missing or absurd. Values are never guessed: export it again.",
-                point + 1
-            );
-        }
+        check_intensities(&values)?;
         if self.reversed {
             values.reverse();
         }
         origin.kind = match declared {
             _ if values.is_empty() => Kind::Empty,
             Some(kind) => kind,
-            None if self.axis.is_table() => Kind::Features,
             None if self.looks_centroided => Kind::LikelyCentroid,
             None => Kind::Profile,
         };
-        Ok(Spectrum { origin, trace: Trace::new(self.axis.clone(), values) })
+        Ok(Spectrum { origin, signal: Signal::Profile(Trace::new(self.axis.clone(), values)) })
     }
 }
 
-pub fn origin(source: &str, format: &str) -> Origin {
+pub fn table_row(mut origin: Origin, columns: &ColumnNames, values: Vec<f32>) -> Result<Spectrum> {
+    if values.len() != columns.names().len() {
+        fail!("it has {} values for {} features. Export it again.", values.len(), columns.names().len());
+    }
+    check_intensities(&values)?;
+    origin.kind = if values.is_empty() { Kind::Empty } else { Kind::Features };
+    Ok(Spectrum { origin, signal: Signal::TableRow(TableRow { columns: columns.clone(), values: values.into() }) })
+}
+
+fn check_intensities(values: &[f32]) -> Result<()> {
+    let (low, high) = vector::bounds(values);
+    if !vector::all_finite(values) || high.max(-low) > LARGEST_INTENSITY {
+        let point = values.iter().position(|value| value.is_nan() || value.abs() > LARGEST_INTENSITY).unwrap_or(0);
+        fail!("the intensity of point {} is missing or absurd. Values are never guessed: export it again.", point + 1);
+    }
+    Ok(())
+}
+
+pub fn origin(source: &str, format: Format) -> Origin {
     let name = super::path::stem(super::path::file_name(source)).into();
-    Origin { name, source: source.into(), format: format.into(), ..Origin::default() }
+    Origin { name, source: source.into(), format, ..Origin::default() }
 }
 
 /// A profile's step changes slowly, while the gaps between picked peaks are erratic.

@@ -1,247 +1,222 @@
 //! The report: one HTML file with no script and no link. It holds no date, so the same analysis gives the same bytes.
 
+use super::blocks::{figures, metrics, table};
 use super::methods_text;
 use super::names::{Names, Of};
-use crate::analysis::{Analysis, Checksum, Evaluation, Session, percent, with_interval};
+use crate::analysis::{Comparison, Evaluation};
+use crate::dataset::{Checksum, Dataset};
 use crate::error::Result;
-use crate::plot::{self, Chart, Figure, number};
-use crate::validate::metrics::Metrics;
-use quick_xml::escape::escape;
+use crate::plot::{Chart, ChartKind, number};
+use crate::pool::Pool;
+use crate::project::{Plate, Project};
+use crate::read::{Severity, path};
+use crate::wording::percent;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use serde_json::Value;
 
 const MOST_MARKERS: usize = 50;
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-/// All text goes in through these methods, which escape it.
-#[derive(Default)]
-struct Page(String);
-
-impl Page {
-    fn element(&mut self, tag: &str, text: &str) {
-        self.0 += &format!("<{tag}>{}</{}>\n", escape(text), tag.split(' ').next().unwrap_or(tag));
-    }
-
-    fn table(&mut self, headings: &[&str], rows: &mut dyn Iterator<Item = Vec<String>>) {
-        let mut rows = rows.peekable();
-        if rows.peek().is_none() {
-            return;
+/// It describes the analysis with the data and the settings that it had, whatever has changed since.
+pub async fn report(pool: &Pool, project: &Project, names: Names) -> Result<String> {
+    let project = project.as_analysed();
+    let checksums = project.result()?.inputs.dataset.files.checksums(pool).await?;
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                title { "Peakprint report" }
+                style { (PreEscaped(include_str!("report.css"))) }
+            }
+            body { main { (findings(&project, names)?) (checksum_table(&checksums, names)) } }
         }
-        self.0 += "<table><thead><tr>";
-        headings.iter().for_each(|heading| self.element("th", heading));
-        self.0 += "</tr></thead>";
-        for row in rows {
-            self.0 += "<tr>";
-            row.iter().for_each(|cell| self.element("td", cell));
-            self.0 += "</tr>";
-        }
-        self.0 += "</table>\n";
-    }
-
-    fn figures(&mut self, all: &[(String, Figure)], names: &[&str]) -> Result<()> {
-        for (_, figure) in all.iter().filter(|(name, _)| names.iter().any(|start| name.starts_with(start))) {
-            self.0 += &format!("<figure>{}<figcaption>", plot::svg(figure, None)?);
-            self.element("b", &format!("{}.", figure.title));
-            self.element("span", &figure.caption);
-            self.0 += "</figcaption></figure>\n";
-        }
-        Ok(())
-    }
-
-    fn metrics(&mut self, metrics: &Metrics, classes: &[String], positive: &str) {
-        let named = [
-            ("Balanced accuracy".to_string(), Some(metrics.balanced_accuracy)),
-            (format!("Sensitivity for {positive}"), metrics.sensitivity),
-            ("Specificity".into(), metrics.specificity),
-            ("AUC".into(), metrics.auc),
-        ];
-        let row = |(name, estimate): (String, Option<crate::validate::metrics::Estimate>)| {
-            estimate.map(|estimate| {
-                vec![name, format!("{:.3}", estimate.value), format!("{:.3} to {:.3}", estimate.low, estimate.high)]
-            })
-        };
-        self.table(&["Measure", "Value", "95% interval"], &mut named.into_iter().filter_map(row));
-        let headings: Vec<&str> =
-            ["True class \\ called"].into_iter().chain(classes.iter().map(String::as_str)).collect();
-        let counts = |(class, row): (&String, &Vec<f64>)| {
-            [class.clone()].into_iter().chain(row.iter().map(|&count| number(count, 3))).collect()
-        };
-        self.table(&headings, &mut classes.iter().zip(&metrics.confusion.0).map(counts));
-    }
-}
-
-pub fn report(session: &Session, analysis: &Analysis, checksums: &[Checksum], names: Names) -> Result<String> {
-    let (evaluation, figures, mut page) = (&analysis.evaluation, Chart::all(session), Page::default());
-    page.element("h1", "Peakprint report");
-    page.element("p class=\"verdict\"", &evaluation.verdict);
-    evaluation
-        .warnings
-        .iter()
-        .for_each(|warning| page.element("p class=\"warning\"", &format!("{} ({})", warning.message, warning.code)));
-    let simulated = if session.truth.is_some() { " The data are simulated." } else { "" };
-    page.element("p", &format!("Peakprint is for research, and is not a diagnostic device.{simulated}"));
-
-    data(&mut page, session, evaluation, names);
-    page.figures(&figures, &["gel", "pca"])?;
-    page.element("h2", "Preparation");
-    page.element(
-        "p",
-        &if evaluation.preparation.is_empty() {
-            "The values were used as they stand.".into()
-        } else {
-            format!("In order: {}.", evaluation.preparation.join("; "))
-        },
-    );
-    page.figures(&figures, &["spectrum", "choice", "shifts"])?;
-    markers(&mut page, evaluation);
-    page.figures(&figures, &["fingerprint", "marker", "average", "rankings", "scales", "components", "recurrence"])?;
-    validation(&mut page, evaluation);
-    page.figures(&figures, &["roc", "accuracy", "calibration", "permutations"])?;
-    if let Some(comparison) = &session.comparison {
-        page.element("h2", "Methods compared");
-        let mut rows = comparison.methods.iter().map(|one| {
-            vec![one.method.title().into(), with_interval(&one.metrics.balanced_accuracy), one.markers.to_string()]
-        });
-        page.table(&["Method", "Balanced accuracy", "Markers"], &mut rows);
-        page.figures(&figures, &["compared"])?;
-    }
-    let is_own_model = session.model.as_ref().is_some_and(|model| std::rc::Rc::ptr_eq(model, &analysis.model));
-    if let Some(score) = session.classified.score.as_ref().filter(|_| is_own_model) {
-        page.element("h2", "Score on other labelled spectra");
-        page.element("p", &format!("{} subjects; {} refused spectra are not counted. This is an external test only if none of them was trained on.", score.subjects, score.refused));
-        page.metrics(&score.metrics, &evaluation.classes, &evaluation.positive);
-    }
-
-    page.element("h2", "Methods paragraph");
-    page.element("p", &methods_text::paragraph(analysis));
-    page.element("h2", "DOME and TRIPOD+AI items");
-    page.table(&["Item", "This analysis"], &mut methods_text::checklist(analysis).into_iter().map(Vec::from));
-    page.element("h2", "Settings");
-    page.element("p", &format!("Peakprint {}, seed {}.", evaluation.version, evaluation.settings.protocol.seed));
-    page.table(
-        &["Setting", "Value"],
-        &mut settings("", &serde_json::to_value(&evaluation.settings).unwrap_or_default()).into_iter(),
-    );
-    if !checksums.is_empty() {
-        page.element("h2 class=\"checksums\"", "Input checksums");
-        let row = |(i, checksum): (usize, &Checksum)| {
-            vec![
-                names.show(Of::File, i, &checksum.file),
-                checksum.sha256.clone().unwrap_or("could not be read again".into()),
-            ]
-        };
-        page.table(&["File", "SHA-256"], &mut checksums.iter().enumerate().map(row));
-    }
-    Ok(format!(
-        "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:\">\
-         <title>Peakprint report</title><style>{}</style></head><body><main>\n{}</main></body></html>\n",
-        include_str!("report.css"),
-        page.0
-    ))
-}
-
-fn data(page: &mut Page, session: &Session, evaluation: &Evaluation, names: Names) {
-    page.element("h2", "Data");
-    page.element(
-        "p",
-        &format!("{} spectra of {} subjects. {}", evaluation.spectra, evaluation.subjects, evaluation.notes.join(" ")),
-    );
-    page.table(
-        &["Class", "Subjects"],
-        &mut evaluation
-            .classes
-            .iter()
-            .zip(&evaluation.class_sizes)
-            .map(|(class, size)| vec![class.clone(), size.to_string()]),
-    );
-    let study = &session.study;
-    let mut remarks = study.entries.iter().zip(&study.roster.rows).enumerate().filter_map(|(i, (entry, row))| {
-        let reason = row.exclusion().or(row.flags.first().map(|flag| flag.message.as_str()))?;
-        Some(vec![
-            names.show(Of::Spectrum, i, &entry.origin.name),
-            if row.included { "kept" } else { "left out" }.into(),
-            names.reason(reason),
-        ])
-    });
-    page.table(&["Spectrum", "Use", "Reason"], &mut remarks);
-    let root = study.entries.first().map_or("", |first| &first.origin.source[..study.root()]);
-    let problems = study.all_problems().filter(|problem| problem.severity != crate::read::Severity::Skipped);
-    let mut problems = problems.map(|problem| {
-        let file = problem.source.strip_prefix(root).unwrap_or(crate::read::path::file_name(&problem.source));
-        vec![if names.with_codes { "(name withheld)" } else { file }.into(), names.reason(&problem.message)]
-    });
-    page.table(&["File", "Problem"], &mut problems);
-}
-
-fn markers(page: &mut Page, evaluation: &Evaluation) {
-    page.element("h2", "Markers");
-    let count = evaluation.markers.len();
-    let shown = if count > MOST_MARKERS {
-        format!(" The strongest {MOST_MARKERS} of {count} are listed.")
-    } else {
-        String::new()
     };
-    page.element("p", &format!("Fitted on all subjects by the method “{}”. A marker's own AUC and fold change come from the subjects that chose it, and so are optimistic.{shown}", evaluation.method.title()));
-    let figure = |value: Option<f64>| value.map_or(String::new(), |value| number(value, 3));
-    let mut rows = evaluation.markers.iter().take(MOST_MARKERS).map(|marker| {
-        let (selected, related) =
-            (marker.selected.map(percent).unwrap_or_default(), marker.related.clone().unwrap_or_default());
-        vec![
+    Ok(page.into_string() + "\n")
+}
+
+fn findings(project: &Project, names: Names) -> Result<Markup> {
+    use ChartKind::*;
+    let analysis = project.result()?;
+    let evaluation = &analysis.evaluation;
+    let dataset = &analysis.inputs.dataset;
+    let charts = Chart::exported(project);
+    Ok(html! {
+        h1 { "Peakprint report" }
+        (verdict(evaluation, dataset))
+        (data(evaluation, dataset, names))
+        (figures(&charts, &[Gel, PcaByClass, PcaByBatch])?)
+        (preparation(evaluation))
+        (figures(&charts, &[Spectrum, Choice, Shifts])?)
+        (markers(evaluation))
+        (figures(&charts, &[Fingerprint, Marker, AverageOfPeaks, Rankings, Scales, Components, Recurrence])?)
+        (validation(evaluation))
+        (figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
+        @if let Some(compared) = &project.comparison {
+            (comparison(&compared.comparison))
+            (figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
+        }
+        @for plate in &project.plates { (score(plate, evaluation)) }
+        h2 { "Methods paragraph" }
+        p { (methods_text::paragraph(analysis)) }
+        h2 { "DOME and TRIPOD+AI items" }
+        (table(&["Item", "This analysis"], &methods_text::checklist(analysis)))
+        h2 { "Settings" }
+        p { "Peakprint " (evaluation.version) ", seed " (evaluation.settings.validation.seed) "." }
+        (table(&["Setting", "Value"], &setting_rows("", &serde_json::to_value(&evaluation.settings).unwrap_or_default())))
+    })
+}
+
+fn verdict(evaluation: &Evaluation, dataset: &Dataset) -> Markup {
+    html! {
+        p.verdict { (evaluation.verdict) }
+        @for warning in &evaluation.warnings {
+            p.warning { (warning.message) " (" (warning.code) ")" }
+        }
+        p {
+            "Peakprint is for research, and is not a diagnostic device."
+            @if dataset.files.is_simulated() { " The data are simulated." }
+        }
+    }
+}
+
+fn data(evaluation: &Evaluation, dataset: &Dataset, names: Names) -> Markup {
+    let classes = evaluation.classes.iter().zip(&evaluation.class_sizes);
+    let classes: Vec<_> = classes.map(|(class, size)| [class.clone(), size.to_string()]).collect();
+    html! {
+        h2 { "Data" }
+        p { (evaluation.spectra) " spectra of " (evaluation.subjects) " subjects. " (evaluation.notes.join(" ")) }
+        (table(&["Class", "Subjects"], &classes))
+        (table(&["Spectrum", "Use", "Reason"], &flagged_rows(dataset, names)))
+        (table(&["File", "Problem"], &problem_rows(dataset, names)))
+    }
+}
+
+fn flagged_rows(dataset: &Dataset, names: Names) -> Vec<[String; 3]> {
+    let rows = dataset.measurements.iter().enumerate().filter_map(|(index, measurement)| {
+        let first_flag = measurement.flags.first().map(|flag| flag.message.as_str());
+        let reason = measurement.exclusion().or(first_flag)?;
+        let outcome = if measurement.included { "kept" } else { "left out" };
+        Some([names.show(Of::Spectrum, index, measurement.name()), outcome.into(), names.reason(reason)])
+    });
+    rows.collect()
+}
+
+fn problem_rows(dataset: &Dataset, names: Names) -> Vec<[String; 2]> {
+    let root = dataset.files.root();
+    let rows = dataset.problems().filter(|problem| problem.severity != Severity::Skipped).map(|problem| {
+        let file = problem.source.strip_prefix(root).unwrap_or(path::file_name(&problem.source));
+        [if names.with_codes { "(name withheld)" } else { file }.into(), names.reason(&problem.message)]
+    });
+    rows.collect()
+}
+
+fn preparation(evaluation: &Evaluation) -> Markup {
+    html! {
+        h2 { "Preparation" }
+        @if evaluation.preparation.is_empty() {
+            p { "The values were used as they stand." }
+        } @else {
+            p { "In order: " (evaluation.preparation.join("; ")) "." }
+        }
+    }
+}
+
+fn markers(evaluation: &Evaluation) -> Markup {
+    let count = evaluation.markers.len();
+    let rows = evaluation.markers.iter().take(MOST_MARKERS).map(|marker| {
+        [
             marker.name.clone(),
             marker.class.clone(),
-            figure(marker.weight),
-            figure(marker.fold_change),
-            figure(Some(marker.auc)),
-            selected,
-            related,
+            marker.weight.map(|weight| number(weight, 3)).unwrap_or_default(),
+            marker.fold_change.map(|ratio| number(ratio, 3)).unwrap_or_default(),
+            number(marker.auc, 3),
+            marker.selected.map(percent).unwrap_or_default(),
+            marker.related.clone().unwrap_or_default(),
         ]
     });
-    page.table(&["Marker", "Class", "Weight", "Fold change", "AUC", "Chosen in folds", "Note"], &mut rows);
-}
-
-fn validation(page: &mut Page, evaluation: &Evaluation) {
-    page.element("h2", "Validation");
-    page.element("p", "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats.");
-    page.metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive);
-    page.element(
-        "p",
-        &format!(
-            "Ridge logistic regression on all peaks reaches a balanced accuracy of {}.",
-            with_interval(&evaluation.yardstick)
-        ),
-    );
-    if let Some(p) = evaluation.permutation_p {
-        page.element(
-            "p",
-            &format!("Permutation test: p = {} from {} shuffles.", number(p, 2), evaluation.permuted.len()),
-        );
-    }
-    if let Some(estimate) = &evaluation.across_batches {
-        page.element(
-            "p",
-            &format!("With each batch left out in turn, the balanced accuracy is {}.", with_interval(estimate)),
-        );
-    }
-    let mut batches = evaluation.batches.iter().map(|batch| {
-        vec![
-            batch.batch.clone(),
-            batch.subjects.to_string(),
-            batch.correct.map_or("the other batches lack a class".into(), |count| count.to_string()),
-        ]
-    });
-    page.table(&["Batch left out", "Subjects", "Called right"], &mut batches);
-}
-
-fn settings(path: &str, value: &serde_json::Value) -> Vec<Vec<String>> {
-    match value {
-        serde_json::Value::Object(fields) => {
-            fields.iter().flat_map(|(key, value)| settings(format!("{path} {key}").trim(), value)).collect()
+    html! {
+        h2 { "Markers" }
+        p {
+            "Fitted on all subjects by the method “" (evaluation.method.title) "”. "
+            "A marker's own AUC and fold change come from the subjects that chose it, and so are optimistic."
+            @if count > MOST_MARKERS { " The strongest " (MOST_MARKERS) " of " (count) " are listed." }
         }
-        serde_json::Value::Null => Vec::new(),
-        other => vec![vec![
-            path.into(),
-            other.as_f64().map_or_else(
-                || other.to_string().replace('"', ""),
-                |value| if value.fract() == 0.0 { value.to_string() } else { number(value, 7) },
-            ),
-        ]],
+        (table(&["Marker", "Class", "Weight", "Fold change", "AUC", "Chosen in folds", "Note"], &rows.collect::<Vec<_>>()))
     }
+}
+
+fn validation(evaluation: &Evaluation) -> Markup {
+    let batches = evaluation.batches.iter().map(|batch| {
+        let correct = batch.correct.map_or("the other batches lack a class".into(), |count| count.to_string());
+        [batch.batch.clone(), batch.subjects.to_string(), correct]
+    });
+    html! {
+        h2 { "Validation" }
+        p { "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats." }
+        (metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive))
+        p { "Ridge logistic regression on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
+        @if let Some(p_value) = evaluation.permutation_p {
+            p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }
+        }
+        @if let Some(estimate) = &evaluation.across_batches {
+            p { "With each batch left out in turn, the balanced accuracy is " (estimate.in_words()) "." }
+        }
+        (table(&["Batch left out", "Subjects", "Called right"], &batches.collect::<Vec<_>>()))
+    }
+}
+
+fn comparison(comparison: &Comparison) -> Markup {
+    let rows = comparison
+        .methods
+        .iter()
+        .map(|one| [one.method.title().into(), one.metrics.balanced_accuracy.in_words(), one.markers.to_string()]);
+    html! {
+        h2 { "Methods compared" }
+        (table(&["Method", "Balanced accuracy", "Markers"], &rows.collect::<Vec<_>>()))
+    }
+}
+
+fn score(plate: &Plate, evaluation: &Evaluation) -> Markup {
+    html! {
+        @if let Some(score) = &plate.classification.score {
+            h2 { "Score on other labelled spectra" }
+            p {
+                (score.subjects) " subjects; " (score.refused) " refused spectra are not counted. "
+                "This is an external test only if none of them was trained on."
+            }
+            (metrics(&score.metrics, &evaluation.classes, &evaluation.positive))
+        }
+    }
+}
+
+fn checksum_table(checksums: &[Checksum], names: Names) -> Markup {
+    let rows = checksums.iter().enumerate().map(|(index, Checksum { file, sha256 })| {
+        [names.show(Of::File, index, file), sha256.clone().unwrap_or("could not be read again".into())]
+    });
+    html! {
+        @if !checksums.is_empty() {
+            h2.checksums { "Input checksums" }
+            (table(&["File", "SHA-256"], &rows.collect::<Vec<_>>()))
+        }
+    }
+}
+
+/// `name` is the path of keys down to `value`.
+fn setting_rows(name: &str, value: &Value) -> Vec<[String; 2]> {
+    let text = match (value, value.as_f64()) {
+        (Value::Null, _) => return Vec::new(),
+        (Value::Object(fields), _) => {
+            return fields
+                .iter()
+                .flat_map(|(key, value)| setting_rows(format!("{name} {key}").trim(), value))
+                .collect();
+        }
+        (_, Some(whole)) if whole.fract() == 0.0 => whole.to_string(),
+        (_, Some(fraction)) => number(fraction, 7),
+        (other, None) => other.to_string().replace('"', ""),
+    };
+    vec![[name.into(), text]]
 }

@@ -1,12 +1,14 @@
 //! The files that users take away. The page and the command line both write them here.
 
+mod blocks;
 mod html;
 mod methods_text;
 mod names;
 mod tables;
 
-use crate::analysis::{Analysis, Session};
-use crate::error::{Result, error};
+use crate::error::{Error, Result, StudyError};
+use crate::pool::Pool;
+use crate::project::{Project, save_project};
 use names::Names;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
@@ -48,28 +50,25 @@ impl Export {
     }
 
     /// `with_codes` replaces the names of samples and files, except in a sheet and a project, which need them.
-    pub fn write(self, session: &mut Session, with_codes: bool, out: &mut dyn Write) -> Result<()> {
+    pub async fn write(self, pool: &Pool, project: &Project, with_codes: bool, out: &mut dyn Write) -> Result<()> {
         let names = Names { with_codes };
-        let nothing = |what: &str| error!("There is no {what} yet. Run an analysis first.");
-        let checksums = if self == Self::Report { session.checksums() } else { Vec::new() };
-        let analysis = || -> Result<&Analysis> { session.analysis.as_ref().ok_or_else(|| nothing("result")) };
         let bytes = match self {
-            Self::Report => html::report(session, analysis()?, &checksums, names)?.into_bytes(),
-            Self::Result => serde_json::to_vec_pretty(&analysis()?.evaluation).map_err(|cause| error!("{cause}"))?,
-            Self::Model => session.model.as_ref().ok_or_else(|| nothing("model"))?.save()?,
+            Self::Report => html::report(pool, project, names).await?.into_bytes(),
+            Self::Result => serde_json::to_vec_pretty(&project.result()?.evaluation).map_err(Error::unwritable)?,
+            Self::Model => project.model().ok_or(StudyError::NoModel)?.save()?,
             Self::Recipe => {
-                crate::model::save_recipe(&session.prepared.as_ref().ok_or_else(|| nothing("recipe"))?.recipe)?
+                crate::model::save_recipe(&project.prepared.as_ref().ok_or(StudyError::NoResult)?.pipeline)?
             }
-            Self::Markers => return tables::markers(&analysis()?.evaluation, Csv::new(out)),
-            Self::Features => return tables::features(&analysis()?.fingerprint, names, Csv::new(out)),
+            Self::Markers => return tables::markers(&project.result()?.evaluation, Csv::new(out)),
+            Self::Features => return tables::features(&project.result()?.fingerprint, names, Csv::new(out)),
             Self::Prepared => {
-                return tables::prepared(session, &analysis()?.fingerprint.prepared, names, Csv::new(out));
+                return tables::prepared(pool, &project.result()?.fingerprint, names, Csv::new(out)).await;
             }
-            Self::Predictions => return tables::predictions(&session.classified, names, Csv::new(out)),
-            Self::Sheet => return tables::sheet(&session.study, Csv::new(out)),
-            Self::Codes => return tables::codes(session, Csv::new(out)),
-            Self::Project => return session.save_project(out),
+            Self::Predictions => return tables::predictions(project, names, Csv::new(out)),
+            Self::Sheet => return tables::sheet(&project.inputs.dataset, Csv::new(out)),
+            Self::Codes => return tables::codes(pool, project, Csv::new(out)).await,
+            Self::Project => return save_project(pool, project, out).await,
         };
-        Ok(out.write_all(&bytes)?)
+        out.write_all(&bytes).map_err(Error::unwritable)
     }
 }

@@ -1,148 +1,164 @@
 //! CSV files.
 
 use super::names::{Names, Of};
-use crate::analysis::{Classified, Evaluation, Fingerprint, Prepared, Session};
-use crate::error::{Result, error};
-use crate::study::{Cohort, Study};
+use crate::analysis::{Evaluation, Fingerprint};
+use crate::dataset::Dataset;
+use crate::error::{Error, Result};
+use crate::pool::Pool;
+use crate::project::Project;
+use crate::read::path;
+use crate::spectrum::Format;
 use std::io::Write;
 
-pub struct Csv<'a>(csv::Writer<&'a mut dyn Write>);
+pub struct Csv<'a> {
+    writer: csv::Writer<&'a mut dyn Write>,
+}
 
 impl<'a> Csv<'a> {
     pub fn new(out: &'a mut dyn Write) -> Self {
-        Self(csv::Writer::from_writer(out))
+        Self { writer: csv::Writer::from_writer(out) }
     }
 
-    /// An apostrophe keeps a spreadsheet from running a cell as a formula. The readers here take it off again.
-    pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) -> Result<()> {
+    /// Adds to the row at hand. An apostrophe keeps a spreadsheet from running a cell as a formula; the readers here
+    /// take it off again.
+    pub fn cells<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) -> Result<()> {
         for cell in cells {
             let cell = cell.as_ref();
             let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
             let written = if is_formula {
-                self.0.write_field(format!("'{}", cell.trim_start()))
+                self.writer.write_field(format!("'{}", cell.trim_start()))
             } else {
-                self.0.write_field(cell)
+                self.writer.write_field(cell)
             };
-            written.map_err(|cause| error!("{cause}"))?;
+            written.map_err(Error::unwritable)?;
         }
-        self.0.write_record(None::<&[u8]>).map_err(|cause| error!("{cause}"))
+        Ok(())
+    }
+
+    /// Adds the cells, and ends the row.
+    pub fn row<T: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = T>) -> Result<()> {
+        self.cells(cells)?;
+        self.writer.write_record(None::<&[u8]>).map_err(Error::unwritable)
     }
 
     pub fn finish(mut self) -> Result<()> {
-        self.0.flush().map_err(|cause| error!("{cause}"))
+        self.writer.flush().map_err(Error::unwritable)
     }
 }
 
 fn optional(value: Option<f64>) -> String {
-    value.map_or(String::new(), |value| value.to_string())
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-fn texts<const N: usize>(words: [&str; N]) -> impl Iterator<Item = String> {
-    words.map(String::from).into_iter()
+fn or_blank(text: &Option<String>) -> &str {
+    text.as_deref().unwrap_or_default()
 }
 
 pub fn markers(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
     csv.row(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related"])?;
     for marker in &evaluation.markers {
-        let figures = [marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional);
-        csv.row(
-            texts([&marker.name, &optional(marker.mz), &marker.class])
-                .chain(figures)
-                .chain([marker.related.clone().unwrap_or_default()]),
-        )?;
+        csv.cells([&marker.name, &optional(marker.mz), &marker.class])?;
+        csv.cells([marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional))?;
+        csv.row([or_blank(&marker.related)])?;
     }
     csv.finish()
 }
 
 pub fn features(found: &Fingerprint, names: Names, mut csv: Csv) -> Result<()> {
-    let (cohort, table) = (&found.prepared.cohort, &found.prepared.table);
+    let dataset = &found.dataset;
+    let features = &found.prepared.features;
     // The prefix keeps the few markers from being read back as a profile spectrum.
-    let prefix = if table.grid.axis.is_table() { "" } else { "mz_" };
-    let headings = found
-        .classifier
-        .positions()
-        .into_iter()
-        .map(|position| format!("{prefix}{}", table.grid.axis.label_at(position)));
-    csv.row(texts(["sample", "class", "batch"]).chain(headings))?;
-    for (i, subject) in cohort.subjects.iter().enumerate() {
-        let labels = [
-            names.show(Of::Subject, i, &subject.name),
-            cohort.classes[subject.class].clone(),
-            subject.batch.clone().unwrap_or_default(),
-        ];
-        csv.row(
-            labels
-                .into_iter()
-                .chain(found.classifier.features(table.x.row(i)).iter().map(|&value| (value as f32).to_string())),
-        )?;
+    let prefix = if features.columns.grid().is_some() { "mz_" } else { "" };
+    csv.cells(["sample", "class", "batch"])?;
+    csv.row(
+        found.classifier.positions().iter().map(|&column| format!("{prefix}{}", features.columns.label_at(column))),
+    )?;
+    for (row, subject) in dataset.cohort.subjects.iter().enumerate() {
+        csv.cells([&names.show(Of::Subject, row, &subject.name), &dataset.cohort.class_names[subject.class]])?;
+        csv.cells([dataset.batch_of(subject).unwrap_or_default()])?;
+        csv.row(found.classifier.read(features.row(row)).iter().map(|&value| (value as f32).to_string()))?;
     }
     csv.finish()
 }
 
 /// A matrix table that can be read back.
-pub fn prepared(session: &Session, prepared: &Prepared, names: Names, mut csv: Csv) -> Result<()> {
-    let (cohort, axis) = (&prepared.cohort, &prepared.recipe.grid.axis);
-    let columns = axis.names().map_or_else(|| axis.mz().iter().map(f64::to_string).collect(), <[String]>::to_vec);
-    csv.row(texts(["sample", "class", "subject", "batch"]).chain(columns))?;
-    for (i, subject) in cohort.subjects.iter().enumerate() {
-        (session.pool.progress)("Writing spectra", i + 1, cohort.subjects.len());
-        for &index in &subject.spectra {
-            let entry = &session.study.entries[index];
-            let (name, of_subject) =
-                (names.show(Of::Spectrum, index, &entry.origin.name), names.show(Of::Subject, i, &subject.name));
-            let labels =
-                texts([&name, &cohort.classes[subject.class], &of_subject, subject.batch.as_deref().unwrap_or("")]);
-            csv.row(labels.chain(prepared.recipe.apply(&entry.trace)?.0.iter().map(f32::to_string)))?;
+pub async fn prepared(pool: &Pool, found: &Fingerprint, names: Names, mut csv: Csv<'_>) -> Result<()> {
+    let cohort = &found.dataset.cohort;
+    let pipeline = &found.prepared.pipeline;
+    csv.cells(["sample", "class", "subject", "batch"])?;
+    csv.row(pipeline.columns.headings())?;
+    for (row, subject) in cohort.subjects.iter().enumerate() {
+        for &index in &subject.measurements {
+            pool.step("Writing spectra", row + 1, cohort.subjects.len()).await?;
+            let measurement = &found.dataset.measurements[index];
+            csv.cells([&names.show(Of::Spectrum, index, measurement.name()), &cohort.class_names[subject.class]])?;
+            csv.cells([&names.show(Of::Subject, row, &subject.name), or_blank(&measurement.labels.batch)])?;
+            csv.row(pipeline.apply(measurement.signal())?.row.iter().map(f32::to_string))?;
         }
     }
     csv.finish()
 }
 
-pub fn predictions(classified: &Classified, names: Names, mut csv: Csv) -> Result<()> {
-    let by_class = classified.classes.iter().map(|class| format!("probability of {class}"));
-    csv.row(texts(["name", "file", "class", "probability", "known_class", "refused"]).chain(by_class))?;
-    let root =
-        crate::read::path::common_root(classified.predictions.iter().map(|prediction| prediction.source.as_str()));
-    for (i, call) in classified.predictions.iter().enumerate() {
-        let [name, file] = [&call.name, &call.source[root..]].map(|name| names.show(Of::NewSpectrum, i, name));
-        let [class, known, refused] =
-            [&call.class, &call.known_class, &call.refused].map(|text| text.clone().unwrap_or_default());
-        let chances = (0..classified.classes.len()).map(|class| optional(call.probabilities.get(class).copied()));
-        csv.row(
-            [name, file, class, optional(call.probability), known, names.reason(&refused)].into_iter().chain(chances),
-        )?;
+/// All plates, one below the other. A last column marks the calls of an earlier model, if there are any.
+pub fn predictions(project: &Project, names: Names, mut csv: Csv) -> Result<()> {
+    let plates = &project.plates;
+    let mut classes: Vec<&String> = Vec::new();
+    for class in plates.iter().flat_map(|plate| &plate.classification.classes) {
+        if !classes.contains(&class) {
+            classes.push(class);
+        }
+    }
+    let has_earlier = plates.iter().any(|plate| !project.is_by_current_model(plate));
+    csv.cells(["name", "file", "class", "probability", "known_class", "refused"])?;
+    csv.cells(classes.iter().map(|class| format!("probability of {class}")))?;
+    csv.row(has_earlier.then_some("model"))?;
+
+    let calls = plates.iter().flat_map(|plate| plate.classification.predictions.iter().map(move |call| (plate, call)));
+    let root = path::common_root(calls.clone().map(|(_, call)| call.source.as_str()));
+    for (index, (plate, call)) in calls.enumerate() {
+        csv.cells([&call.name, &call.source[root..]].map(|name| names.show(Of::NewSpectrum, index, name)))?;
+        csv.cells([or_blank(&call.class), &optional(call.probability), or_blank(&call.known_class)])?;
+        csv.cells([names.reason(or_blank(&call.refused))])?;
+        for class in &classes {
+            let place = plate.classification.classes.iter().position(|own| own == *class);
+            csv.cells([optional(place.and_then(|place| call.probabilities.get(place).copied()))])?;
+        }
+        csv.row(has_earlier.then_some(if project.is_by_current_model(plate) { "current" } else { "earlier" }))?;
     }
     csv.finish()
 }
 
-pub fn sheet(study: &Study, mut csv: Csv) -> Result<()> {
+pub fn sheet(dataset: &Dataset, mut csv: Csv) -> Result<()> {
     csv.row(["file", "class", "subject", "batch"])?;
-    let (root, entries) = (study.root(), &study.entries);
-    for (i, (entry, row)) in entries.iter().zip(&study.roster.rows).enumerate() {
-        let shares_file = |other: usize| {
-            other != i && entries.get(other).is_some_and(|other| other.origin.source == entry.origin.source)
-        };
-        let by_name = entry.origin.format == "matrix" || shares_file(i + 1) || shares_file(i.saturating_sub(1));
-        let [class, subject, batch] =
-            [&row.labels.class, &row.labels.subject, &row.labels.batch].map(|label| label.as_deref().unwrap_or(""));
-        csv.row([if by_name { &entry.origin.name } else { &entry.origin.source[root..] }, class, subject, batch])?;
+    let root = dataset.files.root().len();
+    for same_file in dataset.measurements.chunk_by(|a, b| a.origin().source == b.origin().source) {
+        for measurement in same_file {
+            let origin = measurement.origin();
+            let labels = &measurement.labels;
+            let goes_by_name = origin.format == Format::Matrix || same_file.len() > 1;
+            let file = if goes_by_name { &origin.name } else { &origin.source[root..] };
+            csv.row([file, or_blank(&labels.class), or_blank(&labels.subject), or_blank(&labels.batch)])?;
+        }
     }
     csv.finish()
 }
 
-pub fn codes(session: &mut Session, mut csv: Csv) -> Result<()> {
-    let (checksums, study) = (session.checksums(), &session.study);
-    let lists: [(Of, Vec<String>); 4] = [
-        (Of::Subject, Cohort::of(study).subjects.into_iter().map(|subject| subject.name).collect()),
-        (Of::Spectrum, study.entries.iter().map(|entry| entry.origin.name.clone()).collect()),
-        (Of::NewSpectrum, session.classified.predictions.iter().map(|call| call.name.clone()).collect()),
-        (Of::File, checksums.into_iter().map(|checksum| checksum.file).collect()),
+/// The codes of the result's files, which count the spectra as they stood for the analysis.
+pub async fn codes(pool: &Pool, project: &Project, mut csv: Csv<'_>) -> Result<()> {
+    let dataset = project.as_analysed().inputs.dataset;
+    let checksums = dataset.files.checksums(pool).await?;
+    let calls = project.plates.iter().flat_map(|plate| &plate.classification.predictions);
+    let lists: [(Of, Vec<&str>); 4] = [
+        (Of::Subject, dataset.cohort.subjects.iter().map(|subject| subject.name.as_str()).collect()),
+        (Of::Spectrum, dataset.measurements.iter().map(|measurement| measurement.name()).collect()),
+        (Of::NewSpectrum, calls.map(|call| call.name.as_str()).collect()),
+        (Of::File, checksums.iter().map(|checksum| checksum.file.as_str()).collect()),
     ];
     csv.row(["code", "name"])?;
-    for (of, list) in lists {
-        list.iter()
-            .enumerate()
-            .try_for_each(|(i, name)| csv.row([&Names { with_codes: true }.show(of, i, name), name]))?;
+    for (of, names) in lists {
+        for (index, name) in names.into_iter().enumerate() {
+            csv.row([&Names { with_codes: true }.show(of, index, name), name])?;
+        }
     }
     csv.finish()
 }

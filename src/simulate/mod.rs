@@ -3,8 +3,8 @@
 mod serum;
 mod sparse;
 
-use crate::error::{Result, fail};
-use crate::spectrum::{Labels, Origin, Spectrum, Trace};
+use crate::error::SettingError;
+use crate::spectrum::{Format, Labels, Origin, Signal, Spectrum, Trace};
 use serde::{Deserialize, Serialize};
 pub use sparse::PEAKS;
 
@@ -46,19 +46,18 @@ impl Simulation {
         Self { design, subjects, points, noise: 0.1, effect: 1.0, seed }
     }
 
-    pub fn check(&self) -> Result<()> {
-        if !(4..=100_000).contains(&self.subjects)
-            || !(400..=2_000_000).contains(&self.points)
-            || self.subjects as u64 * self.points as u64 > 1_000_000_000
-        {
-            fail!(
-                "A simulation needs 4 to 100,000 samples of 400 to 2,000,000 points, and at most 1,000 million points in all."
-            );
-        }
-        if !(0.0..=100.0).contains(&self.noise) || !(0.0..=10.0).contains(&self.effect) {
-            fail!("The noise must be from 0 to 100, and the effect from 0 to 10.");
-        }
-        Ok(())
+    pub fn check(&self) -> Result<(), SettingError> {
+        SettingError::check_range("The number of samples", self.subjects as f64, 4.0, 100_000.0)?;
+        SettingError::check_range("The number of points", self.points as f64, 400.0, 2_000_000.0)?;
+        SettingError::check_range("Samples times points", self.subjects as f64 * self.points as f64, 0.0, 1e9)?;
+        SettingError::check_range("The noise", self.noise, 0.0, 100.0)?;
+        SettingError::check_range("The effect", self.effect, 0.0, 10.0)
+    }
+
+    /// Whether `effect` scales anything.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn has_planted_effect(&self) -> bool {
+        matches!(self.design, Design::Serum | Design::SerumClasses)
     }
 
     pub fn run(&self) -> Simulated {
@@ -67,14 +66,9 @@ impl Simulation {
 }
 
 fn spectrum(folder: &str, name: String, labels: Labels, trace: Trace) -> Spectrum {
-    let origin = Origin {
-        source: format!("{folder}/{name}.txt"),
-        name,
-        format: "simulated".into(),
-        labels,
-        ..Origin::default()
-    };
-    Spectrum { origin, trace }
+    let origin =
+        Origin { source: format!("{folder}/{name}.txt"), name, format: Format::Simulated, labels, ..Origin::default() };
+    Spectrum { origin, signal: Signal::Profile(trace) }
 }
 
 /// Adds a Gaussian peak. `centre` and `sigma` are in points.

@@ -1,13 +1,20 @@
 //! The binary form in which workers exchange data. It is never stored, so it has no version.
 
-use super::Axis;
+use super::axis::Axis;
+use super::names::ColumnNames;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use std::borrow::Cow;
 use std::cell::RefCell;
 
+/// What has been met so far in the message at hand.
+#[derive(Default)]
+struct Mentioned {
+    axes: Vec<Axis>,
+    columns: Vec<ColumnNames>,
+}
+
 thread_local! {
-    /// Axes met so far in the message at hand. Later mentions are indices into this list.
-    static MENTIONED: RefCell<Vec<Axis>> = const { RefCell::new(Vec::new()) };
+    static MENTIONED: RefCell<Mentioned> = RefCell::default();
 }
 
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -17,7 +24,9 @@ pub fn encode(message: &impl Serialize) -> crate::error::Result<Vec<u8>> {
     MENTIONED.take();
     let bytes = size.and_then(|size| postcard::serialize_with_flavor(message, Bytes(Vec::with_capacity(size))));
     MENTIONED.take();
-    bytes.map_err(|cause| crate::error::error!("A message to a worker could not be written ({cause})."))
+    bytes.map_err(|cause| {
+        crate::error::Error::Interrupted(format!("A message to a worker could not be written ({cause})."))
+    })
 }
 
 /// Takes a block of bytes in one copy.
@@ -46,59 +55,80 @@ impl postcard::ser_flavors::Flavor for Bytes {
 pub fn decode<T: de::DeserializeOwned>(bytes: &[u8]) -> crate::error::Result<T> {
     let message = postcard::from_bytes(bytes);
     MENTIONED.take();
-    message.map_err(|cause| crate::error::error!("A message from a worker could not be read ({cause})."))
+    message.map_err(|cause| {
+        crate::error::Error::Interrupted(format!("A message from a worker could not be read ({cause})."))
+    })
 }
 
+/// An axis or a table's headings travel once in a message, however many spectra have them.
 #[derive(Serialize, Deserialize)]
-enum Mention<'a> {
-    First(#[serde(with = "bulk")] Cow<'a, [f64]>, Option<Cow<'a, [String]>>),
+enum Mention<T> {
+    First(T),
+    /// An index into those met so far.
     Again(usize),
 }
 
-/// An axis as saved files hold it.
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-enum Saved<'a> {
-    Mz(Cow<'a, [f64]>),
-    Columns(Cow<'a, [String]>),
+impl<T> Mention<T> {
+    fn of<Shared: Clone + PartialEq>(shared: &Shared, content: T, met: &mut Vec<Shared>) -> Self {
+        if let Some(index) = met.iter().position(|known| known == shared) {
+            return Self::Again(index);
+        }
+        met.push(shared.clone());
+        Self::First(content)
+    }
+
+    fn resolve<Shared: Clone>(self, build: fn(T) -> Shared, met: &mut Vec<Shared>) -> Option<Shared> {
+        match self {
+            Self::Again(index) => met.get(index).cloned(),
+            Self::First(content) => {
+                met.push(build(content));
+                met.last().cloned()
+            }
+        }
+    }
 }
+
+#[derive(Serialize, Deserialize)]
+struct Masses<'a>(#[serde(with = "bulk")] Cow<'a, [f64]>);
 
 impl Serialize for Axis {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
-            return self
-                .names()
-                .map_or(Saved::Mz(self.mz().into()), |names| Saved::Columns(names.into()))
-                .serialize(serializer);
+            return self.mz().serialize(serializer);
         }
-        let mention = MENTIONED.with_borrow_mut(|mentioned| match mentioned.iter().position(|axis| axis == self) {
-            Some(index) => Mention::Again(index),
-            None => {
-                mentioned.push(self.clone());
-                Mention::First(self.mz().into(), self.names().map(Cow::from))
-            }
-        });
-        mention.serialize(serializer)
+        let masses = Masses(self.mz().into());
+        MENTIONED.with_borrow_mut(|met| Mention::of(self, masses, &mut met.axes)).serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Axis {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         if deserializer.is_human_readable() {
-            return Ok(match Saved::deserialize(deserializer)? {
-                Saved::Mz(mz) => Axis::new(mz.into_owned()),
-                Saved::Columns(names) => Axis::named(names.into_owned()),
-            });
+            return Vec::deserialize(deserializer).map(Axis::new);
         }
         let mention = Mention::deserialize(deserializer)?;
-        MENTIONED.with_borrow_mut(|mentioned| match mention {
-            Mention::Again(index) => mentioned.get(index).cloned().ok_or_else(|| de::Error::custom("unknown axis")),
-            Mention::First(mz, names) => {
-                let axis = Axis::from_parts(mz.into_owned(), names.map(Cow::into_owned));
-                mentioned.push(axis.clone());
-                Ok(axis)
-            }
-        })
+        let axis = MENTIONED.with_borrow_mut(|met| mention.resolve(|Masses(mz)| Axis::new(mz.into()), &mut met.axes));
+        axis.ok_or_else(|| de::Error::custom("unknown axis"))
+    }
+}
+
+impl Serialize for ColumnNames {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            return self.names().serialize(serializer);
+        }
+        MENTIONED.with_borrow_mut(|met| Mention::of(self, self.names(), &mut met.columns)).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for ColumnNames {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if deserializer.is_human_readable() {
+            return Vec::deserialize(deserializer).map(ColumnNames::new);
+        }
+        let mention = Mention::deserialize(deserializer)?;
+        let columns = MENTIONED.with_borrow_mut(|met| mention.resolve(ColumnNames::new, &mut met.columns));
+        columns.ok_or_else(|| de::Error::custom("unknown columns"))
     }
 }
 

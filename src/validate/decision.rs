@@ -1,12 +1,14 @@
 //! From scores to probabilities and a class.
 
 use crate::math::stats::{self, argmax, softmax};
+use crate::math::vector::dot;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
     /// Multiplies the scores, so that their softmax is calibrated for classes that are equally common.
-    pub sharpness: f64,
+    #[serde(rename = "sharpness")]
+    pub inverse_temperature: f64,
     pub positive: usize,
     /// The log odds from which the positive class is called. Without it, the likeliest class is.
     pub threshold: Option<f64>,
@@ -37,60 +39,63 @@ impl Call {
 }
 
 impl Decision {
-    pub fn uncalibrated(positive: usize) -> Self {
-        Self { sharpness: 1.0, positive, threshold: None }
-    }
-
     /// `scores` come from subjects that were held out, and `truth` holds their classes.
     pub fn fit(scores: &[Vec<f64>], truth: &[usize], positive: usize, sensitivity: Option<f64>) -> Self {
-        let mut decision = Self { sharpness: sharpness(scores, truth), ..Self::uncalibrated(positive) };
-        let cases = scores.iter().zip(truth).filter(|pair| *pair.1 == positive);
-        let odds: Vec<f64> = cases.map(|(scores, _)| decision.call(scores).log_odds[positive]).collect();
-        // A new case falls below the k-th lowest of n with chance k / (n + 1).
-        let lowest_caught =
-            |wanted: f64| (((1.0 - wanted) * (odds.len() + 1) as f64 + 1e-9) as usize).saturating_sub(1);
-        decision.threshold =
-            sensitivity.and_then(|wanted| stats::ascending(&odds).get(lowest_caught(wanted)).map(|&i| odds[i]));
+        let mut decision = Self { inverse_temperature: inverse_temperature(scores, truth), positive, threshold: None };
+        if let Some(wanted) = sensitivity {
+            let cases = scores.iter().zip(truth).filter(|&(_, &class)| class == positive);
+            let log_odds: Vec<f64> = cases.map(|(scores, _)| decision.log_odds(scores, positive)).collect();
+            decision.threshold = threshold_to_catch(wanted, &log_odds);
+        }
         decision
     }
 
     pub fn call(&self, scores: &[f64]) -> Call {
-        let against_rest = |class: usize| {
-            let others =
-                || (0..scores.len()).filter(|&other| other != class).map(|other| self.sharpness * scores[other]);
-            let top = others().fold(f64::MIN, f64::max);
-            self.sharpness * scores[class] - top - libm::log(others().map(|score| libm::exp(score - top)).sum())
-        };
-        let mut call = Call { class: argmax(scores), log_odds: (0..scores.len()).map(against_rest).collect() };
+        let log_odds = (0..scores.len()).map(|class| self.log_odds(scores, class)).collect();
+        let mut call = Call { class: argmax(scores), log_odds };
         if let Some(threshold) = self.threshold {
-            call.class = if call.log_odds[self.positive] >= threshold {
-                self.positive
-            } else {
-                call.best_besides(self.positive)
-            };
+            let is_positive = call.log_odds[self.positive] >= threshold;
+            call.class = if is_positive { self.positive } else { call.best_besides(self.positive) };
         }
         call
     }
+
+    fn log_odds(&self, scores: &[f64], class: usize) -> f64 {
+        let others = (0..scores.len()).filter(|&other| other != class);
+        let others = others.map(|other| self.inverse_temperature * scores[other]);
+        let top = others.clone().fold(f64::MIN, f64::max);
+        self.inverse_temperature * scores[class] - top - libm::log(others.map(|score| libm::exp(score - top)).sum())
+    }
 }
 
-/// Temperature scaling. Platt's softened targets keep it finite when the classes separate.
-fn sharpness(scores: &[Vec<f64>], truth: &[usize]) -> f64 {
+/// A new case falls below the k-th lowest of n with chance k / (n + 1).
+fn threshold_to_catch(sensitivity: f64, log_odds_of_cases: &[f64]) -> Option<f64> {
+    let k = ((1.0 - sensitivity) * (log_odds_of_cases.len() + 1) as f64 + 1e-9) as usize;
+    stats::ascending(log_odds_of_cases).get(k.saturating_sub(1)).map(|&case| log_odds_of_cases[case])
+}
+
+/// Temperature scaling: the factor on the scores that gives the least class-balanced log loss.
+fn inverse_temperature(scores: &[Vec<f64>], truth: &[usize]) -> f64 {
     let size = stats::deviation(&scores.concat());
     if size <= 0.0 {
         return 1.0;
     }
-    let counts: Vec<f64> =
-        (0..scores[0].len()).map(|class| truth.iter().filter(|&&own| own == class).count() as f64).collect();
-    let slope_of_loss = |log_sharpness: f64| {
-        let factor = libm::exp(log_sharpness) / size;
-        let of_subject = |(scores, &class): (&Vec<f64>, &usize)| {
-            let chances = softmax(&scores.iter().map(|score| factor * score).collect::<Vec<_>>());
-            let doubt = 1.0 / (counts[class] + 2.0);
-            let others = (scores.iter().sum::<f64>() - scores[class]) / (scores.len() - 1) as f64;
-            (crate::math::vector::dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * others)
-                / counts[class]
-        };
-        scores.iter().zip(truth).map(of_subject).sum::<f64>()
-    };
-    libm::exp(stats::bisect(-5.0, 4.0, slope_of_loss)) / size
+    let mut class_sizes = vec![0.0; scores[0].len()];
+    for &class in truth {
+        class_sizes[class] += 1.0;
+    }
+    let best_log_factor = stats::bisect(-5.0, 4.0, |log_factor| {
+        let factor = libm::exp(log_factor) / size;
+        let subjects = scores.iter().zip(truth);
+        subjects.map(|(scores, &class)| slope_of_loss(factor, scores, class, class_sizes[class])).sum()
+    });
+    libm::exp(best_log_factor) / size
+}
+
+/// One subject's share. Platt's softened targets keep the factor finite when the classes separate.
+fn slope_of_loss(factor: f64, scores: &[f64], class: usize, class_size: f64) -> f64 {
+    let chances = softmax(&scores.iter().map(|score| factor * score).collect::<Vec<_>>());
+    let doubt = 1.0 / (class_size + 2.0);
+    let mean_of_others = (scores.iter().sum::<f64>() - scores[class]) / (scores.len() - 1) as f64;
+    (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * mean_of_others) / class_size
 }

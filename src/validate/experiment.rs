@@ -1,78 +1,103 @@
-//! Algorithm 4 of Conrad et al. as independent runs, which workers can take in any order.
+//! Algorithm 4 of Conrad et al. as independent jobs, which workers can take in any order.
 
-use super::metrics::Confusion;
-use super::tuning::tune;
-use super::{Call, Decision, Protocol, Spectra, folds};
-use crate::error::Result;
+use super::decision::{Call, Decision};
+use super::folds;
+use super::metrics::Judged;
+use super::settings::ValidationSettings;
+use super::tuning::{Tuned, Tuner};
+use crate::dataset::Classes;
+use crate::error::Refusal;
+use crate::features::Features;
 use crate::math::{moments::Moments, random::Random, stats::argmax};
-use crate::method::{Classes, Classifier, Method, Options, Setting, Table, Task, Trial, without};
+use crate::method::{Classifier, Hyperparameters, Method, MethodChoice, MethodSettings, Task, Trial, without};
+use crate::pool::Work;
+use crate::prepare::RawSubjects;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Serialize, Deserialize)]
 pub struct Experiment {
-    /// Prepared by a recipe fitted on all subjects.
-    pub table: Arc<Table>,
-    /// Present where the preparation learns from the data, and so is fitted again in each fold.
-    pub spectra: Option<Spectra>,
+    /// From a pipeline fitted on all subjects.
+    pub features: Arc<Features>,
+    /// Present where the pipeline learns from the data, and so is fitted again in each fold.
+    pub raw: Option<RawSubjects>,
     pub classes: Classes,
-    /// Each subject's batch; all equal if there are none.
-    pub batches: Vec<usize>,
-    pub options: Options,
-    pub protocol: Protocol,
+    /// Labels are shuffled among the subjects that have the same number here.
+    pub strata: Vec<usize>,
+    pub method: MethodChoice,
+    pub method_settings: MethodSettings,
+    pub validation: ValidationSettings,
     #[serde(skip)]
     pub totals: OnceLock<Moments>,
 }
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub enum Run {
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Job {
     /// On all subjects.
-    Final,
+    FinalFit,
     Fold {
         repeat: usize,
         fold: usize,
         with_yardstick: bool,
     },
+    /// Trains on all other rows. `index` counts these jobs.
     LeaveOut {
-        batch: usize,
+        index: usize,
+        test: Vec<usize>,
     },
     Permutation(usize),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Outcome {
-    Final(Box<Final>),
+    FinalFit(Box<FinalFit>),
     Fold {
         repeat: usize,
         fold: Fold,
     },
-    /// `None` if the other batches lack a class.
-    LeftOut {
-        batch: usize,
-        fold: Option<Fold>,
-    },
+    /// `None` if the other rows lack a class.
+    LeftOut(Option<Fold>),
     /// The balanced accuracy of one repeat with shuffled labels.
     Permuted(f64),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Final {
+pub struct FinalFit {
     pub method: Method,
-    pub setting: Setting,
+    pub hyperparameters: Hyperparameters,
     pub classifier: Classifier,
     pub decision: Decision,
 }
 
+/// What became of the subjects that one training set left out.
 #[derive(Serialize, Deserialize)]
 pub struct Fold {
     pub test: Vec<usize>,
     pub calls: Vec<Call>,
     pub method: Method,
+    /// The columns that were chosen, in rising order.
     pub markers: Vec<usize>,
-    /// For each setting of the curve, the classes called and the number of markers used.
-    pub curve: Vec<(Vec<usize>, usize)>,
-    /// The dense model's calls.
-    pub yardstick: Vec<usize>,
+    /// One for each point of the curve of accuracy.
+    pub curve: Vec<ClassesCalled>,
+    pub yardstick: Option<ClassesCalled>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ClassesCalled {
+    pub classes: Vec<usize>,
+    pub markers_used: usize,
+}
+
+impl ClassesCalled {
+    fn of(trial: &Trial) -> Self {
+        Self { classes: trial.scores.iter().map(|scores| argmax(scores)).collect(), markers_used: trial.markers.len() }
+    }
+}
+
+impl Fold {
+    pub fn judged<'a>(&'a self, classes: &'a Classes) -> impl Iterator<Item = Judged<'a>> {
+        self.test.iter().zip(&self.calls).map(|(&row, call)| Judged { truth: classes.of[row], call })
+    }
 }
 
 /// What a fold is to give besides its calls.
@@ -84,105 +109,143 @@ struct Extras {
 }
 
 impl Experiment {
-    pub fn folds(&self, classes: &Classes, repeat: usize) -> Vec<Vec<usize>> {
-        let mut random = Random::new(self.protocol.seed.into(), "folds", repeat as u64);
-        folds::stratified(classes, &classes.rows(), self.protocol.folds, &mut random)
+    /// The final fit, and every fold of every repeat.
+    pub fn jobs(&self, with_yardstick: bool) -> Vec<Job> {
+        let mut jobs = vec![Job::FinalFit];
+        let folds = self.folds(&self.classes, 0).len();
+        for repeat in 0..self.validation.repeats {
+            jobs.extend((0..folds).map(|fold| Job::Fold { repeat, fold, with_yardstick }));
+        }
+        jobs
     }
 
-    /// The method whose settings the curve runs over.
-    pub fn curve_method(&self) -> Method {
-        if self.options.method == Method::Auto { Method::Refined } else { self.options.method }
+    pub fn curve_grid(&self) -> Vec<Hyperparameters> {
+        self.method.curve_method().curve(&self.method_settings, &self.features.columns)
+    }
+
+    fn folds(&self, classes: &Classes, repeat: usize) -> Vec<Vec<usize>> {
+        let mut random = Random::new(self.validation.seed.into(), "folds", repeat as u64);
+        folds::stratified(classes, &classes.rows(), self.validation.folds, &mut random)
     }
 
     fn task(&self) -> Task<'_> {
-        Task { table: &self.table, classes: &self.classes, options: &self.options, totals: &self.totals }
+        Task { features: &self.features, classes: &self.classes, settings: &self.method_settings, totals: &self.totals }
     }
 
-    fn fold(&self, task: Task, test: Vec<usize>, stream: usize, extras: Extras) -> Result<Fold> {
-        let train = without(&task.classes.rows(), &test);
-        let own_table = self.spectra.as_ref().map(|spectra| spectra.table(task.classes, &train)).transpose()?;
-        let own_totals = OnceLock::new();
-        let task = own_table.as_ref().map_or(task, |table| Task { table, totals: &own_totals, ..task });
+    fn tune<'a>(&self, task: Task<'a>, train: &[usize], stream: u64, calibrates: bool) -> Tuned<'a> {
+        let calibrates = calibrates || self.validation.sensitivity.is_some();
+        Tuner { task, train, seed: self.validation.seed, stream, calibrates }.tune(self.method)
+    }
 
-        let tuned = tune(task, &train, &self.protocol, stream as u64, extras.calibration);
-        let curve = if extras.curve { self.curve_method().curve(task.options, task.table) } else { Vec::new() };
-        let try_other =
-            |method: Method, settings: &[Setting]| method.learner(task, &train).trial(&train, &test, settings);
-        let (own, along_curve) = match curve.iter().position(|setting| *setting == tuned.setting) {
-            Some(index) if tuned.method == self.curve_method() => {
-                let trials = tuned.learner.trial(&train, &test, &curve);
-                (trials[index].clone(), trials)
-            }
-            _ => {
-                let trials = if extras.curve { try_other(self.curve_method(), &curve) } else { Vec::new() };
-                (tuned.learner.trial(&train, &test, &[tuned.setting]).remove(0), trials)
-            }
+    /// Fits the whole procedure on the rows besides `test`, the pipeline too where it learns.
+    fn hold_out(&self, task: Task, test: Vec<usize>, stream: usize, extras: Extras) -> Result<Fold, Refusal> {
+        let train = without(&task.classes.rows(), &test);
+        let Some(raw) = &self.raw else { return Ok(self.train_and_test(task, &train, test, stream, extras)) };
+        let task = Task { features: &raw.features(task.classes, &train)?, totals: &OnceLock::new(), ..task };
+        Ok(self.train_and_test(task, &train, test, stream, extras))
+    }
+
+    fn train_and_test(&self, task: Task, train: &[usize], test: Vec<usize>, stream: usize, extras: Extras) -> Fold {
+        let tuned = self.tune(task, train, stream as u64, extras.calibration);
+        let trials = Trials { task, train, test: &test, tuned: &tuned };
+        let curve_method = self.method.curve_method();
+        let curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
+        let along_curve = trials.of(curve_method, &curve_grid);
+
+        // The tuned point usually lies on the curve, and then need not be fitted again.
+        let place_on_curve = curve_grid.iter().position(|point| *point == tuned.hyperparameters);
+        let own = match place_on_curve {
+            Some(place) if tuned.method == curve_method => along_curve[place].clone(),
+            _ => trials.of(tuned.method, &[tuned.hyperparameters]).remove(0),
         };
-        let called = |trial: &Trial| trial.scores.iter().map(|scores| argmax(scores)).collect::<Vec<_>>();
-        let yardstick = match tuned.method {
-            _ if !extras.yardstick => Vec::new(),
-            Method::Dense if tuned.setting == Setting::default() => called(&own),
-            _ => called(&try_other(Method::Dense, &[Setting::default()])[0]),
-        };
-        let decision = tuned.decision(&self.protocol);
-        Ok(Fold {
+        let is_yardstick = tuned.method == Method::YARDSTICK && tuned.hyperparameters == Hyperparameters::NONE;
+        let yardstick = extras.yardstick.then(|| match is_yardstick {
+            true => ClassesCalled::of(&own),
+            false => ClassesCalled::of(&trials.of(Method::YARDSTICK, &[Hyperparameters::NONE])[0]),
+        });
+
+        let decision = tuned.decision(self.validation.sensitivity);
+        let mut markers = own.markers;
+        markers.sort_unstable();
+        Fold {
             calls: own.scores.iter().map(|scores| decision.call(scores)).collect(),
             method: tuned.method,
-            markers: own.markers,
-            curve: along_curve.iter().map(|trial| (called(trial), trial.markers.len())).collect(),
+            markers,
+            curve: along_curve.iter().map(ClassesCalled::of).collect(),
             yardstick,
             test,
-        })
+        }
     }
 
     /// The whole procedure, as in the first repeat, on shuffled labels.
-    fn permuted(&self, index: usize) -> Result<f64> {
-        let mut random = Random::new(self.protocol.seed.into(), "permutation", index as u64);
+    fn permuted(&self, index: usize) -> Result<f64, Refusal> {
+        let mut random = Random::new(self.validation.seed.into(), "permutation", index as u64);
         let classes =
-            Classes { of: folds::shuffle_within(&self.classes.of, &self.batches, &mut random), ..self.classes };
+            Classes { of: folds::shuffle_within(&self.classes.of, &self.strata, &mut random), ..self.classes };
         let task = Task { classes: &classes, totals: &OnceLock::new(), ..self.task() };
-        let mut pairs = Vec::new();
+        let mut folds = Vec::new();
         for (stream, test) in self.folds(&classes, 0).into_iter().enumerate() {
-            let fold = self.fold(task, test, stream, Extras::default())?;
-            pairs.extend(fold.test.iter().zip(&fold.calls).map(|(&row, call)| (classes.of[row], call.class)));
+            folds.push(self.hold_out(task, test, stream, Extras::default())?);
         }
-        Ok(Confusion::of(classes.count, 1, pairs).balanced_accuracy())
+        let judged: Vec<Judged> = folds.iter().flat_map(|fold| fold.judged(&classes)).collect();
+        Ok(Judged::confusion(&judged, classes.count, 1).balanced_accuracy())
     }
 
-    fn leave_out(&self, batch: usize) -> Result<Option<Fold>> {
-        let (test, train): (Vec<usize>, Vec<usize>) =
-            self.classes.rows().into_iter().partition(|&row| self.batches[row] == batch);
-        let can_train = (0..self.classes.count).all(|class| self.classes.targets(&train, class).contains(&true));
-        can_train.then(|| self.fold(self.task(), test, batch, Extras::default())).transpose()
+    fn leave_out(&self, index: usize, test: Vec<usize>) -> Result<Option<Fold>, Refusal> {
+        let train = without(&self.classes.rows(), &test);
+        let can_train = (0..self.classes.count).all(|class| train.iter().any(|&row| self.classes.of[row] == class));
+        can_train.then(|| self.hold_out(self.task(), test, index, Extras::default())).transpose()
     }
 
-    pub fn fit_all(&self) -> Final {
+    fn final_fit(&self) -> FinalFit {
         let rows = self.classes.rows();
-        let tuned = tune(self.task(), &rows, &self.protocol, u64::MAX, true);
-        let classifier = tuned.learner.fit(&rows, &[tuned.setting]).remove(0);
-        Final { method: tuned.method, setting: tuned.setting, classifier, decision: tuned.decision(&self.protocol) }
+        let tuned = self.tune(self.task(), &rows, u64::MAX, true);
+        FinalFit {
+            method: tuned.method,
+            hyperparameters: tuned.hyperparameters,
+            classifier: tuned.estimator.fit(&rows, &[tuned.hyperparameters]).remove(0),
+            decision: tuned.decision(self.validation.sensitivity),
+        }
     }
 }
 
-impl crate::pool::Work for Experiment {
-    const NAME: &str = "validate";
-    type Item = Run;
-    type Output = Result<Outcome>;
+/// Tries methods on one split.
+struct Trials<'a> {
+    task: Task<'a>,
+    train: &'a [usize],
+    test: &'a [usize],
+    tuned: &'a Tuned<'a>,
+}
 
-    fn run(&self, run: Run) -> Result<Outcome> {
-        Ok(match run {
-            Run::Final => Outcome::Final(self.fit_all().into()),
-            Run::Fold { repeat, fold, with_yardstick } => {
+impl Trials<'_> {
+    fn of(&self, method: Method, grid: &[Hyperparameters]) -> Vec<Trial> {
+        if grid.is_empty() {
+            Vec::new()
+        } else if method == self.tuned.method {
+            self.tuned.estimator.trial(self.train, self.test, grid)
+        } else {
+            method.bind(self.task, self.train).trial(self.train, self.test, grid)
+        }
+    }
+}
+
+impl Work for Experiment {
+    const NAME: &str = "validate";
+    type Item = Job;
+    type Output = Result<Outcome, Refusal>;
+
+    fn run(&self, job: Job) -> Self::Output {
+        Ok(match job {
+            Job::FinalFit => Outcome::FinalFit(self.final_fit().into()),
+            Job::Fold { repeat, fold, with_yardstick } => {
                 // One repeat is enough for the calibration plot, and spares the others their inner validation.
                 let extras = Extras { calibration: repeat == 0, curve: true, yardstick: with_yardstick };
                 let test = self.folds(&self.classes, repeat).swap_remove(fold);
-                Outcome::Fold {
-                    repeat,
-                    fold: self.fold(self.task(), test, repeat * self.protocol.folds + fold, extras)?,
-                }
+                let stream = repeat * self.validation.folds + fold;
+                Outcome::Fold { repeat, fold: self.hold_out(self.task(), test, stream, extras)? }
             }
-            Run::LeaveOut { batch } => Outcome::LeftOut { batch, fold: self.leave_out(batch)? },
-            Run::Permutation(index) => Outcome::Permuted(self.permuted(index)?),
+            Job::LeaveOut { index, test } => Outcome::LeftOut(self.leave_out(index, test)?),
+            Job::Permutation(index) => Outcome::Permuted(self.permuted(index)?),
         })
     }
 }

@@ -1,7 +1,7 @@
-use super::metrics::{self, Confusion, Estimate};
-use super::{Decision, folds};
+use super::confusion::Confusion;
+use super::{Decision, Estimate, folds, roc};
+use crate::dataset::Classes;
 use crate::math::random::Random;
-use crate::method::Classes;
 use crate::testing::{assert_all_close, assert_close, noise, seeded};
 use proptest::prelude::*;
 
@@ -35,7 +35,7 @@ proptest! {
         let pairs = cases.iter().flat_map(|case| controls.iter().map(move |control| 0.5 * (f64::from(case >= control) + f64::from(case > control))));
         let scores: Vec<f64> = cases.iter().chain(&controls).map(|&score| score.into()).collect();
         let targets: Vec<bool> = (0..scores.len()).map(|i| i < cases.len()).collect();
-        assert_close(metrics::auc(&scores, &targets), pairs.sum::<f64>() / (cases.len() * controls.len()) as f64, 1e-12);
+        assert_close(roc::auc(&scores, &targets), pairs.sum::<f64>() / (cases.len() * controls.len()) as f64, 1e-12);
     }
 }
 
@@ -47,9 +47,12 @@ fn intervals_agree_with_r_and_do_not_narrow_with_repeats() {
     let calls = [(0, 0), (0, 0), (0, 0), (0, 1), (1, 1), (1, 0)];
     let (once, often) = (Confusion::of(2, 1, calls), Confusion::of(2, 10, calls.repeat(10)));
     assert_eq!((once.estimate(), once.balanced_accuracy()), (often.estimate(), 0.625));
-    assert_eq!(once.false_rates(1), (0.5, 0.25));
-    let raised = Estimate { value: 0.7, low: 0.6, high: 0.8 }.of_final_model(5);
-    assert_all_close(&[raised.value, raised.low, raised.high], &[0.7, 0.6, 0.84], 1e-12);
+    assert_eq!((once.false_negative_rate(1), once.false_positive_rate(1)), (0.5, 0.25));
+}
+
+#[test]
+fn halves_round_up() {
+    assert_eq!(Estimate { value: 0.845, low: 0.625, high: 0.914 }.in_words(), "85% (95% interval 63–91%)");
 }
 
 /// Unit normal scores around ±1, whose true log odds are twice the score, made overconfident by a factor of 5.
@@ -65,7 +68,7 @@ fn overconfident(seed: u64) -> (Vec<Vec<f64>>, Vec<usize>) {
 fn calibration_finds_the_true_odds_and_the_threshold_holds_on_new_cases() {
     let ((scores, truth), (fresh, _)) = (overconfident(1), overconfident(2));
     let decision = Decision::fit(&scores, &truth, 1, Some(0.95));
-    assert_close(decision.sharpness, 0.2, 0.015);
+    assert_close(decision.inverse_temperature, 0.2, 0.015);
     let caught = fresh.iter().skip(1).step_by(2).filter(|scores| decision.call(scores).class == 1).count();
     assert_close(caught as f64 / 2000.0, 0.95, 0.02);
 }

@@ -1,7 +1,7 @@
 //! A figure on a canvas. This is all that runs on the page's own thread.
 
-use super::to_js;
-use crate::error::error;
+use super::values::to_js;
+use crate::error::Error;
 use crate::plot::{self, Figure, Viewport};
 use crate::spectrum::wire;
 use plotters_canvas::CanvasBackend;
@@ -40,7 +40,7 @@ impl Drawing {
         to: f64,
     ) -> Result<(), JsValue> {
         self.view = Viewport { width, height, density: f64::from(canvas.width()) / width, dark, range: (from, to) };
-        let unusable = || error!("This browser gives no canvas to draw on.");
+        let unusable = || Error::Unwritable("This browser gives no canvas to draw on.".into());
         let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(unusable)?.unchecked_into();
         context.set_line_join("round");
         let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(unusable)?;

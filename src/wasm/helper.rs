@@ -1,13 +1,13 @@
 //! One worker of the pool.
 
 use crate::analysis::recovery::Draw;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result};
 use crate::model::Model;
 use crate::pool::{Upload, Work};
-use crate::prepare::Fitting;
+use crate::prepare::{Fitting, Pipeline};
 use crate::read::Reader;
 use crate::spectrum::wire;
-use crate::validate::{Averager, Experiment};
+use crate::validate::Experiment;
 use wasm_bindgen::prelude::*;
 
 type Runner = Box<dyn Fn(&[u8]) -> Result<Vec<u8>>>;
@@ -44,7 +44,7 @@ impl Helper {
         }
         let work = &std::mem::take(&mut self.arriving);
         self.runner = Some(match name {
-            Averager::NAME => runner::<Averager>(work)?,
+            Pipeline::NAME => runner::<Pipeline>(work)?,
             Fitting::NAME => runner::<Fitting>(work)?,
             Experiment::NAME => runner::<Experiment>(work)?,
             Model::NAME => runner::<Model>(work)?,
@@ -55,7 +55,9 @@ impl Helper {
     }
 
     pub fn run(&self, item: &[u8]) -> Result<Vec<u8>> {
-        let Some(runner) = &self.runner else { fail!("A worker was restarted and lost its task. Try again.") };
+        let Some(runner) = &self.runner else {
+            return Err(Error::Interrupted("A worker was restarted and lost its task. Try again.".into()));
+        };
         runner(item)
     }
 

@@ -1,8 +1,8 @@
 //! The worker that holds the study.
 
-use super::{from_js, to_js};
-use crate::analysis::Session;
-use crate::page::View;
+use super::values::{from_js, to_js};
+use crate::error::Error;
+use crate::page::{self, Action, Session, View};
 use crate::plot::Chart;
 use crate::pool::{Bridge, Pool, Upload};
 use crate::report::Export;
@@ -33,32 +33,38 @@ impl Write for Download {
 }
 
 #[wasm_bindgen]
-pub struct Core(Session);
+pub struct Core {
+    session: Session,
+}
 
 #[wasm_bindgen]
 impl Core {
     #[wasm_bindgen(constructor)]
     pub fn new(bridge: Bridge) -> Self {
-        Self(Session::new(Pool { bridge, progress: Box::new(progress) }))
+        Self { session: Session::new(Pool { bridge, progress: Box::new(progress) }) }
     }
 
-    pub async fn act(&mut self, action: JsValue, uploads: Vec<Upload>) -> Result<(), JsValue> {
-        Ok(crate::page::act(&mut self.0, from_js(action)?, uploads).await?)
+    /// Gives a memento if the action has one.
+    pub async fn act(&mut self, action: JsValue, uploads: Vec<Upload>) -> Result<Option<String>, JsValue> {
+        let action: Action = from_js(action)?;
+        Ok(page::act(&mut self.session, action, uploads).await?)
     }
 
     pub fn view(&self) -> Result<JsValue, JsValue> {
-        to_js(&View::of(&self.0))
+        to_js(&View::of(&self.session, &self.session.project()))
     }
 
     pub fn figure(&self, chart: JsValue) -> Result<Option<Vec<u8>>, JsValue> {
-        Ok(from_js::<Chart>(chart)?.figure(&self.0).map(|figure| wire::encode(&figure)).transpose()?)
+        let figure = from_js::<Chart>(chart)?.figure(&self.session.project());
+        Ok(figure.map(|figure| wire::encode(&figure)).transpose()?)
     }
 
     /// Hands the file over in pieces, and returns its name.
-    pub fn export(&mut self, export: JsValue, with_codes: bool) -> Result<String, JsValue> {
-        let (export, mut out): (Export, _) = (from_js(export)?, BufWriter::with_capacity(8 << 20, Download));
-        export.write(&mut self.0, with_codes, &mut out)?;
-        out.flush().map_err(crate::error::Error::from)?;
+    pub async fn export(&self, export: JsValue, with_codes: bool) -> Result<String, JsValue> {
+        let export: Export = from_js(export)?;
+        let mut out = BufWriter::with_capacity(8 << 20, Download);
+        export.write(&self.session.pool, &self.session.project(), with_codes, &mut out).await?;
+        out.flush().map_err(Error::unwritable)?;
         Ok(export.file_name().into())
     }
 }

@@ -1,4 +1,4 @@
-import { click, expect, idle, linkWith, result, run, set, test, unfold, visit } from "./support.js";
+import { click, expect, idle, linkWith, result, run, set, test, unfold, visit, worker } from "./support.js";
 
 const EXAMPLE = linkWith({ example: "serum" }, { repeats: 2 });
 
@@ -24,8 +24,7 @@ for (const role of ["helper", "session"]) {
   test(`a ${role} that dies gives a message and a retry, with the study still loaded`, async ({ page, site }) => {
     await visit(page, site, EXAMPLE);
     const first = await result(page);
-    const names = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name)));
-    const victim = page.workers()[names.indexOf(role)];
+    const victim = await worker(page, role);
     await startEndlessRun(page);
     await victim.evaluate(() => void setTimeout(() => self.close()));
     await expect(page.getByRole("alert")).toContainText("A worker stopped");

@@ -102,3 +102,9 @@ export function rowsOf(page, table) {
 export function linkWith(parameters, settings) {
   return `#${new URLSearchParams({ ...parameters, settings: JSON.stringify(settings) })}`;
 }
+
+/** The first worker with the role "session" or "helper". */
+export async function worker(page, role) {
+  const names = await Promise.all(page.workers().map((one) => one.evaluate(() => self.name)));
+  return page.workers()[names.indexOf(role)];
+}

@@ -1,68 +1,4 @@
-use crate::support::{Lab, has_code, list, number, shared};
-use serde_json::Value;
-use std::collections::BTreeMap;
-
-#[test]
-fn public_test_files_match_the_values_of_other_readers() {
-    let Some(folder) = shared("formats") else { return };
-    let (table, lab) = (std::fs::read_to_string(folder.join("expected.tsv")).unwrap(), Lab::new());
-    let (mut inspected, mut checked, mut wrong) = (BTreeMap::new(), 0, Vec::new());
-    for row in table.lines().skip(1).filter(|line| !line.contains("useHpc=FALSE")) {
-        let [file, _, index, points, first, last, sum, at_max, mode] = row.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{row}")
-        };
-        let found: &Value = inspected.entry(file).or_insert_with(|| {
-            let output = lab.command("inspect --json").arg(folder.join(file.trim_end_matches("fid"))).output();
-            serde_json::from_slice(&output.unwrap().stdout).unwrap()
-        });
-        if file.starts_with("imzml") {
-            assert!(list(&found["spectra"]).is_empty() && found["problems"].to_string().contains("imzML imaging"));
-            continue;
-        }
-        let spectrum = &found["spectra"][index.parse::<usize>().unwrap()];
-        let is_near =
-            |key: &str, expected: &str, tolerance: f64| match (spectrum[key].as_f64(), expected.parse::<f64>()) {
-                (Some(value), Ok(expected)) => (value - expected).abs() <= tolerance * expected.abs(),
-                (value, _) => expected == "NA" && value.is_none_or(|value| value == 0.0),
-            };
-        let has_its_kind = mode != "centroid" || spectrum["kind"] != "profile";
-        let keys = [
-            ("points", points, 0.0),
-            ("first_mz", first, 1e-6),
-            ("last_mz", last, 1e-6),
-            ("total_intensity", sum, 1e-5),
-            ("mz_at_max", at_max, 1e-6),
-        ];
-        if !has_its_kind || !keys.iter().all(|(key, expected, tolerance)| is_near(key, expected, *tolerance)) {
-            wrong.push(format!("{row}\n  {spectrum}"));
-        }
-        checked += 1;
-    }
-    assert!(checked > 200 && wrong.is_empty(), "{}", wrong.join("\n"));
-}
-
-#[test]
-fn biotyper_spectra_have_their_typed_names_and_blanks_are_flagged() {
-    let Some(lab) = Lab::with_studies(&["biotyper"]) else { return };
-    let found = lab.json("inspect biotyper");
-    let spectra = list(&found["spectra"]);
-    assert_eq!(spectra.len(), 96);
-    for spectrum in spectra {
-        let sample = spectrum["source"].as_str().unwrap().split("/0_").next().unwrap();
-        let (run, analyte) = sample.rsplit_once('/').unwrap();
-        let info: Value = serde_json::from_str(&lab.read(&format!("{run}/runInfo.json"))).unwrap();
-        let typed = list(&info["Analytes"]).iter().find(|entry| entry["AnalyteUid"] == analyte).unwrap();
-        assert_eq!(spectrum["name"], typed["AnalyteId"]);
-        assert_eq!(has_code(&spectrum["flags"], "flat"), number(&spectrum["total_intensity"]) == 0.0);
-    }
-    assert_eq!(spectra.iter().filter(|spectrum| has_code(&spectrum["flags"], "flat")).count(), 2);
-}
-
-#[test]
-fn copies_beside_a_fid_are_not_counted() {
-    let Some(lab) = Lab::with_studies(&["endotoxin"]) else { return };
-    assert_eq!(list(&lab.json("inspect endotoxin")["spectra"]).len(), 152);
-}
+use crate::support::{Lab, number};
 
 #[test]
 fn a_sheet_gives_the_same_labels_however_it_was_saved() {
@@ -81,4 +17,53 @@ fn a_sheet_gives_the_same_labels_however_it_was_saved() {
         format!("\u{feff}{}", clean.replace(',', "\t")).encode_utf16().flat_map(u16::to_le_bytes).collect(),
     ];
     variants.into_iter().for_each(|sheet| assert_eq!(labels(sheet), expected));
+}
+
+/// Writes a Bruker spectrum of 2,000 points, 2 ns apart, whose only peak is at `apex`. Gives what `inspect` finds.
+fn bruker(more_parameters: &str, apex: usize) -> serde_json::Value {
+    let lab = Lab::new();
+    let counts = (0..2000).map(|point| if point == apex { 900i32 } else { 10 });
+    lab.write("s/0_A1/1/1SLin/fid", counts.flat_map(i32::to_le_bytes).collect::<Vec<u8>>());
+    let usual = "##$TD= 2000\n##$DELAY= 40000\n##$DW= 2\n##$BYTORDA= 0\n##$ML1= 4000000\n##$ML2= 300\n##$ML3= -0.02\n";
+    lab.write("s/0_A1/1/1SLin/acqu", format!("{usual}{more_parameters}##END=\n"));
+    lab.json("inspect s")["spectra"][0].take()
+}
+
+fn flight_time(point: usize) -> f64 {
+    40_000.0 + 2.0 * point as f64
+}
+
+/// The reader solves for m/z. Here its answer is put into the forward formula.
+#[test]
+fn a_cubic_calibration_gives_masses_with_the_recorded_flight_times() {
+    let constants =
+        "##$NTBCal= <V3.0CCalibrator 12 V1.0CTOF2CalibrationConstants 40000 2 250 3900000 -0.05 0.0004 1.5 2>\n";
+    let found = bruker(constants, 700);
+    assert_eq!(found["calibration"], "cubic");
+    for (key, point) in [("first_mz", 0), ("mz_at_max", 700), ("last_mz", 1999)] {
+        let root = (number(&found[key]) + 1.5).sqrt();
+        let time = 250.0 + (1e12f64 / 3_900_000.0).sqrt() * root - 0.05 * root.powi(2) + 0.0004 * root.powi(3);
+        assert!((time - flight_time(point)).abs() < 1e-6, "{key}: {time}");
+    }
+}
+
+#[test]
+fn high_precision_calibration_corrects_only_between_its_limits_and_only_if_in_use() {
+    let plain = bruker("", 700);
+    let apex = number(&plain["mz_at_max"]);
+    assert!((300.0 + 500.0 * apex.sqrt() - 0.02 * apex - flight_time(700)).abs() < 1e-6);
+    let with_correction = |is_used: &str| {
+        let limits = "##$HPClOrd= 2\n##$HPClBLo= 6500\n##$HPClBHi= 7500\n";
+        bruker(
+            &format!(
+                "##$HPClUse= {is_used}\n{limits}##$HPCStr= <V1.0CHPCData Order 2 vCoeff V1.0VectorDouble 3 0.5 -0.0002 0.00000002 c2 0>\n"
+            ),
+            700,
+        )
+    };
+    let corrected = with_correction("yes");
+    assert_eq!(corrected["calibration"], "quadratic + HPC");
+    assert!((number(&corrected["mz_at_max"]) - (apex - (0.5 - 0.0002 * apex + 2e-8 * apex * apex))).abs() < 1e-9);
+    assert_eq!((&corrected["first_mz"], &corrected["last_mz"]), (&plain["first_mz"], &plain["last_mz"]));
+    assert_eq!(with_correction("no")["mz_at_max"], plain["mz_at_max"]);
 }

@@ -1,11 +1,12 @@
-//! The command, run as users run it. Tests that need `../shared` say so where it is absent.
+//! The command, run as users run it, on data that the tests make.
 
 mod calls;
 mod exports;
+mod flags;
 mod formats;
 mod labels;
-mod maldiquant;
+mod library;
 mod saved;
-mod studies;
+#[path = "../support/mod.rs"]
 mod support;
 mod trust;

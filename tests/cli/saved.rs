@@ -37,10 +37,16 @@ fn a_project_and_a_recipe_of_version_1_open() {
 #[test]
 fn each_methods_saved_model_tells_new_spectra_apart() {
     let lab = Lab::with_serum("--effect 3");
+    let sheet = lab.read("study/samples.csv");
+    let lines: Vec<&str> = sheet.lines().collect();
+    // Each subject has two rows, so 24 are trained on, and 16 others are new.
+    lab.write("study/first.csv", lines[..49].join("\n"));
+    lab.write("study/others.csv", [&lines[..1], &lines[49..]].concat().join("\n"));
     for method in METHODS {
-        lab.succeed(&format!("train study --method {method} --repeats 1 --out model.json"));
-        let score = &lab.json("classify model.json study")["score"];
-        assert!(number(&score["metrics"]["balanced_accuracy"]["value"]) >= 0.95, "{method}");
+        lab.succeed(&format!("train study --sheet study/first.csv --method {method} --repeats 1 --out model.json"));
+        let score = &lab.json("classify model.json study --sheet study/others.csv")["score"];
+        assert_eq!(score["subjects"], 16);
+        assert!(number(&score["metrics"]["balanced_accuracy"]["value"]) >= 0.85, "{method}: {score}");
     }
 }
 

@@ -1,7 +1,7 @@
 //! The readers are private to Peakprint, so they are built here from their sources.
 #![allow(dead_code, unused_imports)]
 
-#[path = "../../src/error.rs"]
+#[path = "../../src/error/mod.rs"]
 mod error;
 #[path = "../../src/math/mod.rs"]
 mod math;
@@ -9,6 +9,8 @@ mod math;
 mod read;
 #[path = "../../src/spectrum/mod.rs"]
 mod spectrum;
+#[path = "../../src/wording.rs"]
+mod wording;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -19,9 +21,9 @@ pub fn check(files: &[(&str, &[u8])]) {
     for (name, bytes) in files.iter().chain(files) {
         reader.read(name, bytes.len() as u64, &mut std::io::Cursor::new(bytes), &mut |piece| pieces.push(piece));
     }
-    for spectrum::Spectrum { trace, .. } in read::assemble(pieces, false).spectra {
-        assert!(trace.axis.len() == trace.values.len() && trace.axis.mz().is_sorted());
-        assert!(trace.values.iter().all(|value| value.is_finite()));
+    for spectrum::Spectrum { signal, .. } in read::assemble(pieces, false).spectra {
+        assert!(signal.places().len() == signal.values().len() && signal.places().mz().is_sorted());
+        assert!(signal.values().iter().all(|value| value.is_finite()));
     }
 }
 

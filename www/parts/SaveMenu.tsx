@@ -5,7 +5,7 @@ import { notice } from "../state";
 import type { Export, View } from "../types";
 
 function offers(view: View): [Export, string, string, unknown][] {
-  const { evaluation, model, classified, preparation } = view;
+  const { evaluation, model, plates, preparation } = view;
   return [
     ["report", "Report", "One HTML file that prints well", evaluation],
     ["project", "Project", "Spectra, labels, settings and results, to reopen here", hasStudy(view) || model],
@@ -13,7 +13,7 @@ function offers(view: View): [Export, string, string, unknown][] {
     ["markers", "Markers", "CSV", evaluation],
     ["features", "Subjects by markers", "CSV", evaluation],
     ["prepared", "Prepared spectra", "CSV", evaluation],
-    ["predictions", "Predictions", "CSV", classified.predictions.length],
+    ["predictions", "Predictions", "CSV", plates.length],
     ["result", "All figures", "JSON", evaluation],
     ["recipe", "Recipe", "The preparation, to use on another study", preparation],
     ["sheet", "Sample sheet", "CSV, with the labels as they stand", view.study.spectra.length],
@@ -26,7 +26,7 @@ export function SaveMenu({ view }: { view: View }): VNode {
   const copyLink = async () => {
     if (!example.value) return;
     const link = linkTo(example.value, view.settings);
-    history.replaceState(null, "", link);
+    history.replaceState(history.state, "", link);
     close();
     try {
       await navigator.clipboard.writeText(link);

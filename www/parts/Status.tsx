@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { update } from "../offline";
-import { cancel, notice, pending, progress } from "../state";
+import { cancel, isRestoring, notice, pending, progress } from "../state";
 
 /** Progress and messages, in view wherever the page is scrolled to. */
 export function Status(): VNode {
-  const [now, message] = [progress.value, notice.value];
+  const now = progress.value;
+  const message = notice.value;
   return (
     <aside class="status" aria-label="Status">
       {update.value && (
@@ -25,13 +26,13 @@ export function Status(): VNode {
       </div>
       {pending.value > 0 && (
         <div class="toast working">
-          <p role="status">{now?.title ?? "Working"}</p>
+          <p role="status">{isRestoring.value ? "Restoring your work" : (now?.title ?? "Working")}</p>
           {now?.total ? (
             <progress aria-label="Progress" value={now.done} max={now.total} />
           ) : (
             <progress aria-label="Progress" />
           )}
-          <button onClick={cancel}>Cancel</button>
+          {!isRestoring.value && <button onClick={cancel}>Cancel</button>}
         </div>
       )}
     </aside>

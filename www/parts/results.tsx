@@ -13,7 +13,7 @@ export function NoResult({ view }: { view: View }): VNode {
 export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
   return (
     <section class="card verdict" aria-label="Verdict">
-      <div class={view.is_stale ? "headline stale" : "headline"}>
+      <div class={view.changed ? "headline stale" : "headline"}>
         <strong data-testid="balanced-accuracy" data-value={evaluation.balanced_accuracy}>
           {percent(evaluation.balanced_accuracy)}
         </strong>
@@ -21,11 +21,13 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>
       </div>
       <div>
-        {view.is_stale && (
-          <p class="note">This is the result of the earlier settings. Run the analysis to validate the new ones.</p>
+        {view.changed && (
+          <p class="note" data-testid="earlier">
+            <b>An earlier result.</b> {view.changed} have changed since. Run the analysis again, or change them back.
+          </p>
         )}
         <p>
-          {view.truth && <span class="badge">Simulated data</span>} {evaluation.verdict}
+          {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
         </p>
         {evaluation.warnings.map(({ code, message }) => (
           <p class="warning" data-code={code}>

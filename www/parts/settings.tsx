@@ -1,19 +1,8 @@
 // The settings of the method and of its validation.
 import type { VNode } from "preact";
-import { changePlan, changeSettings } from "../actions";
-import type { Method, Preset, Settings, View } from "../types";
+import { changePreparation, changeSettings } from "../actions";
+import type { MethodSetting, Preset, Settings, View } from "../types";
 import { NumberField, Select } from "./fields";
-
-const METHOD_HELP: Record<Method, string> = {
-  refined: "A few peaks, each adding to what the others tell.",
-  spa: "Sparse Proteomics Analysis, exactly as published.",
-  lasso: "A sparse least-squares fit to the whole profile.",
-  "l1-svm": "A sparse support vector machine on the whole profile.",
-  "common-peaks": "Boosting on the peaks that many subjects share.",
-  "scale-space": "A non-linear classifier on all peaks. It gives no short list.",
-  dense: "The yardstick: every peak gets a weight.",
-  auto: "Tries all methods inside each fold. Slow, and often the most accurate.",
-};
 
 type NumberKey = { [K in keyof Settings]: Settings[K] extends number ? K : never }[keyof Settings];
 
@@ -39,7 +28,7 @@ export function PresetSetting({ view }: { view: View }): VNode {
       value={view.settings.prepare.preset}
       options={options}
       onChange={(preset) =>
-        changePlan({ preset, variance: null, baseline: null, normalise: null, smooth: null, align: null })
+        changePreparation({ preset, variance: null, baseline: null, normalise: null, smooth: null, align: null })
       }
     />
   );
@@ -47,16 +36,18 @@ export function PresetSetting({ view }: { view: View }): VNode {
 
 export function MethodSettings({ view }: { view: View }): VNode {
   const { method, markers, lambda } = view.settings;
+  const chosen = view.methods.find(({ name }) => name === method);
+  const uses = (setting: MethodSetting) => chosen?.settings.includes(setting);
   return (
     <>
       <Select
         label="Method"
-        help={METHOD_HELP[method]}
+        help={chosen?.help ?? ""}
         value={method}
-        options={view.methods}
+        options={view.methods.map(({ name, title }) => [name, title])}
         onChange={(method) => changeSettings({ method, lambda: null })}
       />
-      {!["common-peaks", "scale-space", "dense"].includes(method) && (
+      {uses("markers") && (
         <NumberField
           label="Number of markers"
           unit="markers"
@@ -67,7 +58,7 @@ export function MethodSettings({ view }: { view: View }): VNode {
           onChange={(markers) => changeSettings({ markers, lambda: null })}
         />
       )}
-      {method === "spa" && (
+      {uses("lambda") && (
         <NumberField
           label="Sparsity λ"
           unit="points"
@@ -76,7 +67,7 @@ export function MethodSettings({ view }: { view: View }): VNode {
           onChange={(lambda) => changeSettings({ lambda, markers: null })}
         />
       )}
-      {method === "common-peaks" && <CommonPeakSettings view={view} />}
+      {uses("covariate") && method !== "auto" && <CommonPeakSettings view={view} />}
     </>
   );
 }

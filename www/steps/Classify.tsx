@@ -8,11 +8,10 @@ import { Plot } from "../parts/Plot";
 import { Problems } from "../parts/Problems";
 import { ConfusionTable, MetricsTable } from "../parts/results";
 import { act } from "../state";
-import type { ModelView, Prediction, View } from "../types";
+import type { ModelView, PlateView, Score, View } from "../types";
 
 export function Classify({ view }: { view: View }): VNode {
-  const { model, classified } = view;
-  const { predictions, problems, score, classes } = classified;
+  const { model, plates } = view;
   if (!model) {
     return (
       <DropZone onFiles={classifyFiles} isLarge>
@@ -30,23 +29,51 @@ export function Classify({ view }: { view: View }): VNode {
           <p>With a sample sheet, the model is also scored on them. Another model opens here too.</p>
         </DropZone>
       </div>
-      <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />
-      {predictions.length > 0 && <Predictions predictions={predictions} />}
-      {score && (
-        <div class="pair">
-          <Card title={`The model on ${counted(score.subjects, "labelled subject")}`}>
-            <MetricsTable metrics={score.metrics} positive={model.positive} />
-            <p class="muted">
-              This is a fair test only if none of them was used in training.
-              {score.refused > 0 && ` It leaves out ${counted(score.refused, "refused spectrum", "refused spectra")}.`}
-            </p>
-          </Card>
-          <Card title="Confusion matrix">
-            <ConfusionTable classes={classes} metrics={score.metrics} />
-          </Card>
-        </div>
-      )}
+      {plates.map((plate, index) => <Plate key={`${index} ${plate.name}`} plate={plate} index={index} />).reverse()}
     </>
+  );
+}
+
+/** The spectra of one drop. */
+function Plate({ plate, index }: { plate: PlateView; index: number }): VNode {
+  const { predictions, problems, score, classes } = plate.classification;
+  return (
+    <section class="stack" aria-label={plate.name}>
+      <div class="row plate-head">
+        <h2 class="path">{plate.name}</h2>
+        <button onClick={() => void act({ "remove-plate": index })}>Remove</button>
+      </div>
+      {plate.is_earlier && (
+        <p class="note" data-testid="earlier-calls">
+          <b>Earlier calls.</b> They come from another model than the one above.{" "}
+          {plate.has_spectra ? (
+            <button onClick={() => void act("classify-again")}>Classify again</button>
+          ) : (
+            "Drop the spectra again to call them with this one."
+          )}
+        </p>
+      )}
+      <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />
+      {predictions.length > 0 && <Predictions plate={plate} plateIndex={index} />}
+      {score && <ScoreCards score={score} classes={classes} positive={plate.positive} />}
+    </section>
+  );
+}
+
+function ScoreCards({ score, classes, positive }: { score: Score; classes: string[]; positive: string }): VNode {
+  return (
+    <div class="pair">
+      <Card title={`The model on ${counted(score.subjects, "labelled subject")}`}>
+        <MetricsTable metrics={score.metrics} positive={positive} />
+        <p class="muted">
+          This is a fair test only if none of them was used in training.
+          {score.refused > 0 && ` It leaves out ${counted(score.refused, "refused spectrum", "refused spectra")}.`}
+        </p>
+      </Card>
+      <Card title="Confusion matrix">
+        <ConfusionTable classes={classes} metrics={score.metrics} />
+      </Card>
+    </div>
   );
 }
 
@@ -59,12 +86,12 @@ function Model({ view, model }: { view: View; model: ModelView }): VNode {
         {methodTitle(view, model.method)} with {counted(model.markers, "marker")}, trained on{" "}
         {counted(subjects, "subject")}. Its validated balanced accuracy is {percent(accuracy.value)} (95% interval{" "}
         {interval(accuracy)}).
-        {model.range && ` Spectra must cover m/z ${model.range[0].toFixed(0)} to ${model.range[1].toFixed(0)}.`}
+        {model.range && ` Spectra must cover m/z ${model.range.low.toFixed(0)} to ${model.range.high.toFixed(0)}.`}
       </p>
-      {!model.is_of_result && view.classes.length > 0 && (
+      {!model.is_current && view.classes.length > 0 && (
         <p class="warning">
           This model does not come from the study as it stands now. It was opened from a file, or trained before the
-          spectra or labels changed. Run the analysis for a current one.
+          spectra, labels or settings changed. Run the analysis for a current one.
         </p>
       )}
       {warnings.length > 0 && (
@@ -85,8 +112,10 @@ function Model({ view, model }: { view: View; model: ModelView }): VNode {
   );
 }
 
-function Predictions({ predictions }: { predictions: Prediction[] }): VNode {
-  const [chosen, turned] = [useSignal<number>(), useSignal(0)];
+function Predictions({ plate, plateIndex }: { plate: PlateView; plateIndex: number }): VNode {
+  const { predictions } = plate.classification;
+  const chosen = useSignal<number>();
+  const turned = useSignal(0);
   const current = chosen.value ?? predictions.findIndex((prediction) => prediction.class !== undefined);
   const page = turned.value * PAGE < predictions.length ? turned.value : 0;
   const refused = predictions.filter((prediction) => prediction.refused !== undefined).length;
@@ -125,7 +154,7 @@ function Predictions({ predictions }: { predictions: Prediction[] }): VNode {
         <p class="muted">Probabilities assume that the classes are equally common.</p>
         <button onClick={() => void save("predictions")}>Save the predictions</button>
       </Card>
-      {current >= 0 && <Plot kind="contributions" index={current} height={380} />}
+      {current >= 0 && <Plot kind="contributions" index={plateIndex} entry={current} height={380} />}
     </div>
   );
 }

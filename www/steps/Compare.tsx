@@ -1,21 +1,21 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { interval, methodTitle, percent, twoPlaces } from "../format";
-import { Card, Row, Table } from "../parts/blocks";
+import { Card, Fold, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
 import { act, pending } from "../state";
-import type { Comparison, Method, View } from "../types";
+import type { Comparison, View } from "../types";
 
 export function Compare({ view }: { view: View }): VNode {
-  const all = view.methods.map(([method]) => method);
-  const chosen = useSignal<Method[]>(all.filter((method) => method !== "auto"));
-  const toggle = (method: Method) =>
+  const all = view.methods.map(({ name }) => name);
+  const chosen = useSignal(all.filter((method) => method !== "auto"));
+  const toggle = (method: string) =>
     (chosen.value = all.filter((one) => chosen.value.includes(one) !== (one === method)));
   return (
     <>
       <Card title="Compare methods on the same folds">
         <div class="row">
-          {view.methods.map(([method, title]) => (
+          {view.methods.map(({ name: method, title }) => (
             <label class="chip">
               <input type="checkbox" checked={chosen.value.includes(method)} onChange={() => toggle(method)} />
               {title}
@@ -25,28 +25,41 @@ export function Compare({ view }: { view: View }): VNode {
             Compare
           </button>
         </div>
-        {view.comparison && <Contenders view={view} comparison={view.comparison} />}
       </Card>
-      {view.comparison && (
-        <>
-          <div class="pair">
-            <Plot kind="compared-roc" height={360} />
-            <Plot kind="compared-accuracy" height={360} />
+      {view.comparison?.is_earlier === false && <Results view={view} comparison={view.comparison.result} />}
+      {view.comparison?.is_earlier && (
+        <Fold title="An earlier comparison, of other settings or labels">
+          <div class="stack">
+            <Results view={view} comparison={view.comparison.result} />
           </div>
-          <Card title="Where the methods agree">
-            <Table title="Agreement" headings={["Marker", "Methods", "Chosen by"]}>
-              {view.comparison.agreement.map(({ name, methods }) => (
-                <Row cells={[name, methods.length, methods.map((method) => methodTitle(view, method)).join(", ")]} />
-              ))}
-            </Table>
-          </Card>
-        </>
+        </Fold>
       )}
     </>
   );
 }
 
-function Contenders({ view, comparison }: { view: View; comparison: Comparison }): VNode {
+function Results({ view, comparison }: { view: View; comparison: Comparison }): VNode {
+  return (
+    <>
+      <Card title="The methods compared">
+        <MethodTable view={view} comparison={comparison} />
+      </Card>
+      <div class="pair">
+        <Plot kind="compared-roc" height={360} />
+        <Plot kind="compared-accuracy" height={360} />
+      </div>
+      <Card title="Where the methods agree">
+        <Table title="Agreement" headings={["Marker", "Methods", "Chosen by"]}>
+          {comparison.agreement.map(({ name, methods }) => (
+            <Row cells={[name, methods.length, methods.map((method) => methodTitle(view, method)).join(", ")]} />
+          ))}
+        </Table>
+      </Card>
+    </>
+  );
+}
+
+function MethodTable({ view, comparison }: { view: View; comparison: Comparison }): VNode {
   const headings = [
     "Method",
     "Balanced accuracy",

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { addFiles, choose } from "../actions";
+import { addFiles, relabel } from "../actions";
 import { counted } from "../format";
 import { Card, Fold } from "../parts/blocks";
 import { DropZone } from "../parts/DropZone";
@@ -59,9 +59,9 @@ function Overview({ view }: { view: View }): VNode {
   ].filter(Boolean);
   const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
   const names = [...new Set(spectra.flatMap((row) => row.class ?? []))].sort();
-  const { left_out_classes: leftOut, assume_profile } = view.choices;
+  const { left_out_classes: leftOut, assume_profile } = view.labelling;
   const toggle = (name: string) =>
-    choose(({ left_out_classes: before }) => ({
+    relabel(({ left_out_classes: before }) => ({
       left_out_classes: before.includes(name) ? before.filter((other) => other !== name) : [...before, name],
     }));
   return (
@@ -70,7 +70,7 @@ function Overview({ view }: { view: View }): VNode {
     >
       {view.obstacle && <p class="warning">{view.obstacle}</p>}
       <div class="row" role="group" aria-label="Classes in use">
-        {view.truth && <span class="badge">Simulated data</span>}
+        {view.planted_markers && <span class="badge">Simulated data</span>}
         {names.slice(0, 100).map((name) => (
           <label class="chip">
             <input type="checkbox" checked={!leftOut.includes(name)} onChange={() => toggle(name)} />
@@ -90,7 +90,7 @@ function Overview({ view }: { view: View }): VNode {
             help="Sensitivity is about this class."
             value={view.positive}
             options={view.classes.map(([name]) => [name, name])}
-            onChange={(positive) => choose(() => ({ positive }))}
+            onChange={(positive) => relabel(() => ({ positive }))}
           />
         </div>
       )}
@@ -99,7 +99,7 @@ function Overview({ view }: { view: View }): VNode {
           <input
             type="checkbox"
             checked={assume_profile}
-            onChange={() => choose(() => ({ assume_profile: !assume_profile }))}
+            onChange={() => relabel(() => ({ assume_profile: !assume_profile }))}
           />
           The spectra that look like peak lists are profiles: use them
         </label>

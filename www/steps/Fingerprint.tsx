@@ -10,7 +10,8 @@ import type { Range } from "../parts/zoom";
 import type { FingerprintView, View } from "../types";
 
 export function Fingerprint({ view }: { view: View }): VNode {
-  const [chosen, zoom] = [useSignal(0), useSignal<Range>()];
+  const chosen = useSignal(0);
+  const zoom = useSignal<Range>();
   const plot = useRef<HTMLDivElement>(null);
   const { evaluation, fingerprint } = view;
   if (!evaluation || !fingerprint) return <NoResult view={view} />;
@@ -31,7 +32,7 @@ export function Fingerprint({ view }: { view: View }): VNode {
           <div class="fields">
             <MethodSettings view={view} />
           </div>
-          {fingerprint.is_draft && (
+          {fingerprint.is_preview && (
             <p class="note">A preview. These markers are not validated or saved until you run the analysis.</p>
           )}
           <MarkerTable view={view} fingerprint={fingerprint} current={marker} onPick={focus} />
@@ -66,7 +67,7 @@ interface TableProps {
 
 function MarkerTable({ view, fingerprint: { markers, count }, current, onPick }: TableProps): VNode {
   const isTrue = (mz: number | null) =>
-    view.truth?.some((truth) => mz !== null && Math.abs(mz - truth) < 0.003 * truth);
+    view.planted_markers?.some((planted) => mz !== null && Math.abs(mz - planted) < 0.003 * planted);
   const headings = [
     markers[0]?.mz === null ? "Column" : "m/z",
     "Class",

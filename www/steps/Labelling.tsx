@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { choose, save } from "../actions";
+import { relabel, save } from "../actions";
 import { counted } from "../format";
 import { Select, TextField } from "../parts/fields";
 import type { Rule, Source, View } from "../types";
@@ -38,7 +38,7 @@ export function Labelling({ view }: { view: View }): VNode {
             help="The table that gives each file its labels."
             value={view.sheet ?? ""}
             options={[["", "None"], ...options(view.sheets)]}
-            onChange={(sheet) => choose(() => ({ sheet, class_column: null }))}
+            onChange={(sheet) => relabel(() => ({ sheet, class_column: null }))}
           />
           {view.sheet !== null && (
             <Select
@@ -46,7 +46,7 @@ export function Labelling({ view }: { view: View }): VNode {
               help="The sheet’s column that holds the classes."
               value={view.class_column ?? ""}
               options={[["", "Find it by its heading"], ...options(view.columns)]}
-              onChange={(column) => choose(() => ({ class_column: column || null }))}
+              onChange={(column) => relabel(() => ({ class_column: column || null }))}
             />
           )}
         </div>
@@ -67,9 +67,9 @@ export function Labelling({ view }: { view: View }): VNode {
 
 function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
   const key = `${label}_rule` as const;
-  const rule = view.choices[key];
+  const rule = view.labelling[key];
   const change = (part: Partial<Rule> | null) =>
-    choose((before) => ({
+    relabel((before) => ({
       [key]: part && { source: "folder", position: 1, separators: "_-. ", ...before[key], ...part },
     }));
   const values = [...new Set(view.study.spectra.flatMap((row) => row[label] ?? []))];

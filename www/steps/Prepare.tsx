@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
-import { changePlan, save } from "../actions";
+import { changePreparation, save } from "../actions";
 import { picked } from "../files";
 import { counted, rounded, sentence } from "../format";
 import { Card, Empty } from "../parts/blocks";
@@ -10,7 +10,7 @@ import { Plot } from "../parts/Plot";
 import { PresetSetting } from "../parts/settings";
 import type { Range } from "../parts/zoom";
 import { act, entry, notice, pending } from "../state";
-import type { Plan, PreparationView, Stage, Technique, View } from "../types";
+import type { PreparationSettings, PreparationView, Stage, Technique, View } from "../types";
 
 const STAGE_HELP: Record<Stage, string> = {
   variance: "Evens out the noise of high and low peaks.",
@@ -21,13 +21,15 @@ const STAGE_HELP: Record<Stage, string> = {
 };
 
 export function Prepare({ view }: { view: View }): VNode {
-  const [stage, zoom] = [useSignal<number>(), useSignal<Range>()];
+  const stage = useSignal<number>();
+  const zoom = useSignal<Range>();
   const { preparation, study } = view;
   const firstUsed = study.spectra.findIndex((row) => row.included);
   useEffect(() => void (firstUsed >= 0 && !preparation?.is_current && act("prepare")), []);
   if (firstUsed < 0) return <Empty>There is nothing to prepare yet. {view.obstacle}</Empty>;
 
-  const [shown, index] = [entry.value ?? firstUsed, stage.value];
+  const shown = entry.value ?? firstUsed;
+  const index = stage.value;
   const current = index === undefined ? undefined : view.stages[index];
   return (
     <>
@@ -56,7 +58,8 @@ export function Prepare({ view }: { view: View }): VNode {
         </button>
         {view.stages.map(({ title, techniques }, place) => (
           <button aria-pressed={index === place} onClick={() => (stage.value = place)}>
-            {title} <small>{techniques.find(([one]) => one === preparation?.steps[place]?.[0])?.[1] ?? "…"}</small>
+            {title}{" "}
+            <small>{techniques.find(([one]) => one === preparation?.steps[place]?.technique)?.[1] ?? "…"}</small>
           </button>
         ))}
       </div>
@@ -81,7 +84,7 @@ export function Prepare({ view }: { view: View }): VNode {
           <Plot
             kind="choice"
             index={index}
-            onPick={(id) => void changePlan({ [current.stage]: current.techniques[id]?.[0] })}
+            onPick={(id) => void changePreparation({ [current.stage]: current.techniques[id]?.[0] })}
           />
         )}
         {current?.stage === "align" && (
@@ -103,48 +106,49 @@ async function openRecipe(input: HTMLInputElement): Promise<void> {
 
 type OptionalNumber = "min_mz" | "max_mz" | "step_da" | "baseline_da" | "smooth_da";
 
-function bound(plan: Plan, key: OptionalNumber, inUse: number | null | undefined, digits = 3) {
+function bound(settings: PreparationSettings, key: OptionalNumber, inUse: number | null | undefined, digits = 3) {
   return {
-    value: plan[key],
+    value: settings[key],
     placeholder: typeof inUse === "number" ? `automatic: ${rounded(inUse, digits)}` : "automatic",
-    onChange: (value: number | null) => changePlan({ [key]: value }),
+    onChange: (value: number | null) => changePreparation({ [key]: value }),
   };
 }
 
 function AxisSettings({ view }: { view: View }): VNode {
-  const [plan, range] = [view.settings.prepare, view.preparation?.range];
-  if (plan.preset === "recipe") return <></>;
+  const settings = view.settings.prepare;
+  const range = view.preparation?.axis?.range;
+  if (settings.preset === "recipe") return <></>;
   return (
     <>
-      {!view.preparation?.is_table && (
+      {view.preparation?.axis !== null && (
         <>
           <NumberField
             label="Lowest m/z"
             unit="Da"
             help="Matrix noise lies below this, and is left out."
-            {...bound(plan, "min_mz", range?.[0], 4)}
+            {...bound(settings, "min_mz", range?.low, 4)}
           />
           <NumberField
             label="Highest m/z"
             unit="Da"
             help="Everything above is left out."
-            {...bound(plan, "max_mz", range?.[1], 5)}
+            {...bound(settings, "max_mz", range?.high, 5)}
           />
           <NumberField
             label="Axis step"
             unit="Da"
             help="Resamples to an even axis. A coarser one saves memory."
-            {...bound(plan, "step_da", null)}
+            {...bound(settings, "step_da", null)}
           />
         </>
       )}
-      {plan.preset === "auto" && (
+      {settings.preset === "auto" && (
         <NumberField
           label="Weight ω"
           unit="0 to 1"
           help="1 judges by class separation alone, 0 by each stage’s own aim."
-          value={plan.omega}
-          onChange={(omega) => changePlan({ omega: omega ?? view.defaults.prepare.omega })}
+          value={settings.omega}
+          onChange={(omega) => changePreparation({ omega: omega ?? view.defaults.prepare.omega })}
         />
       )}
     </>
@@ -152,7 +156,9 @@ function AxisSettings({ view }: { view: View }): VNode {
 }
 
 function StageSettings({ view, index }: { view: View; index: number }): VNode | null {
-  const [plan, current, width] = [view.settings.prepare, view.stages[index], view.preparation?.steps[index]?.[1]];
+  const settings = view.settings.prepare;
+  const current = view.stages[index];
+  const width = view.preparation?.steps[index]?.width_da;
   if (!current) return null;
   const { stage, techniques } = current;
   const setMasses = (text: string) => {
@@ -160,7 +166,7 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
       .split(/[\s;]+|,\s/)
       .filter(Boolean)
       .map(Number);
-    if (reference_masses.every(Number.isFinite)) return changePlan({ reference_masses });
+    if (reference_masses.every(Number.isFinite)) return changePreparation({ reference_masses });
     notice.value = { text: "Write the masses with decimal points, and with spaces between them.", isError: true };
   };
   return (
@@ -168,19 +174,19 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
       <Select<Technique | "">
         label="Technique"
         help={STAGE_HELP[stage]}
-        value={plan[stage] ?? ""}
+        value={settings[stage] ?? ""}
         options={[
-          ["", plan.preset === "auto" ? "Chosen automatically" : "As in the preparation"],
+          ["", settings.preset === "auto" ? "Chosen automatically" : "As in the preparation"],
           ...techniques.map(([one, title]): [Technique, string] => [one, sentence(title)]),
         ]}
-        onChange={(technique) => changePlan({ [stage]: technique || null })}
+        onChange={(technique) => changePreparation({ [stage]: technique || null })}
       />
       {stage === "baseline" && (
         <NumberField
           label="Baseline width"
           unit="Da"
           help="Wider than any peak, at the middle of the axis."
-          {...bound(plan, "baseline_da", width)}
+          {...bound(settings, "baseline_da", width)}
         />
       )}
       {stage === "smooth" && (
@@ -188,7 +194,7 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
           label="Smoothing width"
           unit="Da"
           help="Narrower than a peak, at the middle of the axis."
-          {...bound(plan, "smooth_da", width)}
+          {...bound(settings, "smooth_da", width)}
         />
       )}
       {stage === "align" && (
@@ -197,14 +203,14 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
             label="Largest shift"
             unit="ppm"
             help="No spectrum is moved further than this."
-            value={plan.max_shift_ppm}
-            onChange={(shift) => changePlan({ max_shift_ppm: shift ?? view.defaults.prepare.max_shift_ppm })}
+            value={settings.max_shift_ppm}
+            onChange={(shift) => changePreparation({ max_shift_ppm: shift ?? view.defaults.prepare.max_shift_ppm })}
           />
           <TextField
             label="Reference masses"
             unit="Da"
             help="Known peaks for calibration, with spaces between."
-            value={plan.reference_masses.join(" ")}
+            value={settings.reference_masses.join(" ")}
             onChange={setMasses}
           />
         </>
@@ -214,13 +220,13 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
 }
 
 function Remarks({ view, preparation }: { view: View; preparation: PreparationView }): VNode {
-  const { is_table, is_zero_centred, not_aligned, peak_width_da } = preparation;
+  const { axis, is_zero_centred, not_aligned } = preparation;
   return (
     <>
       <p class="muted">
-        {is_table
+        {axis === null
           ? "This table has no m/z axis, so baseline, smoothing and alignment are skipped. "
-          : `Peaks are about ${rounded(peak_width_da, 2)} Da wide at the middle of the axis, and the widths follow from that. `}
+          : `Peaks are about ${rounded(axis.peak_width_da, 2)} Da wide at the middle of the axis, and the widths follow from that. `}
         {is_zero_centred && "The values are centred on zero, so the steps that assume intensities are skipped."}
       </p>
       {not_aligned.length > 0 && (

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { choose } from "../actions";
+import { relabel } from "../actions";
 import { counted, sentence } from "../format";
 import { Card, PAGE, Pager, Row, Table } from "../parts/blocks";
 import { TextInput } from "../parts/fields";
@@ -10,13 +10,15 @@ import type { Edit, SpectrumRow, View } from "../types";
 import { LABELS, type Label } from "./Labelling";
 
 function edit(keys: Iterable<string>, change: Edit): void {
-  choose(({ edits }) => ({
+  relabel(({ edits }) => ({
     edits: { ...edits, ...Object.fromEntries(Array.from(keys, (key) => [key, { ...edits[key], ...change }])) },
   }));
 }
 
 export function SpectraTable({ view }: { view: View }): VNode {
-  const [filter, onlyFlagged, turned] = [useSignal(""), useSignal(false), useSignal(0)];
+  const filter = useSignal("");
+  const onlyFlagged = useSignal(false);
+  const turned = useSignal(0);
   const selected = useSignal<ReadonlySet<string>>(new Set());
   const box = useRef<HTMLDivElement>(null);
   const { spectra } = view.study;
@@ -132,7 +134,8 @@ function cellsOf(row: SpectrumRow, index: number): VNode[] {
 }
 
 function BulkEditor({ keys, onDone }: { keys: ReadonlySet<string>; onDone: () => void }): VNode {
-  const [label, text] = [useSignal<Label>("class"), useSignal("")];
+  const label = useSignal<Label>("class");
+  const text = useSignal("");
   return (
     <div class="row bulk" role="group" aria-label="Edit the selected spectra">
       <b>{keys.size} selected:</b>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { changeSettings, run, save } from "../actions";
+import { save, testAgainstChance } from "../actions";
 import { counted, methodTitle, percent, rounded } from "../format";
 import { Card, Fold, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
@@ -66,7 +66,6 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
 
 function Procedure({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
   const { settings, subjects, permutation_p, threshold, methods_used, notes } = evaluation;
-  const testAgainstChance = async () => (await changeSettings({ permutations: PERMUTATIONS })) && run();
   return (
     <>
       <ul class="muted">
@@ -97,7 +96,7 @@ function Procedure({ view, evaluation }: { view: View; evaluation: Evaluation })
       <div class="row">
         <button onClick={() => void save("report")}>Save the report</button>
         {permutation_p === null && (
-          <button disabled={pending.value > 0} onClick={() => void testAgainstChance()}>
+          <button disabled={pending.value > 0} onClick={() => void testAgainstChance(PERMUTATIONS)}>
             Test against chance ({PERMUTATIONS} shuffles)
           </button>
         )}

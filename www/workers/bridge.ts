@@ -16,6 +16,8 @@ interface Helper {
 const JOBS_EACH = 2;
 /** Bytes that all helpers' copies of the shared work may take together. */
 const ROOM_FOR_COPIES = 1e9;
+/** Long work in the session itself looks for a cancel this often. */
+const PAUSE_EVERY_MS = 100;
 
 /** The session's line to the helpers. Bytes from Rust are views of its memory, and are copied at once. */
 export class Bridge {
@@ -23,6 +25,7 @@ export class Bridge {
   private inUse = Infinity;
   private waiting: Ticket[] = [];
   private interruption?: Error;
+  private lastPause = 0;
 
   connect(ports: MessagePort[], reason: string): void {
     const interruption = (this.interruption = new Error(reason));
@@ -44,6 +47,15 @@ export class Bridge {
   /** An interruption ends the whole request that it falls in, and no later one. */
   resume(): void {
     this.interruption = undefined;
+  }
+
+  /** Lets the session's messages in, and fails if one of them was an interruption. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.lastPause > PAUSE_EVERY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.lastPause = performance.now();
+    }
+    if (this.interruption) throw this.interruption;
   }
 
   size(): number {

@@ -21,10 +21,17 @@ export interface Start {
   lock: string;
 }
 
-export type Request = { action: Action; files: Dropped[] } | { chart: Chart } | { export: Export; withCodes: boolean };
+export interface ActionRequest {
+  action: Action;
+  files: Dropped[];
+}
+
+export type Request = ActionRequest | { chart: Chart } | { export: Export; withCodes: boolean };
 
 export interface Answer {
   view?: View;
+  /** Stands for the action in rebuilding a lost session. */
+  memento?: string;
   figure?: Uint8Array;
   download?: File;
   /** The request failed, and the session is as it was. */

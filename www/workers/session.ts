@@ -30,14 +30,14 @@ export function serveAsSession(): void {
 
   async function answer(request: Request): Promise<Answer> {
     if ("chart" in request) return { figure: core.figure(request.chart) };
+    bridge.resume();
     if ("export" in request) {
-      const name = core.export(request.export, request.withCodes);
+      const name = await core.export(request.export, request.withCodes);
       return { download: new File(written, name) };
     }
-    bridge.resume();
     const uploads = request.files.map(({ source, file }) => new Upload(source, file));
-    await core.act(request.action, uploads);
-    return { view: core.view() as View };
+    const memento = await core.act(request.action, uploads);
+    return { view: core.view() as View, memento };
   }
 
   async function handle(request: Request): Promise<void> {

@@ -1,77 +1,118 @@
 //! The study as it was read.
 
-use super::dots_by_group;
+use super::layers::{Dot, dots, dots_by_group};
+use crate::dataset::{Dataset, Measurement};
 use crate::learn::pca::Pca;
 use crate::math::{linear, stats, vector};
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Scale};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::spectrum::Axis;
-use crate::study::Study;
 use std::collections::BTreeSet;
 
-pub fn gel(study: &Study) -> Option<Figure> {
-    let (sketches, rows) = (&study.sketches, &study.roster.rows);
-    let class = |i: usize| rows[i].labels.class.as_deref();
-    let order = stats::sorted_positions(rows.len(), &|a, b| {
-        (class(a).is_none(), class(a)).cmp(&(class(b).is_none(), class(b)))
-    });
-    let shade = |&i: &usize| {
-        let (row, (low, high)) = (sketches.rows.row(i), vector::bounds(sketches.rows.row(i)));
-        row.iter().map(move |value| (255.0 * (value - low) / (0.8 * (high - low)).max(1e-20)) as u8)
-    };
-    let darkest = order.iter().map(|&i| sketches.edges[stats::argmax(sketches.rows.row(i))] as f32).collect();
-    let edges = Axis::new(sketches.edges.clone());
-    let layer = Layer::on(Mark::Gel(order.iter().flat_map(shade).collect()), Ink::Strong, "spectra", &edges, darkest);
+/// The components are fitted on this many spectra, spread over the study.
+const PCA_SAMPLE: usize = 100;
 
-    let (mut y, mut above) = (Scale::fixed("", 0.0, rows.len() as f64), 0);
-    for group in order.chunk_by(|&a, &b| class(a) == class(b)) {
-        let middle = (rows.len() - above) as f64 - 0.5 * group.len() as f64;
-        let name = if 25 * group.len() >= rows.len() { class(group[0]).unwrap_or("no class") } else { "" };
-        y.ticks.push((middle, name.into()));
-        above += group.len();
+pub fn gel(dataset: &Dataset) -> Option<Figure> {
+    let measurements = &dataset.measurements;
+    if measurements.is_empty() {
+        return None;
     }
-    let x = Scale { label: Scale::along(&study.entries.first()?.trace.axis).label, ..Scale::along(&edges) };
-    let layer = layer.noted(order.iter().map(|&i| (study.entries[i].origin.name.clone(), i)));
-    let caption = "One row for each spectrum, grouped by class, with peaks as bands. A row unlike its neighbours deserves a look.";
+    let sketches = dataset.files.sketches();
+    let classes: Vec<Option<&str>> = measurements.iter().map(|one| one.labels.class.as_deref()).collect();
+    let order = stats::sorted_positions(classes.len(), &|a, b| {
+        classes[a].is_none().cmp(&classes[b].is_none()).then(classes[a].cmp(&classes[b]))
+    });
+    let shades = order.iter().flat_map(|&index| shades(sketches.rows.row(index))).collect();
+    let darkest = order.iter().map(|&index| sketches.edges[stats::argmax(sketches.rows.row(index))] as f32).collect();
+    let edges = Axis::new(sketches.edges.clone());
+    let layer = Layer::on(Mark::Gel(shades), Ink::Strong, "spectra", &edges, darkest)
+        .noted(order.iter().map(|&index| Note::new(measurements[index].name(), index)));
+
+    let mut y = Scale::fixed("", 0.0, order.len() as f64);
+    let mut rows_left = order.len();
+    for group in order.chunk_by(|&a, &b| classes[a] == classes[b]) {
+        let has_room_for_name = 25 * group.len() >= order.len();
+        let name = if has_room_for_name { classes[group[0]].unwrap_or("no class") } else { "" };
+        y.ticks.push((rows_left as f64 - 0.5 * group.len() as f64, name.into()));
+        rows_left -= group.len();
+    }
+    let x = Scale::spanning(if sketches.are_profiles { "m/z" } else { "column" }, &edges);
+    let caption = "One row for each spectrum, grouped by class, with peaks as bands. \
+                   A row unlike its neighbours deserves a look.";
     Some(Figure::new("Gel view", caption, x).panel(y, 1.0, vec![layer]))
 }
 
-pub fn pca(study: &Study, by_batch: bool, singled_out: Option<usize>) -> Option<Figure> {
-    const FITTED_ON: usize = 100;
-    let rows = &study.roster.rows;
-    let patterns: Vec<Vec<f32>> = (0..rows.len()).map(|i| study.sketches.pattern(i)).collect();
-    let shown: Vec<usize> = (0..rows.len()).filter(|&i| vector::bounds(&patterns[i]).1 > 0.0).collect();
-    let sample: Vec<&[f32]> = stats::spread_over(shown.len(), FITTED_ON).map(|i| &patterns[shown[i]][..]).collect();
+fn shades(row: &[f32]) -> impl Iterator<Item = u8> {
+    let (low, high) = vector::bounds(row);
+    row.iter().map(move |value| (255.0 * (value - low) / (0.8 * (high - low)).max(1e-20)) as u8)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Colouring {
+    Class,
+    Batch,
+}
+
+impl Colouring {
+    fn label(self, measurement: &Measurement) -> Option<&str> {
+        match self {
+            Self::Class => measurement.labels.class.as_deref(),
+            Self::Batch => measurement.labels.batch.as_deref(),
+        }
+    }
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Class => "Principal components by class",
+            Self::Batch => "Principal components by batch",
+        }
+    }
+}
+
+pub fn pca(dataset: &Dataset, colouring: Colouring, singled_out: Option<usize>) -> Option<Figure> {
+    let measurements = &dataset.measurements;
+    let patterns: Vec<Vec<f32>> =
+        (0..measurements.len()).map(|index| dataset.files.sketches().pattern(index)).collect();
+    let shown: Vec<usize> = (0..patterns.len()).filter(|&index| patterns[index].iter().any(|&x| x > 0.0)).collect();
+    let sample: Vec<&[f32]> =
+        stats::spread_over(shown.len(), PCA_SAMPLE).map(|place| &patterns[shown[place]][..]).collect();
     let pca = Pca::of_gram(&linear::gram(&sample));
-    let label = |i: usize| if by_batch { &rows[i].labels.batch } else { &rows[i].labels.class };
-    let names: BTreeSet<&String> = shown.iter().filter_map(|&i| label(i).as_ref()).collect();
-    if pca.shares.len() < 2 || (by_batch && names.is_empty()) {
+    let names: BTreeSet<&str> = shown.iter().filter_map(|&index| colouring.label(&measurements[index])).collect();
+    if pca.shares.len() < 2 || (colouring == Colouring::Batch && names.is_empty()) {
         return None;
     }
-    let component = |k: usize| {
-        let mut total = vec![0.0; patterns[0].len()];
-        sample.iter().zip(&pca.combinations[k]).for_each(|(row, &factor)| vector::add_scaled(&mut total, factor, row));
-        total
-    };
-    let components = [0, 1].map(component);
-    let place = |i: usize| [0, 1].map(|k| vector::dot(&components[k], &patterns[i]) - pca.offsets[k]).into();
-
-    let mut groups: Vec<String> = names.into_iter().cloned().collect();
-    let group = |i: usize| label(i).as_ref().and_then(|name| groups.binary_search(name).ok()).unwrap_or(groups.len());
-    let points: Vec<_> =
-        shown.iter().map(|&i| (group(i), place(i), (study.entries[i].origin.name.clone(), i))).collect();
-    groups.push("none".into());
+    let first = direction(&sample, &pca.combinations[0]);
+    let second = direction(&sample, &pca.combinations[1]);
+    let mut groups = Vec::from_iter(names);
+    let points: Vec<Dot> = shown
+        .iter()
+        .map(|&index| Dot {
+            group: colouring
+                .label(&measurements[index])
+                .map_or(groups.len(), |name| groups.partition_point(|&other| other < name)),
+            x: vector::dot(&first, &patterns[index]) - pca.offsets[0],
+            y: vector::dot(&second, &patterns[index]) - pca.offsets[1],
+            note: Note::new(measurements[index].name(), index),
+        })
+        .collect();
+    groups.push("none");
     let mut layers = dots_by_group(&groups, &points);
     layers.last_mut()?.ink = Ink::Faint;
+    let chosen = points.iter().filter(|dot| Some(dot.note.id) == singled_out);
+    layers.push(dots(Mark::Labels, Ink::Strong, "", chosen.clone()));
+    layers.push(Layer::of(Mark::Dots, Ink::Strong, "", chosen.map(|dot| (dot.x, dot.y))));
     layers.retain(|layer| !layer.y.is_empty());
-    if let Some((_, at, note)) = points.iter().find(|point| Some(point.2.1) == singled_out) {
-        let dot = Layer::of(Mark::Dots, Ink::Strong, "", [*at]);
-        layers.extend([dot.again_as(Mark::Labels).noted([note.clone()]), dot]);
+    let caption = "Each dot is a spectrum, and similar spectra lie close together.";
+    Some(Figure::new(colouring.title(), caption, component_scale(&pca, 0)).panel(component_scale(&pca, 1), 1.0, layers))
+}
+
+fn direction(sample: &[&[f32]], combination: &[f64]) -> Vec<f64> {
+    let mut total = vec![0.0; sample[0].len()];
+    for (row, &factor) in sample.iter().zip(combination) {
+        vector::add_scaled(&mut total, factor, row);
     }
-    let scale = |k: usize| Scale::free(&format!("component {} ({:.0}%)", k + 1, 100.0 * pca.shares[k]));
-    let title = if by_batch { "Principal components by batch" } else { "Principal components by class" };
-    Some(Figure::new(title, "Each dot is a spectrum, and similar spectra lie close together.", scale(0)).panel(
-        scale(1),
-        1.0,
-        layers,
-    ))
+    total
+}
+
+fn component_scale(pca: &Pca, component: usize) -> Scale {
+    Scale::free(&format!("component {} ({:.0}%)", component + 1, 100.0 * pca.shares[component]))
 }

@@ -1,114 +1,109 @@
 //! The plots of the common-peaks and scale-space papers.
 
-use super::{dots_by_group, guide};
+use super::layers::{Dot, dots_by_group, guide};
 use crate::analysis::Fingerprint;
 use crate::math::{stats, vector};
-use crate::method::{Covariate, Learner, common_peaks, scale_space};
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Scale};
+use crate::method::{Covariate, MethodSettings, Task, common_peaks, scale_space};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
+use crate::spectrum::{MzRange, PeakWidths, Points};
 
-pub fn average_of_peaks(found: &Fingerprint) -> Figure {
-    let (task, axis) = (found.prepared.task(&found.options), &found.prepared.table.grid.axis);
-    let line = |ink, name: &str, rows: &[usize]| {
-        Layer::on(Mark::Line, ink, name, axis, common_peaks::average_of_peaks(task, rows))
-    };
-    let of_class = |(class, name): (usize, &String)| {
-        line(
-            Ink::Series(class),
-            name,
-            &task.classes.rows().into_iter().filter(|&row| task.classes.of[row] == class).collect::<Vec<_>>(),
-        )
-    };
-    let ((low, high), h) = (axis.range().unwrap_or_default(), found.options.peak_threshold);
+const RANKS_SHOWN: usize = 10;
+
+pub fn average_of_peaks(found: &Fingerprint) -> Option<Figure> {
+    let task = found.task();
+    let grid = task.features.columns.grid()?;
+    let MzRange { low, high } = grid.axis.range();
+    let h = found.settings.peak_threshold;
     let threshold = Layer { ink: Ink::Strong, ..guide("threshold h", (low, h), (high, h)) };
-    let by_class = found.prepared.cohort.classes.iter().enumerate().map(of_class).chain([threshold.clone()]).collect();
-    let caption = "About the share of subjects with a peak at each m/z. The maxima of the upper curve that pass the threshold are the common peaks.";
-    Figure::new("Average of peaks", caption, Scale::along(axis))
-        .panel(Scale::free("all"), 1.0, vec![line(Ink::Faint, "all subjects", &task.classes.rows()), threshold])
-        .panel(Scale::free("by class"), 1.5, by_class)
+    let mut by_class = Vec::new();
+    for (class, name) in found.dataset.cohort.class_names.iter().enumerate() {
+        let average = common_peaks::average_of_peaks(task, grid, &found.classes.members(class));
+        by_class.push(Layer::on(Mark::Line, Ink::Series(class), name, &grid.axis, average));
+    }
+    by_class.push(threshold.clone());
+    let average = common_peaks::average_of_peaks(task, grid, &found.classes.rows());
+    let of_all = Layer::on(Mark::Line, Ink::Faint, "all subjects", &grid.axis, average);
+    let caption = "About the share of subjects with a peak at each m/z. \
+                   The maxima of the upper curve that pass the threshold are the common peaks.";
+    let figure = Figure::new("Average of peaks", caption, Scale::along(&task.features.columns));
+    Some(figure.panel(Scale::free("all"), 1.0, vec![of_all, threshold]).panel(Scale::free("by class"), 1.5, by_class))
 }
 
-pub fn rankings(found: &Fingerprint) -> Figure {
-    const SHOWN: usize = 10;
-    let (task, rows) = (found.prepared.task(&found.options), found.prepared.classes.rows());
-    let caption = "The peaks with the highest sum of stump weights, when boosting reads their height (continuous) or only their presence (discrete).";
-    let figure =
-        Figure::new("Marker rankings", caption, Scale::named("rank", (1..=SHOWN).map(|rank| rank.to_string())));
-    let kinds = [(Covariate::Continuous, "continuous"), (Covariate::Discrete, "discrete")];
-    kinds.into_iter().enumerate().fold(figure, |figure, (ink, (covariate, name))| {
-        let classifier = common_peaks::CommonPeaks::new(task, &rows, covariate).fit(&rows, &[found.setting]).remove(0);
-        let weights: Vec<Vec<f64>> = task.classes.machines().filter_map(|class| classifier.weights(class)).collect();
-        let scores: Vec<f64> =
-            (0..classifier.markers.len()).map(|j| weights.iter().map(|weights| weights[j].abs()).sum()).collect();
-        let top: Vec<usize> = stats::descending(&scores).into_iter().take(SHOWN).collect();
-        let notes = top.iter().map(|&j| (task.table.grid.axis.label_at(classifier.markers[j].position), j));
-        let stems = Layer::of(
-            Mark::Stems,
-            Ink::Series(ink),
-            name,
-            top.iter().enumerate().map(|(rank, &j)| (rank as f64, scores[j])),
-        )
-        .noted(notes);
-        figure.panel(Scale::free("score"), 1.0, vec![stems.again_as(Mark::Labels), stems])
-    })
+pub fn rankings(found: &Fingerprint) -> Option<Figure> {
+    // Without neighbours there are no peaks to be present.
+    found.prepared.features.columns.grid()?;
+    let caption = "The peaks with the highest sum of stump weights, when boosting reads their height (continuous) or \
+                   only their presence (discrete).";
+    let x = Scale::named("rank", (1..=RANKS_SHOWN).map(|rank| rank.to_string()));
+    let mut figure = Figure::new("Marker rankings", caption, x);
+    for (series, covariate) in [Covariate::Continuous, Covariate::Discrete].into_iter().enumerate() {
+        let stems = ranking(found, covariate, Ink::Series(series));
+        figure = figure.panel(Scale::free("score"), 1.0, vec![stems.again_as(Mark::Labels), stems]);
+    }
+    Some(figure)
 }
 
-pub fn scales(found: &Fingerprint) -> Figure {
-    let (task, grid) = (found.prepared.task(&found.options), &found.prepared.table.grid);
-    let mean = vector::mean_of_rows(grid.axis.len(), task.table.x.rows());
-    let caption = "The mean spectrum, smoothed ever less from the top down, with its maxima. The maxima at the chosen scale are the features.";
-    scale_space::SCALES.into_iter().fold(
-        Figure::new("The mean spectrum across scales", caption, Scale::along(&grid.axis)),
-        |figure, scale| {
-            let (smoothed, maxima) = scale_space::at_scale(task, &task.classes.rows(), &mean, Some(scale));
-            let (ink, name) = if Some(scale) == found.setting.scale {
-                (Ink::Series(1), "maxima at the chosen scale")
-            } else {
-                (Ink::Faint, "other maxima")
-            };
-            let dots = Layer::of(
-                Mark::Dots,
-                ink,
-                name,
-                maxima.into_iter().map(|apex| (grid.axis.mz()[apex], smoothed[apex].into())),
-            );
-            let label = format!("σ {} Da", crate::plot::number(scale * grid.peak_width * grid.axis.middle_step(), 2));
-            figure.panel(
-                Scale::free(&label),
-                1.0,
-                vec![dots, Layer::on(Mark::Line, Ink::Series(0), "smoothed mean", &grid.axis, smoothed)],
-            )
-        },
-    )
+fn ranking(found: &Fingerprint, covariate: Covariate, ink: Ink) -> Layer {
+    let task = Task { settings: &MethodSettings { covariate, ..found.settings.clone() }, ..found.task() };
+    let classifier = found.method.fit(task, &found.classes.rows(), found.hyperparameters);
+    let by_class: Vec<Vec<f64>> = found.classes.one_vs_rest().filter_map(|class| classifier.weights(class)).collect();
+    let scores: Vec<f64> = (0..classifier.markers.len())
+        .map(|marker| by_class.iter().map(|weights| weights[marker].abs()).sum())
+        .collect();
+    let top: Vec<usize> = stats::descending(&scores).into_iter().take(RANKS_SHOWN).collect();
+    let columns = &task.features.columns;
+    let notes = top.iter().map(|&marker| Note::new(columns.label_at(classifier.markers[marker].position), marker));
+    let tips = top.iter().enumerate().map(|(rank, &marker)| (rank as f64, scores[marker]));
+    Layer::of(Mark::Stems, ink, &crate::wording::spelt(&covariate), tips).noted(notes)
+}
+
+pub fn scales(found: &Fingerprint) -> Option<Figure> {
+    let task = found.task();
+    let columns = &task.features.columns;
+    let grid = columns.grid()?;
+    let mean = vector::mean_of_rows(columns.len(), task.features.values.rows());
+    let caption = "The mean spectrum, smoothed ever less from the top down, with its maxima. \
+                   The maxima at the chosen scale are the features.";
+    let mut figure = Figure::new("The mean spectrum across scales", caption, Scale::along(columns));
+    for scale @ PeakWidths(widths) in scale_space::SCALES {
+        let smoothed = scale_space::smoothed(&mean, scale, columns);
+        let apexes = task.apexes(&smoothed, &found.classes.rows());
+        let maxima = apexes.into_iter().map(|apex| (grid.axis.mz()[apex], smoothed[apex].into()));
+        let dots = if Some(scale) == found.hyperparameters.scale {
+            Layer::of(Mark::Dots, Ink::Series(1), "maxima at the chosen scale", maxima)
+        } else {
+            Layer::of(Mark::Dots, Ink::Faint, "other maxima", maxima)
+        };
+        let label = format!("σ {} Da", number(grid.to_da(Points(widths * grid.peak_width)), 2));
+        let line = Layer::on(Mark::Line, Ink::Series(0), "smoothed mean", &grid.axis, smoothed);
+        figure = figure.panel(Scale::free(&label), 1.0, vec![dots, line]);
+    }
+    Some(figure)
 }
 
 pub fn components(found: &Fingerprint) -> Figure {
-    let point = |(i, subject): (usize, &crate::study::Subject)| {
-        let scores = scale_space::components(&found.classifier, found.prepared.table.x.row(i));
-        (subject.class, [0, 1].map(|k| scores.get(k).copied().unwrap_or(0.0)).into(), (subject.name.clone(), i))
-    };
-    let points: Vec<_> = found.prepared.cohort.subjects.iter().enumerate().map(point).collect();
-    Figure::new(
-        "The first two components",
-        "The subjects as the classifier sees them, in its two leading directions.",
-        Scale::free("component 1"),
-    )
-    .panel(Scale::free("component 2"), 1.0, dots_by_group(&found.prepared.cohort.classes, &points))
+    let cohort = &found.dataset.cohort;
+    let points = cohort.subjects.iter().enumerate().map(|(place, subject)| {
+        let values = found.classifier.read(found.prepared.features.row(place));
+        let mut scores = found.classifier.principal_components(&values);
+        scores.resize(2, 0.0);
+        Dot { group: subject.class, x: scores[0], y: scores[1], note: Note::new(&subject.name, place) }
+    });
+    let layers = dots_by_group(&cohort.class_names, &points.collect::<Vec<_>>());
+    let caption = "The subjects as the classifier sees them, in its two leading directions.";
+    let figure = Figure::new("The first two components", caption, Scale::free("component 1"));
+    figure.panel(Scale::free("component 2"), 1.0, layers)
 }
 
 pub fn recurrence(found: &Fingerprint) -> Figure {
-    let axis = &found.prepared.table.grid.axis;
-    let stems = |ink, name: &str, is_always: bool| {
-        let rates = found.markers.iter().map(|marker| (axis.mz()[marker.position], marker.selected.unwrap_or(0.0)));
-        Layer::of(Mark::Stems, ink, name, rates.filter(|rate| (rate.1 >= 1.0) == is_always))
-    };
-    Figure::new(
-        "Peaks that recur over the folds",
-        "For each peak of the final model, the share of validation folds that also found it.",
-        Scale::along(axis),
-    )
-    .panel(
-        Scale::share("share of folds"),
-        1.0,
-        vec![stems(Ink::Series(0), "in every fold", true), stems(Ink::Series(1), "in some", false)],
-    )
+    let columns = &found.prepared.features.columns;
+    let rates =
+        found.markers.iter().map(|marker| (columns.places().mz()[marker.position], marker.selected.unwrap_or(0.0)));
+    let layers = vec![
+        Layer::of(Mark::Stems, Ink::Series(0), "in every fold", rates.clone().filter(|&(_, rate)| rate >= 1.0)),
+        Layer::of(Mark::Stems, Ink::Series(1), "in some", rates.filter(|&(_, rate)| rate < 1.0)),
+    ];
+    let caption = "For each peak of the final model, the share of validation folds that also found it.";
+    let figure = Figure::new("Peaks that recur over the folds", caption, Scale::along(columns));
+    figure.panel(Scale::share("share of folds"), 1.0, layers)
 }

@@ -1,141 +1,160 @@
 //! What the preparation does.
 
-use super::{dots_by_group, guide};
+use super::layers::{Dot, dots, dots_by_group, guide};
 use crate::analysis::Prepared;
-use crate::math::vector;
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Scale};
-use crate::prepare::Stage;
-use crate::prepare::auto::{Contest, PEAKS_TO_KEEP, scaled_scores};
-use crate::study::{Entry, Study};
+use crate::dataset::{Dataset, Measurement};
+use crate::math::{stats, vector};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::prepare::choice::{self, StageScores};
+use crate::prepare::{Pipeline, Stage, resample};
+use crate::spectrum::MzRange;
+use std::collections::BTreeMap;
 
-/// The spectrum on the common axis, and after each stage.
-fn through_stages(entry: &Entry, prepared: &Prepared) -> Option<Vec<Vec<f32>>> {
-    let recipe = &prepared.recipe;
-    let mut rows = vec![recipe.grid.resample(&entry.trace).ok()?];
-    for step in &recipe.steps {
-        let mut row = rows.last()?.clone();
-        step.apply(&recipe.grid, &mut row);
-        rows.push(row);
-    }
-    Some(rows)
+/// One spectrum on the common axis, and after each stage.
+struct Stages {
+    rows: Vec<Vec<f32>>,
 }
 
-fn removed(before: &[f32], after: &[f32]) -> Vec<f32> {
-    let mut difference = before.to_vec();
-    vector::subtract(&mut difference, after);
-    difference
+impl Stages {
+    fn of(measurement: &Measurement, pipeline: &Pipeline) -> Option<Self> {
+        let mut row = resample(&pipeline.columns, measurement.signal()).ok()?;
+        let mut rows = vec![row.clone()];
+        for step in &pipeline.steps {
+            step.apply(&pipeline.columns, &mut row);
+            rows.push(row.clone());
+        }
+        Some(Self { rows })
+    }
+
+    fn before(&self, stage: Stage) -> Vec<f32> {
+        self.rows[stage as usize].clone()
+    }
+
+    fn after(&self, stage: Stage) -> Vec<f32> {
+        self.rows[stage as usize + 1].clone()
+    }
+
+    fn baseline(&self) -> Vec<f32> {
+        let mut removed = self.before(Stage::Baseline);
+        vector::subtract(&mut removed, &self.after(Stage::Baseline));
+        removed
+    }
 }
 
-pub fn overview(entry: &Entry, prepared: &Prepared) -> Option<Figure> {
-    let (rows, axis) = (through_stages(entry, prepared)?, &prepared.recipe.grid.axis);
-    let line = |ink, name, row: &[f32]| Layer::on(Mark::Line, ink, name, axis, row.to_vec());
-    let (low, high) = axis.range()?;
-    let mut raw = vec![Layer::on(Mark::Line, Ink::Faint, "raw", &entry.trace.axis, entry.trace.values.to_vec())];
-    if !axis.is_table() {
-        raw.push(Layer::of(Mark::Rules, Ink::Series(2), "range in use", [(low, 0.0), (high, 0.0)]));
+pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure> {
+    let stages = Stages::of(measurement, pipeline)?;
+    let signal = measurement.signal();
+    let axis = pipeline.columns.places();
+    let mut as_read = vec![Layer::on(Mark::Line, Ink::Faint, "raw", signal.places(), signal.values().to_vec())];
+    let mut x = Scale::along(&pipeline.columns);
+    if let Some(trace) = signal.profile() {
+        let MzRange { low, high } = axis.range();
+        as_read.push(Layer::of(Mark::Rules, Ink::Series(2), "range in use", [(low, 0.0), (high, 0.0)]));
+        x = Scale::spanning("m/z", &trace.axis);
     }
-    let caption = "From the top: the spectrum as it was read; its baseline, after the variance stage; and the smoothed result that is analysed.";
-    let figure = Figure::new("Raw, baseline and smoothed", caption, Scale::along(&entry.trace.axis))
-        .panel(Scale::free("as read"), 1.0, raw)
-        .panel(
-            Scale::free("transformed"),
-            1.0,
-            vec![line(Ink::Faint, "raw", &rows[1]), line(Ink::Series(1), "baseline", &removed(&rows[1], &rows[2]))],
-        )
-        .panel(
-            Scale::free("prepared"),
-            1.3,
-            vec![line(Ink::Faint, "raw", &rows[3]), line(Ink::Series(0), "smoothed", &rows[5])],
-        );
+    let transformed = vec![
+        Layer::on(Mark::Line, Ink::Faint, "raw", axis, stages.before(Stage::Baseline)),
+        Layer::on(Mark::Line, Ink::Series(1), "baseline", axis, stages.baseline()),
+    ];
+    let prepared = vec![
+        Layer::on(Mark::Line, Ink::Faint, "raw", axis, stages.before(Stage::Smooth)),
+        Layer::on(Mark::Line, Ink::Series(0), "smoothed", axis, stages.after(Stage::Align)),
+    ];
+    let caption = "From the top: the spectrum as it was read; its baseline, after the variance stage; \
+                   and the smoothed result that is analysed.";
+    let figure = Figure::new("Raw, baseline and smoothed", caption, x)
+        .panel(Scale::free("as read"), 1.0, as_read)
+        .panel(Scale::free("transformed"), 1.0, transformed)
+        .panel(Scale::free("prepared"), 1.3, prepared);
     Some(figure)
 }
 
-pub fn stage(entry: &Entry, prepared: &Prepared, index: usize) -> Option<Figure> {
-    let (step, rows, axis) =
-        (prepared.recipe.steps.get(index)?, through_stages(entry, prepared)?, &prepared.recipe.grid.axis);
-    let before = Layer::on(Mark::Line, Ink::Faint, "before", axis, rows[index].clone());
-    let after = Layer::on(Mark::Line, Ink::Series(0), "after", axis, rows[index + 1].clone());
-    let (title, y) = (format!("{}: {}", step.stage.title(), step.technique.title()), Scale::free);
-    let figure = Figure::new(&title, "The chosen spectrum before and after this stage.", Scale::along(axis));
-    Some(match step.stage {
-        Stage::Smooth | Stage::Align => figure.panel(y("intensity"), 1.0, vec![before, after]),
-        Stage::Baseline => {
-            let baseline = Layer::on(Mark::Line, Ink::Series(1), "baseline", axis, removed(&before.y, &after.y));
-            figure.panel(y("before"), 1.0, vec![before, baseline]).panel(y("after"), 1.0, vec![after])
-        }
-        _ => figure.panel(y("before"), 1.0, vec![before]).panel(y("after"), 1.0, vec![after]),
-    })
+pub fn stage(measurement: &Measurement, pipeline: &Pipeline, index: usize) -> Option<Figure> {
+    let step = pipeline.steps.get(index)?;
+    let stages = Stages::of(measurement, pipeline)?;
+    let axis = pipeline.columns.places();
+    let mut before = vec![Layer::on(Mark::Line, Ink::Faint, "before", axis, stages.before(step.stage))];
+    let after = vec![Layer::on(Mark::Line, Ink::Series(0), "after", axis, stages.after(step.stage))];
+    let title = format!("{}: {}", step.stage.title(), step.technique.title());
+    let figure =
+        Figure::new(&title, "The chosen spectrum before and after this stage.", Scale::along(&pipeline.columns));
+    if matches!(step.stage, Stage::Smooth | Stage::Align) {
+        return Some(figure.panel(Scale::free("intensity"), 1.0, [before, after].concat()));
+    }
+    if step.stage == Stage::Baseline {
+        before.push(Layer::on(Mark::Line, Ink::Series(1), "baseline", axis, stages.baseline()));
+    }
+    Some(figure.panel(Scale::free("before"), 1.0, before).panel(Scale::free("after"), 1.0, after))
 }
+
+const CHOSEN: usize = 0;
+const REJECTED: usize = 1;
+const LOSES_PEAKS: usize = 2;
 
 /// A point's id is its technique's place in the stage's list.
-pub fn choice(contest: &Contest) -> Figure {
-    let groups = ["chosen", "rejected", "loses too many peaks"].map(String::from);
-    let point = |(candidate, (global, local)): (&crate::prepare::auto::Candidate, (f64, f64))| {
-        let group = if candidate.technique == contest.chosen {
-            0
-        } else {
-            1 + usize::from(candidate.peaks_kept < PEAKS_TO_KEEP)
+pub fn choice(scores: &StageScores) -> Figure {
+    let points = choice::scaled(&scores.candidates).into_iter().map(|candidate| {
+        let group = match candidate.technique {
+            technique if technique == scores.chosen => CHOSEN,
+            _ if candidate.keeps_enough_peaks() => REJECTED,
+            _ => LOSES_PEAKS,
         };
-        let id = contest.stage.techniques().iter().take_while(|&&technique| technique != candidate.technique).count();
-        (group, (local.clamp(-0.1, 1.1), global.clamp(-0.1, 1.1)), (candidate.technique.title().to_string(), id))
-    };
-    let points: Vec<_> = contest.candidates.iter().zip(scaled_scores(&contest.candidates)).map(point).collect();
-    let admitted: Vec<(f64, f64)> = points.iter().filter(|point| point.0 < 2).map(|point| point.1).collect();
-    let unbeaten: Vec<_> =
-        admitted.iter().filter(|own| !admitted.iter().any(|other| other.0 > own.0 && other.1 > own.1)).collect();
-    let front = crate::math::stats::ascending(&unbeaten.iter().map(|point| point.0).collect::<Vec<_>>())
-        .into_iter()
-        .map(|i| *unbeaten[i]);
-    let mut layers = vec![Layer::of(Mark::Line, Ink::Faint, "", front)];
-    layers.extend(dots_by_group(&groups, &points).into_iter().filter(|layer| !layer.y.is_empty()));
-    let chosen_first = || points.iter().filter(|point| point.0 == 0).chain(points.iter().filter(|point| point.0 > 0));
-    layers.push(
-        Layer::of(Mark::Labels, Ink::Strong, "", chosen_first().map(|point| point.1))
-            .noted(chosen_first().map(|point| point.2.clone())),
-    );
-    let caption = "Up is better at telling the classes apart, and right is better at this stage's own job. The line joins the techniques that none beats in both.";
-    Figure::new(
-        &format!("Performance curve: {}", contest.stage.title().to_lowercase()),
-        caption,
-        Scale::fixed("stage score", -0.2, 1.2),
-    )
-    .panel(Scale::fixed("global score", -0.2, 1.2), 1.0, layers)
+        let id = scores.stage.techniques().iter().take_while(|&&other| other != candidate.technique).count();
+        let note = Note::new(candidate.technique.title(), id);
+        Dot { group, x: candidate.local.clamp(-0.1, 1.1), y: candidate.global.clamp(-0.1, 1.1), note }
+    });
+    let points: Vec<Dot> = points.collect();
+    let mut layers = vec![pareto_front(&points)];
+    let groups = dots_by_group(&["chosen", "rejected", "loses too many peaks"], &points);
+    layers.extend(groups.into_iter().filter(|layer| !layer.y.is_empty()));
+    // Labels that come first get their place first.
+    let chosen = points.iter().filter(|dot| dot.group == CHOSEN);
+    layers.push(dots(Mark::Labels, Ink::Strong, "", chosen.chain(points.iter().filter(|dot| dot.group != CHOSEN))));
+    let caption = "Up is better at telling the classes apart, and right is better at this stage's own job. \
+                   The line joins the techniques that none beats in both.";
+    let title = format!("Performance curve: {}", scores.stage.title().to_lowercase());
+    let figure = Figure::new(&title, caption, Scale::fixed("stage score", -0.2, 1.2));
+    figure.panel(Scale::fixed("global score", -0.2, 1.2), 1.0, layers)
 }
 
-pub fn shifts(study: &Study, prepared: &Prepared) -> Option<Figure> {
-    let point = |(entry, alignment): &(usize, crate::prepare::Alignment)| {
-        let note = (study.entries[*entry].origin.name.clone(), *entry);
-        (usize::from(alignment.shift_ppm.is_none()), (*entry as f64 + 1.0, alignment.shift_ppm.unwrap_or(0.0)), note)
-    };
-    let mut layers = dots_by_group(
-        &["aligned", "could not be aligned"].map(String::from),
-        &prepared.alignments.iter().map(point).collect::<Vec<_>>(),
-    );
+fn pareto_front(points: &[Dot]) -> Layer {
+    let admitted = points.iter().filter(|dot| dot.group != LOSES_PEAKS);
+    let unbeaten: Vec<&Dot> =
+        admitted.clone().filter(|own| !admitted.clone().any(|other| other.x > own.x && other.y > own.y)).collect();
+    let order = stats::ascending(&unbeaten.iter().map(|dot| dot.x).collect::<Vec<_>>());
+    Layer::of(Mark::Line, Ink::Faint, "", order.into_iter().map(|index| (unbeaten[index].x, unbeaten[index].y)))
+}
+
+pub fn shifts(dataset: &Dataset, prepared: &Prepared) -> Option<Figure> {
+    let shifts: BTreeMap<&str, Option<f64>> =
+        prepared.alignments.iter().map(|aligned| (aligned.spectrum.as_str(), aligned.alignment.shift_ppm)).collect();
+    let points = dataset.measurements.iter().enumerate().filter_map(|(index, measurement)| {
+        let shift = shifts.get(measurement.origin().key().as_str())?;
+        let note = Note::new(measurement.name(), index);
+        Some(Dot { group: usize::from(shift.is_none()), x: index as f64 + 1.0, y: shift.unwrap_or(0.0), note })
+    });
+    let mut layers = dots_by_group(&["aligned", "could not be aligned"], &points.collect::<Vec<_>>());
     layers.retain(|layer| !layer.y.is_empty());
-    let figure = Figure::new(
-        "Mass shift of each spectrum",
-        "How far each spectrum lay above the reference before it was aligned.",
-        Scale::free("spectrum"),
-    );
+    let caption = "How far each spectrum lay above the reference before it was aligned.";
+    let figure = Figure::new("Mass shift of each spectrum", caption, Scale::free("spectrum"));
     (!layers.is_empty()).then(|| figure.panel(Scale::free("shift (ppm)"), 1.0, layers))
 }
 
-pub fn matches(prepared: &Prepared, entry: usize) -> Option<Figure> {
-    let (alignment, axis) = (&prepared.alignments.iter().find(|found| found.0 == entry)?.1, &prepared.recipe.grid.axis);
-    let (low, high) = axis.range()?;
-    let dots = Layer::of(Mark::Dots, Ink::Series(0), "matched peaks", alignment.matches.iter().copied());
-    let caption = alignment.shift_ppm.map_or(
-        "Too few peaks matched, so the chosen spectrum was left unshifted.".into(),
-        |shift| {
-            format!(
-                "The chosen spectrum matched {} peaks of the reference, with a typical shift of {shift:.0} ppm.",
-                alignment.matches.len()
-            )
-        },
-    );
-    Some(Figure::new("Matched peaks", &caption, Scale::along(axis)).panel(
-        Scale::free("shift (ppm)"),
-        1.0,
-        vec![guide("", (low, 0.0), (high, 0.0)), dots],
-    ))
+pub fn matches(measurement: &Measurement, prepared: &Prepared) -> Option<Figure> {
+    let key = measurement.origin().key();
+    let alignment = &prepared.alignments.iter().find(|aligned| aligned.spectrum == key)?.alignment;
+    let columns = &prepared.pipeline.columns;
+    let MzRange { low, high } = columns.places().range();
+    let caption = match alignment.shift_ppm {
+        Some(shift) => format!(
+            "The chosen spectrum matched {} peaks of the reference, with a typical shift of {shift:.0} ppm.",
+            alignment.matches.len()
+        ),
+        None => "Too few peaks matched, so the chosen spectrum was left unshifted.".into(),
+    };
+    let layers = vec![
+        guide("", (low, 0.0), (high, 0.0)),
+        Layer::of(Mark::Dots, Ink::Series(0), "matched peaks", alignment.matches.iter().copied()),
+    ];
+    Some(Figure::new("Matched peaks", &caption, Scale::along(columns)).panel(Scale::free("shift (ppm)"), 1.0, layers))
 }

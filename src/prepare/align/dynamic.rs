@@ -1,11 +1,12 @@
 //! Dynamic time warping in a band (Sakoe and Chiba 1978), with a price on each change of offset.
 
-use super::{Knots, Pair};
+use super::pair::{Knots, Pair};
 use crate::math::{convolve, vector};
+use crate::spectrum::PeakWidths;
 
 /// The offset may change by one point in each block of a peak width. A freer path would reshape the peaks.
 pub fn knots(pair: &Pair) -> Knots {
-    let (length, block) = (pair.row.len(), pair.grid.points(1.0));
+    let (length, block) = (pair.row.len(), pair.grid.points(PeakWidths(1.0)));
     let reach = pair.reach(length - 1).min(2000);
     let (target, row) = (standardised(pair.target), standardised(pair.row));
     let padded: Vec<f32> = (0..length + 2 * reach).map(|i| row[i.saturating_sub(reach).min(length - 1)]).collect();

@@ -1,7 +1,9 @@
 //! Finds a spectrum's mass drift from its peaks that match reference masses.
 
-use super::{Grid, Knots};
+use super::pair::Knots;
+use crate::features::Grid;
 use crate::math::{linear, peaks, stats};
+use crate::spectrum::PeakWidths;
 
 /// How many of a spectrum's strongest peaks are matched.
 pub const PEAKS: usize = 60;
@@ -17,7 +19,7 @@ pub enum Need {
 }
 
 pub fn peak_masses(grid: &Grid, row: &[f32], count: usize) -> Vec<f64> {
-    let half = grid.points(1.0);
+    let half = grid.points(PeakWidths(1.0));
     let least = 5.0 * stats::noise_level(row, half.div_ceil(2));
     let apexes = peaks::strongest(row, half, count, least as f32);
     let mut masses: Vec<f64> =

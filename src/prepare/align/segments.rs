@@ -1,12 +1,13 @@
 //! PAFFT and RAFFT (Wong, Durante and Cartwright 2005): each segment moves by the lag of greatest cross-correlation.
 
-use super::{Knots, Pair};
+use super::pair::{Knots, Pair};
 use crate::math::{convolve, stats};
+use crate::spectrum::PeakWidths;
 use std::ops::Range;
 
 impl Pair<'_> {
     fn segment_length(&self) -> usize {
-        self.grid.points(25.0).max(4 * self.reach(self.row.len() - 1))
+        self.grid.points(PeakWidths(25.0)).max(4 * self.reach(self.row.len() - 1))
     }
 
     /// Cuts where the target is lowest, so that no peak is torn.

@@ -1,7 +1,10 @@
 //! Rows of cells from delimited text or a workbook, without holding a large table's cells all at once.
 
-use crate::error::{Result, error, fail};
+use super::number::Notation;
+use super::separator::separator;
+use crate::error::{Result, fail, unreadable};
 use crate::read::{Seekable, limits};
+use crate::wording::quoted;
 use calamine::Reader as _;
 
 pub enum Grid<'a> {
@@ -24,7 +27,8 @@ impl<'a> Grid<'a> {
 
     /// One grid for each visible worksheet that has cells.
     pub fn of_workbook(file: &mut dyn Seekable) -> Result<Vec<(String, Self)>> {
-        let damaged = |cause: calamine::XlsxError| error!("the workbook cannot be read ({cause}). Save it as CSV.");
+        let damaged =
+            |cause: calamine::XlsxError| unreadable!("the workbook cannot be read ({cause}). Save it as CSV.");
         let mut workbook = calamine::Xlsx::new(file).map_err(damaged)?;
         let visible =
             workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == calamine::SheetVisible::Visible);
@@ -61,6 +65,37 @@ impl<'a> Grid<'a> {
         Ok(grids)
     }
 
+    /// Finds the decimal mark from the first cell that can be read in only one way. `wanted` picks cells by line and column.
+    pub fn notation(&self, wanted: &dyn Fn(usize, usize) -> bool) -> Result<Notation> {
+        let mut found = None;
+        let mut doubtful = None;
+        self.rows(&mut |line, cells| {
+            for (_, cell) in
+                cells.iter().enumerate().filter(|&(column, cell)| cell.contains([',', '.']) && wanted(line, column))
+            {
+                match (Notation::Point.parse(cell), Notation::Comma.parse(cell)) {
+                    (Some(_), None) => found = Some(Notation::Point),
+                    (None, Some(_)) => found = Some(Notation::Comma),
+                    (Some(_), Some(_)) if cell.contains(',') => {
+                        doubtful.get_or_insert_with(|| (line, quoted(cell)));
+                    }
+                    _ => {}
+                }
+                if found.is_some() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        })?;
+        match (found, doubtful) {
+            (Some(notation), _) => Ok(notation),
+            (None, None) => Ok(Notation::Point),
+            (None, Some((line, cell))) => fail!(
+                "line {line}: in {cell} the comma may be a decimal mark or may mark thousands. Save the file with decimal points and no thousands marks."
+            ),
+        }
+    }
+
     /// Visits the rows that are not empty, with cells trimmed and empty cells at the end dropped.
     pub fn rows(&self, visit: Visit) -> Result<()> {
         let mut tidied = |line: usize, mut cells: Vec<&str>| {
@@ -92,7 +127,7 @@ fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) 
     let (mut line, mut counted) = (1, 0);
     while reader
         .read_record(&mut record)
-        .map_err(|cause| error!("it cannot be read as a table ({cause}). Save it again as CSV."))?
+        .map_err(|cause| unreadable!("it cannot be read as a table ({cause}). Save it again as CSV."))?
     {
         limits::check_points(record.len())?;
         let after_last = record.position().map_or(0, |position| position.byte() as usize).clamp(counted, text.len());
@@ -135,26 +170,5 @@ fn cell_text(cell: &calamine::DataRef) -> String {
         DateTime(time) => time.as_f64().to_string(),
         Error(_) => "#N/A".into(),
         Empty => Default::default(),
-    }
-}
-
-/// Judged on the later of the first lines, because titles above a table follow no rule.
-fn separator(text: &str) -> u8 {
-    let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
-    let lines: Vec<&str> = lines
-        .take(200)
-        .map(|line| &line[..(0..=line.len().min(4000)).rfind(|&i| line.is_char_boundary(i)).unwrap_or(0)])
-        .collect();
-    let later = &lines[lines.len() / 2..];
-    let mostly = |test: &dyn Fn(&str) -> bool| later.iter().filter(|line| test(line)).count() * 2 >= later.len();
-    let unquoted = |separator: char| move |line: &str| line.split('"').step_by(2).any(|part| part.contains(separator));
-    let blank_separated_numbers = |line: &str| {
-        let is_number = |word: &str| !word.ends_with(',') && !word.starts_with(',') && super::number::is_number(word);
-        line.split_whitespace().nth(1).is_some() && line.split_whitespace().take(20).all(is_number)
-    };
-    match ['\t', ';', '|'].into_iter().find(|&separator| mostly(&unquoted(separator))) {
-        Some(separator) => separator as u8,
-        None if mostly(&unquoted(',')) && !mostly(&blank_separated_numbers) => b',',
-        None => b' ',
     }
 }

@@ -2,11 +2,12 @@
 
 use super::grid::Grid;
 use super::heading::{Role, describes_samples};
-use super::number::{Notation, is_comment, is_missing, is_number};
-use crate::error::{Error, Result, fail, listed, quoted};
+use super::number::{Notation, is_comment, is_missing, is_number, label};
+use crate::error::{Error, Result, fail, unreadable};
 use crate::read::shape::{self, Ordered};
 use crate::read::{Emit, Piece, Problem, Severity, limits};
-use crate::spectrum::{Labels, Origin};
+use crate::spectrum::{ColumnNames, Format, Labels, Origin, Spectrum};
+use crate::wording::{listed, quoted};
 use std::collections::BTreeMap;
 
 const LABELS: [Role; 3] = [Role::Class, Role::Subject, Role::Batch];
@@ -30,6 +31,21 @@ struct Sample {
     name: String,
     labels: [Option<String>; 3],
     values: Result<Vec<f32>>,
+}
+
+/// What a table's values stand at.
+enum Positions {
+    Profile(Ordered),
+    Named(ColumnNames),
+}
+
+impl Positions {
+    fn spectrum(&self, origin: Origin, values: Vec<f32>) -> Result<Spectrum> {
+        match self {
+            Self::Profile(axis) => axis.spectrum(origin, None, values),
+            Self::Named(columns) => shape::table_row(origin, columns, values),
+        }
+    }
 }
 
 fn is_ordered_numbers<'a>(cells: impl Iterator<Item = &'a String> + Clone) -> bool {
@@ -123,7 +139,7 @@ impl Table<'_> {
     }
 
     pub fn read(&self, layout: &Layout, emit: Emit) -> Result<()> {
-        let (axis, samples) = match layout {
+        let (positions, samples) = match layout {
             Layout::SamplesInRows { headings, name, labels, features } => {
                 let is_passed_over = |&column: &usize| {
                     Some(column) != *name
@@ -154,9 +170,9 @@ impl Table<'_> {
                 name: name.clone(),
                 index,
                 labels: Labels { class, subject, batch },
-                ..shape::origin(self.source, "matrix")
+                ..shape::origin(self.source, Format::Matrix)
             };
-            emit(match values.and_then(|values| axis.spectrum(origin, None, values)) {
+            emit(match values.and_then(|values| positions.spectrum(origin, values)) {
                 Ok(spectrum) => Piece::Spectrum(spectrum.into()),
                 Err(cause) => Piece::Problem(Problem::of_sample(self.source, &name, cause)),
             });
@@ -170,15 +186,15 @@ impl Table<'_> {
         name: Option<usize>,
         labels: &[Option<usize>; 3],
         features: &[usize],
-    ) -> Result<(Ordered, Vec<Sample>)> {
+    ) -> Result<(Positions, Vec<Sample>)> {
         let is_feature = |column: usize| features.binary_search(&column).is_ok();
-        let notation = Notation::of(self.grid, &|line, column| line > self.line && is_feature(column))?;
+        let notation = self.grid.notation(&|line, column| line > self.line && is_feature(column))?;
         let mut samples = Vec::new();
         self.grid.rows(&mut |line, cells| {
             if line <= self.line || cells[0].starts_with("# ") || cells == headings {
                 return Ok(true);
             }
-            let cell = |column: Option<usize>| super::label(cells.get(column?)?);
+            let cell = |column: Option<usize>| label(cells.get(column?)?);
             let value = |&column: &usize| match cells.get(column).and_then(|cell| notation.parse(cell)) {
                 Some(value) => Ok(value as f32),
                 None => notation
@@ -199,10 +215,10 @@ impl Table<'_> {
             check_samples(samples.len())?;
             Ok(true)
         })?;
-        Ok((axis_of(features.iter().map(|&column| headings[column].clone()).collect(), notation), samples))
+        Ok((positions_of(features.iter().map(|&column| headings[column].clone()).collect(), notation), samples))
     }
 
-    fn columns(&self, names: &[String]) -> Result<(Ordered, Vec<Sample>)> {
+    fn columns(&self, names: &[String]) -> Result<(Positions, Vec<Sample>)> {
         check_samples(names.len())?;
         let mut label_lines = Vec::new();
         self.grid.rows(&mut |line, cells| {
@@ -211,8 +227,7 @@ impl Table<'_> {
             Ok(line < self.line + 50)
         })?;
         let role_of = |line: usize| label_lines.iter().find(|found| found.0 == line).map(|found| found.1);
-        let notation =
-            Notation::of(self.grid, &|line, column| line > self.line && column > 0 && role_of(line).is_none())?;
+        let notation = self.grid.notation(&|line, column| line > self.line && column > 0 && role_of(line).is_none())?;
         let sample = |name: &String| Sample { name: name.clone(), labels: Default::default(), values: Ok(Vec::new()) };
         let (mut samples, mut positions): (Vec<Sample>, _) = (names.iter().map(sample).collect(), Vec::new());
         self.grid.rows(&mut |line, cells| {
@@ -225,7 +240,7 @@ impl Table<'_> {
             let role = role_of(line);
             for (column, sample) in (1..).zip(&mut samples) {
                 if let Some(role) = role {
-                    sample.labels[role] = cells.get(column).and_then(|cell| super::label(cell));
+                    sample.labels[role] = cells.get(column).and_then(|cell| label(cell));
                 } else if let Ok(values) = &mut sample.values {
                     match notation.required(cells.get(column), line, "its value") {
                         Ok(value) => values.push(value as f32),
@@ -237,12 +252,12 @@ impl Table<'_> {
             limits::check_points(positions.len())?;
             Ok(samples.iter().any(|sample| sample.values.is_ok()))
         })?;
-        Ok((axis_of(positions, notation), samples))
+        Ok((positions_of(positions, notation), samples))
     }
 }
 
 fn too_many_cells(line: usize) -> Error {
-    Error(format!("line {line} has more cells than there are headings. Look for a stray separator or decimal comma."))
+    unreadable!("line {line} has more cells than there are headings. Look for a stray separator or decimal comma.")
 }
 
 fn check_samples(count: usize) -> Result<()> {
@@ -253,7 +268,7 @@ fn check_samples(count: usize) -> Result<()> {
 }
 
 /// An axis if the names are the m/z values of a profile. Picked peaks and other features have no neighbours.
-fn axis_of(names: Vec<String>, of_values: Notation) -> Ordered {
+fn positions_of(names: Vec<String>, of_values: Notation) -> Positions {
     // Headings are text to a spreadsheet, so they may keep their points while the values get commas.
     let has = |mark: char| names.iter().any(|name| name.contains(mark));
     let notations = match (has(','), has('.')) {
@@ -264,10 +279,10 @@ fn axis_of(names: Vec<String>, of_values: Notation) -> Ordered {
     let numbers = notations
         .iter()
         .find_map(|notation| names.iter().map(|name| notation.parse(name)).collect::<Option<Vec<f64>>>());
-    let Some(numbers) = numbers else { return Ordered::of_features(names) };
+    let Some(numbers) = numbers else { return Positions::Named(ColumnNames::new(names)) };
     let as_names = numbers.iter().map(f64::to_string);
-    Ordered::new(numbers.clone())
-        .ok()
-        .filter(|axis| !axis.looks_centroided())
-        .unwrap_or_else(|| Ordered::of_features(as_names.collect()))
+    match Ordered::new(numbers.clone()) {
+        Ok(axis) if !axis.looks_centroided() => Positions::Profile(axis),
+        _ => Positions::Named(ColumnNames::new(as_names.collect())),
+    }
 }

@@ -4,31 +4,17 @@ mod grid;
 mod heading;
 mod matrix;
 mod number;
+mod separator;
 
 use super::shape::{self, Ordered};
-use super::{Emit, Piece, Problem, Seekable, Severity, limits};
-use crate::error::{Result, fail, quoted};
+use super::{Emit, Piece, Problem, Seekable, Severity, Sheet, limits};
+use crate::error::{Result, fail};
+use crate::spectrum::Format;
+use crate::wording::quoted;
 use grid::Grid;
 pub use heading::Role;
-pub use number::is_comment;
-use number::{Notation, is_number};
-use serde::{Deserialize, Serialize};
-
-/// A sample sheet as text. Which column means what is decided later, since the user may choose.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Sheet {
-    pub source: String,
-    pub headings: Vec<String>,
-    /// Line numbers and cells.
-    pub rows: Vec<(usize, Vec<String>)>,
-}
-
-/// A cell as a label, unless it stands for a missing value.
-pub fn label(cell: &str) -> Option<String> {
-    // Undoes the apostrophe with which exports keep a spreadsheet from running a cell as a formula.
-    let cell = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell);
-    (!number::is_missing(cell)).then(|| cell.split_whitespace().collect::<Vec<_>>().join(" "))
-}
+use number::is_number;
+pub use number::{is_comment, label};
 
 pub(super) fn is_plain_header(line: &str) -> bool {
     let words: Vec<&str> = line.split(['\t', ',', ';', ' ']).filter(|word| !word.trim().is_empty()).collect();
@@ -36,7 +22,7 @@ pub(super) fn is_plain_header(line: &str) -> bool {
 }
 
 pub(super) fn read_text(source: &str, text: &str, emit: Emit) -> Result<()> {
-    read(source, "text", &Grid::of_text(text), emit)
+    read(source, Format::Text, &Grid::of_text(text), emit)
 }
 
 pub(super) fn read_workbook(source: &str, file: &mut dyn Seekable, emit: Emit) -> Result<()> {
@@ -46,7 +32,7 @@ pub(super) fn read_workbook(source: &str, file: &mut dyn Seekable, emit: Emit) -
     }
     for (name, grid) in &grids {
         let source = if grids.len() == 1 { source.into() } else { format!("{source} [{}]", name.replace('/', " ")) };
-        if let Err(cause) = read(&source, "xlsx", grid, emit) {
+        if let Err(cause) = read(&source, Format::Xlsx, grid, emit) {
             emit(Piece::Problem(Problem::new(Severity::Unreadable, &source, cause)));
         }
     }
@@ -101,7 +87,7 @@ fn is_numeric(cells: &[String]) -> bool {
     cells.len() >= 2 && cells.iter().take(50).skip_while(|cell| cell.is_empty()).all(|cell| is_number(cell))
 }
 
-fn read(source: &str, format: &str, grid: &Grid, emit: Emit) -> Result<()> {
+fn read(source: &str, format: Format, grid: &Grid, emit: Emit) -> Result<()> {
     let opening = Opening::of(grid)?;
     if let Some(columns) = spectrum_columns(&opening)? {
         emit(Piece::Spectrum(two_columns(source, format, grid, columns)?.into()));
@@ -194,8 +180,8 @@ fn spectrum_columns(opening: &Opening) -> Result<Option<Columns>> {
     Ok(None)
 }
 
-fn two_columns(source: &str, format: &str, grid: &Grid, columns: Columns) -> Result<crate::spectrum::Spectrum> {
-    let notation = Notation::of(grid, &|line, column| {
+fn two_columns(source: &str, format: Format, grid: &Grid, columns: Columns) -> Result<crate::spectrum::Spectrum> {
+    let notation = grid.notation(&|line, column| {
         line >= columns.first_line && (column == columns.mz || column == columns.intensity)
     })?;
     let (mut mz, mut values) = (Vec::new(), Vec::new());

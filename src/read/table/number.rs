@@ -1,7 +1,7 @@
 //! Numbers with a decimal point or a decimal comma, and with or without marks between thousands.
 
-use super::grid::Grid;
-use crate::error::{Result, fail, quoted};
+use crate::error::{Result, fail};
+use crate::wording::quoted;
 
 /// One file uses one decimal mark throughout.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +16,13 @@ pub fn is_number(cell: &str) -> bool {
 
 pub fn is_missing(cell: &str) -> bool {
     ["", "na", "n/a", "#n/a", "nan", "null", "?"].iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+}
+
+/// A cell as a label, unless it stands for a missing value.
+pub fn label(cell: &str) -> Option<String> {
+    // Undoes the apostrophe with which exports keep a spreadsheet from running a cell as a formula.
+    let cell = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell);
+    (!is_missing(cell)).then(|| cell.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
 /// Spreadsheets write their errors with a # too, and a row that starts with one must not be passed over.
@@ -45,36 +52,6 @@ impl Notation {
         }
         let sign = whole[..whole.len() - digits.len()].replace('−', "-");
         plain(&format!("{sign}{}{}{fraction}", groups.concat(), if fraction.is_empty() { "" } else { "." }))
-    }
-
-    /// Finds the mark from the first cell that can be read in only one way. `wanted` picks cells by line and column.
-    pub fn of(grid: &Grid, wanted: &dyn Fn(usize, usize) -> bool) -> Result<Self> {
-        let (mut found, mut doubtful) = (None, None);
-        grid.rows(&mut |line, cells| {
-            for (_, cell) in
-                cells.iter().enumerate().filter(|&(column, cell)| cell.contains([',', '.']) && wanted(line, column))
-            {
-                match (Self::Point.parse(cell), Self::Comma.parse(cell)) {
-                    (Some(_), None) => found = Some(Self::Point),
-                    (None, Some(_)) => found = Some(Self::Comma),
-                    (Some(_), Some(_)) if cell.contains(',') => {
-                        doubtful.get_or_insert_with(|| (line, quoted(cell)));
-                    }
-                    _ => {}
-                }
-                if found.is_some() {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        })?;
-        match (found, doubtful) {
-            (Some(notation), _) => Ok(notation),
-            (None, None) => Ok(Self::Point),
-            (None, Some((line, cell))) => fail!(
-                "line {line}: in {cell} the comma may be a decimal mark or may mark thousands. Save the file with decimal points and no thousands marks."
-            ),
-        }
     }
 
     /// `what` names the value in an error.

@@ -19,8 +19,8 @@ fn one(name: &str, bytes: impl Into<Vec<u8>>) -> Files {
 }
 
 fn is_read_right(spectrum: &Spectrum, sample: &Sample) -> bool {
-    let values = spectrum.trace.values.iter().map(|&value| f64::from(value));
-    spectrum.trace.axis.mz() == sample.mz() && values.eq(sample.intensities())
+    let values = spectrum.signal.values().iter().map(|&value| f64::from(value));
+    spectrum.signal.places().mz() == sample.mz() && values.eq(sample.intensities())
 }
 
 /// Formats that show when they are cut short.
@@ -87,10 +87,10 @@ proptest! {
         for mut files in text_formats(&sample) {
             let length = cut.index(files[0].1.len());
             files[0].1.truncate(length);
-            for Spectrum { trace, .. } in read(&files).spectra {
+            for Spectrum { signal, .. } in read(&files).spectra {
                 let is_true = |(mz, &value): (&f64, &f32)| sample.0.get((mz.sqrt() - 100.0) as usize) == Some(&(value as u32));
-                let wrong = trace.axis.mz().iter().zip(&*trace.values).filter(|&point| !is_true(point)).count();
-                prop_assert!(trace.axis.is_table() || wrong <= 1, "{}", files[0].0);
+                let wrong = signal.places().mz().iter().zip(signal.values()).filter(|&point| !is_true(point)).count();
+                prop_assert!(signal.profile().is_none() || wrong <= 1, "{}", files[0].0);
             }
         }
     }
@@ -101,9 +101,9 @@ proptest! {
             for (which, place, byte) in &changes {
                 *place.get_mut(&mut which.get_mut(&mut files).1) = *byte;
             }
-            for Spectrum { trace, .. } in read(&files).spectra {
-                prop_assert!(trace.axis.len() == trace.values.len() && trace.axis.mz().is_sorted());
-                prop_assert!(trace.values.iter().all(|value| value.is_finite()));
+            for Spectrum { signal, .. } in read(&files).spectra {
+                prop_assert!(signal.places().len() == signal.values().len() && signal.places().mz().is_sorted());
+                prop_assert!(signal.values().iter().all(|value| value.is_finite()));
             }
         }
     }
@@ -114,7 +114,7 @@ proptest! {
         let moved = sample.mz()[place.index(sample.0.len())];
         let second = first.replace(&format!("{moved}.0\t"), &format!("{moved}.5\t"));
         let input = read(&[one("a.txt", first), one("b.txt", second)].concat());
-        prop_assert!(input.spectra[1].trace.axis.mz().contains(&(moved + 0.5)));
+        prop_assert!(input.spectra[1].signal.places().mz().contains(&(moved + 0.5)));
     }
 }
 

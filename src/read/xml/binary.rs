@@ -1,6 +1,6 @@
 //! Number arrays in base64, with or without zlib.
 
-use crate::error::{Result, error, fail};
+use crate::error::{Result, fail, unreadable};
 use crate::read::limits::{self, Allowance};
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
@@ -34,7 +34,7 @@ impl Number {
 
 pub fn unpack(base64: &str, zlib: bool, allowance: &Allowance) -> Result<Vec<u8>> {
     let decoded = BASE64.decode(base64).or_else(|_| BASE64.decode(base64.split_ascii_whitespace().collect::<String>()));
-    let bytes = decoded.map_err(|_| error!("its base64 data is damaged. Export it again."))?;
+    let bytes = decoded.map_err(|_| unreadable!("its base64 data is damaged. Export it again."))?;
     if !zlib || bytes.is_empty() {
         return Ok(bytes);
     }

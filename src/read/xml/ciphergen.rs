@@ -1,7 +1,7 @@
 //! Ciphergen ProteinChip XML: intensities by flight time, with a quadratic calibration.
 
-use super::{Allowance, Element, Format, Scan};
-use crate::error::{Result, error, fail};
+use super::{Allowance, Element, Parser, Scan};
+use crate::error::{Result, fail, unreadable};
 use crate::read::limits;
 use crate::spectrum::Kind;
 
@@ -33,7 +33,7 @@ impl Ciphergen {
     }
 }
 
-impl Format for Ciphergen {
+impl Parser for Ciphergen {
     fn open(&mut self, _: &str, _: &Element) -> Result<()> {
         Ok(())
     }
@@ -42,8 +42,9 @@ impl Format for Ciphergen {
         match name {
             "spectrumName" => self.scan.id = Some(text.trim().into()),
             "tofDataSamples" => {
-                let parse =
-                    |word: &str| word.parse().map_err(|_| error!("an intensity is not a number. Export it again."));
+                let parse = |word: &str| {
+                    word.parse().map_err(|_| unreadable!("an intensity is not a number. Export it again."))
+                };
                 self.scan.intensities =
                     self.scan.or_note(text.split_ascii_whitespace().take(limits::POINTS + 1).map(parse).collect());
             }

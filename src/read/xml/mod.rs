@@ -10,8 +10,9 @@ mod numpress;
 use super::limits::{self, Allowance};
 use super::shape::{self, Ordered};
 use super::{Emit, Piece, Problem, Severity, encoding};
-use crate::error::{Error, Result, error, fail, quoted};
-use crate::spectrum::{Kind, Origin, Spectrum};
+use crate::error::{Error, Result, fail, unreadable};
+use crate::spectrum::{Format, Kind, Origin, Spectrum};
+use crate::wording::quoted;
 use quick_xml::events::{BytesStart, Event};
 use std::io::{BufReader, Read};
 
@@ -49,19 +50,19 @@ struct Scan {
     failure: Option<Error>,
 }
 
-trait Format {
+trait Parser {
     /// An error ends the whole file.
     fn open(&mut self, name: &str, element: &Element) -> Result<()>;
     /// `text` is what stood since the last tag.
     fn close(&mut self, name: &str, text: &str, allowance: &Allowance) -> Option<Scan>;
 }
 
-fn format_of(root: &str) -> Option<(&'static str, Box<dyn Format>)> {
+fn format_of(root: &str) -> Option<(Format, Box<dyn Parser>)> {
     Some(match root {
-        "mzML" | "indexedmzML" => ("mzml", Box::<mzml::MzMl>::default()),
-        "mzXML" | "msRun" => ("mzxml", Box::<mzxml::MzXml>::default()),
-        "mSD" => ("msd", Box::<msd::Msd>::default()),
-        "spectrum" => ("ciphergen", Box::<ciphergen::Ciphergen>::default()),
+        "mzML" | "indexedmzML" => (Format::Mzml, Box::<mzml::MzMl>::default()),
+        "mzXML" | "msRun" => (Format::Mzxml, Box::<mzxml::MzXml>::default()),
+        "mSD" => (Format::Msd, Box::<msd::Msd>::default()),
+        "spectrum" => (Format::Ciphergen, Box::<ciphergen::Ciphergen>::default()),
         _ => return None,
     })
 }
@@ -75,7 +76,7 @@ pub fn read(source: &str, head: &[u8], file: &mut dyn Read, allowance: &Allowanc
     let mut reader = quick_xml::Reader::from_reader(BufReader::with_capacity(1 << 16, decoded));
     reader.config_mut().expand_empty_elements = true;
 
-    let mut scans = Scans { source, emit, format: "", count: 0, first: None };
+    let mut scans = Scans { source, emit, format: Format::Mzml, count: 0, first: None };
     let outcome = walk(&mut reader, allowance, &mut scans);
     scans.release_first(false);
     if outcome.is_ok() && scans.count == 0 {
@@ -86,13 +87,13 @@ pub fn read(source: &str, head: &[u8], file: &mut dyn Read, allowance: &Allowanc
 
 fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allowance, scans: &mut Scans) -> Result<()> {
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
-    let mut format: Option<Box<dyn Format>> = None;
+    let mut format: Option<Box<dyn Parser>> = None;
     loop {
         buffer.clear();
         let position = reader.buffer_position();
         let event = reader.read_event_into(&mut buffer);
         match event.map_err(|cause| {
-            error!("its XML is damaged near byte {position} ({}). Export it again.", quoted(&cause.to_string()))
+            unreadable!("its XML is damaged near byte {position} ({}). Export it again.", quoted(&cause.to_string()))
         })? {
             Event::Start(start) => {
                 let name = start.local_name();
@@ -100,7 +101,7 @@ fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allow
                     Some(format) => format,
                     None => {
                         let unknown = || {
-                            error!(
+                            unreadable!(
                                 "it is XML of a kind that is not read (root element {}). Export the spectra as mzML, mzXML or two-column text.",
                                 quoted(name.as_ref())
                             )
@@ -147,7 +148,7 @@ fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allow
 struct Scans<'a> {
     source: &'a str,
     emit: Emit<'a>,
-    format: &'static str,
+    format: Format,
     count: usize,
     first: Option<Scan>,
 }
@@ -211,7 +212,8 @@ impl Scan {
     fn expect_points(&mut self, promised: Option<usize>) {
         if let Some(promised) = promised.filter(|&promised| promised != self.intensities.len()) {
             let found = self.intensities.len();
-            self.failure.get_or_insert(error!("it declares {promised} points but holds {found}. Export it again."));
+            self.failure
+                .get_or_insert(unreadable!("it declares {promised} points but holds {found}. Export it again."));
         }
     }
 }

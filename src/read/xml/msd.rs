@@ -1,7 +1,7 @@
 //! mMass documents.
 
 use super::binary::{self, Number};
-use super::{Allowance, Element, Format, Scan};
+use super::{Allowance, Element, Parser, Scan};
 use crate::error::Result;
 use crate::spectrum::Kind;
 
@@ -14,7 +14,7 @@ pub struct Msd {
     big_endian: bool,
 }
 
-impl Format for Msd {
+impl Parser for Msd {
     fn open(&mut self, name: &str, element: &Element) -> Result<()> {
         match name {
             "mzArray" | "intArray" => {

@@ -2,7 +2,7 @@
 
 use super::binary::{self, Number};
 use super::numpress::Numpress;
-use super::{Allowance, Element, Format, Scan};
+use super::{Allowance, Element, Parser, Scan};
 use crate::error::{Result, fail};
 use crate::spectrum::Kind;
 use std::collections::BTreeMap;
@@ -79,7 +79,7 @@ impl MzMl {
     }
 }
 
-impl Format for MzMl {
+impl Parser for MzMl {
     fn open(&mut self, name: &str, element: &Element) -> Result<()> {
         match name {
             "referenceableParamGroup" => self.open_group = Some((element.get("id").unwrap_or_default(), Vec::new())),

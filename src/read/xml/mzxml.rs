@@ -1,7 +1,7 @@
 //! mzXML: big-endian pairs of m/z and intensity. MS/MS scans may be nested in their parent.
 
 use super::binary::{self, Number};
-use super::{Allowance, Element, Format, Scan};
+use super::{Allowance, Element, Parser, Scan};
 use crate::error::{Result, fail};
 use crate::spectrum::Kind;
 
@@ -38,7 +38,7 @@ impl MzXml {
     }
 }
 
-impl Format for MzXml {
+impl Parser for MzXml {
     fn open(&mut self, name: &str, element: &Element) -> Result<()> {
         match name {
             "dataProcessing" => self.declared_for_all = declared(element).or(self.declared_for_all),

@@ -1,6 +1,6 @@
 //! The three MS-Numpress codings (Teleman et al. 2014).
 
-use crate::error::{Result, error};
+use crate::error::{Result, unreadable};
 use crate::read::limits;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ impl Numpress {
             Self::Pic => integers(bytes).map(|counts| counts.into_iter().map(f64::from).collect()),
             Self::Slof => slof(bytes),
         };
-        values.ok_or_else(|| error!("its numpress data is damaged or too long. Export it again."))
+        values.ok_or_else(|| unreadable!("its numpress data is damaged or too long. Export it again."))
     }
 }
 

@@ -1,0 +1,49 @@
+//! What was done that the user did not ask for in so many words.
+
+use super::inputs::Inputs;
+use crate::features::{Columns, Grid};
+use crate::method::MethodSetting;
+use crate::spectrum::MzRange;
+use crate::wording::counted;
+
+pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
+    let Inputs { dataset, settings, .. } = inputs;
+    let mut notes: Vec<String> = Vec::new();
+    let left_out = dataset.measurements.iter().filter(|measurement| !measurement.included).count();
+    if left_out > 0 {
+        notes.push(format!("{} left out.", counted(left_out, "spectrum is", "spectra are")));
+    }
+    if dataset.label_source.classes_are_folders && dataset.labelling.class_rule.is_none() {
+        notes.push("The classes are the names of the top folders.".into());
+    }
+    if dataset.cohort.subjects.iter().all(|subject| subject.measurements.len() == 1) {
+        notes.push(
+            "Each spectrum counts as a subject of its own. If some are replicates, the figures are optimistic.".into(),
+        );
+    }
+    match columns.grid() {
+        Some(grid) => notes.extend(on_profiles(inputs, grid, columns.zero_centred)),
+        None => notes.push(
+            "The table has no m/z axis, so baseline, smoothing, alignment and the components step are skipped.".into(),
+        ),
+    }
+    if settings.method_settings.markers.is_some() && !settings.method.uses(MethodSetting::Markers) {
+        notes.push("This method uses all peaks, so the number of markers has no effect.".into());
+    }
+    notes
+}
+
+fn on_profiles(inputs: &Inputs, grid: &Grid, zero_centred: bool) -> Vec<String> {
+    let MzRange { low, high } = grid.axis.range();
+    let all_start_lower = inputs.dataset.included().all(|one| one.signal().places().range().low < low - 1.0);
+    let is_cut_unasked = all_start_lower && inputs.settings.preparation.min_mz.is_none();
+    let reason = if is_cut_unasked { " Lower m/z is left out as matrix noise." } else { "" };
+    let mut notes = vec![format!("The analysis covers m/z {low:.0} to {high:.0}.{reason}")];
+    if zero_centred {
+        notes.push(
+            "The data are centred on zero, so the root, baseline, normalising and alignment are skipped by default."
+                .into(),
+        );
+    }
+    notes
+}

@@ -1,0 +1,70 @@
+use super::dataset::Dataset;
+use crate::analysis::{self, Keyed, SubjectCall};
+use crate::error::Error;
+use crate::pool::{Pool, Upload, block_on};
+use crate::{disk, model, project};
+use std::path::Path;
+
+/// A classifier with its preparation. Saved, it gives the same probabilities in every later release. Cheap to clone.
+#[derive(Clone)]
+pub struct Model {
+    pub(super) inner: Keyed<model::Model>,
+}
+
+/// What a model makes of one subject.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prediction {
+    /// The subject's name, or that of its one spectrum.
+    pub subject: String,
+    /// The call on the mean of its spectra, or why none of them was accepted.
+    pub outcome: Result<Call, Error>,
+}
+
+/// A class, and how sure the model is.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Call {
+    /// One of the model's classes.
+    pub class: String,
+    /// Of that class, if all classes are equally common.
+    pub probability: f64,
+}
+
+impl Model {
+    /// Opens a file that [`save`](Self::save), the command or the page has written.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self { inner: Keyed::new(project::open_model(&Upload::of(path.as_ref()))?) })
+    }
+
+    /// Writes the file whole or not at all.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        disk::write_bytes(path.as_ref(), &self.inner.save()?)
+    }
+
+    /// The classes that it tells apart.
+    pub fn classes(&self) -> &[String] {
+        &self.inner.classes
+    }
+
+    /// One prediction for each subject, in the order of their first spectra. The spectra need no class.
+    pub fn predict(&self, dataset: &Dataset) -> Result<Vec<Prediction>, Error> {
+        let classification = block_on(analysis::classify(&Pool::quiet(), &self.inner, &dataset.inner))?;
+        let predictions = classification.subjects.into_iter().map(|SubjectCall { subject, call, .. }| Prediction {
+            subject,
+            outcome: match call {
+                Ok(call) => {
+                    Ok(Call { class: self.classes()[call.class].clone(), probability: call.probability(call.class) })
+                }
+                Err(refusal) => Err(refusal.into()),
+            },
+        });
+        Ok(predictions.collect())
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Model").field("classes", &self.classes()).finish_non_exhaustive()
+    }
+}

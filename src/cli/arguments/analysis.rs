@@ -1,0 +1,82 @@
+use super::inputs::InputFlags;
+use super::preparation::PreparationFlags;
+use super::values::{MarkerCount, by_name, marker_count, method_names};
+use crate::analysis::Settings;
+use crate::method::{Covariate, Method, MethodChoice, MethodSettings};
+use crate::validate::ValidationSettings;
+use clap::Args;
+
+#[derive(Args)]
+pub struct AnalysisFlags {
+    #[command(flatten)]
+    pub inputs: InputFlags,
+    /// How markers are chosen and combined [default: refined]
+    #[arg(long, value_parser = method_names(), help_heading = "Method")]
+    method: Option<MethodChoice>,
+    /// The number of markers, or auto
+    #[arg(long, value_name = "K|auto", value_parser = marker_count, default_value = "auto", help_heading = "Method")]
+    markers: MarkerCount,
+    /// SPA's sparsity λ, in place of a number of markers
+    #[arg(long, conflicts_with = "markers", help_heading = "Method")]
+    lambda: Option<f64>,
+    /// common-peaks: continuous or discrete [default: continuous]
+    #[arg(long, value_parser = by_name::<Covariate>, help_heading = "Method")]
+    covariate: Option<Covariate>,
+    /// common-peaks: a peak is the greatest of this many neighbours
+    #[arg(long, default_value_t = MethodSettings::default().neighbours, help_heading = "Method")]
+    neighbours: usize,
+    /// common-peaks: a peak's least rise, in deviations of the noise
+    #[arg(long, default_value_t = MethodSettings::default().signal_to_noise, help_heading = "Method")]
+    signal_to_noise: f64,
+    /// common-peaks: the threshold h on the average of peaks
+    #[arg(long, default_value_t = MethodSettings::default().peak_threshold, help_heading = "Method")]
+    peak_threshold: f64,
+    /// common-peaks: AsymBoost's weight on the positive class
+    #[arg(long, default_value_t = MethodSettings::default().alpha, help_heading = "Method")]
+    alpha: f64,
+
+    /// Folds of the cross-validation
+    #[arg(long, default_value_t = ValidationSettings::default().folds, help_heading = "Validation")]
+    folds: usize,
+    /// Repeats with new folds
+    #[arg(long, default_value_t = ValidationSettings::default().repeats, help_heading = "Validation")]
+    repeats: usize,
+    /// The same seed gives the same folds
+    #[arg(long, default_value_t = ValidationSettings::default().seed, help_heading = "Validation")]
+    seed: u32,
+    /// Shuffles for the permutation test
+    #[arg(long, value_name = "N", default_value_t = ValidationSettings::default().permutations, help_heading = "Validation")]
+    permutations: usize,
+    /// Set the threshold to catch this share of the positive class
+    #[arg(long, value_name = "0..1", help_heading = "Validation")]
+    sensitivity: Option<f64>,
+
+    #[command(flatten)]
+    pub preparation: PreparationFlags,
+}
+
+impl AnalysisFlags {
+    pub fn settings(&self) -> Settings {
+        let implied = if self.lambda.is_some() { Method::SPA } else { Method::default() };
+        Settings {
+            method: self.method.unwrap_or(MethodChoice::Fixed(implied)),
+            method_settings: MethodSettings {
+                markers: self.markers.fixed,
+                lambda: self.lambda,
+                covariate: self.covariate.unwrap_or(MethodSettings::default().covariate),
+                neighbours: self.neighbours,
+                signal_to_noise: self.signal_to_noise,
+                peak_threshold: self.peak_threshold,
+                alpha: self.alpha,
+            },
+            validation: ValidationSettings {
+                folds: self.folds,
+                repeats: self.repeats,
+                seed: self.seed,
+                permutations: self.permutations,
+                sensitivity: self.sensitivity,
+            },
+            preparation: self.preparation.settings(),
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The commands and their flags.
+
+mod analysis;
+mod inputs;
+mod outputs;
+mod preparation;
+mod simulation;
+mod values;
+
+use crate::error::SettingError;
+use crate::method::{Method, MethodChoice};
+pub use analysis::AnalysisFlags;
+use clap::{Parser, Subcommand};
+pub use inputs::InputFlags;
+pub use outputs::OutputFlags;
+use simulation::SimulationFlags;
+use std::path::PathBuf;
+use values::method_names;
+
+/// Finds the few m/z markers that tell classes of MALDI-TOF or SELDI-TOF spectra apart. For research only.
+#[derive(Parser)]
+#[command(name = "peakprint", version)]
+pub struct Invocation {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Print the time of each stage on standard error
+    #[arg(long, global = true)]
+    pub timings: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the spectra that can be read, with their labels and flags
+    Inspect(InputFlags),
+    /// Find a fingerprint, and validate it on unseen subjects
+    Evaluate {
+        #[command(flatten)]
+        analysis: AnalysisFlags,
+        #[command(flatten)]
+        outputs: OutputFlags,
+    },
+    /// Evaluate, and save the model fitted on all subjects
+    Train {
+        #[command(flatten)]
+        analysis: AnalysisFlags,
+        #[command(flatten)]
+        outputs: OutputFlags,
+        /// The model file to write
+        #[arg(long, value_name = "MODEL")]
+        out: PathBuf,
+    },
+    /// Apply a saved model to new spectra, and score it if they have labels
+    Classify {
+        /// A file written by `train` or saved in the page
+        model: PathBuf,
+        #[command(flatten)]
+        inputs: InputFlags,
+        /// Write predictions.csv into this folder
+        #[arg(long, value_name = "FOLDER")]
+        export: Option<PathBuf>,
+        /// Replace names with codes in that file
+        #[arg(long)]
+        codes: bool,
+    },
+    /// Run several methods on the same folds
+    Compare {
+        #[command(flatten)]
+        analysis: AnalysisFlags,
+        /// The methods, separated by commas
+        #[arg(long, value_delimiter = ',', value_parser = method_names(), default_values = Method::all().map(|method| MethodChoice::Fixed(method).name()))]
+        methods: Vec<MethodChoice>,
+        /// Write the plots into this folder
+        #[arg(long, value_name = "FOLDER")]
+        export: Option<PathBuf>,
+    },
+    /// Write a simulated study with known markers
+    Simulate(SimulationFlags),
+    /// Repeat an experiment from one of the papers
+    #[command(subcommand)]
+    Experiment(Experiment),
+}
+
+#[derive(Subcommand)]
+pub enum Experiment {
+    /// Conrad et al.: recovery of true peaks in DS1 and DS2
+    Recovery {
+        /// Simulated studies for each design and noise level
+        #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=1000))]
+        draws: u32,
+        #[arg(long, default_value_t = 1)]
+        seed: u32,
+        /// Write the plots into this folder
+        #[arg(long, value_name = "FOLDER")]
+        export: Option<PathBuf>,
+    },
+    /// Pelikan and Hauskrecht: AUC after no, default and automatic preparation
+    Preparation {
+        #[command(flatten)]
+        inputs: InputFlags,
+        /// Random 70/30 splits of the subjects
+        #[arg(long, default_value_t = 40, value_parser = clap::value_parser!(u32).range(1..=1000))]
+        splits: u32,
+        #[arg(long, default_value_t = 1)]
+        seed: u32,
+    },
+}
+
+impl Command {
+    /// What is wrong with the call itself, whatever the files hold.
+    pub fn check(&self) -> Result<(), SettingError> {
+        match self {
+            Self::Evaluate { analysis, .. } | Self::Train { analysis, .. } | Self::Compare { analysis, .. } => {
+                analysis.preparation.check()?;
+                analysis.settings().check()
+            }
+            Self::Simulate(request) => request.simulation().check(),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! What each command does.
+
+use super::arguments::{AnalysisFlags, Command, Experiment, InputFlags, OutputFlags};
+use super::unused_flags::GivenFlags;
+use super::{load, print, simulated, terminal};
+use crate::analysis::{self, Keyed, preparation_trial, recovery};
+use crate::disk;
+use crate::error::{Result, StudyError};
+use crate::method::MethodChoice;
+use crate::plot::{self, Chart, ExportedFigure};
+use crate::pool::{Pool, Upload, block_on};
+use crate::project::{self, Plate, Project};
+use crate::report::Export;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// What `--export` writes besides the plots.
+const EXPORTED: [Export; 5] = [Export::Report, Export::Result, Export::Markers, Export::Features, Export::Prepared];
+
+pub struct Context {
+    pub pool: Pool,
+    pub json: bool,
+    pub flags: GivenFlags,
+}
+
+impl Context {
+    pub fn dispatch(&self, command: &Command) -> Result<()> {
+        self.flags.note_unused_by(command);
+        match command {
+            Command::Inspect(inputs) => self.inspect(inputs),
+            Command::Evaluate { analysis, outputs } => self.evaluate(analysis, outputs, None),
+            Command::Train { analysis, outputs, out } => self.evaluate(analysis, outputs, Some(out)),
+            Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
+            Command::Classify { model, inputs, export, codes } => {
+                self.classify(model, inputs, export.as_deref(), *codes)
+            }
+            Command::Simulate(request) => {
+                (self.pool.progress)("Simulating", 0, 0);
+                simulated::write(&request.simulation(), &request.out)?;
+                (self.pool.progress)("Simulating", 1, 1);
+                terminal::aside(&format!("Wrote a simulated study to {}.", request.out.display()));
+                Ok(())
+            }
+            Command::Experiment(Experiment::Recovery { draws, seed, export }) => {
+                let rows = block_on(recovery::recover(&self.pool, *draws, *seed))?;
+                print::recovery(&rows, self.json)?;
+                write_plots(&Project { recovery: rows.into(), ..Project::default() }, export.as_deref())
+            }
+            Command::Experiment(Experiment::Preparation { inputs, splits, seed }) => {
+                let mut inputs = load::study(&self.pool, inputs)?.inputs;
+                print::problems(&inputs.dataset);
+                inputs.settings.validation.seed = *seed;
+                let rows = block_on(preparation_trial::try_preparations(&self.pool, &inputs, *splits as usize))?;
+                print::preparations(&rows, self.json)
+            }
+        }
+    }
+
+    fn inspect(&self, flags: &InputFlags) -> Result<()> {
+        let dataset = load::study(&self.pool, flags)?.inputs.dataset;
+        print::inspection(&dataset, self.json)?;
+        if dataset.measurements.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
+    }
+
+    /// The study, with the settings of the flags.
+    fn set_up(&self, flags: &AnalysisFlags) -> Result<Project> {
+        let mut project = load::study(&self.pool, &flags.inputs)?;
+        if let Some(path) = flags.preparation.recipe() {
+            project.inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
+        }
+        project.inputs.settings = flags.settings();
+        print::problems(&project.inputs.dataset);
+        Ok(project)
+    }
+
+    fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<()> {
+        let files = output_files(outputs, model_path)?;
+        let mut project = self.set_up(flags)?;
+        let analysis = Arc::new(block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?);
+        self.flags.note_unused_in(&analysis.model.pipeline, &project.inputs.settings.preparation);
+        if model_path.is_some() && analysis.model.classifier.holds_projections() {
+            terminal::note(
+                "this model holds projections of training subjects, though no names. Share it as you would the data.",
+            );
+        }
+        project.prepared = Some(analysis.fingerprint.prepared.clone());
+        project.analysis = Some(analysis.clone());
+        project.opened_model = None;
+        for (export, path) in &files {
+            self.write(&project, *export, outputs.codes, path)?;
+        }
+        write_plots(&project.as_analysed(), outputs.export.as_deref())?;
+        print::evaluation(&analysis.evaluation, self.json)
+    }
+
+    fn compare(&self, flags: &AnalysisFlags, methods: &[MethodChoice], folder: Option<&Path>) -> Result<()> {
+        let inputs = self.set_up(flags)?.inputs;
+        inputs.dataset.cohort.check()?;
+        let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
+        self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);
+        let compared = block_on(analysis::compare(&self.pool, &inputs, Some(prepared), methods))?;
+        print::comparison(&compared.comparison, self.json)?;
+        write_plots(&Project { inputs, comparison: Some(Arc::new(compared)), ..Project::default() }, folder)
+    }
+
+    fn classify(&self, model: &Path, flags: &InputFlags, folder: Option<&Path>, with_codes: bool) -> Result<()> {
+        let model = Keyed::new(project::open_model(&Upload::of(model))?);
+        let dataset = load::new_spectra(&self.pool, flags)?;
+        let plate = block_on(Plate::classify(&self.pool, &model, String::new(), dataset))?;
+        let classification = plate.classification.clone();
+        if let Some(folder) = folder {
+            let project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
+            let path = disk::within(folder, Export::Predictions.file_name())?;
+            self.write(&project, Export::Predictions, with_codes, &path)?;
+        }
+        print::predictions(&classification, self.json)?;
+        if classification.predictions.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
+    }
+
+    fn write(&self, project: &Project, export: Export, with_codes: bool, path: &Path) -> Result<()> {
+        disk::write_whole(path, |out| block_on(export.write(&self.pool, project, with_codes, out)))
+    }
+}
+
+/// The files that were asked for, once it is clear that they can be written.
+fn output_files(outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<Vec<(Export, PathBuf)>> {
+    let single = [
+        (Export::Model, model_path),
+        (Export::Report, outputs.report.as_ref()),
+        (Export::Recipe, outputs.save_recipe.as_ref()),
+        (Export::Project, outputs.save_project.as_ref()),
+        (Export::Codes, outputs.save_codes.as_ref()),
+    ];
+    let mut files: Vec<_> = single.into_iter().filter_map(|(export, path)| Some((export, path?.clone()))).collect();
+    if let Some(folder) = &outputs.export {
+        for export in EXPORTED {
+            files.push((export, disk::within(folder, export.file_name())?));
+        }
+    }
+    for (_, path) in &files {
+        disk::check_writable(path)?;
+    }
+    Ok(files)
+}
+
+fn write_plots(project: &Project, folder: Option<&Path>) -> Result<()> {
+    let Some(folder) = folder else { return Ok(()) };
+    for ExportedFigure { name, figure, .. } in Chart::exported(project) {
+        disk::write_bytes(&disk::within(folder, &format!("{name}.svg"))?, plot::svg(&figure, None)?.as_bytes())?;
+        disk::write_bytes(&disk::within(folder, &format!("{name}.png"))?, &plot::png(&figure)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! From the paths and the flags about labels to a dataset.
+
+use super::arguments::InputFlags;
+use super::terminal;
+use crate::dataset::{Dataset, Labelling};
+use crate::disk;
+use crate::error::{Result, StudyError};
+use crate::pool::{Pool, Upload, block_on};
+use crate::project::{Project, Saved, open_project};
+use std::sync::Arc;
+
+/// The spectra to analyse, added to a saved project if that is the first input.
+pub fn study(pool: &Pool, flags: &InputFlags) -> Result<Project> {
+    let mut uploads = uploads(flags);
+    let mut project = Project::default();
+    if uploads.first().and_then(Saved::recognise) == Some(Saved::Project) {
+        project = block_on(open_project(pool, &uploads.remove(0), Pool::MEMORY))?;
+    }
+    let dataset = labelled(pool, &project.inputs.dataset, uploads, flags)?;
+    if let Some(class) = flags.positive.clone().filter(|class| !dataset.cohort.class_names.contains(class)) {
+        return Err(StudyError::UnknownPositive { class }.into());
+    }
+    for measurement in &dataset.measurements {
+        let is_wanted = dataset.labelling.wish_for(measurement.origin()) == Some(true);
+        if let Some(reason) = measurement.exclusion().filter(|_| is_wanted && !flags.keep.is_empty()) {
+            terminal::note(&format!("--keep has no effect on {}: {reason}", measurement.place()));
+        }
+    }
+    project.inputs.dataset = Arc::new(dataset);
+    Ok(project)
+}
+
+pub fn new_spectra(pool: &Pool, flags: &InputFlags) -> Result<Arc<Dataset>> {
+    labelled(pool, &Dataset::default(), uploads(flags), flags).map(Arc::new)
+}
+
+fn uploads(flags: &InputFlags) -> Vec<Upload> {
+    let mut found = disk::find_files(flags.sheet.iter().chain(&flags.paths));
+    // The sheet went first to keep its spelling, but a project must lead.
+    let sheets = usize::from(flags.sheet.is_some()).min(found.len());
+    found.rotate_left(sheets);
+    found
+}
+
+fn labelled(pool: &Pool, earlier: &Dataset, uploads: Vec<Upload>, flags: &InputFlags) -> Result<Dataset> {
+    let files = block_on(earlier.files.with_uploads(pool, uploads, Pool::MEMORY))?;
+    let replaces_example = earlier.files.is_simulated() && !files.is_simulated();
+    let labelling = flags.labelling(if replaces_example { Labelling::default() } else { earlier.labelling.clone() });
+    let dataset = Dataset::new(Arc::new(files), labelling);
+    dataset.check_labelling()?;
+    if flags.keep.is_empty() && flags.leave_out.is_empty() {
+        return Ok(dataset);
+    }
+    Ok(dataset.relabelled(with_exclusions(&dataset, flags)?))
+}
+
+/// A name that fits nothing is an error, since ignoring it would analyse something else than was asked.
+fn with_exclusions(dataset: &Dataset, flags: &InputFlags) -> Result<Labelling> {
+    let mut labelling = dataset.labelling.clone();
+    let kept = flags.keep.iter().map(|name| (name, true));
+    let left_out = flags.leave_out.iter().map(|name| (name, false));
+    for (name, included) in kept.chain(left_out) {
+        let mut is_known = false;
+        for origin in dataset.measurements.iter().map(|measurement| measurement.origin()) {
+            if origin.name == *name || origin.source == *name {
+                labelling.edits.entry(origin.key()).or_default().included = Some(included);
+                is_known = true;
+            }
+        }
+        if !included && dataset.measurements.iter().any(|one| one.labels.class.as_ref() == Some(name)) {
+            labelling.left_out_classes.push(name.clone());
+        } else if !is_known {
+            return Err(StudyError::UnknownName { name: name.clone() }.into());
+        }
+    }
+    Ok(labelling)
+}

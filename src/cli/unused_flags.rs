@@ -1,0 +1,116 @@
+//! A flag that was given has an effect, or draws a note.
+
+use super::arguments::{AnalysisFlags, Command, Experiment};
+use super::terminal;
+use crate::method::{MethodChoice, MethodSetting};
+use crate::prepare::{Pipeline, PreparationSettings, Stage, Technique};
+use crate::wording::spelt;
+use clap::{ArgMatches, parser::ValueSource};
+
+/// What only a profile has.
+const AXIS_FLAGS: [&str; 10] = [
+    "baseline",
+    "smooth",
+    "align",
+    "min_mz",
+    "max_mz",
+    "step_da",
+    "baseline_da",
+    "smooth_da",
+    "max_shift_ppm",
+    "reference_masses",
+];
+
+/// The names of the fields that the command line itself has set.
+pub struct GivenFlags {
+    names: Vec<String>,
+}
+
+impl GivenFlags {
+    pub fn of(matches: &ArgMatches) -> Self {
+        let levels = std::iter::successors(Some(matches), |level| level.subcommand().map(|(_, below)| below));
+        let given = levels.flat_map(|level| {
+            level.ids().filter(|id| level.value_source(id.as_str()) == Some(ValueSource::CommandLine))
+        });
+        Self { names: given.map(ToString::to_string).collect() }
+    }
+
+    fn note(&self, name: &str, reason: &str) {
+        if self.names.iter().any(|given| given == name) {
+            terminal::note(&format!("--{} has no effect: {reason}.", name.replace('_', "-")));
+        }
+    }
+
+    /// What follows from the call alone.
+    pub fn note_unused_by(&self, command: &Command) {
+        match command {
+            Command::Inspect(_) | Command::Experiment(Experiment::Preparation { .. }) => {
+                self.note("positive", "this command gives no sensitivity");
+            }
+            Command::Evaluate { analysis, outputs } | Command::Train { analysis, outputs, .. } => {
+                self.note_method_settings(&[analysis.settings().method]);
+                if outputs.report.is_none() && outputs.export.is_none() {
+                    self.note("codes", "it applies to the files of --report and --export");
+                }
+            }
+            Command::Compare { analysis, methods, .. } => self.note_in_comparison(analysis, methods),
+            Command::Classify { export, .. } => {
+                self.note("positive", "a model keeps the positive class that it was trained with");
+                self.note("keep", "every spectrum is classified, unless the model refuses it");
+                if export.is_none() {
+                    self.note("codes", "it applies to the file of --export");
+                }
+            }
+            Command::Simulate(request) => {
+                self.note("json", "the simulated truth is in truth.json");
+                if !request.simulation().has_planted_effect() {
+                    self.note("effect", "this design has no markers of adjustable size");
+                }
+            }
+            Command::Experiment(Experiment::Recovery { .. }) => {}
+        }
+    }
+
+    fn note_in_comparison(&self, analysis: &AnalysisFlags, methods: &[MethodChoice]) {
+        self.note_method_settings(methods);
+        self.note("permutations", "a comparison makes no test against chance; evaluate does");
+        if analysis.settings().method_settings.lambda.is_none() {
+            self.note("method", "a comparison runs those of --methods");
+        }
+    }
+
+    fn note_method_settings(&self, methods: &[MethodChoice]) {
+        let names: Vec<&str> = methods.iter().map(|method| method.name()).collect();
+        for setting in MethodSetting::ALL {
+            if !methods.iter().any(|method| method.uses(setting)) {
+                self.note(&spelt(&setting), &format!("it is no setting of {}", names.join(" or ")));
+            }
+        }
+    }
+
+    /// What follows from the data too.
+    pub fn note_unused_in(&self, pipeline: &Pipeline, settings: &PreparationSettings) {
+        let columns = &pipeline.columns;
+        if !settings.is_automatic(columns) {
+            self.note("omega", "no stage is chosen automatically");
+        }
+        if columns.grid().is_none() {
+            for name in AXIS_FLAGS.into_iter().chain(["covariate", "neighbours", "signal_to_noise", "peak_threshold"]) {
+                self.note(name, "the table has no m/z axis");
+            }
+            return;
+        }
+        for (stage, name) in [(Stage::Baseline, "baseline_da"), (Stage::Smooth, "smooth_da")] {
+            if let Some(technique) = settings.technique(stage, columns).filter(|technique| !technique.has_width()) {
+                self.note(name, &format!("the technique in use, {}, has no width", spelt(&technique)));
+            }
+        }
+        let alignment = settings.technique(Stage::Align, columns);
+        if alignment == Some(Technique::None) {
+            self.note("max_shift_ppm", "the spectra are not aligned");
+        }
+        if alignment.is_some_and(|technique| technique != Technique::Calibrate) {
+            self.note("reference_masses", "only --align calibrate uses them");
+        }
+    }
+}

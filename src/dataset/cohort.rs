@@ -1,0 +1,144 @@
+//! The subjects that an analysis runs on.
+
+use super::measurement::Measurement;
+use crate::error::StudyError;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+
+const MOST_CLASSES: usize = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Subject {
+    pub name: String,
+    pub class: usize,
+    /// Positions in the dataset.
+    #[serde(rename = "spectra")]
+    pub measurements: Vec<usize>,
+}
+
+/// Subjects follow the order of their first spectra, so that their names have no effect on the folds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Cohort {
+    #[serde(rename = "classes")]
+    pub class_names: Vec<String>,
+    pub positive: usize,
+    pub subjects: Vec<Subject>,
+}
+
+impl Cohort {
+    pub fn of(measurements: &[Measurement], positive: Option<&str>) -> Self {
+        let included = measurements.iter().enumerate().filter(|(_, measurement)| measurement.included);
+        let distinct: BTreeSet<&String> =
+            included.clone().filter_map(|(_, measurement)| measurement.labels.class.as_ref()).collect();
+        let class_names: Vec<String> = distinct.into_iter().cloned().collect();
+        let mut subjects: Vec<Subject> = Vec::new();
+        let mut positions = BTreeMap::new();
+        for (index, measurement) in included {
+            let labels = &measurement.labels;
+            let position = match &labels.subject {
+                Some(name) => *positions.entry(name).or_insert(subjects.len()),
+                None => subjects.len(),
+            };
+            if position == subjects.len() {
+                subjects.push(Subject {
+                    name: labels.subject.clone().unwrap_or_else(|| measurement.name().into()),
+                    class: class_names.partition_point(|class| Some(class) < labels.class.as_ref()),
+                    measurements: Vec::new(),
+                });
+            }
+            subjects[position].measurements.push(index);
+        }
+        let chosen = class_names.iter().position(|class| Some(class.as_str()) == positive);
+        Self { positive: chosen.unwrap_or_else(|| default_positive(&class_names)), class_names, subjects }
+    }
+
+    pub fn classes(&self) -> Classes {
+        let of = self.subjects.iter().map(|subject| subject.class).collect();
+        Classes { of, count: self.class_names.len(), positive: self.positive }
+    }
+
+    pub fn positive_name(&self) -> Option<&str> {
+        self.class_names.get(self.positive).map(String::as_str)
+    }
+
+    /// The subjects in each class.
+    pub fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.class_names.len()];
+        for subject in &self.subjects {
+            sizes[subject.class] += 1;
+        }
+        sizes
+    }
+
+    /// Whether there is something to tell apart.
+    pub fn check(&self) -> Result<(), StudyError> {
+        match &self.class_names[..] {
+            [] => return Err(StudyError::NoClasses),
+            [only] => return Err(StudyError::OneClass { class: only.clone() }),
+            many if many.len() > MOST_CLASSES => {
+                return Err(StudyError::TooManyClasses { count: many.len(), most: MOST_CLASSES });
+            }
+            _ => {}
+        }
+        let lone = self.class_names.iter().zip(self.sizes()).filter(|&(_, size)| size < 2);
+        let classes: Vec<String> = lone.map(|(class, _)| class.clone()).collect();
+        if classes.is_empty() { Ok(()) } else { Err(StudyError::LoneSubjects { classes }) }
+    }
+
+    /// False if a loaded cohort does not fit a dataset of this many measurements.
+    pub fn is_sound(&self, measurements: usize) -> bool {
+        let classes = self.class_names.len();
+        let subjects_fit = self.subjects.iter().all(|subject| {
+            subject.class < classes
+                && !subject.measurements.is_empty()
+                && subject.measurements.iter().all(|&index| index < measurements)
+        });
+        subjects_fit && self.positive < classes && self.check().is_ok()
+    }
+}
+
+/// The subjects' classes as numbers, which is all that a method sees of the labels.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Classes {
+    /// Each row's class.
+    pub of: Vec<usize>,
+    pub count: usize,
+    pub positive: usize,
+}
+
+impl Classes {
+    /// The classes that get a model against the rest. Of two classes, the second serves for both.
+    pub fn one_vs_rest(&self) -> std::ops::Range<usize> {
+        usize::from(self.count == 2)..self.count
+    }
+
+    /// Whether each of `rows` is of the class.
+    pub fn targets(&self, rows: &[usize], class: usize) -> Vec<bool> {
+        rows.iter().map(|&row| self.of[row] == class).collect()
+    }
+
+    pub fn one_vs_rest_targets(&self, rows: &[usize]) -> Vec<Vec<bool>> {
+        self.one_vs_rest().map(|class| self.targets(rows, class)).collect()
+    }
+
+    pub fn rows(&self) -> Vec<usize> {
+        (0..self.of.len()).collect()
+    }
+
+    pub fn members(&self, class: usize) -> Vec<usize> {
+        (0..self.of.len()).filter(|&row| self.of[row] == class).collect()
+    }
+}
+
+/// The last class that does not sound like a control.
+fn default_positive(class_names: &[String]) -> usize {
+    class_names.iter().rposition(|class| !is_control(class)).unwrap_or(class_names.len().saturating_sub(1))
+}
+
+fn is_control(class: &str) -> bool {
+    const STARTS: [&str; 11] =
+        ["control", "ctrl", "ctl", "cnt", "healthy", "normal", "benign", "neg", "non", "wild", "suscept"];
+    const WHOLE: [&str; 6] = ["0", "-1", "no", "false", "wt", "hc"];
+    let name = class.to_lowercase();
+    STARTS.iter().any(|word| name.starts_with(word)) || WHOLE.contains(&name.as_str())
+}

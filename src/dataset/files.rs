@@ -1,0 +1,188 @@
+//! Everything that was read for a study. Adding to it gives a new value, which shares the spectra of the old one.
+
+use super::recording::Recording;
+use super::sketch::Sketches;
+use super::source_file::{Checksum, SourceFile};
+use crate::error::Result;
+use crate::pool::{Pool, Upload};
+use crate::read::{self, Input, Problem, Reader, Severity, Sheet, path};
+use crate::spectrum::Format;
+use crate::wording::quoted;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, OnceLock};
+
+#[derive(Clone, Default)]
+pub struct Files {
+    /// In an order that does not depend on the order of the files.
+    pub recordings: Vec<Arc<Recording>>,
+    pub sheets: Vec<Sheet>,
+    pub problems: Vec<Problem>,
+    pub sources: Vec<Arc<SourceFile>>,
+    /// The m/z of the true markers, if the study is simulated.
+    pub planted_markers: Option<Vec<f64>>,
+    pub sketches: OnceLock<Sketches>,
+}
+
+/// What one drop brings.
+struct Arrival {
+    recordings: Vec<Recording>,
+    sheets: Vec<Sheet>,
+    problems: Vec<Problem>,
+}
+
+impl Files {
+    /// These files and the uploads. Real spectra replace a simulated example, which would otherwise mix with them.
+    pub async fn with_uploads(&self, pool: &Pool, uploads: Vec<Upload>, room: u64) -> Result<Self> {
+        let pieces = pool.read(&uploads, room).await?;
+        let input = read::assemble(pieces, !self.recordings.is_empty());
+        let replaces_example = self.is_simulated() && !input.spectra.is_empty();
+        let mut files = if replaces_example { Self::default().with(input) } else { self.with(input) };
+        let used = uploads.into_iter().filter(|upload| Reader::wants(&upload.source()));
+        files.sources.extend(used.map(|upload| Arc::new(SourceFile::new(upload))));
+        Ok(files)
+    }
+
+    pub fn with(&self, Input { spectra, sheets, problems }: Input) -> Self {
+        let recordings = spectra.into_iter().map(Recording::new).collect();
+        let mut arrival = Arrival { recordings, sheets, problems };
+        self.keep_apart(&mut arrival);
+        self.note_replaced_sheets(&mut arrival);
+
+        let mut files = Self { sketches: OnceLock::new(), ..self.clone() };
+        let read_again = arrival.sources();
+        files.problems.retain(|problem| !read_again.contains(problem.source.as_str()));
+        files.sheets.retain(|sheet| !read_again.contains(sheet.source.as_str()));
+        files.problems.extend(arrival.problems);
+        files.sheets.extend(arrival.sheets);
+        files.sheets.sort_by(|a, b| a.source.cmp(&b.source));
+        files.add_recordings(arrival.recordings);
+        files
+    }
+
+    fn hashes_by_key(&self) -> BTreeMap<String, u64> {
+        self.recordings.iter().map(|recording| (recording.origin.key(), recording.summary.hash)).collect()
+    }
+
+    /// Names repeat from plate to plate. Files that clash with loaded ones get a folder, so that each keeps its sheet.
+    fn keep_apart(&self, arrival: &mut Arrival) {
+        let known = self.hashes_by_key();
+        let Some(first_clash) = arrival.recordings.iter().find(|new| clashes(new, &known)) else { return };
+        let folder = self.unused_folder();
+        let message = format!(
+            "other data of this name were loaded already. Both are kept, with the new files in the folder {}.",
+            quoted(&folder)
+        );
+        arrival.problems.push(Problem::new(Severity::Note, &first_clash.origin.source, message));
+        arrival.move_into(&folder);
+    }
+
+    fn unused_folder(&self) -> String {
+        let mut candidates = (2..usize::MAX).map(|turn| format!("added {turn}"));
+        let unused = candidates
+            .find(|folder| !self.recordings.iter().any(|known| path::is_within(&known.origin.source, folder)));
+        unused.unwrap_or_default()
+    }
+
+    fn note_replaced_sheets(&self, arrival: &mut Arrival) {
+        for new in &arrival.sheets {
+            if self.sheets.iter().any(|old| old.source == new.source && old != new) {
+                let message = "it replaces the earlier sheet of this name.";
+                arrival.problems.push(Problem::new(Severity::Note, &new.source, message));
+            }
+        }
+    }
+
+    /// A spectrum that is loaded already is not added twice.
+    fn add_recordings(&mut self, recordings: Vec<Recording>) {
+        let mut known = self.hashes_by_key();
+        for mut recording in recordings {
+            let source = recording.origin.source.clone();
+            let mut copy = 1;
+            while clashes(&recording, &known) {
+                copy += 1;
+                recording.origin.source = format!("{source} ({copy})");
+            }
+            if known.insert(recording.origin.key(), recording.summary.hash).is_some() {
+                continue;
+            }
+            if copy > 1 && recording.origin.index == 0 {
+                let message = "another file of this name is loaded already, and both are kept. Leave out the one you do not want.";
+                self.problems.push(Problem::new(Severity::Note, &recording.origin.source, message));
+            }
+            self.recordings.push(Arc::new(recording));
+        }
+        self.recordings.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.planted_markers.is_some()
+    }
+
+    pub fn sketches(&self) -> &Sketches {
+        self.sketches.get_or_init(|| Sketches::of(&self.recordings))
+    }
+
+    /// The folders that all spectra lie in. Exports leave them out.
+    pub fn root(&self) -> &str {
+        let length = path::common_root(self.recordings.iter().map(|recording| recording.origin.source.as_str()));
+        self.recordings.first().map_or("", |first| &first.origin.source[..length])
+    }
+
+    /// The memory that their spectra take. What they share counts once.
+    pub fn bytes_of_all<'a>(all: impl IntoIterator<Item = &'a Self>) -> u64 {
+        let mut counted = BTreeSet::new();
+        let mut axes = BTreeSet::new();
+        let mut bytes = 0;
+        for recording in all.into_iter().flat_map(|files| &files.recordings) {
+            if counted.insert(Arc::as_ptr(recording).addr()) {
+                let bytes_each = if axes.insert(recording.signal.axis_id()) { 12 } else { 4 };
+                bytes += bytes_each * recording.signal.values().len() as u64;
+            }
+        }
+        bytes
+    }
+
+    /// In order of their paths, which are relative to the study.
+    pub async fn checksums(&self, pool: &Pool) -> Result<Vec<Checksum>> {
+        let mut distinct = BTreeSet::new();
+        for (done, source) in self.sources.iter().enumerate() {
+            pool.step("Computing checksums", done + 1, self.sources.len()).await?;
+            let Checksum { file, sha256 } = source.checksum();
+            distinct.insert((file.as_str(), sha256));
+        }
+        let root = path::common_root(distinct.iter().map(|(file, _)| *file));
+        Ok(distinct
+            .iter()
+            .map(|&(file, sha256)| Checksum { file: file[root..].into(), sha256: sha256.clone() })
+            .collect())
+    }
+}
+
+impl Arrival {
+    fn sources(&self) -> BTreeSet<&str> {
+        let spectra = self.recordings.iter().map(|recording| recording.origin.source.as_str());
+        let sheets = self.sheets.iter().map(|sheet| sheet.source.as_str());
+        let problems = self.problems.iter().map(|problem| problem.source.as_str());
+        spectra.chain(sheets).chain(problems).collect()
+    }
+
+    fn move_into(&mut self, folder: &str) {
+        let spectra = self.recordings.iter_mut().map(|recording| &mut recording.origin.source);
+        let sheets = self.sheets.iter_mut().map(|sheet| &mut sheet.source);
+        let problems = self.problems.iter_mut().map(|problem| &mut problem.source);
+        for source in spectra.chain(sheets).chain(problems) {
+            *source = format!("{folder}/{source}");
+        }
+    }
+}
+
+/// True if other data go by the same key.
+fn clashes(recording: &Recording, hashes_by_key: &BTreeMap<String, u64>) -> bool {
+    hashes_by_key.get(&recording.origin.key()).is_some_and(|&hash| hash != recording.summary.hash)
+}
+
+/// The samples of a table go by name, so that the order of its rows does not matter.
+fn sort_key(Recording { origin, .. }: &Recording) -> (&str, &str, usize) {
+    let row_name = if origin.format == Format::Matrix { origin.name.as_str() } else { "" };
+    (&origin.source, row_name, origin.index)
+}

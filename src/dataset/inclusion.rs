@@ -1,0 +1,75 @@
+//! Which spectra take part: those that are sound and labelled, unless the user says otherwise.
+
+use super::files::Files;
+use super::labelling::Labelling;
+use super::labels::Assigned;
+use super::measurement::{Flag, FlagCode, Measurement};
+use super::quality;
+use crate::spectrum::Labels;
+use crate::wording::{listed, quoted};
+use std::collections::{BTreeMap, BTreeSet};
+
+pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> Vec<Measurement> {
+    let has_classes = assigned.labels.iter().any(|labels| labels.class.is_some());
+    let mut measurements = Vec::new();
+    let mut to_compare = Vec::new();
+    for (index, recording) in files.recordings.iter().enumerate() {
+        let labels = assigned.labels[index].clone();
+        let defect = quality::defect(recording, labelling.assume_profile);
+        let class_fault = class_fault(&labels, assigned.lacks_row[index], labelling);
+        // Before there are any classes, the checks still help to look at the data.
+        if defect.is_none() && (class_fault.is_none() || !has_classes) {
+            to_compare.push(index);
+        }
+        let flags: Vec<Flag> = defect.into_iter().chain(class_fault).collect();
+        let can_include = flags.is_empty();
+        measurements.push(Measurement { recording: recording.clone(), labels, flags, included: false, can_include });
+    }
+    for finding in quality::compare(files, &measurements, &to_compare) {
+        measurements[finding.measurement].flags.push(finding.flag);
+    }
+    for measurement in &mut measurements {
+        let passes_checks = !measurement.flags.iter().any(|flag| flag.excludes);
+        let wish = labelling.wish_for(measurement.origin());
+        measurement.can_include &= !measurement.has_flag(FlagCode::OtherKind);
+        measurement.included = measurement.can_include && wish.unwrap_or(passes_checks);
+    }
+    exclude_subjects_with_two_classes(&mut measurements);
+    measurements
+}
+
+fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Option<Flag> {
+    match &labels.class {
+        None if lacks_row => {
+            Some(Flag::excluding(FlagCode::Unlabelled, "it has no row in the sample sheet. Add one to use it."))
+        }
+        None => Some(Flag::excluding(FlagCode::Unlabelled, "it has no class. Give it one to use it.")),
+        Some(class) if labelling.left_out_classes.contains(class) => {
+            Some(Flag::excluding(FlagCode::ClassLeftOut, "its class is left out."))
+        }
+        Some(_) => None,
+    }
+}
+
+fn exclude_subjects_with_two_classes(measurements: &mut [Measurement]) {
+    let mut classes_by_subject = BTreeMap::<String, BTreeSet<String>>::new();
+    for Measurement { labels, .. } in measurements.iter().filter(|measurement| measurement.included) {
+        if let Some(subject) = &labels.subject {
+            classes_by_subject.entry(subject.clone()).or_default().extend(labels.class.clone());
+        }
+    }
+    for measurement in measurements.iter_mut().filter(|measurement| measurement.included) {
+        let Some(subject) = &measurement.labels.subject else { continue };
+        let classes = Vec::from_iter(&classes_by_subject[subject]);
+        if classes.len() > 1 {
+            let message = format!(
+                "its subject {} has more than one class: {}. Correct the labels, or give different subjects different names.",
+                quoted(subject),
+                listed(&classes)
+            );
+            measurement.flags.push(Flag::excluding(FlagCode::TwoClasses, message));
+            measurement.included = false;
+            measurement.can_include = false;
+        }
+    }
+}

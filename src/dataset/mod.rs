@@ -1,0 +1,97 @@
+//! Measurements joined to their classes, subjects and batches, with their quality checks.
+//!
+//! [`Files`] is all that was read, and [`Labelling`] all that the user decided. A [`Dataset`] follows from the two,
+//! and never changes.
+
+mod cohort;
+mod files;
+mod gaps;
+mod inclusion;
+mod labelling;
+mod labels;
+mod lookup;
+mod measurement;
+mod quality;
+mod recording;
+mod sheet;
+pub mod sketch;
+mod source_file;
+#[cfg(test)]
+mod tests;
+
+use crate::error::{Result, StudyError, unreadable};
+use crate::read::Problem;
+pub use cohort::{Classes, Cohort, Subject};
+pub use files::Files;
+pub use labelling::Labelling;
+#[cfg(test)]
+pub use labelling::{Edit, Rule, Source};
+pub use labels::LabelSource;
+pub use measurement::{Flag, FlagCode, Measurement};
+pub use quality::defect;
+pub use recording::Recording;
+pub use source_file::{Checksum, SourceFile};
+use std::sync::Arc;
+
+#[derive(Clone, Default)]
+pub struct Dataset {
+    pub files: Arc<Files>,
+    pub labelling: Labelling,
+    /// One for each recording, in the same order.
+    pub measurements: Vec<Measurement>,
+    pub label_source: LabelSource,
+    /// The measurements that take part, by subject.
+    pub cohort: Cohort,
+}
+
+impl Dataset {
+    pub fn new(files: Arc<Files>, labelling: Labelling) -> Self {
+        let assigned = labels::assign(&files, &labelling);
+        let measurements = inclusion::decide(&files, &labelling, &assigned);
+        let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
+        Self { files, labelling, measurements, label_source: assigned.source, cohort }
+    }
+
+    pub fn relabelled(&self, labelling: Labelling) -> Self {
+        Self::new(self.files.clone(), labelling)
+    }
+
+    /// The measurements that take part, subject by subject.
+    pub fn included(&self) -> impl Iterator<Item = &Measurement> {
+        self.cohort.subjects.iter().flat_map(|subject| self.replicates(subject))
+    }
+
+    pub fn replicates<'a>(&'a self, subject: &'a Subject) -> impl Iterator<Item = &'a Measurement> {
+        subject.measurements.iter().map(|&index| &self.measurements[index])
+    }
+
+    /// That of its first measurement.
+    pub fn batch_of<'a>(&'a self, subject: &'a Subject) -> Option<&'a str> {
+        self.replicates(subject).next()?.labels.batch.as_deref()
+    }
+
+    /// What went wrong in reading and in labelling.
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+        self.files.problems.iter().chain(&self.label_source.problems)
+    }
+
+    /// A sheet or column that was asked for must be there, or something else than was meant would be analysed.
+    pub fn check_labelling(&self) -> Result<()> {
+        if self.label_source.sheet.is_some() {
+            return Ok(());
+        }
+        if let Some(sheet) = self.labelling.sheet.as_deref().filter(|sheet| !sheet.is_empty()) {
+            let cause = match self.files.problems.iter().find(|problem| problem.source == sheet) {
+                Some(problem) => &problem.message,
+                None => "it is no sample sheet. Give a table with the columns file and class.",
+            };
+            return Err(unreadable!("{cause}").in_file(sheet));
+        }
+        match &self.labelling.class_column {
+            Some(column) if self.files.sheets.is_empty() && !column.eq_ignore_ascii_case("class") => {
+                Err(StudyError::NoSheetForColumn { column: column.clone() }.into())
+            }
+            _ => Ok(()),
+        }
+    }
+}

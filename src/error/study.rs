@@ -1,0 +1,59 @@
+use crate::wording::{listed, quoted};
+use serde::{Deserialize, Serialize};
+
+/// Why the spectra and labels at hand do not allow what was asked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum StudyError {
+    #[error("No spectrum could be read.")]
+    NoSpectra,
+    #[error(
+        "No usable spectrum has a class. Add a sample sheet with the columns file and class, \
+         or put each class in its own folder."
+    )]
+    NoClasses,
+    #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]
+    OneClass { class: String },
+    #[error("There are {count} classes, and at most {most} are supported. Check the class column.")]
+    TooManyClasses { count: usize, most: usize },
+    #[error(
+        "Each class needs at least two subjects, and {} has only one. Add subjects, or leave the class out.",
+        listed(classes)
+    )]
+    LoneSubjects { classes: Vec<String> },
+    #[error("Nothing is called {}. `peakprint inspect` lists the names.", quoted(name))]
+    UnknownName { name: String },
+    #[error("No usable spectrum has the class {}. Check --positive.", quoted(class))]
+    UnknownPositive { class: String },
+    #[error(
+        "There is no sample sheet to take the column {} from. In a matrix, head the wanted column “class”.",
+        quoted(column)
+    )]
+    NoSheetForColumn { column: String },
+    #[error("it labels no spectra by itself. To score the model, add it together with its spectra.")]
+    SheetWithoutSpectra,
+    #[error("A step of {step} Da gives more than {most} points. Choose a larger one.")]
+    StepTooFine { step: f64, most: usize },
+    #[error(
+        "Fewer than 8 points are left to analyse: the spectra all cover m/z {first:.0} to {last:.0}. \
+         Widen the range, or leave out the odd spectra."
+    )]
+    TooFewPoints { first: f64, last: f64 },
+    #[error("The spectra have no m/z range in common. Leave out the odd ones.")]
+    NoCommonRange,
+    #[error(
+        "This analysis needs about {needed_gb:.1} GB, and a browser tab can give {available_gb:.1} GB. In the \
+         settings, choose a narrower m/z range or a coarser axis step, or use the command line."
+    )]
+    AnalysisTooLarge { needed_gb: f64, available_gb: f64 },
+    #[error(
+        "These files hold more spectra than a browser tab can. \
+         Add fewer, export a narrower range, or use the command line."
+    )]
+    FilesTooLarge,
+    #[error("A spectrum could not be prepared in one of the folds: {cause}")]
+    FoldNotPrepared { cause: String },
+    #[error("There is no result yet. Run an analysis first.")]
+    NoResult,
+    #[error("There is no model yet. Run an analysis, or open a saved model.")]
+    NoModel,
+}

@@ -1,0 +1,140 @@
+use super::grid::Grid;
+use crate::spectrum::{Axis, ColumnNames, PeakWidths};
+use serde::{Deserialize, Serialize};
+use std::sync::OnceLock;
+
+#[derive(Clone, Debug)]
+pub enum ColumnKind {
+    /// The points of a profile. Neighbours belong to the same peak.
+    Points(Grid),
+    /// Each column is a feature by itself.
+    Named(ColumnNames),
+}
+
+/// What each column of the features stands for.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "SavedColumns", into = "SavedColumns")]
+pub struct Columns {
+    pub kind: ColumnKind,
+    /// The values scatter around zero, so they are no intensities.
+    pub zero_centred: bool,
+    areas: OnceLock<Vec<f32>>,
+}
+
+impl Columns {
+    pub fn new(kind: ColumnKind, zero_centred: bool) -> Self {
+        Self { kind, zero_centred, areas: OnceLock::new() }
+    }
+
+    /// The axis along which the columns are neighbours, if they are.
+    pub fn grid(&self) -> Option<&Grid> {
+        match &self.kind {
+            ColumnKind::Points(grid) => Some(grid),
+            ColumnKind::Named(_) => None,
+        }
+    }
+
+    /// Where the columns are drawn.
+    pub fn places(&self) -> &Axis {
+        match &self.kind {
+            ColumnKind::Points(grid) => &grid.axis,
+            ColumnKind::Named(names) => names.places(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.places().len()
+    }
+
+    pub fn mz_at(&self, column: usize) -> Option<f64> {
+        match &self.kind {
+            ColumnKind::Points(grid) => grid.axis.mz().get(column).copied(),
+            ColumnKind::Named(names) => names.mz_at(column),
+        }
+    }
+
+    /// A short name for display.
+    pub fn label_at(&self, column: usize) -> String {
+        match &self.kind {
+            ColumnKind::Points(grid) => format!("{:.1}", grid.axis.mz()[column]),
+            ColumnKind::Named(names) => names.names()[column].clone(),
+        }
+    }
+
+    /// Headings that give the same columns when a table is read back.
+    pub fn headings(&self) -> Vec<String> {
+        match &self.kind {
+            ColumnKind::Points(grid) => grid.axis.mz().iter().map(f64::to_string).collect(),
+            ColumnKind::Named(names) => names.names().to_vec(),
+        }
+    }
+
+    /// The columns that a peak spans.
+    pub fn peak_width(&self) -> f64 {
+        self.grid().map_or(1.0, |grid| grid.peak_width)
+    }
+
+    /// Columns this far apart, or closer, show the same peak.
+    pub fn same_peak_reach(&self) -> usize {
+        self.grid().map_or(0, |grid| grid.points(PeakWidths(0.5)))
+    }
+
+    /// Each column's weight in a total: by the trapezoid rule along an axis, and otherwise 1.
+    pub fn areas(&self) -> &[f32] {
+        self.areas.get_or_init(|| match self.grid() {
+            Some(grid) => trapezoid_weights(grid.axis.mz()),
+            None => vec![1.0; self.len()],
+        })
+    }
+
+    /// False if loaded columns could not be used safely.
+    pub fn is_sound(&self) -> bool {
+        let Some(grid) = self.grid() else { return self.len() > 0 };
+        self.len() >= 8 && grid.axis.mz().is_sorted() && (1.0..=self.len() as f64).contains(&grid.peak_width)
+    }
+}
+
+fn trapezoid_weights(mz: &[f64]) -> Vec<f32> {
+    let last = mz.len() - 1;
+    (0..=last).map(|point| 0.5 * (mz[(point + 1).min(last)] - mz[point.saturating_sub(1)]) as f32).collect()
+}
+
+/// As recipes and models hold it.
+#[derive(Serialize, Deserialize)]
+struct SavedColumns {
+    axis: SavedAxis,
+    kernel_resampled: bool,
+    peak_width: f64,
+    zero_centred: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum SavedAxis {
+    Mz(Axis),
+    Columns(ColumnNames),
+}
+
+impl From<Columns> for SavedColumns {
+    fn from(columns: Columns) -> Self {
+        Self {
+            kernel_resampled: columns.grid().is_some_and(|grid| grid.kernel_resampled),
+            peak_width: columns.peak_width(),
+            zero_centred: columns.zero_centred,
+            axis: match columns.kind {
+                ColumnKind::Points(grid) => SavedAxis::Mz(grid.axis),
+                ColumnKind::Named(names) => SavedAxis::Columns(names),
+            },
+        }
+    }
+}
+
+impl From<SavedColumns> for Columns {
+    fn from(SavedColumns { axis, kernel_resampled, peak_width, zero_centred }: SavedColumns) -> Self {
+        let kind = match axis {
+            SavedAxis::Mz(axis) => ColumnKind::Points(Grid { axis, kernel_resampled, peak_width }),
+            SavedAxis::Columns(names) => ColumnKind::Named(names),
+        };
+        Self::new(kind, zero_centred)
+    }
+}

@@ -1,0 +1,126 @@
+//! What a method declares about itself, and the interface through which it is fitted.
+
+use super::classifier::Classifier;
+use super::hyperparameters::Hyperparameters;
+use super::settings::{MethodSetting, MethodSettings};
+use super::task::Task;
+use crate::features::Columns;
+
+pub struct Definition {
+    /// In flags and JSON. It never changes.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// One line, beside the menu.
+    pub help: &'static str,
+    /// Completes "Subjects were classified by …" in the methods paragraph.
+    pub description: &'static str,
+    /// The settings that it reads. The page shows these, and the command line notes any others that were given.
+    pub settings: &'static [MethodSetting],
+    /// False if it uses all peaks, and so gives no short list.
+    pub is_sparse: bool,
+    pub tuning: Tuning,
+    /// Binds it to the rows of a training set.
+    pub estimator: for<'a> fn(Task<'a>, &[usize]) -> Box<dyn Estimator + 'a>,
+}
+
+/// How its hyperparameters are chosen inside a training set.
+pub struct Tuning {
+    /// What inner validation chooses among, simplest first.
+    pub grid: fn(&MethodSettings, &Columns) -> Vec<Hyperparameters>,
+    /// Tried as well when the method itself is chosen automatically.
+    pub further_under_auto: &'static [Hyperparameters],
+    /// The grid is over the number of markers, so the fewest that do about as well as the best are taken.
+    pub counts_markers: bool,
+    pub inner_folds: usize,
+    /// Quick enough to repeat the inner validation in a small study.
+    pub is_quick: bool,
+    /// A sentence for the methods paragraph.
+    pub describe: fn(&MethodSettings) -> String,
+}
+
+impl Tuning {
+    pub const NUMBER_OF_MARKERS: Self = Self {
+        grid: marker_counts,
+        further_under_auto: &[],
+        counts_markers: true,
+        inner_folds: 5,
+        is_quick: false,
+        describe: describe_marker_count,
+    };
+}
+
+impl Definition {
+    pub fn uses(&self, setting: MethodSetting) -> bool {
+        self.settings.contains(&setting)
+    }
+
+    pub fn grid(&self, settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
+        (self.tuning.grid)(settings, columns)
+    }
+
+    /// What the curve of accuracy shows. It includes the grid.
+    pub fn curve(&self, settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
+        let mut curve = self.grid(settings, columns);
+        if self.tuning.counts_markers {
+            let others: Vec<_> = ladder(columns).into_iter().filter(|rung| !curve.contains(rung)).collect();
+            curve.extend(others);
+        }
+        curve
+    }
+
+    pub fn bind<'a>(&self, task: Task<'a>, train: &[usize]) -> Box<dyn Estimator + 'a> {
+        (self.estimator)(task, train)
+    }
+
+    pub fn fit(&self, task: Task, train: &[usize], hyperparameters: Hyperparameters) -> Classifier {
+        self.bind(task, train).fit(train, &[hyperparameters]).remove(0)
+    }
+}
+
+/// What a method makes of held-out rows at one point of its grid.
+#[derive(Clone)]
+pub struct Trial {
+    /// For each row, a score for each class.
+    pub scores: Vec<Vec<f64>>,
+    /// The columns that it used.
+    pub markers: Vec<usize>,
+}
+
+/// A method bound to a training set. It may work out once what needs no labels, such as the peaks, for all inner folds.
+pub trait Estimator {
+    fn task(&self) -> Task<'_>;
+
+    /// One classifier for each point of `grid`. `train` is all or part of the training set.
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier>;
+
+    /// The same as fitting and scoring, for methods that have a faster way.
+    fn trial(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
+        let features = self.task().features;
+        let trials = self.fit(train, grid).into_iter().map(|classifier| Trial {
+            scores: test.iter().map(|&row| classifier.scores(&classifier.read(features.row(row)))).collect(),
+            markers: classifier.positions(),
+        });
+        trials.collect()
+    }
+}
+
+pub fn marker_counts(settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
+    match settings.markers {
+        Some(count) => vec![Hyperparameters::markers(count)],
+        None => ladder(columns),
+    }
+}
+
+pub fn describe_marker_count(settings: &MethodSettings) -> String {
+    match settings.markers {
+        Some(count) => format!("The number of markers was set to {count}."),
+        None => "The number of markers was the smallest within one standard error of the best, \
+                 by 5-fold validation within each training set."
+            .into(),
+    }
+}
+
+fn ladder(columns: &Columns) -> Vec<Hyperparameters> {
+    const COUNTS: [usize; 9] = [1, 2, 3, 5, 7, 10, 15, 20, 30];
+    COUNTS.into_iter().filter(|&count| count <= columns.len()).map(Hyperparameters::markers).collect()
+}

@@ -1,0 +1,24 @@
+//! The ℓ1-SVM, one of SPA's rivals in Conrad et al. 2017.
+
+use super::definition::{Definition, Tuning};
+use super::hyperparameters::Hyperparameters;
+use super::penalty_path;
+use super::selection::{SelectThenSvm, Standardised};
+use super::settings::MethodSetting;
+use crate::learn::sparse::Loss;
+
+pub const METHOD: Definition = Definition {
+    name: "l1-svm",
+    title: "ℓ1-SVM",
+    help: "A sparse support vector machine on the whole profile.",
+    description: "an ℓ1-regularised support vector machine on the standardised profile, \
+                  followed by a linear support vector machine",
+    settings: &[MethodSetting::Markers],
+    is_sparse: true,
+    tuning: Tuning::NUMBER_OF_MARKERS,
+    estimator: |task, _| Box::new(SelectThenSvm { task, select }),
+};
+
+fn select(data: &Standardised, class: usize, grid: &[Hyperparameters]) -> Vec<Vec<usize>> {
+    penalty_path::select(data, class, grid, Loss::SquaredHinge)
+}

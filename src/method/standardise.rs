@@ -1,0 +1,46 @@
+//! Centring and scaling of columns, with statistics from the training rows.
+
+use crate::learn::combine;
+use crate::math::stats;
+
+pub struct ColumnStatistics {
+    pub means: Vec<f64>,
+    /// Exactly zero for a constant column.
+    pub deviations: Vec<f64>,
+}
+
+impl ColumnStatistics {
+    pub fn of(rows: &[Vec<f64>]) -> Self {
+        let share = 1.0 / rows.len() as f64;
+        let means = combine(&vec![share; rows.len()], rows);
+        let mut variances = vec![0.0; means.len()];
+        for row in rows {
+            for ((variance, value), mean) in variances.iter_mut().zip(row).zip(&means) {
+                *variance += share * (value - mean) * (value - mean);
+            }
+        }
+        let deviations = variances.iter().zip(&means).map(|(variance, mean)| {
+            let is_rounding = variance.sqrt() <= 1e-9 * mean.abs();
+            if is_rounding { 0.0 } else { variance.sqrt() }
+        });
+        Self { deviations: deviations.collect(), means }
+    }
+
+    /// A quantile of the deviations of the columns that vary.
+    pub fn deviation_quantile(&self, share: f64) -> f64 {
+        stats::quantile(self.deviations.iter().copied().filter(|&deviation| deviation > 0.0), share)
+    }
+
+    /// One over each deviation plus `floor`, and zero for a constant column.
+    pub fn scales(&self, floor: f64) -> Vec<f64> {
+        self.deviations.iter().map(|&deviation| if deviation > 0.0 { 1.0 / (deviation + floor) } else { 0.0 }).collect()
+    }
+}
+
+pub fn standardise(row: &[f64], centres: &[f64], scales: &[f64]) -> Vec<f64> {
+    row.iter().zip(centres).zip(scales).map(|((value, centre), scale)| (value - centre) * scale).collect()
+}
+
+pub fn standardise_all(rows: &[Vec<f64>], centres: &[f64], scales: &[f64]) -> Vec<Vec<f64>> {
+    rows.iter().map(|row| standardise(row, centres, scales)).collect()
+}

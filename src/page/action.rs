@@ -1,0 +1,249 @@
+//! What the page can ask of a session.
+
+use super::memento::Memento;
+use super::session::{Session, Spectra};
+use crate::analysis::{self, Key, Keyed, Settings, recovery};
+use crate::dataset::{Dataset, Files, Labelling};
+use crate::error::{Error, Result, SavedFileError, SettingError, StudyError};
+use crate::method::MethodChoice;
+use crate::pool::Upload;
+use crate::prepare::Preset;
+use crate::project::{self, Plate, Saved, SavedResult};
+use crate::read::{Input, path};
+use crate::simulate::{Design, Simulation};
+use serde::Deserialize;
+use std::sync::Arc;
+
+const EXAMPLE_SUBJECTS: usize = 100;
+const RECOVERY_DRAWS: u32 = 10;
+/// Among more files than this, none is taken for a saved model, recipe or project.
+const MOST_TO_RECOGNISE: usize = 20;
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    /// Changes nothing.
+    Look,
+    /// Spectra and sheets, or saved files, told apart by their content.
+    Add,
+    Open(Saved),
+    Example {
+        design: Design,
+        seed: u32,
+    },
+    Label(Box<Labelling>),
+    Settings(Box<Settings>),
+    Undo,
+    Redo,
+    Prepare,
+    Evaluate,
+    /// Evaluates with this many permutations, and leaves the settings as they are.
+    TestAgainstChance(usize),
+    Compare(Vec<MethodChoice>),
+    Recover,
+    Classify,
+    ClassifyUnlabelled,
+    /// The plates that an earlier model called.
+    ClassifyAgain,
+    RemovePlate(usize),
+    /// A memento that an earlier action gave.
+    Restore(String),
+}
+
+/// An action that took long gives a memento, which stands for it in rebuilding a lost session.
+pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<Option<String>> {
+    match action {
+        Action::Look => {}
+        Action::Add => add(session, uploads).await?,
+        Action::Open(kind) => match &uploads[..] {
+            [upload] => open(session, kind, upload).await?,
+            _ => return Err(SettingError::NotOneFile.into()),
+        },
+        Action::Example { design, seed } => simulate(session, &Simulation::new(design, EXAMPLE_SUBJECTS, seed))?,
+        Action::Label(labelling) => relabel(session, *labelling),
+        Action::Settings(settings) => {
+            settings.check()?;
+            session.set_settings(*settings);
+        }
+        Action::Undo => session.history.undo(),
+        Action::Redo => session.history.redo(),
+        Action::Prepare => prepare(session).await?,
+        Action::Evaluate => return evaluate(session, session.settings.validation.permutations).await.map(Some),
+        Action::TestAgainstChance(permutations) => return evaluate(session, permutations).await.map(Some),
+        Action::Compare(methods) => return compare(session, &methods).await.map(Some),
+        Action::Recover => {
+            session.recovery =
+                recovery::recover(&session.pool, RECOVERY_DRAWS, session.settings.validation.seed).await?.into();
+            return Memento::Recovery(session.recovery.to_vec()).to_text().map(Some);
+        }
+        Action::Classify => classify_uploads(session, uploads).await?,
+        Action::ClassifyUnlabelled => classify_unlabelled(session).await?,
+        Action::ClassifyAgain => classify_again(session).await?,
+        Action::RemovePlate(index) => remove_plate(session, index),
+        Action::Restore(memento) => Memento::restore(session, &memento).await?,
+    }
+    Ok(None)
+}
+
+async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
+    let uploads = open_saved(session, uploads).await?;
+    if uploads.is_empty() {
+        return Ok(());
+    }
+    let Spectra { study, plates } = session.spectra();
+    let files = study.files.with_uploads(&session.pool, uploads, session.room()).await?;
+    let replaces_example = study.files.is_simulated() && !files.is_simulated();
+    let labelling = if replaces_example { Labelling::default() } else { study.labelling.clone() };
+    let plates = if replaces_example { Vec::new() } else { plates.clone() };
+    session.history.push("adding files", Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates });
+    Ok(())
+}
+
+/// Opens saved files among a few that were dropped together, and returns the others. One that lies in a dropped
+/// folder was not asked for.
+async fn open_saved(session: &mut Session, uploads: Vec<Upload>) -> Result<Vec<Upload>> {
+    let are_few = uploads.len() <= MOST_TO_RECOGNISE;
+    let mut others = Vec::new();
+    for upload in uploads {
+        let is_loose = are_few && !upload.source().contains('/');
+        match is_loose.then(|| Saved::recognise(&upload)).flatten() {
+            Some(Saved::Project) if !session.spectra().study.measurements.is_empty() => {
+                return Err(Error::from(SavedFileError::WouldReplaceStudy).in_file(&upload.source()));
+            }
+            Some(kind) => open(session, kind, &upload).await?,
+            None => others.push(upload),
+        }
+    }
+    Ok(others)
+}
+
+async fn open(session: &mut Session, kind: Saved, upload: &Upload) -> Result<()> {
+    match kind {
+        Saved::Project => {
+            let project = project::open_project(&session.pool, upload, session.room()).await?;
+            session.adopt(project);
+        }
+        Saved::Model => session.opened_model = Some(Keyed::new(project::open_model(upload)?)),
+        Saved::Recipe => {
+            session.recipe = Some(Arc::new(project::open_recipe(upload)?));
+            session.settings.preparation.preset = Preset::Recipe;
+        }
+    }
+    Ok(())
+}
+
+pub fn simulate(session: &mut Session, simulation: &Simulation) -> Result<()> {
+    simulation.check()?;
+    let simulated = simulation.run();
+    let mut spectra = simulated.spectra;
+    spectra.extend(simulated.unlabelled.into_iter().map(|(spectrum, _)| spectrum));
+    let mut files = Files::default().with(Input { spectra, ..Input::default() });
+    files.planted_markers = Some(simulated.markers);
+    let study = Arc::new(Dataset::new(Arc::new(files), Labelling::default()));
+    session.history.push("opening the example", Spectra { study, plates: Vec::new() });
+    Ok(())
+}
+
+fn relabel(session: &mut Session, labelling: Labelling) {
+    let Spectra { study, plates } = session.spectra();
+    if labelling != study.labelling {
+        let relabelled = Spectra { study: Arc::new(study.relabelled(labelling)), plates: plates.clone() };
+        session.history.push("the change of labels or exclusions", relabelled);
+    }
+}
+
+async fn prepare(session: &mut Session) -> Result<()> {
+    let inputs = session.inputs();
+    if session.results.prepared(&inputs).is_none_or(|shown| shown.key != inputs.preparation_key()) {
+        let prepared = analysis::prepare_from_cache(&session.pool, &inputs, Some(&mut session.stage_cache)).await?;
+        session.results.keep_prepared(Arc::new(prepared));
+    }
+    Ok(())
+}
+
+async fn evaluate(session: &mut Session, permutations: usize) -> Result<String> {
+    let mut inputs = session.inputs();
+    inputs.settings.validation.permutations = permutations;
+    let analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
+    let memento = Memento::Analysis { settings: inputs.settings, result: Box::new(SavedResult::of(&analysis)) };
+    session.keep_analysis(analysis);
+    memento.to_text()
+}
+
+async fn compare(session: &mut Session, methods: &[MethodChoice]) -> Result<String> {
+    let inputs = session.inputs();
+    let compared = analysis::compare(&session.pool, &inputs, session.results.prepared(&inputs), methods).await?;
+    let memento = Memento::Comparison(compared.comparison.clone());
+    session.results.keep_comparison(Arc::new(compared));
+    memento.to_text()
+}
+
+async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
+    let uploads = open_saved(session, uploads).await?;
+    if uploads.is_empty() {
+        return Ok(());
+    }
+    let name = name_of_drop(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
+    let files = Files::default().with_uploads(&session.pool, uploads, session.room()).await?;
+    add_plate(session, name, files).await
+}
+
+/// The folder that the files share, or else the first of them.
+fn name_of_drop(sources: &[String]) -> String {
+    let first = &sources[0];
+    let folder = path::parts(&first[..path::common_root(sources.iter().map(String::as_str))]).next_back();
+    match folder {
+        Some(folder) => folder.into(),
+        None if sources.len() == 1 => first.clone(),
+        None => format!("{first} and {} more", sources.len() - 1),
+    }
+}
+
+async fn classify_unlabelled(session: &mut Session) -> Result<()> {
+    let unlabelled = session.spectra().study.measurements.iter().filter(|one| one.labels.class.is_none());
+    let files = Files { recordings: unlabelled.map(|one| one.recording.clone()).collect(), ..Files::default() };
+    add_plate(session, "The study’s unlabelled spectra".into(), files).await
+}
+
+/// Spectra that come again take the place of their earlier plate.
+async fn add_plate(session: &mut Session, name: String, files: Files) -> Result<()> {
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let labelling =
+        Labelling { assume_profile: project.inputs.dataset.labelling.assume_profile, ..Labelling::default() };
+    let dataset = Arc::new(Dataset::new(Arc::new(files), labelling));
+    let content = content_key(&dataset);
+    let plate = Plate::classify(&session.pool, model, name, dataset).await?;
+    let mut spectra = session.spectra().clone();
+    spectra.plates.retain(|earlier| earlier.dataset.as_deref().map(content_key) != Some(content));
+    spectra.plates.push(plate);
+    session.history.push("classifying", spectra);
+    Ok(())
+}
+
+fn content_key(dataset: &Dataset) -> Key {
+    let spectra = dataset.measurements.iter().map(|one| (one.origin().key(), one.recording.summary.hash, &one.labels));
+    Key::of(&(spectra.collect::<Vec<_>>(), &dataset.files.problems))
+}
+
+async fn classify_again(session: &mut Session) -> Result<()> {
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let mut spectra = session.spectra().clone();
+    for plate in spectra.plates.iter_mut().filter(|plate| plate.model != model.key) {
+        if let Some(dataset) = plate.dataset.clone() {
+            *plate = Plate::classify(&session.pool, model, plate.name.clone(), dataset).await?;
+        }
+    }
+    session.history.push("classifying again", spectra);
+    Ok(())
+}
+
+fn remove_plate(session: &mut Session, index: usize) {
+    let mut spectra = session.spectra().clone();
+    if index < spectra.plates.len() {
+        spectra.plates.remove(index);
+        session.history.push("removing the calls", spectra);
+    }
+}

@@ -1,0 +1,40 @@
+//! A result as text that the page keeps, so that a session which is lost gets it back without working it out again.
+//! It never outlives the tab, and so has no version.
+
+use super::session::Session;
+use crate::analysis::recovery::Recovery;
+use crate::analysis::{Compared, Comparison, Inputs, Settings};
+use crate::error::{Error, Result};
+use crate::project::SavedResult;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+#[derive(Serialize, Deserialize)]
+pub enum Memento {
+    Analysis { settings: Settings, result: Box<SavedResult> },
+    Comparison(Comparison),
+    Recovery(Vec<Recovery>),
+}
+
+impl Memento {
+    pub fn to_text(&self) -> Result<String> {
+        serde_json::to_string(self).map_err(Error::unwritable)
+    }
+
+    /// The session's inputs must be as they were when the memento was made.
+    pub async fn restore(session: &mut Session, text: &str) -> Result<()> {
+        let memento = serde_json::from_slice(text.as_bytes())
+            .map_err(|cause| Error::Interrupted(format!("A result could not be restored ({cause}). Run it again.")))?;
+        match memento {
+            Self::Analysis { settings, result } => {
+                let analysis = result.restore(&session.pool, Inputs { settings, ..session.inputs() }).await?;
+                session.keep_analysis(analysis);
+            }
+            Self::Comparison(comparison) => {
+                session.results.keep_comparison(Arc::new(Compared::new(session.inputs(), comparison)));
+            }
+            Self::Recovery(rows) => session.recovery = rows.into(),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! The user's files and choices, beside a cache of the results. A call that fails leaves it as it was.
+
+use super::history::History;
+use super::results::Results;
+use crate::analysis::recovery::Recovery;
+use crate::analysis::{Analysis, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
+use crate::dataset::{Dataset, Files};
+use crate::method::MethodSettings;
+use crate::model::Model;
+use crate::pool::Pool;
+use crate::prepare::Pipeline;
+use crate::project::{Plate, Project};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// What undo brings back.
+#[derive(Clone, Default)]
+pub struct Spectra {
+    pub study: Arc<Dataset>,
+    pub plates: Vec<Plate>,
+}
+
+pub struct Session {
+    pub pool: Pool,
+    pub history: History<Spectra>,
+    pub settings: Settings,
+    pub recipe: Option<Arc<Pipeline>>,
+    /// Until the next analysis, it classifies in place of the result's.
+    pub opened_model: Option<Keyed<Model>>,
+    pub results: Results,
+    pub stage_cache: StageCache,
+    pub recovery: Arc<[Recovery]>,
+    preview: Option<Preview>,
+}
+
+struct Preview {
+    key: Key,
+    fingerprint: Arc<Fingerprint>,
+}
+
+impl Session {
+    pub fn new(pool: Pool) -> Self {
+        Self {
+            pool,
+            history: History::default(),
+            settings: Settings::default(),
+            recipe: None,
+            opened_model: None,
+            results: Results::default(),
+            stage_cache: StageCache::default(),
+            recovery: Arc::default(),
+            preview: None,
+        }
+    }
+
+    pub fn spectra(&self) -> &Spectra {
+        self.history.present()
+    }
+
+    pub fn inputs(&self) -> Inputs {
+        Inputs { dataset: self.spectra().study.clone(), settings: self.settings.clone(), recipe: self.recipe.clone() }
+    }
+
+    /// All that is in view.
+    pub fn project(&self) -> Project {
+        let inputs = self.inputs();
+        let analysis = self.results.analysis(&inputs);
+        let preview = self.preview.as_ref().filter(|preview| {
+            preview.key == inputs.analysis_key() && analysis.as_ref().is_some_and(|shown| shown.key != preview.key)
+        });
+        Project {
+            preview: preview.map(|preview| preview.fingerprint.clone()),
+            analysis,
+            comparison: self.results.comparison(&inputs),
+            prepared: self.results.prepared(&inputs),
+            opened_model: self.opened_model.clone(),
+            plates: self.spectra().plates.clone(),
+            recovery: self.recovery.clone(),
+            inputs,
+        }
+    }
+
+    /// Takes over a project that was saved.
+    pub fn adopt(&mut self, Project { inputs, analysis, comparison, opened_model, plates, .. }: Project) {
+        self.history = History::starting_at(Spectra { study: inputs.dataset, plates });
+        self.recipe = inputs.recipe;
+        self.opened_model = opened_model;
+        self.results = Results::default();
+        if let Some(analysis) = analysis {
+            self.results.keep_analysis(analysis);
+        }
+        if let Some(compared) = comparison {
+            self.results.keep_comparison(compared);
+        }
+        self.set_settings(inputs.settings);
+    }
+
+    /// A new analysis's model classifies from now on.
+    pub fn keep_analysis(&mut self, analysis: Analysis) {
+        self.results.keep_analysis(Arc::new(analysis));
+        self.opened_model = None;
+    }
+
+    /// A new number of markers, or a new λ, shows its markers at once.
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.settings = settings;
+        let inputs = self.inputs();
+        let Some(shown) = self.results.analysis(&inputs) else { return };
+        if differ_only_in_sparsity(&shown.inputs, &inputs) {
+            let fingerprint = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone());
+            self.preview =
+                fingerprint.map(|found| Preview { key: inputs.analysis_key(), fingerprint: Arc::new(found) });
+        }
+    }
+
+    /// The bytes that are left for more spectra. Those that undo could bring back count too.
+    pub fn room(&self) -> u64 {
+        let mut files_by_address = BTreeMap::new();
+        for Spectra { study, plates } in self.history.states() {
+            for dataset in plates.iter().filter_map(|plate| plate.dataset.as_ref()).chain([study]) {
+                files_by_address.entry(Arc::as_ptr(&dataset.files).addr()).or_insert(&dataset.files);
+            }
+        }
+        Pool::MEMORY.saturating_sub(Files::bytes_of_all(files_by_address.into_values().map(Arc::as_ref)))
+    }
+}
+
+fn differ_only_in_sparsity(before: &Inputs, now: &Inputs) -> bool {
+    let earlier = &before.settings.method_settings;
+    let present = &now.settings.method_settings;
+    let otherwise = MethodSettings { markers: earlier.markers, lambda: earlier.lambda, ..present.clone() };
+    present != earlier
+        && otherwise == *earlier
+        && before.settings.method == now.settings.method
+        && before.preparation_key() == now.preparation_key()
+}

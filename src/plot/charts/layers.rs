@@ -1,0 +1,27 @@
+//! Layers that several charts have.
+
+use crate::plot::figure::{Ink, Layer, Mark, Note};
+
+/// A faint line for what guessing, or no change, would give.
+pub fn guide(name: &str, from: (f64, f64), to: (f64, f64)) -> Layer {
+    Layer::of(Mark::Line, Ink::Faint, name, [from, to])
+}
+
+pub struct Dot {
+    pub group: usize,
+    pub x: f64,
+    pub y: f64,
+    pub note: Note,
+}
+
+pub fn dots<'a>(mark: Mark, ink: Ink, name: &str, dots: impl Iterator<Item = &'a Dot> + Clone) -> Layer {
+    Layer::of(mark, ink, name, dots.clone().map(|dot| (dot.x, dot.y))).noted(dots.map(|dot| dot.note.clone()))
+}
+
+/// One layer for each group.
+pub fn dots_by_group<Name: AsRef<str>>(groups: &[Name], all: &[Dot]) -> Vec<Layer> {
+    let layers = groups.iter().enumerate().map(|(group, name)| {
+        dots(Mark::Dots, Ink::Series(group), name.as_ref(), all.iter().filter(|dot| dot.group == group))
+    });
+    layers.collect()
+}

@@ -1,0 +1,105 @@
+//! Brings a signal onto the columns of a pipeline.
+
+use crate::error::Refusal;
+use crate::features::{ColumnKind, Columns, Grid};
+use crate::spectrum::{Axis, ColumnNames, MzRange, Signal, TableRow, Trace};
+use std::collections::BTreeMap;
+
+/// The share of its m/z by which a spectrum may fall short of each end, as recalibration moves the ends.
+const SHORTFALL: f64 = 0.0025;
+
+pub fn resample(columns: &Columns, signal: &Signal) -> Result<Vec<f32>, Refusal> {
+    match (&columns.kind, signal) {
+        (ColumnKind::Points(grid), Signal::Profile(trace)) => onto_grid(grid, trace),
+        (ColumnKind::Named(names), Signal::TableRow(row)) => by_name(names, row),
+        (ColumnKind::Points(_), _) => Err(Refusal::NotAProfile),
+        (ColumnKind::Named(_), _) => Err(Refusal::NotATableRow),
+    }
+}
+
+/// Whether [`resample`] would succeed, without the work of resampling a profile.
+pub fn admit(columns: &Columns, signal: &Signal) -> Result<(), Refusal> {
+    match (columns.grid(), signal.profile()) {
+        (Some(grid), Some(trace)) => check_range(grid, &trace.axis),
+        _ => resample(columns, signal).map(drop),
+    }
+}
+
+fn by_name(wanted: &ColumnNames, row: &TableRow) -> Result<Vec<f32>, Refusal> {
+    if row.columns == *wanted {
+        return Ok(row.values.to_vec());
+    }
+    let present: BTreeMap<&String, f32> = row.columns.names().iter().zip(row.values.iter().copied()).collect();
+    let missing: Vec<String> = wanted.names().iter().filter(|name| !present.contains_key(name)).cloned().collect();
+    if !missing.is_empty() {
+        return Err(Refusal::LacksColumns { missing });
+    }
+    Ok(wanted.names().iter().map(|name| present[name]).collect())
+}
+
+fn check_range(grid: &Grid, axis: &Axis) -> Result<(), Refusal> {
+    let MzRange { low, high } = grid.axis.range();
+    let MzRange { low: first, high: last } = axis.range();
+    if axis.len() < 2 || first > low + SHORTFALL * low.abs() || last < high - SHORTFALL * high.abs() {
+        return Err(Refusal::ShortRange { first, last, low, high });
+    }
+    Ok(())
+}
+
+pub fn onto_grid(grid: &Grid, trace: &Trace) -> Result<Vec<f32>, Refusal> {
+    if trace.axis == grid.axis {
+        return Ok(trace.values.to_vec());
+    }
+    check_range(grid, &trace.axis)?;
+    let wanted = grid.axis.mz();
+    let present = trace.axis.mz();
+    let start = present.partition_point(|&mz| mz < wanted[0]);
+    let stretch = start..start + wanted.len();
+    Ok(if grid.kernel_resampled {
+        by_kernel(present, &trace.values, wanted)
+    } else if present.get(stretch.clone()) == Some(wanted) {
+        trace.values[stretch].to_vec()
+    } else {
+        by_interpolation(present, &trace.values, wanted)
+    })
+}
+
+/// For each of the rising `wanted`, the point of `mz` that ends the step it lies in.
+fn right_neighbours<'a>(mz: &'a [f64], wanted: &'a [f64]) -> impl Iterator<Item = (f64, usize)> + 'a {
+    let mut right = 1;
+    wanted.iter().map(move |&target| {
+        while right + 1 < mz.len() && mz[right] < target {
+            right += 1;
+        }
+        (target, right)
+    })
+}
+
+/// Level beyond the ends.
+fn by_interpolation(mz: &[f64], values: &[f32], wanted: &[f64]) -> Vec<f32> {
+    let interpolated = right_neighbours(mz, wanted).map(|(target, right)| {
+        let span = mz[right] - mz[right - 1];
+        let share = if span > 0.0 { ((target - mz[right - 1]) / span).clamp(0.0, 1.0) as f32 } else { 1.0 };
+        values[right - 1] + share * (values[right] - values[right - 1])
+    });
+    interpolated.collect()
+}
+
+/// A Gaussian-weighted mean with σ of half a step, widened where the source points lie further apart.
+fn by_kernel(mz: &[f64], values: &[f32], wanted: &[f64]) -> Vec<f32> {
+    let step = wanted[1] - wanted[0];
+    let means = right_neighbours(mz, wanted).map(|(target, right)| {
+        let sigma = 0.5 * step.max(mz[right] - mz[right - 1]);
+        let below = (0..right).rev().take_while(|&point| (mz[point] - target).abs() <= 4.0 * sigma);
+        let above = (right..mz.len()).take_while(|&point| (mz[point] - target).abs() <= 4.0 * sigma);
+        let mut sum = 0.0;
+        let mut total_weight = 0.0;
+        for point in below.chain(above) {
+            let weight = f64::from(libm::expf(-0.5 * ((mz[point] - target) / sigma).powi(2) as f32));
+            sum += weight * f64::from(values[point]);
+            total_weight += weight;
+        }
+        if total_weight > 0.0 { (sum / total_weight) as f32 } else { values[right] }
+    });
+    means.collect()
+}

@@ -1,0 +1,135 @@
+//! All of a saved project but its numbers. Datasets refer to spectra by position, and results to datasets, so a
+//! result of earlier inputs is saved with those inputs.
+
+use crate::analysis::{Analysis, Classification, Comparison, Evaluation, Inputs, Keyed, Prepared, Settings};
+use crate::dataset::{Checksum, Cohort, Labelling};
+use crate::error::Result;
+use crate::model::{Model, document::SavedFormat};
+use crate::pool::Pool;
+use crate::prepare::{Pipeline, choice::StageScores};
+use crate::read::{Problem, Sheet, limits};
+use crate::spectrum::Origin;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+pub const PROJECT: SavedFormat = SavedFormat { name: "peakprint-project", noun: "project", version: 2 };
+
+#[derive(Serialize, Deserialize)]
+pub struct Header {
+    pub axes: Vec<SavedAxis>,
+    pub spectra: Vec<SavedSpectrum>,
+    pub datasets: Vec<SavedDataset>,
+    pub inputs: SavedInputs,
+    pub analysis: Option<SavedAnalysis>,
+    pub comparison: Option<SavedComparison>,
+    pub opened_model: Option<Keyed<Model>>,
+    pub plates: Vec<SavedPlate>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedAxis {
+    pub length: usize,
+    /// Those of a table's columns.
+    pub names: Option<Vec<String>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedSpectrum {
+    pub origin: Origin,
+    pub axis: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedDataset {
+    pub spectra: Vec<usize>,
+    pub sheets: Vec<Sheet>,
+    pub problems: Vec<Problem>,
+    pub checksums: Vec<Checksum>,
+    pub labelling: Labelling,
+    pub planted_markers: Option<Vec<f64>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedInputs {
+    pub dataset: usize,
+    /// The subjects that a result was found on, which a later release might group otherwise.
+    pub cohort: Option<Cohort>,
+    pub settings: Settings,
+    pub recipe: Option<Arc<Pipeline>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedAnalysis {
+    pub inputs: SavedInputs,
+    pub result: SavedResult,
+}
+
+/// What brings an analysis back without validating again.
+#[derive(Serialize, Deserialize)]
+pub struct SavedResult {
+    pub scores: Vec<StageScores>,
+    pub evaluation: Evaluation,
+    pub model: Keyed<Model>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedComparison {
+    pub inputs: SavedInputs,
+    pub result: Comparison,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SavedPlate {
+    pub name: String,
+    pub dataset: Option<usize>,
+    pub is_by_current_model: bool,
+    pub positive: String,
+    pub classification: Arc<Classification>,
+}
+
+impl SavedResult {
+    pub fn of(analysis: &Analysis) -> Self {
+        let scores = analysis.fingerprint.prepared.scores.clone();
+        Self { scores, evaluation: analysis.evaluation.clone(), model: analysis.model.clone() }
+    }
+
+    /// The features are not saved, and come from replaying the model's pipeline.
+    pub async fn restore(self, pool: &Pool, inputs: Inputs) -> Result<Analysis> {
+        let prepared = Prepared::replay(pool, &inputs, self.model.pipeline.clone(), self.scores).await?;
+        Ok(Analysis::new(inputs, self.evaluation, self.model, Arc::new(prepared)))
+    }
+
+    fn fits(&self, cohort: &Cohort) -> bool {
+        let Self { evaluation, model, .. } = self;
+        let class_counts = [model.classes.len(), evaluation.classes.len(), evaluation.metrics.roc.len()];
+        model.is_sound()
+            && class_counts.iter().all(|&count| count == cohort.class_names.len())
+            && evaluation.markers.iter().all(|marker| marker.position < model.pipeline.columns.len())
+    }
+}
+
+impl Header {
+    pub fn is_sound(&self) -> bool {
+        let axes_fit = self.axes.iter().all(|axis| {
+            axis.length <= limits::POINTS && axis.names.as_ref().is_none_or(|names| names.len() == axis.length)
+        });
+        let analysis_fits = self.analysis.iter().all(|SavedAnalysis { inputs, result }| {
+            self.holds(inputs) && inputs.cohort.as_ref().is_some_and(|cohort| result.fits(cohort))
+        });
+        axes_fit
+            && self.spectra.iter().all(|spectrum| spectrum.axis < self.axes.len())
+            && self.datasets.iter().flat_map(|dataset| &dataset.spectra).all(|&index| index < self.spectra.len())
+            && self.holds(&self.inputs)
+            && analysis_fits
+            && self.comparison.iter().all(|comparison| self.holds(&comparison.inputs))
+            && self.opened_model.iter().all(|model| model.is_sound())
+            && self.plates.iter().filter_map(|plate| plate.dataset).all(|index| index < self.datasets.len())
+    }
+
+    fn holds(&self, inputs: &SavedInputs) -> bool {
+        let Some(dataset) = self.datasets.get(inputs.dataset) else { return false };
+        inputs.settings.check().is_ok()
+            && inputs.cohort.iter().all(|cohort| cohort.is_sound(dataset.spectra.len()))
+            && inputs.recipe.iter().all(|recipe| recipe.is_sound())
+    }
+}

@@ -1,0 +1,49 @@
+//! Tells saved files apart by their content, and opens the small ones.
+
+use crate::error::{Result, SavedFileError};
+use crate::model::{self, Model};
+use crate::pool::Upload;
+use crate::prepare::Pipeline;
+use crate::read::{self, limits};
+use serde::{Deserialize, Serialize};
+use std::io::Read;
+
+const LARGEST_MODEL_BYTES: u64 = 256 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Saved {
+    Model,
+    Recipe,
+    Project,
+}
+
+impl Saved {
+    pub fn recognise(upload: &Upload) -> Option<Self> {
+        let mut head = Vec::new();
+        upload.bytes().ok()?.take(100).read_to_end(&mut head).ok()?;
+        let text = read::decode(&head);
+        [Self::Project, Self::Model, Self::Recipe].into_iter().find(|kind| {
+            let name = format!("peakprint-{}", crate::wording::spelt(kind));
+            text.starts_with(&name) || (text.starts_with('{') && text.contains(&name))
+        })
+    }
+}
+
+pub fn open_model(upload: &Upload) -> Result<Model> {
+    whole(upload).and_then(|bytes| Model::open(&bytes)).map_err(|cause| cause.in_file(&upload.source()))
+}
+
+pub fn open_recipe(upload: &Upload) -> Result<Pipeline> {
+    whole(upload).and_then(|bytes| model::open_recipe(&bytes)).map_err(|cause| cause.in_file(&upload.source()))
+}
+
+fn whole(upload: &Upload) -> Result<Vec<u8>> {
+    if Saved::recognise(upload) == Some(Saved::Project) {
+        return Err(SavedFileError::WholeProject.into());
+    }
+    let mut bytes = Vec::new();
+    limits::read_whole(&mut upload.bytes()?, 0, LARGEST_MODEL_BYTES, &mut bytes)?;
+    Ok(bytes)
+}

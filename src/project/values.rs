@@ -1,0 +1,77 @@
+use crate::analysis::recovery::Recovery;
+use crate::analysis::{self, Analysis, Classification, Compared, Fingerprint, Inputs, Key, Keyed, Prepared};
+use crate::dataset::Dataset;
+use crate::error::{Result, StudyError};
+use crate::model::Model;
+use crate::pool::Pool;
+use std::sync::Arc;
+
+/// Any result here may be of earlier inputs. Its key tells.
+#[derive(Clone, Default)]
+pub struct Project {
+    pub inputs: Inputs,
+    pub analysis: Option<Arc<Analysis>>,
+    pub comparison: Option<Arc<Compared>>,
+    /// It classifies in place of the analysis's own.
+    pub opened_model: Option<Keyed<Model>>,
+    pub plates: Vec<Plate>,
+    /// This and what follows are not saved.
+    pub prepared: Option<Arc<Prepared>>,
+    /// Fitted at a number of markers or a λ that has not been validated yet.
+    pub preview: Option<Arc<Fingerprint>>,
+    pub recovery: Arc<[Recovery]>,
+}
+
+/// New spectra that came together, and what a model made of them.
+#[derive(Clone)]
+pub struct Plate {
+    pub name: String,
+    /// A project of version 1 kept only the calls.
+    pub dataset: Option<Arc<Dataset>>,
+    /// Of the model that made the calls.
+    pub model: Key,
+    /// The class that the score's sensitivity refers to.
+    pub positive: String,
+    pub classification: Arc<Classification>,
+}
+
+impl Plate {
+    pub async fn classify(pool: &Pool, model: &Keyed<Model>, name: String, dataset: Arc<Dataset>) -> Result<Self> {
+        let classification = Arc::new(analysis::classify(pool, model, &dataset).await?);
+        let positive = model.classes[model.decision.positive].clone();
+        Ok(Self { name, dataset: Some(dataset), model: model.key, positive, classification })
+    }
+}
+
+impl Project {
+    pub fn result(&self) -> Result<&Analysis> {
+        Ok(self.analysis.as_deref().ok_or(StudyError::NoResult)?)
+    }
+
+    /// The one that classifies.
+    pub fn model(&self) -> Option<&Keyed<Model>> {
+        self.opened_model.as_ref().or(self.analysis.as_ref().map(|analysis| &analysis.model))
+    }
+
+    pub fn is_by_current_model(&self, plate: &Plate) -> bool {
+        self.model().is_some_and(|model| model.key == plate.model)
+    }
+
+    /// The preview if there is one, or else the validated fingerprint.
+    pub fn fingerprint(&self) -> Option<&Fingerprint> {
+        self.preview.as_deref().or(self.analysis.as_ref().map(|analysis| &analysis.fingerprint))
+    }
+
+    /// As things stood for the analysis, with nothing that belongs to other inputs or another model.
+    pub fn as_analysed(&self) -> Self {
+        let Some(analysis) = &self.analysis else { return self.clone() };
+        Self {
+            inputs: analysis.inputs.clone(),
+            analysis: Some(analysis.clone()),
+            comparison: self.comparison.clone().filter(|compared| compared.key == analysis.inputs.comparison_key()),
+            plates: self.plates.iter().filter(|plate| plate.model == analysis.model.key).cloned().collect(),
+            prepared: Some(analysis.fingerprint.prepared.clone()),
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! What one file gives, before the files of a study are joined.
+
+use super::bruker;
+use super::problem::Problem;
+use crate::spectrum::{Spectrum, wire};
+use serde::{Deserialize, Serialize};
+use std::io::{Read, Seek};
+
+pub trait Seekable: Read + Seek {}
+impl<T: Read + Seek> Seekable for T {}
+
+/// A sample sheet as text. Which column means what is decided later, since the user may choose.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sheet {
+    pub source: String,
+    pub headings: Vec<String>,
+    /// Line numbers and cells.
+    pub rows: Vec<(usize, Vec<String>)>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Piece {
+    Spectrum(Box<Spectrum>),
+    Fid {
+        source: String,
+        #[serde(with = "wire::bulk")]
+        bytes: Vec<u8>,
+    },
+    Acqu {
+        source: String,
+        acquisition: Box<crate::error::Result<bruker::Acquisition>>,
+    },
+    /// Biotyper's folders, each with the name that was typed for it.
+    TypedNames(Vec<(String, bruker::TypedName)>),
+    Sheet(Sheet),
+    /// A narrow table of numbers: a sheet if there are spectra to label, or else the data itself.
+    SheetOrTable(Sheet, Vec<Piece>),
+    Problem(Problem),
+}
+
+impl Piece {
+    /// Roughly the memory that it will take. An axis counts unless the spectrum before had the same.
+    #[cfg(target_arch = "wasm32")]
+    pub fn bytes(&self, last_axis: &mut u64) -> u64 {
+        match self {
+            Self::Spectrum(spectrum) => {
+                let axis = spectrum.signal.axis_id();
+                let bytes_each = if std::mem::replace(last_axis, axis) == axis { 4 } else { 12 };
+                spectrum.signal.values().len() as u64 * bytes_each
+            }
+            Self::Fid { bytes, .. } => bytes.len() as u64,
+            _ => 0,
+        }
+    }
+}
+
+pub type Emit<'a> = &'a mut dyn FnMut(Piece);

@@ -1,0 +1,114 @@
+//! Runs the jobs of an experiment, and gathers their outcomes into figures.
+
+use super::confusion::Confusion;
+use super::curve::{self, CurvePoint};
+use super::estimate::Estimate;
+use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
+use super::metrics::{Judged, Metrics};
+use super::reliability::{self, Reliability};
+use crate::error::{Error, Result, StudyError};
+use crate::method::Method;
+use crate::pool::Pool;
+
+pub struct CrossValidation<'a> {
+    pub experiment: &'a Experiment,
+    pub final_fit: FinalFit,
+    repeats: Vec<Vec<Fold>>,
+    /// In the order of their jobs.
+    pub left_out: Vec<Option<Fold>>,
+    pub permuted: Vec<f64>,
+}
+
+impl<'a> CrossValidation<'a> {
+    /// `jobs` are the experiment's own, and any more.
+    pub async fn run(pool: &Pool, title: &str, experiment: &'a Experiment, jobs: Vec<Job>) -> Result<Self> {
+        let mut final_fit = None;
+        let mut repeats: Vec<Vec<Fold>> = (0..experiment.validation.repeats).map(|_| Vec::new()).collect();
+        let mut left_out = Vec::new();
+        let mut permuted = Vec::new();
+        for outcome in pool.collect(title, experiment, jobs).await? {
+            match outcome.map_err(|cause| StudyError::FoldNotPrepared { cause: cause.to_string() })? {
+                Outcome::FinalFit(fit) => final_fit = Some(*fit),
+                Outcome::Fold { repeat, fold } => repeats[repeat].push(fold),
+                Outcome::LeftOut(fold) => left_out.push(fold),
+                Outcome::Permuted(accuracy) => permuted.push(accuracy),
+            }
+        }
+        let final_fit =
+            final_fit.ok_or_else(|| Error::Interrupted("The final fit is missing. Run the analysis again.".into()))?;
+        Ok(Self { experiment, final_fit, repeats, left_out, permuted })
+    }
+
+    fn folds(&self) -> impl Iterator<Item = &Fold> {
+        self.repeats.iter().flatten()
+    }
+
+    fn share_of_folds(&self, counts: impl Fn(&Fold) -> bool) -> f64 {
+        self.folds().filter(|fold| counts(fold)).count() as f64 / self.folds().count() as f64
+    }
+
+    fn judged(&self, repeat: usize) -> Vec<Judged<'_>> {
+        self.repeats[repeat].iter().flat_map(|fold| fold.judged(&self.experiment.classes)).collect()
+    }
+
+    pub fn metrics(&self) -> Metrics {
+        let classes = &self.experiment.classes;
+        let folds = self.experiment.validation.folds;
+        let repeats: Vec<_> = (0..self.repeats.len()).map(|repeat| self.judged(repeat)).collect();
+        let found = Metrics::of(&repeats, classes.count, classes.positive);
+        Metrics {
+            balanced_accuracy: found.balanced_accuracy.of_final_model(folds),
+            sensitivity: found.sensitivity.map(|estimate| estimate.of_final_model(folds)),
+            specificity: found.specificity.map(|estimate| estimate.of_final_model(folds)),
+            auc: found.auc.map(|estimate| estimate.of_final_model(folds)),
+            ..found
+        }
+    }
+
+    /// The balanced accuracy of the yardstick on the same folds.
+    pub fn yardstick(&self) -> Estimate {
+        let classes = &self.experiment.classes;
+        let pairs = self.folds().flat_map(|fold| {
+            let called = fold.yardstick.iter().flat_map(|called| &called.classes);
+            fold.test.iter().zip(called).map(|(&row, &class)| (classes.of[row], class))
+        });
+        Confusion::of(classes.count, self.repeats.len(), pairs)
+            .estimate()
+            .of_final_model(self.experiment.validation.folds)
+    }
+
+    pub fn curve(&self) -> Vec<CurvePoint> {
+        curve::points(self.experiment, &self.folds().collect::<Vec<_>>())
+    }
+
+    /// Of the first repeat.
+    pub fn calibration(&self) -> Vec<Reliability> {
+        reliability::bins(&self.judged(0), &self.experiment.classes)
+    }
+
+    /// The first repeat's accuracy, which is what each permutation also gives.
+    pub fn permutation_statistic(&self) -> f64 {
+        Judged::confusion(&self.judged(0), self.experiment.classes.count, 1).balanced_accuracy()
+    }
+
+    pub fn permutation_p(&self) -> Option<f64> {
+        let observed = self.permutation_statistic();
+        let as_good = self.permuted.iter().filter(|&&accuracy| accuracy >= observed - 1e-12).count();
+        (!self.permuted.is_empty()).then(|| (as_good + 1) as f64 / (self.permuted.len() + 1) as f64)
+    }
+
+    /// The share of folds with a marker on the peak at `position`.
+    pub fn selection_rate(&self, position: usize) -> f64 {
+        let reach = self.experiment.features.columns.same_peak_reach();
+        self.share_of_folds(|fold| {
+            let first_near = fold.markers.partition_point(|&marker| marker + reach < position);
+            fold.markers.get(first_near).is_some_and(|&marker| marker <= position + reach)
+        })
+    }
+
+    /// The share of folds that each method served, for those that served any.
+    pub fn methods_used(&self) -> Vec<(Method, f64)> {
+        let shares = Method::all().map(|method| (method, self.share_of_folds(|fold| fold.method == method)));
+        shares.filter(|&(_, share)| share > 0.0).collect()
+    }
+}

@@ -1,0 +1,73 @@
+//! A figure with its 95% interval.
+
+use crate::math::stats;
+use crate::wording::percent;
+use serde::{Deserialize, Serialize};
+
+const Z: f64 = 1.959_964;
+
+/// A figure from 0 to 1, with its 95% interval over subjects.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Estimate {
+    /// As measured.
+    pub value: f64,
+    /// The lower limit.
+    pub low: f64,
+    /// The upper limit.
+    pub high: f64,
+}
+
+impl Estimate {
+    /// Wilson's interval for a share of `count` subjects.
+    pub(crate) fn of_share(value: f64, count: f64) -> Self {
+        Self::by_score(value, &|share| share * (1.0 - share) / count)
+    }
+
+    /// Newcombe's interval (2006, method 5), on the variance of Hanley and McNeil.
+    pub(crate) fn of_auc(value: f64, positives: f64, negatives: f64) -> Self {
+        let others = 0.5 * (positives + negatives) - 1.0;
+        Self::by_score(value, &|a| {
+            a * (1.0 - a) * (1.0 + others * ((1.0 - a) / (2.0 - a) + a / (1.0 + a))) / (positives * negatives)
+        })
+    }
+
+    /// The true values from which `value` is no more than Z of their own standard errors away.
+    fn by_score(value: f64, variance: &dyn Fn(f64) -> f64) -> Self {
+        let low = stats::bisect(0.0, value, |truth| truth + Z * variance(truth).sqrt() - value);
+        let high = stats::bisect(value, 1.0, |truth| truth - Z * variance(truth).sqrt() - value);
+        Self { value, low, high }
+    }
+
+    /// A fold trains on fewer subjects than the final model, which may so do better. The upper limit allows for an
+    /// error that falls as 1/n. The value and the lower limit stay as they were measured.
+    pub(crate) fn of_final_model(self, folds: usize) -> Self {
+        Self { high: self.high + (1.0 - self.high) / folds as f64, ..self }
+    }
+
+    /// The mean of independent estimates, by the method of variance estimates recovery (Zou and Donner 2008).
+    pub(crate) fn mean_of_independent(parts: &[Self]) -> Self {
+        let count = parts.len().max(1) as f64;
+        let value = parts.iter().map(|part| part.value).sum::<f64>() / count;
+        let below = parts.iter().map(|part| (part.low - part.value).powi(2)).sum::<f64>().sqrt() / count;
+        let above = parts.iter().map(|part| (part.high - part.value).powi(2)).sum::<f64>().sqrt() / count;
+        Self { value, low: value - below, high: value + above }
+    }
+
+    /// The mean of estimates that rest on the same subjects, whose limits are therefore averaged too.
+    pub(crate) fn mean_of_dependent(parts: &[Self]) -> Option<Self> {
+        let count = parts.len() as f64;
+        (!parts.is_empty()).then(|| Self {
+            value: parts.iter().map(|part| part.value).sum::<f64>() / count,
+            low: parts.iter().map(|part| part.low).sum::<f64>() / count,
+            high: parts.iter().map(|part| part.high).sum::<f64>() / count,
+        })
+    }
+
+    /// Such as "85% (95% interval 63–91%)".
+    pub(crate) fn in_words(&self) -> String {
+        let low = percent(self.low);
+        format!("{} (95% interval {}–{})", percent(self.value), low.trim_end_matches('%'), percent(self.high))
+    }
+}

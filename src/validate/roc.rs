@@ -1,0 +1,44 @@
+//! The ROC curve of scores for one class against the rest, and the area under it.
+
+use crate::math::stats;
+
+/// Curves are averaged at this many even steps of the false positive rate.
+pub const STEPS: usize = 100;
+
+/// The corners of the curve. Ties give a slope.
+pub struct Roc {
+    false_positive_rates: Vec<f64>,
+    true_positive_rates: Vec<f64>,
+}
+
+impl Roc {
+    pub fn of(scores: &[f64], targets: &[bool]) -> Self {
+        let positives = targets.iter().filter(|&&target| target).count();
+        let negatives = targets.len() - positives;
+        let mut roc = Self { false_positive_rates: vec![0.0], true_positive_rates: vec![0.0] };
+        let mut hits = 0;
+        let mut called = 0;
+        for tied in stats::descending(scores).chunk_by(|&a, &b| scores[a] == scores[b]) {
+            hits += tied.iter().filter(|&&subject| targets[subject]).count();
+            called += tied.len();
+            roc.false_positive_rates.push((called - hits) as f64 / negatives.max(1) as f64);
+            roc.true_positive_rates.push(hits as f64 / positives.max(1) as f64);
+        }
+        roc
+    }
+
+    pub fn area(&self) -> f64 {
+        let trapezoids = self.false_positive_rates.windows(2).zip(self.true_positive_rates.windows(2));
+        trapezoids.map(|(x, y)| (x[1] - x[0]) * 0.5 * (y[0] + y[1])).sum::<f64>().min(1.0)
+    }
+
+    /// The true positive rate at each of the even steps.
+    pub fn at_steps(&self) -> Vec<f64> {
+        let rates = (0..=STEPS).map(|step| step as f64 / STEPS as f64 + 1e-12);
+        rates.map(|rate| stats::interpolate(&self.false_positive_rates, &self.true_positive_rates, rate)).collect()
+    }
+}
+
+pub fn auc(scores: &[f64], targets: &[bool]) -> f64 {
+    Roc::of(scores, targets).area()
+}

@@ -1,0 +1,45 @@
+//! Tests on the real studies and files in `../shared`. Where that is absent, they are listed as ignored.
+//!
+//! The usual harness cannot skip a test at run time, so these are named below. A test that is not named is dead code,
+//! which clippy reports.
+
+mod formats;
+mod maldiquant;
+mod studies;
+#[path = "../support/mod.rs"]
+mod support;
+
+use libtest_mimic::{Arguments, Trial};
+use support::shared;
+
+/// The tests, which run only if the condition holds.
+macro_rules! tests_if {
+    ($condition:expr => $($test:path),+ $(,)?) => {{
+        let is_absent = !$condition;
+        vec![$(Trial::test(stringify!($test), || {
+            $test();
+            Ok(())
+        })
+        .with_ignored_flag(is_absent)),+]
+    }};
+}
+
+fn main() {
+    let has_studies = shared("studies").exists();
+    let tests = [
+        tests_if!(shared("formats").exists() => formats::public_test_files_match_the_values_of_other_readers),
+        tests_if!(has_studies && maldiquant::is_installed() => maldiquant::techniques_agree_with_maldiquant_on_real_spectra),
+        tests_if!(has_studies =>
+            formats::biotyper_spectra_have_their_typed_names_and_blanks_are_flagged,
+            formats::copies_beside_a_fid_are_not_counted,
+            studies::spa_with_ten_markers,
+            studies::refined_with_ten_markers,
+            studies::scale_space_on_ovarian,
+            studies::every_method_on_species_and_endotoxin,
+            studies::shuffled_subjects_give_chance,
+            studies::doubtful_studies_draw_their_warnings,
+            studies::a_model_of_bacteria_accepts_bacteria_and_refuses_plasma,
+        ),
+    ];
+    libtest_mimic::run(&Arguments::from_args(), tests.into_iter().flatten().collect()).exit();
+}

@@ -1,0 +1,68 @@
+//! The accuracy that must hold on the real studies, with the defaults.
+
+use crate::support::{Lab, METHODS, has_code, list, mean};
+
+#[track_caller]
+fn assert_reaches(flags: &str, targets: &[(&str, f64)]) {
+    let lab = Lab::with_studies(&targets.iter().map(|target| target.0).collect::<Vec<_>>());
+    for (study, least) in targets {
+        let accuracy = lab.accuracy(&format!("{study} {flags}"));
+        assert!(accuracy >= *least, "{study} {flags}: {accuracy}");
+    }
+}
+
+pub fn spa_with_ten_markers() {
+    assert_reaches("--method spa --markers 10", &[("endotoxin", 0.86), ("species", 0.97), ("ovarian", 0.86)]);
+}
+
+pub fn refined_with_ten_markers() {
+    assert_reaches("--markers 10", &[("breast", 0.68), ("endotoxin", 0.89), ("ovarian", 0.96)]);
+}
+
+pub fn scale_space_on_ovarian() {
+    assert_reaches("--method scale-space --repeats 2", &[("ovarian", 0.96)]);
+}
+
+pub fn every_method_on_species_and_endotoxin() {
+    let lab = Lab::with_studies(&["species", "endotoxin"]);
+    for (study, least, repeats) in [("species", 0.95, 10), ("endotoxin", 0.8, 2)] {
+        let comparison = lab.json(&format!("compare {study} --repeats {repeats}"));
+        assert_eq!(list(&comparison["methods"]).len(), METHODS.len());
+        for one in list(&comparison["methods"]) {
+            assert!(one["metrics"]["balanced_accuracy"]["value"].as_f64() >= Some(least), "{study}: {}", one["method"]);
+        }
+    }
+}
+
+pub fn shuffled_subjects_give_chance() {
+    let lab = Lab::with_studies(&["endotoxin"]);
+    let accuracy = mean((0..12).map(|seed| {
+        lab.shuffle("endotoxin", seed);
+        lab.accuracy("endotoxin --sheet endotoxin/shuffled.csv --method spa --markers 10 --repeats 2")
+    }));
+    assert!((accuracy - 1.0 / 3.0).abs() < 0.05, "{accuracy}");
+}
+
+pub fn doubtful_studies_draw_their_warnings() {
+    let lab = Lab::with_studies(&["pancreas", "species", "endotoxin"]);
+    let draws = |call: &str, code: &str| has_code(&lab.json(&format!("evaluate {call} --repeats 1"))["warnings"], code);
+    assert!(draws("pancreas", "too-few-subjects") && draws("endotoxin", "confounded"));
+    assert!(!draws("species", "ungrouped-replicates"));
+    let first_two = |line: &str| line.split(',').take(2).collect::<Vec<_>>().join(",") + "\n";
+    lab.write("species/samples.csv", lab.read("species/samples.csv").lines().map(first_two).collect::<String>());
+    assert!(draws("species", "ungrouped-replicates"));
+}
+
+pub fn a_model_of_bacteria_accepts_bacteria_and_refuses_plasma() {
+    let lab = Lab::with_studies(&["species", "endotoxin"]);
+    // Within a range that both studies cover, so that the refusal cannot rest on the range.
+    lab.succeed("train species --repeats 1 --min-mz 2100 --max-mz 19000 --out model.json");
+    let refusals = |study: &str| {
+        let calls = lab.json(&format!("classify model.json {study}"));
+        list(&calls["predictions"])
+            .iter()
+            .filter(|call| call["refused"].as_str().is_some_and(|why| why.contains("unlike")))
+            .count()
+    };
+    assert_eq!((refusals("species"), refusals("endotoxin")), (0, 152));
+}

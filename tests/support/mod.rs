@@ -1,0 +1,113 @@
+//! What the tests of the command share.
+#![allow(dead_code, reason = "each test program uses a part")]
+
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+/// A scratch folder, in which the command runs.
+pub struct Lab(tempfile::TempDir);
+
+impl Lab {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    /// With a small simulated serum study in `study`.
+    pub fn with_serum(more: &str) -> Self {
+        let lab = Self::new();
+        lab.succeed(&format!("simulate --design serum --samples 40 --points 3000 --out study {more}"));
+        lab
+    }
+
+    /// With real studies, each in a folder of its name.
+    pub fn with_studies(names: &[&str]) -> Self {
+        let lab = Self::new();
+        for name in names {
+            let archive = std::fs::File::open(shared(&format!("studies/{name}.tar.gz"))).unwrap();
+            tar::Archive::new(flate2::read::GzDecoder::new(archive)).unpack(lab.path("")).unwrap();
+        }
+        lab
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn command(&self, call: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_peakprint"));
+        command.current_dir(self.0.path()).args(call.split_whitespace());
+        command
+    }
+
+    #[track_caller]
+    pub fn succeed(&self, call: &str) -> Output {
+        let output = self.command(call).output().unwrap();
+        assert!(output.status.success(), "{call}: {}", String::from_utf8_lossy(&output.stderr));
+        output
+    }
+
+    #[track_caller]
+    pub fn json(&self, call: &str) -> Value {
+        serde_json::from_slice(&self.succeed(&format!("{call} --json")).stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn accuracy(&self, call: &str) -> f64 {
+        number(&self.json(&format!("evaluate {call}"))["balanced_accuracy"])
+    }
+
+    #[track_caller]
+    pub fn fail(&self, call: &str, code: i32, words: &[&str]) {
+        let output = self.command(call).output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(code), "{call}: {message}");
+        assert!(words.iter().all(|word| message.contains(word)), "{call}: {message}");
+    }
+
+    /// Writes `<study>/shuffled.csv`, in which the subjects have traded classes. Sheets start with file, class, subject.
+    pub fn shuffle(&self, study: &str, seed: u64) {
+        let sheet = self.read(&format!("{study}/samples.csv"));
+        let rows: Vec<Vec<&str>> = sheet.lines().skip(1).map(|line| line.split(',').collect()).collect();
+        let subjects: std::collections::BTreeMap<_, _> = rows.iter().map(|row| (row[2], row[1])).collect();
+        let mut order: Vec<&str> = subjects.keys().copied().collect();
+        order.sort_by_key(|name| xxhash_rust::xxh3::xxh3_64_with_seed(name.as_bytes(), seed));
+        let traded: std::collections::BTreeMap<_, _> = order.into_iter().zip(subjects.values()).collect();
+        let lines: String = rows.iter().map(|row| format!("{},{},{}\n", row[0], traded[row[2]], row[2])).collect();
+        self.write(&format!("{study}/shuffled.csv"), format!("file,class,subject\n{lines}"));
+    }
+}
+
+pub fn shared(part: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(part)
+}
+
+#[track_caller]
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+#[track_caller]
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+pub fn has_code(items: &Value, code: &str) -> bool {
+    list(items).iter().any(|item| item["code"] == code)
+}
+
+pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
+    let values: Vec<f64> = values.collect();
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+pub const METHODS: [&str; 7] = ["refined", "spa", "lasso", "l1-svm", "common-peaks", "scale-space", "dense"];

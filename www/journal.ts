@@ -1,0 +1,33 @@
+// All that has changed the session, in order. Replayed, it rebuilds a session that was lost.
+import type { Action } from "./types";
+import type { ActionRequest } from "./workers/messages";
+
+/** As many as the session itself keeps, in `src/page/results.rs`. */
+const RESULTS_KEPT = 4;
+
+export class Journal {
+  requests: ActionRequest[] = [];
+
+  /** A long piece of work is entered as its memento, so that it need not be done again. */
+  record(request: ActionRequest, memento: string | undefined): void {
+    if (request.action === "look" || request.action === "prepare") return;
+    this.requests.push(memento === undefined ? request : { action: { restore: memento }, files: [] });
+    this.forgetOldAnalyses();
+  }
+
+  /** One is kept while the session might still show it, or if its model may have classified something. */
+  private forgetOldAnalyses(): void {
+    const lastClassifying = this.requests.findLastIndex(({ action }) => classifies(action));
+    const since = this.requests.slice(lastClassifying + 1).filter(({ action }) => restoresAnalysis(action));
+    const old = new Set(since.slice(0, -RESULTS_KEPT));
+    this.requests = this.requests.filter((request) => !old.has(request));
+  }
+}
+
+function classifies(action: Action): boolean {
+  return action === "classify" || action === "classify-unlabelled" || action === "classify-again";
+}
+
+function restoresAnalysis(action: Action): boolean {
+  return typeof action === "object" && "restore" in action && action.restore.startsWith('{"Analysis"');
+}
