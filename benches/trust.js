@@ -1,39 +1,111 @@
-// Whether p-values and intervals mean what they say, on simulated studies and with the default analysis.
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+// Whether verdicts, intervals and p-values mean what they say, on simulated studies and with the default analysis.
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { peakprint, simulated } from "../tests/browser/site.js";
+import { ARTEFACTS, SOUND, generator } from "../tests/browser/designs.js";
+import { peakprint, scratch } from "../tests/browser/site.js";
 import { show } from "./support.js";
 
-const [STUDIES, SUBJECTS, FRESH] = [Number(process.argv[2] ?? 200), 60, 600];
-const mean = (values) => values.reduce((sum, value) => sum + Number(value), 0) / values.length;
+const PART = process.argv[2];
+const SEEDS = 20;
+const STUDIES = 200;
+const COLUMNS = 60;
+const FOLDS = 5;
+const folder = scratch();
 
-function overStudies(subjects, effect, measure) {
-  return Array.from({ length: STUDIES }, (_, index) => {
-    const study = simulated("serum", subjects, ["--points", 1500, "--effect", effect, "--seed", index + 1], "release");
-    const outcome = measure(study);
+const mean = (values) => values.reduce((sum, value) => sum + Number(value), 0) / values.length;
+const times = (count, measure) => Array.from({ length: count }, (_, index) => measure(101 + index));
+const command = (...args) => peakprint(args, "release");
+
+function judge(make) {
+  return times(SEEDS, (seed) => {
+    const study = make(seed);
+    const result = command("evaluate", study);
     rmSync(study, { recursive: true });
-    return outcome;
+    return result;
   });
 }
 
-const empty = overStudies(SUBJECTS, 0, (study) => peakprint(["evaluate", study, "--permutations", 99], "release"));
-show("No signal: share with p < 0.05", mean(empty.map((result) => result.permutation_p < 0.05)));
-show("No signal: mean balanced accuracy", mean(empty.map((result) => result.balanced_accuracy)));
+function verdicts() {
+  for (const [name, [code, make]] of Object.entries(ARTEFACTS)) {
+    const results = judge(make);
+    const named = mean(results.map(({ warnings }) => warnings[0]?.code === code));
+    show(name, "sound", mean(results.map(({ trust }) => trust === "sound")), "cause named first", named);
+  }
+  for (const [name, make] of Object.entries(SOUND)) {
+    const results = judge(make);
+    const codes = results.flatMap(({ warnings }) => warnings.map(({ code }) => code));
+    show(name, "sound", mean(results.map(({ trust }) => trust === "sound")), [...new Set(codes)].join(" "));
+  }
+}
 
-const pairs = overStudies(SUBJECTS + FRESH, 0.7, (study) => {
-  const [heading, ...rows] = readFileSync(join(study, "samples.csv"), "utf8").trim().split("\n");
-  const [first, fresh, model] = ["first.csv", "fresh.csv", "model.json"].map((name) => join(study, name));
-  // Each subject has two spectra.
-  writeFileSync(first, [heading, ...rows.slice(0, 2 * SUBJECTS)].join("\n"));
-  writeFileSync(fresh, [heading, ...rows.slice(2 * SUBJECTS)].join("\n"));
-  const trained = peakprint(["train", study, "--sheet", first, "--out", model], "release");
-  const { score } = peakprint(["classify", model, study, "--sheet", fresh], "release");
-  return [trained.metrics.balanced_accuracy, score.metrics.balanced_accuracy.value];
-});
-show(
-  "Signal: share of intervals that cover",
-  mean(pairs.map(([{ low, high }, truth]) => low <= truth && truth <= high)),
-);
-show("Signal: share below the lower limit", mean(pairs.map(([{ low }, truth]) => truth < low)));
-show("Signal: mean validated balanced accuracy", mean(pairs.map(([estimate]) => estimate.value)));
-show("Signal: mean on fresh subjects", mean(pairs.map(([, truth]) => truth)));
+/** Normal noise, with three columns raised by `signal` in each class. */
+function table(seed, sizes, signal) {
+  const { normal } = generator(seed);
+  const columns = Array.from({ length: COLUMNS }, (_, column) => column);
+  const rows = sizes.flatMap((size, group) =>
+    Array.from({ length: size }, (_, member) => {
+      const values = columns.map((column) => normal() + (Math.floor(column / 3) === group ? signal : 0));
+      return `s${group}x${member},c${group},${values.map((value) => value.toFixed(3)).join(",")}`;
+    }),
+  );
+  const path = join(folder, `${seed}.csv`);
+  writeFileSync(path, [`sample,class,${columns.map((column) => `f${column}`).join(",")}`, ...rows].join("\n"));
+  return path;
+}
+
+const equal = (classes, size) => Array(classes).fill(size);
+const title = (sizes) => (new Set(sizes).size > 1 ? sizes.join(" and ") : `${sizes.length} classes of ${sizes[0]}`);
+
+function noise() {
+  for (const sizes of [
+    equal(2, 10),
+    equal(2, 200),
+    [15, 85],
+    equal(10, 5),
+    equal(10, 30),
+    equal(50, 3),
+    equal(50, 10),
+  ]) {
+    const studies = sizes.length > 10 ? STUDIES / 5 : STUDIES;
+    const lows = times(studies, (seed) => command("evaluate", table(seed, sizes, 0)).metrics.balanced_accuracy.low);
+    show(
+      `Noise, ${title(sizes)}`,
+      "lower limit above chance",
+      mean(lows.map((low) => low > 1 / sizes.length)),
+      "of",
+      studies,
+    );
+  }
+}
+
+/** The truth is the procedure's mean accuracy on fresh subjects, when trained on as many as a fold is. */
+function coverage() {
+  const model = join(folder, "model.json");
+  for (const sizes of [equal(2, 20), equal(2, 100), [15, 85], equal(10, 10)]) {
+    const signal = sizes.length > 2 ? 1.5 : 0.8;
+    const fresh = table(1, equal(sizes.length, 1000 / sizes.length), signal);
+    const inFold = sizes.map((size) => size - size / FOLDS);
+    const onFresh = times(STUDIES / 2, (seed) => {
+      command("train", table(seed + STUDIES, inFold, signal), "--repeats", 1, "--out", model);
+      return command("classify", model, fresh).score.metrics.balanced_accuracy.value;
+    });
+    const truth = mean(onFresh);
+    const found = times(STUDIES, (seed) => command("evaluate", table(seed, sizes, signal)).metrics.balanced_accuracy);
+    show(
+      `Signal, ${title(sizes)}`,
+      "truth",
+      truth,
+      "covered",
+      mean(found.map(({ low, high }) => low <= truth && truth <= high)),
+    );
+  }
+}
+
+function permutations() {
+  const results = times(STUDIES, (seed) => command("evaluate", table(seed, equal(2, 30), 0), "--permutations", 99));
+  show("Noise, 2 classes of 30", "p below 0.05", mean(results.map((result) => result.permutation_p < 0.05)));
+}
+
+for (const [name, measure] of Object.entries({ verdicts, noise, coverage, permutations })) {
+  if (!PART || PART === name) measure();
+}

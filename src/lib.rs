@@ -69,4 +69,4 @@ pub use api::{Call, Dataset, Evaluation, Marker, Model, Prediction, Settings, ev
 pub use cli::run;
 pub use error::Error;
 pub use validate::Estimate;
-pub use warning::{Warning, WarningCode};
+pub use warning::{Trust, Warning, WarningCode};

@@ -8,9 +8,17 @@ export type AxisView = { range: MzRange, peak_width_da: number, };
 
 export type BatchResult = { batch: string, subjects: number, 
 /**
- * `None` if the other batches lack a class, so that nothing could be trained.
+ * `None` if the other batches lack a class, or no subject lies in this one alone.
  */
-correct: number | null, };
+correct: number | null, 
+/**
+ * Those of its subjects that have no spectrum in another batch.
+ */
+tested: number | null, 
+/**
+ * `None` unless it holds two classes.
+ */
+balanced_accuracy: number | null, };
 
 export type Chart = { kind: ChartKind, 
 /**
@@ -22,13 +30,35 @@ entry: number | null,
  */
 index: number, };
 
-export type ChartKind = "fingerprint" | "marker" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "recovery" | "contributions";
+export type ChartKind = "fingerprint" | "marker" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "recovery" | "contributions";
+
+export type ClassMetrics = { sensitivity: Estimate | null, specificity: Estimate | null, auc: Estimate | null, };
 
 export type Classification = { classes: Array<string>, predictions: Array<Prediction>, problems: Array<Problem>, score: Score | null, };
 
-export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, settings: Settings, };
+export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, 
+/**
+ * These two are for the method with the best figure.
+ */
+trust: Trust | null, warnings: Array<Warning>, settings: Settings, };
 
 export type ComparisonView = { result: Comparison, is_earlier: boolean, };
+
+export type ConditionKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position";
+
+export type ConditionResult = { name: string, kind: ConditionKind, levels: number, 
+/**
+ * The balanced accuracy of guessing the class from this alone.
+ */
+guess: number, is_confounded: boolean, 
+/**
+ * The classes that share no level with another, if it is confounded.
+ */
+classes_apart: Array<string>, 
+/**
+ * The clearest sign, if it is confounded.
+ */
+example: Unevenness | null, };
 
 export type Confusion = Array<Array<number>>;
 
@@ -64,15 +94,31 @@ low: number,
  */
 high: number, };
 
-export type Evaluation = { version: string, verdict: string, subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<number>, positive: string, balanced_accuracy: number, auc: number, metrics: Metrics, 
+export type Evaluation = { version: string, verdict: string, 
+/**
+ * `None` only in a project of version 1, whose result was not tested in all of today's ways.
+ */
+trust: Trust | null, 
+/**
+ * A paired subject counts once here, and once for each class in all figures.
+ */
+subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<number>, positive: string, balanced_accuracy: number, auc: number, metrics: Metrics, 
 /**
  * The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
  */
 yardstick: Estimate, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
 /**
- * The balanced accuracy when each batch in turn is left out.
+ * The first of the transfers: the balanced accuracy when each batch in turn is left out.
  */
-across_batches: Estimate | null, batches: Array<BatchResult>, 
+across_batches: Estimate | null, batches: Array<BatchResult>, transfers: Array<Transfer>, 
+/**
+ * In the order of `batches`.
+ */
+marker_directions: Array<MarkerDirection>, 
+/**
+ * Each fact about measuring that varies, tested against the classes.
+ */
+conditions: Array<ConditionResult>, held_out: Array<HeldOutSubject>, 
 /**
  * The method and the hyperparameters of the fit on all subjects.
  */
@@ -107,6 +153,34 @@ excludes: boolean, };
 export type FlagCode = "empty" | "tandem" | "centroid" | "likely-centroid" | "flat" | "unlabelled" | "class-left-out" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
+
+export type Grouping = { rule: Rule, 
+/**
+ * Completes "grouped by …".
+ */
+basis: string, subjects: number, 
+/**
+ * The names of the spectra in the first group of several.
+ */
+example: Array<string>, };
+
+export type HeldOutSubject = { subject: string, class: string, 
+/**
+ * In the first repeat, which is the one that is calibrated.
+ */
+called: string, 
+/**
+ * Of the class that was called.
+ */
+probability: number, 
+/**
+ * Over all repeats.
+ */
+share_right: number, 
+/**
+ * The commonest wrong call, if at least half of the calls were wrong.
+ */
+mistaken_for: string | null, };
 
 export type Hyperparameters = { markers: number | null, lambda: number | null, rounds: number | null, 
 /**
@@ -144,6 +218,20 @@ edits: { [key in string]: Edit }, left_out_classes: Array<string>, positive: str
  */
 assume_profile: boolean, };
 
+export type MarkerDirection = { name: string, class: string, 
+/**
+ * Of the class against the rest, over all subjects. Above ½, the marker is higher in the class.
+ */
+auc: number, 
+/**
+ * The same within each batch, unless it lacks the class or all others.
+ */
+auc_by_batch: Array<number | null>, 
+/**
+ * The batches in which it points the other way.
+ */
+reversed_in: number, };
+
 export type MarkerRow = { 
 /**
  * `None` for a table's column whose name is no number.
@@ -167,7 +255,7 @@ export type Method = string;
 
 export type MethodChoice = string;
 
-export type MethodResult = { method: MethodChoice, metrics: Metrics, markers: number, seconds: number, curve: Array<CurvePoint>, };
+export type MethodResult = { method: MethodChoice, metrics: Metrics, markers: number, seconds: number, curve: Array<CurvePoint>, transfers: Array<Transfer>, };
 
 export type MethodSetting = "markers" | "lambda" | "covariate" | "neighbours" | "signal_to_noise" | "peak_threshold" | "alpha";
 
@@ -185,7 +273,7 @@ auc: Estimate | null, confusion: Confusion,
 /**
  * For each class, the true positive rates, averaged vertically over the repeats.
  */
-roc: Array<Array<number>>, };
+roc: Array<Array<number>>, by_class: Array<ClassMetrics>, };
 
 export type ModelView = { method: Method, classes: Array<string>, markers: number, range: MzRange | null, training: Training, holds_projections: boolean, 
 /**
@@ -307,7 +395,7 @@ sensitivity: number | null, };
 
 export type Severity = "unreadable" | "skipped" | "note";
 
-export type Source = "folder" | "path" | "name-part" | "name-start";
+export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file";
 
 export type SpectrumRow = { key: string, name: string, source: string, index: number, format: Format, kind: Kind, calibration: string | null, date: string | null, points: number, first_mz: number | null, last_mz: number | null, total_intensity: number, mz_at_max: number | null, class: string | null, subject: string | null, batch: string | null, included: boolean, can_include: boolean, flags: Array<Flag>, };
 
@@ -321,9 +409,43 @@ export type Technique = "none" | "square-root" | "cube-root" | "fourth-root" | "
 
 export type Training = { subjects: number, balanced_accuracy: Estimate, 
 /**
+ * Neither is in a model of version 1.
+ */
+trust: Trust | null, 
+/**
+ * The lowest balanced accuracy with batches, dates, instruments or runs left out.
+ */
+across_batches: Estimate | null, 
+/**
  * Codes only, since messages can hold sample names.
  */
 warnings: Array<WarningCode>, };
+
+export type Transfer = { 
+/**
+ * What was left out, in the plural.
+ */
+across: string, 
+/**
+ * Over the levels that could be left out. `None` unless they hold two classes.
+ */
+balanced_accuracy: Estimate | null, 
+/**
+ * The mean AUC within those levels. It stays high where a batch only shifts all its scores alike.
+ */
+auc_within: number | null, 
+/**
+ * Those that are not in that figure, since their levels could not be left out.
+ */
+untested_classes: Array<string>, batches: Array<BatchResult>, };
+
+export type Trust = "unreliable" | "caution" | "sound";
+
+export type Unevenness = { class: string, 
+/**
+ * The balanced accuracy of telling that class from the rest by the condition alone.
+ */
+guess: number, level: string, share_of_class: number, share_of_others: number, };
 
 export type View = { study: Inspection, 
 /**
@@ -333,7 +455,7 @@ root: string, sheets: Array<string>, sheet: string | null, columns: Array<string
 /**
  * With their numbers of subjects.
  */
-classes: Array<[string, number]>, positive: string | null, 
+classes: Array<[string, number]>, subjects: number, likely_replicates: Grouping | null, positive: string | null, 
 /**
  * Why there can be no analysis yet.
  */
@@ -359,6 +481,10 @@ code: WarningCode,
 /**
  * What was found, and what to do about it.
  */
-message: string, };
+message: string, 
+/**
+ * The names of the spectra that it is about, if it is about some.
+ */
+spectra: Array<string>, };
 
-export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned";
+export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned" | "does-not-transfer" | "sensitivity-out-of-reach";

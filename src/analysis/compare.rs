@@ -1,16 +1,19 @@
 //! Several methods on the same folds.
 
+use super::design::StudyDesign;
 use super::evaluate::{experiment, prepared_for};
 use super::inputs::Inputs;
 use super::key::Key;
 use super::markers::{self, MarkerRow};
 use super::preparation::Prepared;
 use super::settings::Settings;
+use super::warnings::{Evidence, Judgement, judge};
 use crate::error::{Result, SettingError};
 use crate::math::stats;
 use crate::method::MethodChoice;
 use crate::pool::Pool;
-use crate::validate::{CrossValidation, CurvePoint, Metrics};
+use crate::validate::{CrossValidation, CurvePoint, Metrics, Transfer};
+use crate::warning::{Trust, Warning};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -25,6 +28,8 @@ pub struct MethodResult {
     pub markers: usize,
     pub seconds: f64,
     pub curve: Vec<CurvePoint>,
+    #[serde(default)]
+    pub transfers: Vec<Transfer>,
 }
 
 /// A peak, and the methods that chose it.
@@ -44,6 +49,11 @@ pub struct Comparison {
     pub positive: String,
     pub methods: Vec<MethodResult>,
     pub agreement: Vec<Agreement>,
+    /// These two are for the method with the best figure.
+    #[serde(default)]
+    pub trust: Option<Trust>,
+    #[serde(default)]
+    pub warnings: Vec<Warning>,
     pub settings: Settings,
 }
 
@@ -71,31 +81,57 @@ pub async fn compare(
     }
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let cohort = &inputs.dataset.cohort;
-    let mut experiment = experiment(inputs, &prepared);
+    let design = StudyDesign::of(&inputs.dataset);
+    let mut experiment = experiment(inputs, &prepared, &design);
     let mut results = Vec::new();
     let mut peaks = SharedPeaks { reach: prepared.features.columns.same_peak_reach(), ..SharedPeaks::default() };
     for &method in methods {
         experiment.method = method;
         let start = Pool::seconds();
         let title = format!("Validating: {}", method.title());
-        let validation = CrossValidation::run(pool, &title, &experiment, experiment.jobs(false)).await?;
+        let jobs = [experiment.jobs(false), design.transfer_jobs()].concat();
+        let validation = CrossValidation::run(pool, &title, &experiment, jobs).await?;
         let seconds = Pool::seconds() - start;
         let fit = &validation.final_fit;
         let found = markers::describe(cohort, &prepared.features, &fit.classifier, None);
         let curve = validation.curve();
-        results.push(MethodResult { method, metrics: validation.metrics(), markers: found.len(), seconds, curve });
+        results.push(MethodResult {
+            method,
+            metrics: validation.metrics(),
+            markers: found.len(),
+            seconds,
+            curve,
+            transfers: design.transfers(&validation),
+        });
         for marker in found.into_iter().take(if fit.method.is_sparse { usize::MAX } else { STRONGEST }) {
             peaks.add(marker, method);
         }
     }
+    let judgement = judge_best(inputs, &prepared, &design, &results);
     let comparison = Comparison {
         classes: cohort.class_names.clone(),
         positive: cohort.class_names[cohort.positive].clone(),
         methods: results,
         agreement: peaks.most_chosen_first(),
+        trust: Some(judgement.trust),
+        warnings: judgement.warnings,
         settings: inputs.settings.clone(),
     };
     Ok(Compared::new(inputs.clone(), comparison))
+}
+
+/// A reader takes away the best figure, so that is the one to doubt.
+fn judge_best(inputs: &Inputs, prepared: &Prepared, design: &StudyDesign, results: &[MethodResult]) -> Judgement {
+    let accuracies: Vec<f64> = results.iter().map(|result| result.metrics.balanced_accuracy.value).collect();
+    let best = &results[stats::argmax(&accuracies)];
+    judge(&Evidence {
+        inputs,
+        prepared,
+        metrics: &best.metrics,
+        conditions: &design.confounding(),
+        transfers: &best.transfers,
+        permutation_p: None,
+    })
 }
 
 #[derive(Default)]

@@ -1,18 +1,21 @@
 //! The main job: a fingerprint from all subjects, and the validation of the procedure that found it.
 
+use super::design::StudyDesign;
+use super::directions::directions;
 use super::evaluation::Evaluation;
 use super::fingerprint::Fingerprint;
 use super::inputs::Inputs;
 use super::key::{Key, Keyed};
 use super::preparation::{Prepared, prepare, signals_by_subject};
 use super::settings::Settings;
-use super::{markers, notes, verdict, warnings};
+use super::warnings::{Evidence, judge};
+use super::{markers, notes, verdict};
 use crate::error::Result;
 use crate::method::Hyperparameters;
 use crate::model::{IntegrityLimits, Model, Novelty, Training};
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
-use crate::validate::{AcrossBatches, Batches, CrossValidation, Experiment, FinalFit, Job, probability};
+use crate::validate::{CrossValidation, Experiment, FinalFit, Job, probability};
 use std::sync::{Arc, OnceLock};
 
 pub struct Analysis {
@@ -39,15 +42,24 @@ impl Analysis {
 /// `earlier` is used if it was prepared from the same inputs.
 pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Analysis> {
     let prepared = prepared_for(pool, inputs, earlier).await?;
-    let batches = Batches::of(&inputs.dataset);
-    let experiment = experiment(inputs, &prepared);
+    let design = StudyDesign::of(&inputs.dataset);
+    let experiment = experiment(inputs, &prepared, &design);
     let mut jobs = experiment.jobs(true);
-    jobs.extend(batches.jobs());
+    jobs.extend(design.transfer_jobs());
     jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
     let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
 
-    let mut evaluation = figures(inputs, &prepared, &validation, batches.results(&validation));
-    evaluation.warnings = warnings::check(inputs, &prepared, &evaluation);
+    let mut evaluation = figures(inputs, &prepared, &validation, &design);
+    let judgement = judge(&Evidence {
+        inputs,
+        prepared: &prepared,
+        metrics: &evaluation.metrics,
+        conditions: &evaluation.conditions,
+        transfers: &evaluation.transfers,
+        permutation_p: evaluation.permutation_p,
+    });
+    evaluation.trust = Some(judgement.trust);
+    evaluation.warnings = judgement.warnings;
     evaluation.verdict = verdict::verdict(&evaluation);
     let model = model(inputs, &prepared, validation.final_fit, &evaluation);
     let mut analysis = Analysis::new(inputs.clone(), evaluation, Keyed::new(model), prepared);
@@ -71,7 +83,11 @@ pub(super) async fn prepared_for(
     }
 }
 
-pub(super) fn experiment(Inputs { dataset, settings, .. }: &Inputs, prepared: &Prepared) -> Experiment {
+pub(super) fn experiment(
+    Inputs { dataset, settings, .. }: &Inputs,
+    prepared: &Prepared,
+    design: &StudyDesign,
+) -> Experiment {
     let columns = &prepared.pipeline.columns;
     Experiment {
         features: prepared.features.clone(),
@@ -81,7 +97,7 @@ pub(super) fn experiment(Inputs { dataset, settings, .. }: &Inputs, prepared: &P
             replicates: signals_by_subject(dataset),
         }),
         classes: dataset.cohort.classes(),
-        strata: Batches::of(dataset).of_subjects,
+        strata: design.strata(),
         method: settings.method,
         method_settings: settings.method_settings.clone(),
         validation: settings.validation.clone(),
@@ -89,15 +105,21 @@ pub(super) fn experiment(Inputs { dataset, settings, .. }: &Inputs, prepared: &P
     }
 }
 
-/// All but the warnings and the verdict, which follow from the figures.
-fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, across: AcrossBatches) -> Evaluation {
+/// All but the trust, the warnings and the verdict, which follow from the figures.
+fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, design: &StudyDesign) -> Evaluation {
     let cohort = &inputs.dataset.cohort;
     let fit = &validation.final_fit;
     let metrics = validation.metrics();
+    let transfers = design.transfers(validation);
+    let markers = markers::describe(cohort, &prepared.features, &fit.classifier, Some(validation));
+    let marker_directions = design
+        .main_grouping()
+        .map(|batches| directions(&markers, cohort, &prepared.features, &fit.classifier, batches));
     Evaluation {
         version: env!("CARGO_PKG_VERSION").into(),
         verdict: String::new(),
-        subjects: cohort.subjects.len(),
+        trust: None,
+        subjects: cohort.distinct_subjects(),
         spectra: inputs.dataset.included().count(),
         classes: cohort.class_names.clone(),
         class_sizes: cohort.sizes(),
@@ -109,13 +131,17 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, a
         permutation_p: validation.permutation_p(),
         permutation_statistic: validation.permutation_statistic(),
         permuted: validation.permuted.clone(),
-        across_batches: across.balanced_accuracy,
-        batches: across.batches,
+        across_batches: transfers.first().and_then(|transfer| transfer.balanced_accuracy),
+        batches: transfers.first().map(|transfer| transfer.batches.clone()).unwrap_or_default(),
+        transfers,
+        marker_directions: marker_directions.unwrap_or_default(),
+        conditions: design.confounding(),
+        held_out: validation.held_out(cohort),
         method: fit.method,
         chosen: fit.hyperparameters,
         methods_used: validation.methods_used(),
         threshold: fit.decision.threshold.map(probability),
-        markers: markers::describe(cohort, &prepared.features, &fit.classifier, Some(validation)),
+        markers,
         curve: validation.curve(),
         calibration: validation.calibration(),
         warnings: Vec::new(),
@@ -137,6 +163,8 @@ fn model(inputs: &Inputs, prepared: &Prepared, fit: FinalFit, evaluation: &Evalu
         training: Training {
             subjects: evaluation.subjects,
             balanced_accuracy: evaluation.metrics.balanced_accuracy,
+            trust: evaluation.trust,
+            across_batches: evaluation.weakest_transfer().map(|(_, estimate)| estimate),
             warnings: evaluation.warnings.iter().map(|warning| warning.code).collect(),
         },
         decision: fit.decision,

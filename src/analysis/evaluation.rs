@@ -1,10 +1,13 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
+use super::directions::MarkerDirection;
 use super::markers::MarkerRow;
 use super::settings::Settings;
 use crate::method::{Hyperparameters, Method};
-use crate::validate::{BatchResult, CurvePoint, Estimate, Metrics, Reliability};
-use crate::warning::Warning;
+use crate::validate::{
+    BatchResult, ConditionResult, CurvePoint, Estimate, HeldOutSubject, Metrics, Reliability, Transfer,
+};
+use crate::warning::{Trust, Warning, WarningCode};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -12,6 +15,10 @@ use serde::{Deserialize, Serialize};
 pub struct Evaluation {
     pub version: String,
     pub verdict: String,
+    /// `None` only in a project of version 1, whose result was not tested in all of today's ways.
+    #[serde(default)]
+    pub trust: Option<Trust>,
+    /// A paired subject counts once here, and once for each class in all figures.
     pub subjects: usize,
     pub spectra: usize,
     pub classes: Vec<String>,
@@ -25,9 +32,19 @@ pub struct Evaluation {
     pub permutation_p: Option<f64>,
     pub permutation_statistic: f64,
     pub permuted: Vec<f64>,
-    /// The balanced accuracy when each batch in turn is left out.
+    /// The first of the transfers: the balanced accuracy when each batch in turn is left out.
     pub across_batches: Option<Estimate>,
     pub batches: Vec<BatchResult>,
+    #[serde(default)]
+    pub transfers: Vec<Transfer>,
+    /// In the order of `batches`.
+    #[serde(default)]
+    pub marker_directions: Vec<MarkerDirection>,
+    /// Each fact about measuring that varies, tested against the classes.
+    #[serde(default)]
+    pub conditions: Vec<ConditionResult>,
+    #[serde(default)]
+    pub held_out: Vec<HeldOutSubject>,
     /// The method and the hyperparameters of the fit on all subjects.
     pub method: Method,
     pub chosen: Hyperparameters,
@@ -46,6 +63,16 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
+    pub fn has_warning(&self, code: WarningCode) -> bool {
+        self.warnings.iter().any(|warning| warning.code == code)
+    }
+
+    /// What was left out, and the figure, for the transfer that went worst.
+    pub fn weakest_transfer(&self) -> Option<(&str, Estimate)> {
+        let figures = self.transfers.iter().filter_map(|one| Some((one.across.as_str(), one.balanced_accuracy?)));
+        figures.min_by(|a, b| a.1.value.total_cmp(&b.1.value))
+    }
+
     /// The balanced accuracy of guessing.
     pub fn chance(&self) -> f64 {
         1.0 / self.classes.len() as f64

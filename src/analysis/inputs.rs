@@ -27,9 +27,14 @@ impl Inputs {
             let replicates = dataset.replicates(subject).map(|measurement| {
                 let origin = measurement.origin();
                 let content = [measurement.recording.summary.hash, measurement.signal().axis_id()];
-                (content, &origin.source, origin.index, &measurement.labels.batch)
+                (content, &origin.source, origin.index, &measurement.labels.batch, &measurement.labels.conditions)
             });
-            (&subject.name, &dataset.cohort.class_names[subject.class], replicates.collect::<Vec<_>>())
+            (
+                &subject.name,
+                subject.paired_with,
+                &dataset.cohort.class_names[subject.class],
+                replicates.collect::<Vec<_>>(),
+            )
         });
         Key::of(&by_subject.collect::<Vec<_>>())
     }

@@ -3,6 +3,8 @@
 
 mod classify;
 mod compare;
+mod design;
+mod directions;
 mod evaluate;
 mod evaluation;
 mod fingerprint;

@@ -21,6 +21,13 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
             "Each spectrum counts as a subject of its own. If some are replicates, the figures are optimistic.".into(),
         );
     }
+    if dataset.cohort.is_paired() {
+        notes.push(
+            "Some subjects have samples in more than one class. Each stays whole in one fold and is shuffled within \
+             itself, and the figures count it once for each class."
+                .into(),
+        );
+    }
     match columns.grid() {
         Some(grid) => notes.extend(on_profiles(inputs, grid, columns.zero_centred)),
         None => notes.push(

@@ -10,7 +10,7 @@ use crate::method::without;
 use crate::pool::{Pool, Work};
 use crate::prepare::{Preset, RawSubjects};
 use crate::spectrum::Matrix;
-use crate::validate::roc::auc;
+use crate::validate::{folds, roc::auc};
 use serde::{Deserialize, Serialize};
 
 const TEST_SHARE: f64 = 0.3;
@@ -95,6 +95,10 @@ fn standardise(values: &mut Matrix, train: &[usize], classes: &Classes) {
 
 /// The rising rows of a share of each class, leaving at least one subject on each side.
 fn hold_out(classes: &Classes, random: &mut Random) -> Vec<usize> {
+    if classes.pairing.is_some() {
+        // One fold of three keeps each subject whole, and is the nearest to that share.
+        return folds::stratified(classes, &classes.rows(), 3, random).into_iter().next().unwrap_or_default();
+    }
     let mut test = Vec::new();
     for class in 0..classes.count {
         let mut members = classes.members(class);

@@ -72,7 +72,8 @@ impl Work for Draw {
 
     fn run(&self, simulation: Simulation) -> Self::Output {
         let study = simulation.run();
-        let classes = Classes { of: study.spectra.iter().map(class_of).collect(), count: 2, positive: 1 };
+        let classes =
+            Classes { of: study.spectra.iter().map(class_of).collect(), count: 2, positive: 1, pairing: None };
         let settings = PreparationSettings::default();
         let columns =
             fit_columns(&study.spectra.iter().map(|spectrum| &spectrum.signal).collect::<Vec<_>>(), &settings)?;

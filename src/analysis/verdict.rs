@@ -1,49 +1,80 @@
-//! The result in two or three plain sentences.
+//! The result in a few plain sentences.
 
 use super::evaluation::Evaluation;
 use crate::method::Method;
-use crate::warning::WarningCode;
+use crate::warning::{Trust, WarningCode};
 use crate::wording::{counted, percent};
 
 /// A shortfall in balanced accuracy that is beyond the noise of a typical study.
 const NEAR: f64 = 0.04;
 
 pub fn verdict(evaluation: &Evaluation) -> String {
-    let mut sentences = vec![figure(evaluation), advice(evaluation).into()];
-    sentences.extend(against_yardstick(evaluation));
+    let mut sentences = vec![opening(evaluation), figure(evaluation)];
+    sentences.extend(across(evaluation));
+    // How two models compare means little where neither can be believed.
+    let is_flawed = evaluation.trust == Some(Trust::Unreliable) && !is_only_weak(evaluation);
+    sentences.extend(against_yardstick(evaluation).filter(|_| !is_flawed));
     sentences.join(" ")
 }
 
-fn figure(evaluation: &Evaluation) -> String {
-    let count = evaluation.markers.len();
-    let found = if evaluation.method.is_sparse {
-        format!("A fingerprint of {}", counted(count, "marker", "markers"))
-    } else {
-        format!("A model on {count} peaks")
-    };
-    format!(
-        "{found} was found; on subjects it had not seen, this procedure reached a balanced accuracy of {}, \
-         where guessing gives {}.",
-        evaluation.metrics.balanced_accuracy.in_words(),
-        percent(evaluation.chance())
-    )
+/// At chance, with no flaw in the study to blame.
+fn is_only_weak(evaluation: &Evaluation) -> bool {
+    evaluation.warnings.first().is_some_and(|warning| warning.code == WarningCode::NotBetterThanChance)
 }
 
-fn advice(evaluation: &Evaluation) -> &'static str {
-    match evaluation.warnings.first().map(|warning| warning.code) {
-        Some(WarningCode::NotBetterThanChance) => "Do not rely on it: it cannot be told from chance.",
-        Some(WarningCode::UngroupedReplicates) => {
-            "Do not rely on it yet: replicates seem to count as separate subjects, which flatters the figure."
+fn opening(evaluation: &Evaluation) -> String {
+    let reasons: Vec<&str> = evaluation.warnings.iter().filter_map(|warning| reason(warning.code)).take(2).collect();
+    let reasons = reasons.join(", and ");
+    match evaluation.trust {
+        Some(Trust::Sound) if evaluation.has_warning(WarningCode::DoesNotTransfer) => {
+            "This result is sound for these batches, and its markers hold in each, but expect less on a new batch."
+                .into()
         }
-        Some(WarningCode::Confounded) => {
-            "Treat it with caution: the classes were measured apart, so part of it may come from the measuring."
-        }
-        Some(WarningCode::RecipeSawLabels) => {
-            "Treat it with caution: the preparation may have been chosen on these same subjects."
-        }
-        Some(WarningCode::TooFewSubjects) => "Treat it as a first hint only: there are too few subjects to be sure.",
-        _ => "That is better than chance, but it still needs confirming on an independent study.",
+        Some(Trust::Sound) => "This result is sound as far as the files can tell, and is better than chance; it still \
+                               needs confirming on an independent study."
+            .into(),
+        Some(Trust::Unreliable) => format!("Do not rely on this result: {reasons}."),
+        _ => format!("Treat this result with caution: {reasons}."),
     }
+}
+
+fn reason(code: WarningCode) -> Option<&'static str> {
+    Some(match code {
+        WarningCode::NotBetterThanChance => "it cannot be told from chance",
+        WarningCode::UngroupedReplicates => "replicates seem to count as separate subjects",
+        WarningCode::Confounded => "the classes differ in how they were measured",
+        WarningCode::DoesNotTransfer => "it does not carry over from one batch to another",
+        WarningCode::RecipeSawLabels => "the preparation may have been chosen on these same subjects",
+        WarningCode::TooFewSubjects => "there are too few subjects to be sure",
+        WarningCode::SensitivityOutOfReach => "there are too few cases for the sensitivity that was asked for",
+        WarningCode::Imbalanced | WarningCode::NotAligned => return None,
+    })
+}
+
+fn figure(evaluation: &Evaluation) -> String {
+    let accuracy = format!(
+        "a balanced accuracy of {}, where guessing gives {}",
+        evaluation.metrics.balanced_accuracy.in_words(),
+        percent(evaluation.chance())
+    );
+    if evaluation.has_warning(WarningCode::NotBetterThanChance) {
+        return format!("On subjects it had not seen, this procedure reached {accuracy}.");
+    }
+    let count = evaluation.markers.len();
+    let model = if evaluation.method.is_sparse {
+        format!("a fingerprint of {}", counted(count, "marker", "markers"))
+    } else {
+        format!("a model on {count} peaks")
+    };
+    format!("The procedure chose {model}, and on subjects it had not seen it reached {accuracy}.")
+}
+
+fn across(evaluation: &Evaluation) -> Option<String> {
+    let Some((across, estimate)) = evaluation.weakest_transfer() else {
+        let across = &evaluation.transfers.first()?.across;
+        return Some(format!("It could not be tested across {across}, since too few can be left out whole."));
+    };
+    Some(format!("With whole {across} left out of training, it reached {}.", estimate.in_words()))
 }
 
 fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
@@ -54,7 +85,7 @@ fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
     let is_spread = yardstick.low > evaluation.chance() && best_short_list.is_some_and(|best| best < near_enough);
     let ending = if is_spread {
         ", and no short fingerprint by this method comes near it: the signal may be spread over many peaks."
-    } else if evaluation.method == Method::YARDSTICK {
+    } else if evaluation.method == Method::YARDSTICK || yardstick.low <= evaluation.chance() {
         return None;
     } else if evaluation.balanced_accuracy >= near_enough {
         ", so little or nothing is lost against it."

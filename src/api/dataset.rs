@@ -35,7 +35,7 @@ impl Dataset {
 
     /// The number of subjects that an evaluation runs on.
     pub fn subjects(&self) -> usize {
-        self.inner.cohort.subjects.len()
+        self.inner.cohort.distinct_subjects()
     }
 
     /// The classes of those subjects, in order of their names.

@@ -5,7 +5,7 @@ use crate::analysis::{self, Inputs};
 use crate::error::Error;
 use crate::pool::{Pool, block_on};
 use crate::validate::Estimate;
-use crate::warning::Warning;
+use crate::warning::{Trust, Warning};
 
 /// Finds a fingerprint on all subjects, and validates the procedure that found it on subjects that were held out.
 pub fn evaluate(dataset: &Dataset, settings: &Settings) -> Result<Evaluation, Error> {
@@ -35,6 +35,11 @@ impl Evaluation {
     /// The result in a few plain sentences.
     pub fn verdict(&self) -> &str {
         &self.figures.verdict
+    }
+
+    /// How far the result can be believed.
+    pub fn trust(&self) -> Trust {
+        self.figures.trust.unwrap_or(Trust::Caution)
     }
 
     /// The mean, over classes, of the share of held-out subjects that were called rightly.

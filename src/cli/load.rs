@@ -1,6 +1,6 @@
 //! From the paths and the flags about labels to a dataset.
 
-use super::arguments::InputFlags;
+use super::arguments::{InputFlags, SubjectSource};
 use super::terminal;
 use crate::dataset::{Dataset, Labelling};
 use crate::disk;
@@ -46,12 +46,23 @@ fn labelled(pool: &Pool, earlier: &Dataset, uploads: Vec<Upload>, flags: &InputF
     let files = block_on(earlier.files.with_uploads(pool, uploads, Pool::MEMORY))?;
     let replaces_example = earlier.files.is_simulated() && !files.is_simulated();
     let labelling = flags.labelling(if replaces_example { Labelling::default() } else { earlier.labelling.clone() });
-    let dataset = Dataset::new(Arc::new(files), labelling);
+    let mut dataset = Dataset::new(Arc::new(files), labelling);
     dataset.check_labelling()?;
-    if flags.keep.is_empty() && flags.leave_out.is_empty() {
-        return Ok(dataset);
+    if !flags.keep.is_empty() || !flags.leave_out.is_empty() {
+        dataset = dataset.relabelled(with_exclusions(&dataset, flags)?);
     }
-    Ok(dataset.relabelled(with_exclusions(&dataset, flags)?))
+    Ok(if flags.subject_from == Some(SubjectSource::Auto) { with_replicates_grouped(dataset) } else { dataset })
+}
+
+fn with_replicates_grouped(dataset: Dataset) -> Dataset {
+    let Some(grouping) = dataset.likely_replicates() else {
+        terminal::note(
+            "--subject-from auto has no effect: subjects are given, or no replicates were found among the labelled spectra.",
+        );
+        return dataset;
+    };
+    terminal::note(&format!("the spectra are grouped into {} subjects by {}.", grouping.subjects, grouping.basis));
+    dataset.relabelled(Labelling { subject_rule: Some(grouping.rule.clone()), ..dataset.labelling.clone() })
 }
 
 /// A name that fits nothing is an error, since ignoring it would analyse something else than was asked.

@@ -9,7 +9,8 @@ use crate::error::Result;
 use crate::plot::number;
 use crate::read::{Problem, Severity};
 use crate::validate::{Estimate, Metrics};
-use crate::wording::{counted, percent, spelt};
+use crate::warning::Warning;
+use crate::wording::{counted, listed, percent, spelt};
 use serde_json::json;
 
 const MOST_MARKERS: usize = 30;
@@ -98,21 +99,21 @@ fn metric_rows(metrics: &Metrics) -> Vec<[String; 2]> {
 }
 
 fn confusion(classes: &[String], metrics: &Metrics) -> String {
-    let rows = classes.iter().zip(&metrics.confusion.counts).map(|(truth, counts)| {
-        let calls = classes.iter().zip(counts).map(|(called, &count)| format!("{called} {}", number(count, 3)));
-        [truth.clone(), calls.collect::<Vec<_>>().join(", ")]
+    let rows = classes.iter().enumerate().map(|(class, name)| {
+        let counts = classes.iter().zip(&metrics.confusion.counts[class]).filter(|&(_, &count)| count > 0.0);
+        let calls: Vec<String> = counts.map(|(called, &count)| format!("{called} {}", number(count, 3))).collect();
+        [name.clone(), interval(metrics.by_class.get(class).and_then(|own| own.sensitivity)), calls.join(", ")]
     });
-    table(["true class", "called"], rows)
+    table(["true class", "share right", "called"], rows)
 }
 
 pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
     show(json, evaluation, || {
         let mut paragraphs = vec![evaluation.verdict.clone()];
-        for warning in &evaluation.warnings {
-            paragraphs.push(format!("Warning ({}): {}", warning.code, warning.message));
-        }
+        paragraphs.extend(evaluation.warnings.iter().map(warning));
         paragraphs.push(figure_table(evaluation));
         paragraphs.push(confusion(&evaluation.classes, &evaluation.metrics));
+        paragraphs.extend(misclassified(evaluation));
         let markers = evaluation.markers.iter().take(MOST_MARKERS).map(marker_row);
         paragraphs.push(table(["marker", "class", "weight", "fold change", "AUC", "chosen", "note"], markers));
         paragraphs.push(procedure(evaluation));
@@ -120,10 +121,23 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
     })
 }
 
+fn warning(warning: &Warning) -> String {
+    format!("Warning ({}): {}", warning.code, warning.message)
+}
+
+fn misclassified(evaluation: &Evaluation) -> Option<String> {
+    let wrong = evaluation.held_out.iter().filter(|one| one.mistaken_for.is_some());
+    let names: Vec<&String> = wrong.map(|one| &one.subject).collect();
+    (!names.is_empty()).then(|| format!("Misclassified in half of the repeats or more: {}.", listed(&names)))
+}
+
 fn figure_table(evaluation: &Evaluation) -> String {
     let mut rows = metric_rows(&evaluation.metrics);
     rows.push(["ridge on all peaks".into(), interval(Some(evaluation.yardstick))]);
-    rows.push(["batches left out".into(), interval(evaluation.across_batches)]);
+    for transfer in &evaluation.transfers {
+        rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
+    }
+    rows.push(["trust".into(), evaluation.trust.map(|trust| trust.to_string()).unwrap_or_default()]);
     rows.push(["permutation p".into(), figure(evaluation.permutation_p, 2)]);
     rows.retain(|[_, value]| !value.is_empty());
     table(["held-out subjects", "value (95% interval)"], rows)
@@ -186,7 +200,12 @@ pub fn comparison(comparison: &Comparison, json: bool) -> Result<()> {
         [peak.name.clone(), names.join(", ")]
     });
     let headings = ["method", "balanced accuracy", "sensitivity", "specificity", "AUC", "markers", "seconds"];
-    show(json, comparison, || vec![table(headings, methods), table(["marker", "chosen by"], shared)])
+    show(json, comparison, || {
+        let mut paragraphs: Vec<String> = comparison.warnings.iter().map(warning).collect();
+        paragraphs.push(table(headings, methods));
+        paragraphs.push(table(["marker", "chosen by"], shared));
+        paragraphs
+    })
 }
 
 pub fn recovery(results: &[Recovery], json: bool) -> Result<()> {

@@ -1,12 +1,14 @@
 //! The subjects that an analysis runs on.
 
 use super::measurement::Measurement;
+use super::positive::default_positive;
 use crate::error::StudyError;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_CLASSES: usize = 100;
 
+/// One with samples in several classes stands once for each class.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Subject {
     pub name: String,
@@ -14,6 +16,9 @@ pub struct Subject {
     /// Positions in the dataset.
     #[serde(rename = "spectra")]
     pub measurements: Vec<usize>,
+    /// The position of this subject's first sample, if that is of another class.
+    #[serde(default)]
+    pub paired_with: Option<usize>,
 }
 
 /// Subjects follow the order of their first spectra, so that their names have no effect on the folds.
@@ -33,17 +38,20 @@ impl Cohort {
         let class_names: Vec<String> = distinct.into_iter().cloned().collect();
         let mut subjects: Vec<Subject> = Vec::new();
         let mut positions = BTreeMap::new();
+        let mut first_samples = BTreeMap::new();
         for (index, measurement) in included {
             let labels = &measurement.labels;
             let position = match &labels.subject {
-                Some(name) => *positions.entry(name).or_insert(subjects.len()),
+                Some(name) => *positions.entry((name, &labels.class)).or_insert(subjects.len()),
                 None => subjects.len(),
             };
             if position == subjects.len() {
+                let first = labels.subject.as_ref().map(|name| *first_samples.entry(name).or_insert(position));
                 subjects.push(Subject {
                     name: labels.subject.clone().unwrap_or_else(|| measurement.name().into()),
                     class: class_names.partition_point(|class| Some(class) < labels.class.as_ref()),
                     measurements: Vec::new(),
+                    paired_with: first.filter(|&first| first != position),
                 });
             }
             subjects[position].measurements.push(index);
@@ -54,7 +62,18 @@ impl Cohort {
 
     pub fn classes(&self) -> Classes {
         let of = self.subjects.iter().map(|subject| subject.class).collect();
-        Classes { of, count: self.class_names.len(), positive: self.positive }
+        let firsts = self.subjects.iter().enumerate().map(|(row, subject)| subject.paired_with.unwrap_or(row));
+        let pairing = self.is_paired().then(|| firsts.collect());
+        Classes { of, count: self.class_names.len(), positive: self.positive, pairing }
+    }
+
+    pub fn is_paired(&self) -> bool {
+        self.subjects.iter().any(|subject| subject.paired_with.is_some())
+    }
+
+    /// A paired subject counts once.
+    pub fn distinct_subjects(&self) -> usize {
+        self.subjects.iter().filter(|subject| subject.paired_with.is_none()).count()
     }
 
     pub fn positive_name(&self) -> Option<&str> {
@@ -90,6 +109,7 @@ impl Cohort {
         let classes = self.class_names.len();
         let subjects_fit = self.subjects.iter().all(|subject| {
             subject.class < classes
+                && subject.paired_with.is_none_or(|first| first < self.subjects.len())
                 && !subject.measurements.is_empty()
                 && subject.measurements.iter().all(|&index| index < measurements)
         });
@@ -104,9 +124,16 @@ pub struct Classes {
     pub of: Vec<usize>,
     pub count: usize,
     pub positive: usize,
+    /// In a paired design, the first row of each row's subject.
+    pub pairing: Option<Vec<usize>>,
 }
 
 impl Classes {
+    /// Equal for the rows of one subject.
+    pub fn subject_of(&self, row: usize) -> usize {
+        self.pairing.as_ref().map_or(row, |firsts| firsts[row])
+    }
+
     /// The classes that get a model against the rest. Of two classes, the second serves for both.
     pub fn one_vs_rest(&self) -> std::ops::Range<usize> {
         usize::from(self.count == 2)..self.count
@@ -128,17 +155,4 @@ impl Classes {
     pub fn members(&self, class: usize) -> Vec<usize> {
         (0..self.of.len()).filter(|&row| self.of[row] == class).collect()
     }
-}
-
-/// The last class that does not sound like a control.
-fn default_positive(class_names: &[String]) -> usize {
-    class_names.iter().rposition(|class| !is_control(class)).unwrap_or(class_names.len().saturating_sub(1))
-}
-
-fn is_control(class: &str) -> bool {
-    const STARTS: [&str; 11] =
-        ["control", "ctrl", "ctl", "cnt", "healthy", "normal", "benign", "neg", "non", "wild", "suscept"];
-    const WHOLE: [&str; 6] = ["0", "-1", "no", "false", "wt", "hc"];
-    let name = class.to_lowercase();
-    STARTS.iter().any(|word| name.starts_with(word)) || WHOLE.contains(&name.as_str())
 }

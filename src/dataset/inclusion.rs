@@ -34,7 +34,7 @@ pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> Vec<
         measurement.can_include &= !measurement.has_flag(FlagCode::OtherKind);
         measurement.included = measurement.can_include && wish.unwrap_or(passes_checks);
     }
-    exclude_subjects_with_two_classes(&mut measurements);
+    flag_stray_pairs(&mut measurements);
     measurements
 }
 
@@ -51,25 +51,29 @@ fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Optio
     }
 }
 
-fn exclude_subjects_with_two_classes(measurements: &mut [Measurement]) {
+/// A subject with samples in two classes is a pair. Where few subjects are, it is more likely a slip in the labels.
+fn flag_stray_pairs(measurements: &mut [Measurement]) {
     let mut classes_by_subject = BTreeMap::<String, BTreeSet<String>>::new();
     for Measurement { labels, .. } in measurements.iter().filter(|measurement| measurement.included) {
         if let Some(subject) = &labels.subject {
             classes_by_subject.entry(subject.clone()).or_default().extend(labels.class.clone());
         }
     }
+    let pairs = classes_by_subject.values().filter(|classes| classes.len() > 1).count();
+    if pairs > 1 && 4 * pairs >= classes_by_subject.len() {
+        return;
+    }
     for measurement in measurements.iter_mut().filter(|measurement| measurement.included) {
         let Some(subject) = &measurement.labels.subject else { continue };
         let classes = Vec::from_iter(&classes_by_subject[subject]);
         if classes.len() > 1 {
             let message = format!(
-                "its subject {} has more than one class: {}. Correct the labels, or give different subjects different names.",
+                "its subject {} has more than one class: {}. It counts as a paired subject. If that is not meant, \
+                 correct the labels.",
                 quoted(subject),
                 listed(&classes)
             );
-            measurement.flags.push(Flag::excluding(FlagCode::TwoClasses, message));
-            measurement.included = false;
-            measurement.can_include = false;
+            measurement.flags.push(Flag::warning(FlagCode::TwoClasses, message));
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Each spectrum's class, subject and batch: from its file, then a sheet or its folder, then the user's rules and edits.
 
 use super::files::Files;
-use super::labelling::{Labelling, Rule};
+use super::labelling::Labelling;
+use super::rule::Rule;
 use super::sheet::{self, SheetColumns, SheetShare};
 use crate::error::{Result, fail};
 use crate::read::{Problem, Severity};
@@ -87,6 +88,7 @@ impl Assigned {
                 class: if columns.class.is_some() { given.class } else { own.class },
                 subject: given.subject.or(own.subject),
                 batch: given.batch.or(own.batch),
+                conditions: own.conditions.into_iter().chain(given.conditions).collect(),
             };
         }
         let has_classes = members.iter().any(|&index| self.labels[index].class.is_some());

@@ -1,7 +1,8 @@
 //! One spectrum with its own labels, and whether it takes part.
 
 use super::recording::Recording;
-use crate::spectrum::{Labels, Origin, Signal};
+use super::well::Well;
+use crate::spectrum::{Labels, Origin, Signal, WELL};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -33,6 +34,14 @@ impl Measurement {
 
     pub fn signal(&self) -> &Signal {
         &self.recording.signal
+    }
+
+    /// From the sheet, the file or its name, in that order.
+    pub fn well(&self) -> Option<Well> {
+        let origin = self.origin();
+        let stated = self.labels.conditions.get(WELL).or(origin.conditions.get(WELL)).map(String::as_str);
+        let of_spot = origin.spot.as_deref().and_then(|spot| spot.rsplit(' ').next());
+        stated.or(of_spot).and_then(Well::parse).or_else(|| Well::in_export_name(&origin.name))
     }
 
     /// Equal for replicates. A spectrum with no subject is a subject of its own.

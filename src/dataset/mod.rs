@@ -4,6 +4,7 @@
 //! and never changes.
 
 mod cohort;
+mod conditions;
 mod files;
 mod gaps;
 mod inclusion;
@@ -11,27 +12,36 @@ mod labelling;
 mod labels;
 mod lookup;
 mod measurement;
+mod positive;
 mod quality;
 mod recording;
+mod replicates;
+mod rule;
 mod sheet;
 pub mod sketch;
 mod source_file;
 #[cfg(test)]
 mod tests;
+mod well;
 
 use crate::error::{Result, StudyError, unreadable};
 use crate::read::Problem;
 pub use cohort::{Classes, Cohort, Subject};
+pub use conditions::{Condition, ConditionKind};
 pub use files::Files;
-pub use labelling::Labelling;
 #[cfg(test)]
-pub use labelling::{Edit, Rule, Source};
+pub use labelling::Edit;
+pub use labelling::Labelling;
 pub use labels::LabelSource;
 pub use measurement::{Flag, FlagCode, Measurement};
 pub use quality::defect;
 pub use recording::Recording;
+pub use replicates::Grouping;
+#[cfg(not(target_arch = "wasm32"))]
+pub use rule::{Rule, Source};
 pub use source_file::{Checksum, SourceFile};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+pub use well::Well;
 
 #[derive(Clone, Default)]
 pub struct Dataset {
@@ -42,6 +52,8 @@ pub struct Dataset {
     pub label_source: LabelSource,
     /// The measurements that take part, by subject.
     pub cohort: Cohort,
+    /// Found when first asked for.
+    likely_replicates: OnceLock<Option<Grouping>>,
 }
 
 impl Dataset {
@@ -49,7 +61,14 @@ impl Dataset {
         let assigned = labels::assign(&files, &labelling);
         let measurements = inclusion::decide(&files, &labelling, &assigned);
         let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
-        Self { files, labelling, measurements, label_source: assigned.source, cohort }
+        Self {
+            files,
+            labelling,
+            measurements,
+            label_source: assigned.source,
+            cohort,
+            likely_replicates: OnceLock::new(),
+        }
     }
 
     pub fn relabelled(&self, labelling: Labelling) -> Self {
@@ -68,6 +87,16 @@ impl Dataset {
     /// That of its first measurement.
     pub fn batch_of<'a>(&'a self, subject: &'a Subject) -> Option<&'a str> {
         self.replicates(subject).next()?.labels.batch.as_deref()
+    }
+
+    /// All that varies in how the spectra in use were measured.
+    pub fn conditions(&self) -> Vec<Condition> {
+        conditions::find_conditions(&self.measurements, &self.cohort)
+    }
+
+    /// A way to group the spectra that their likeness bears out, where no subjects were given.
+    pub fn likely_replicates(&self) -> Option<&Grouping> {
+        self.likely_replicates.get_or_init(|| replicates::find(&self.files, &self.measurements)).as_ref()
     }
 
     /// What went wrong in reading and in labelling.

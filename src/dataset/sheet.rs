@@ -5,7 +5,7 @@ use super::lookup::{Index, Match};
 use crate::error::{Result, fail, unreadable};
 use crate::read::table::{Role, label};
 use crate::read::{Problem, Severity, Sheet, path};
-use crate::spectrum::{Labels, Origin};
+use crate::spectrum::{Labels, Origin, WELL};
 use crate::wording::{listed, quoted};
 use std::collections::BTreeMap;
 
@@ -64,6 +64,8 @@ pub struct SheetColumns {
     pub class: Option<usize>,
     subject: Option<usize>,
     batch: Option<usize>,
+    /// Further facts about measuring, by the name that each goes under.
+    conditions: BTreeMap<String, usize>,
 }
 
 impl SheetColumns {
@@ -93,8 +95,23 @@ impl SheetColumns {
             },
         };
         let apart = |column: Option<usize>| column.filter(|&column| Some(column) != class);
-        Ok(Self { file, class, subject: apart(subject), batch: apart(renamed(Role::Batch, "batch")?) })
+        // Every such column is tested against the classes, so it matters little which one is called the batch.
+        let batch = apart(Role::Batch.find(headings));
+        let conditions = condition_columns(headings, &[Some(file), class, subject, batch]);
+        Ok(Self { file, class, subject: apart(subject), batch, conditions })
     }
+}
+
+fn condition_columns(headings: &[String], taken: &[Option<usize>]) -> BTreeMap<String, usize> {
+    let mut found = BTreeMap::new();
+    for (column, heading) in headings.iter().enumerate().filter(|(column, _)| !taken.contains(&Some(*column))) {
+        if Role::Well.fits(heading) {
+            found.insert(WELL.into(), column);
+        } else if Role::Batch.fits(heading) || Role::Condition.fits(heading) {
+            found.insert(heading.clone(), column);
+        }
+    }
+    found
 }
 
 #[derive(Clone)]
@@ -137,14 +154,16 @@ pub fn join(
         };
         // Spectra that share a row are replicates.
         let subject = cell(columns.subject).or_else(|| (found.len() > 1).then(|| file.clone()));
-        let labels = Labels { class: cell(columns.class), subject, batch: cell(columns.batch) };
+        let conditions = columns.conditions.iter();
+        let conditions = conditions.filter_map(|(name, &column)| Some((name.clone(), cell(Some(column))?))).collect();
+        let labels = Labels { class: cell(columns.class), subject, batch: cell(columns.batch), conditions };
         sought.insert(*line, file);
         for entry in found {
             match &mut claims[entry] {
                 Some(rival) if rival.closeness > closeness => {}
                 Some(rival) if rival.closeness == closeness => {
                     sought.remove(line);
-                    if rival.labels != labels {
+                    if rival.labels.contradicts(&labels) {
                         rival.is_disputed = true;
                         report(
                             *line,

@@ -62,7 +62,7 @@ fn what_does_not_join_up_is_reported() {
         [0, 2, 3, 4].map(|i| codes(&study, i)),
         [["unlabelled"], ["two-classes"], ["two-classes"], ["unlabelled"]]
     );
-    assert!(study.cohort.subjects.is_empty());
+    assert_eq!((study.cohort.subjects.len(), study.cohort.distinct_subjects()), (2, 1));
 }
 
 #[test]

@@ -36,4 +36,21 @@ impl Random {
             items.swap(last, self.below(last + 1));
         }
     }
+
+    /// The items, shuffled among the places that have the same number in `groups`.
+    pub fn shuffled_within(&mut self, items: &[usize], groups: &[usize]) -> Vec<usize> {
+        let mut members = vec![Vec::new(); groups.iter().max().map_or(0, |last| last + 1)];
+        for (place, &group) in groups.iter().enumerate() {
+            members[group].push(place);
+        }
+        let mut shuffled = items.to_vec();
+        for places in members {
+            let mut donors = places.clone();
+            self.shuffle(&mut donors);
+            for (place, donor) in places.into_iter().zip(donors) {
+                shuffled[place] = items[donor];
+            }
+        }
+        shuffled
+    }
 }

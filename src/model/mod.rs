@@ -10,13 +10,13 @@ use crate::pool::Work;
 use crate::prepare::Pipeline;
 use crate::spectrum::{MzRange, Signal, Trace};
 use crate::validate::{Call, Decision, Estimate};
-use crate::warning::WarningCode;
+use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
 pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
 use serde::{Deserialize, Serialize};
 
-const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 1 };
+const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 2 };
 const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 1 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -39,6 +39,12 @@ pub struct Model {
 pub struct Training {
     pub subjects: usize,
     pub balanced_accuracy: Estimate,
+    /// Neither is in a model of version 1.
+    #[serde(default)]
+    pub trust: Option<Trust>,
+    /// The lowest balanced accuracy with batches, dates, instruments or runs left out.
+    #[serde(default)]
+    pub across_batches: Option<Estimate>,
     /// Codes only, since messages can hold sample names.
     pub warnings: Vec<WarningCode>,
 }

@@ -4,7 +4,7 @@ use super::session::Session;
 use crate::analysis::{
     Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
 };
-use crate::dataset::{Dataset, Labelling};
+use crate::dataset::{Dataset, Grouping, Labelling};
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::model::Training;
 use crate::prepare::{Stage, Technique};
@@ -32,6 +32,8 @@ pub struct View<'a> {
     labelling: &'a Labelling,
     /// With their numbers of subjects.
     classes: Vec<(&'a str, usize)>,
+    subjects: usize,
+    likely_replicates: Option<&'a Grouping>,
     positive: Option<&'a str>,
     /// Why there can be no analysis yet.
     obstacle: Option<String>,
@@ -158,6 +160,8 @@ impl<'a> View<'a> {
             classes_are_folders: label_source.classes_are_folders,
             labelling,
             classes: cohort.class_names.iter().map(String::as_str).zip(cohort.sizes()).collect(),
+            subjects: cohort.distinct_subjects(),
+            likely_replicates: inputs.dataset.likely_replicates(),
             positive: cohort.positive_name(),
             obstacle: cohort.check().err().map(|cause| cause.to_string()),
             planted_markers: files.planted_markers.as_deref(),

@@ -11,12 +11,17 @@ pub fn upgraded(Document { version, content }: Document) -> Value {
 /// Its axes and spectra are lists in place of objects, which are read alike.
 fn from_version_1(mut old: Value) -> Value {
     let count = old["spectra"].as_array().map_or(0, Vec::len);
+    // The default may differ today, and a result must stay current.
+    let mut labelling = take(&mut old, "choices");
+    if labelling.is_object() && labelling["positive"].is_null() {
+        labelling["positive"] = old["result"]["evaluation"]["positive"].clone();
+    }
     let dataset = json!({
         "spectra": Vec::from_iter(0..count),
         "sheets": take(&mut old, "sheets"),
         "problems": take(&mut old, "problems"),
         "checksums": take(&mut old, "checksums"),
-        "labelling": take(&mut old, "choices"),
+        "labelling": labelling,
         "planted_markers": take(&mut old, "truth"),
     });
     let recipe = take(&mut old, "recipe");
@@ -26,7 +31,7 @@ fn from_version_1(mut old: Value) -> Value {
         let inputs =
             json!({ "dataset": 0, "cohort": result["cohort"], "settings": result["asked"], "recipe": replayed });
         let scores = take(&mut result, "contests");
-        let evaluation = take(&mut result, "evaluation");
+        let evaluation = with_transfers(take(&mut result, "evaluation"));
         json!({ "inputs": inputs, "result": { "scores": scores, "evaluation": evaluation, "model": result["model"] } })
     });
     let comparison = present(take(&mut old, "comparison")).map(|comparison| {
@@ -50,6 +55,19 @@ fn from_version_1(mut old: Value) -> Value {
         "opened_model": old["model"],
         "plates": Vec::from_iter(plate),
     })
+}
+
+/// It had one figure across batches, where there is now a list.
+fn with_transfers(mut evaluation: Value) -> Value {
+    if evaluation["batches"].as_array().is_some_and(|batches| !batches.is_empty()) {
+        evaluation["transfers"] = json!([{
+            "across": "batches",
+            "balanced_accuracy": evaluation["across_batches"],
+            "untested_classes": [],
+            "batches": evaluation["batches"],
+        }]);
+    }
+    evaluation
 }
 
 fn present(value: Value) -> Option<Value> {

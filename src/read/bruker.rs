@@ -4,7 +4,7 @@ use super::shape::{self, Ordered};
 use super::{limits, path};
 use crate::error::{Result, fail, unreadable};
 use crate::math::linear::polynomial;
-use crate::spectrum::{Format, Kind, Origin, Spectrum};
+use crate::spectrum::{Conditions, Format, INSTRUMENT, Kind, Origin, Spectrum};
 use serde::{Deserialize, Serialize};
 
 pub fn is_fid(source: &str) -> bool {
@@ -73,7 +73,20 @@ pub struct Acquisition {
     tandem: bool,
     date: Option<String>,
     spot: Option<String>,
+    conditions: Conditions,
 }
+
+/// What a study should not vary with its classes, and the keys of `acqu` that record it.
+const CONDITIONS: [(&str, &[&str]); 8] = [
+    (INSTRUMENT, &["InstrID", "INSTRUM"]),
+    ("target plate", &["TgIDS", "TgSer"]),
+    ("acquisition method", &["ACQMETH", "AQOP_m", "POLARI"]),
+    ("laser power", &["ATTEN"]),
+    ("number of shots", &["NoSHOTS"]),
+    ("detector voltage", &["UdetL", "UdetR"]),
+    ("ion source voltage", &["Uis1", "Uis2", "Ulens"]),
+    ("window of flight times", &["DELAY", "DW", "TD"]),
+];
 
 /// Flight time t = offset + B·u + square·u² + cube·u³, where u² = m/z + shift and B = √(10¹² / ML1).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -154,7 +167,15 @@ impl Acquisition {
         let tandem = optional("SPType") == 2.0
             || optional("TLift") != 0.0
             || (optional("Lift1") != 0.0 && optional("Lift2") != 0.0);
-        Ok(Self { calibration, big_endian: required("BYTORDA")? == 1.0, tandem, date, spot })
+        let mut conditions = Conditions::new();
+        for (name, keys) in CONDITIONS {
+            // A method is given by its path, which may hold a user's name.
+            let values: Vec<&str> = keys.iter().filter_map(|key| text(key)?.rsplit(['\\', '/']).next()).collect();
+            if !values.is_empty() {
+                conditions.insert(name.into(), values.join(" "));
+            }
+        }
+        Ok(Self { calibration, big_endian: required("BYTORDA")? == 1.0, tandem, date, spot, conditions })
     }
 
     /// The points that `acqu` promises, and those that a `fid` of this size holds.
@@ -176,6 +197,7 @@ impl Acquisition {
             calibration: Some(self.calibration.name()),
             date: self.date.clone(),
             spot: self.spot.clone(),
+            conditions: self.conditions.clone(),
             ..shape::origin(source, Format::Bruker)
         };
         axis.spectrum(origin, Some(if self.tandem { Kind::Tandem } else { Kind::Profile }), values.collect())

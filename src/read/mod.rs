@@ -4,7 +4,7 @@
 //! belong together, such as a Bruker `fid` and its `acqu`.
 
 mod assemble;
-mod bruker;
+pub mod bruker;
 mod container;
 mod encoding;
 pub mod limits;

@@ -42,8 +42,15 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
         let estimate = estimate?;
         Some([name, format!("{:.3}", estimate.value), format!("{:.3} to {:.3}", estimate.low, estimate.high)])
     });
+    let by_class = classes.iter().zip(&metrics.by_class).map(|(class, own)| {
+        let [sensitivity, specificity] =
+            [own.sensitivity, own.specificity].map(|share| share.map(|share| share.in_words()));
+        let auc = own.auc.map(|auc| format!("{:.3}", auc.value));
+        [class.clone(), sensitivity.unwrap_or_default(), specificity.unwrap_or_default(), auc.unwrap_or_default()]
+    });
     html! {
         (table(&["Measure", "Value", "95% interval"], &rows.collect::<Vec<_>>()))
+        (table(&["Class", "Sensitivity", "Specificity", "AUC"], &by_class.collect::<Vec<_>>()))
         table {
             thead { tr { th { "True class \\ called" } @for class in classes { th { (class) } } } }
             @for (class, counts) in classes.iter().zip(&metrics.confusion.counts) {

@@ -1,8 +1,8 @@
 //! The report: one HTML file with no script and no link. It holds no date, so the same analysis gives the same bytes.
 
 use super::blocks::{figures, metrics, table};
-use super::methods_text;
 use super::names::{Names, Of};
+use super::{methods_text, trust};
 use crate::analysis::{Comparison, Evaluation};
 use crate::dataset::{Checksum, Dataset};
 use crate::error::Result;
@@ -40,7 +40,7 @@ pub async fn report(pool: &Pool, project: &Project, names: Names) -> Result<Stri
 fn findings(project: &Project, names: Names) -> Result<Markup> {
     use ChartKind::*;
     let analysis = project.result()?;
-    let evaluation = &analysis.evaluation;
+    let evaluation = &names.in_evaluation(analysis);
     let dataset = &analysis.inputs.dataset;
     let charts = Chart::exported(project);
     Ok(html! {
@@ -54,6 +54,8 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         (figures(&charts, &[Fingerprint, Marker, AverageOfPeaks, Rankings, Scales, Components, Recurrence])?)
         (validation(evaluation))
         (figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
+        (trust::measuring(evaluation))
+        (figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
             (comparison(&compared.comparison))
             (figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
@@ -71,10 +73,7 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
 
 fn verdict(evaluation: &Evaluation, dataset: &Dataset) -> Markup {
     html! {
-        p.verdict { (evaluation.verdict) }
-        @for warning in &evaluation.warnings {
-            p.warning { (warning.message) " (" (warning.code) ")" }
-        }
+        (trust::verdict(evaluation))
         p {
             "Peakprint is for research, and is not a diagnostic device."
             @if dataset.files.is_simulated() { " The data are simulated." }
@@ -149,10 +148,6 @@ fn markers(evaluation: &Evaluation) -> Markup {
 }
 
 fn validation(evaluation: &Evaluation) -> Markup {
-    let batches = evaluation.batches.iter().map(|batch| {
-        let correct = batch.correct.map_or("the other batches lack a class".into(), |count| count.to_string());
-        [batch.batch.clone(), batch.subjects.to_string(), correct]
-    });
     html! {
         h2 { "Validation" }
         p { "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats." }
@@ -161,10 +156,7 @@ fn validation(evaluation: &Evaluation) -> Markup {
         @if let Some(p_value) = evaluation.permutation_p {
             p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }
         }
-        @if let Some(estimate) = &evaluation.across_batches {
-            p { "With each batch left out in turn, the balanced accuracy is " (estimate.in_words()) "." }
-        }
-        (table(&["Batch left out", "Subjects", "Called right"], &batches.collect::<Vec<_>>()))
+        (trust::misclassified(evaluation))
     }
 }
 

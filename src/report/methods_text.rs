@@ -3,6 +3,7 @@
 use crate::analysis::{Analysis, Evaluation};
 use crate::method::MethodChoice;
 use crate::spectrum::MzRange;
+use crate::warning::WarningCode;
 
 fn description(choice: MethodChoice) -> &'static str {
     choice.fixed().map_or("the best of its methods by inner cross-validation", |method| method.description)
@@ -16,6 +17,24 @@ fn tuning(evaluation: &Evaluation) -> String {
             evaluation.method.description
         ),
     }
+}
+
+fn replicates(analysis: &Analysis) -> String {
+    let dataset = &analysis.inputs.dataset;
+    if dataset.included().all(|measurement| measurement.labels.subject.is_none()) {
+        return "No subjects were given, so each spectrum counted as one, and any replicates may lie on both sides of a fold."
+            .into();
+    }
+    let is_averaged = dataset.cohort.subjects.iter().any(|subject| subject.measurements.len() > 1);
+    let averaging = if is_averaged { "Replicates were averaged by subject. " } else { "" };
+    let splitting = if analysis.evaluation.has_warning(WarningCode::UngroupedReplicates) {
+        "Folds were split by the subjects as given, which seem to leave some replicates apart."
+    } else if dataset.cohort.is_paired() {
+        "The design was paired, and all samples of a subject stayed in one fold."
+    } else {
+        "No subject was on both sides of a fold."
+    };
+    format!("{averaging}{splitting}")
 }
 
 pub fn paragraph(analysis: &Analysis) -> String {
@@ -48,23 +67,38 @@ pub fn paragraph(analysis: &Analysis) -> String {
         );
     }
     sentences.push(format!(
-        "Replicates were averaged by subject. Subjects were classified by {}. {}",
+        "{} Subjects were classified by {}. {}",
+        replicates(analysis),
         description(evaluation.settings.method),
         tuning(evaluation)
     ));
     sentences.push(format!(
-        "Performance was estimated by stratified {}-fold cross-validation over subjects, repeated {} times (seed {}), with standardisation, selection, \
-         tuning and calibration confined to the training folds. Intervals are 95% score intervals over subjects, with \
-         the upper limit raised by 1/k of its distance to 1, since the final model is trained on more subjects than each of k folds.",
-        validation.folds.min(evaluation.subjects), validation.repeats, validation.seed
+        "Performance was estimated by stratified {}-fold cross-validation, repeated {} times (seed {}), with \
+         standardisation, selection, tuning and calibration confined to the training folds. Intervals are 95% score \
+         intervals over subjects, for the procedure at the training size of the folds.",
+        validation.folds.min(evaluation.subjects),
+        validation.repeats,
+        validation.seed
     ));
+    for transfer in evaluation.transfers.iter().filter(|transfer| transfer.balanced_accuracy.is_some()) {
+        sentences.push(format!("Whole {} were also left out of training in turn.", transfer.across));
+    }
     if validation.permutations > 0 {
-        let within = if evaluation.batches.is_empty() { "" } else { " within batches" };
+        let within = match evaluation.transfers.first() {
+            _ if analysis.inputs.dataset.cohort.is_paired() => " within paired subjects".into(),
+            Some(transfer) => format!(" within {}", transfer.across),
+            None => String::new(),
+        };
         sentences.push(format!("Significance was assessed by running one repeat of the whole procedure on {} permutations of the labels{within}.", validation.permutations));
     }
     if let Some(wanted) = validation.sensitivity {
-        sentences
-            .push(format!("The decision threshold was set within each training set for a sensitivity of {wanted}."));
+        let caveat = match evaluation.has_warning(WarningCode::SensitivityOutOfReach) {
+            true => ", which the number of cases was too small to support",
+            false => "",
+        };
+        sentences.push(format!(
+            "The decision threshold was set within each training set for a sensitivity of {wanted}{caveat}."
+        ));
     }
     sentences.join(" ")
 }
@@ -73,14 +107,14 @@ pub fn paragraph(analysis: &Analysis) -> String {
 pub fn checklist(analysis: &Analysis) -> Vec<[String; 2]> {
     let evaluation = &analysis.evaluation;
     let items = [
-        ("Independence of training and test data", "Split by subject; no subject is on both sides of a fold. Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra.".into()),
+        ("Independence of training and test data", replicates(analysis) + " Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra."),
         ("Predictors", format!("{} points for each subject, of which the final model reads {} markers.", analysis.model.pipeline.columns.len(), evaluation.markers.len())),
         ("Missing data", "Never imputed: a spectrum with a missing value is refused, and listed.".into()),
         ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures. Nothing is resampled.".into()),
         ("Tuning", tuning(evaluation)),
         ("Output", format!("A class, and probabilities calibrated for equally common classes. {}", evaluation.threshold.map_or("The likeliest class is called.".into(), |p| format!("“{}” is called from a probability of {p:.2}.", evaluation.positive)))),
         ("Comparison", "Guessing, and ridge logistic regression on all peaks, on the same folds.".into()),
-        ("Heterogeneity", if evaluation.batches.is_empty() { "No batches were left out." } else { "Each batch was left out in turn; see Validation." }.into()),
+        ("Heterogeneity", if evaluation.weakest_transfer().is_none() { "No batches were left out." } else { "Batches were left out in turn; see “How the samples were measured”." }.into()),
         ("Availability", "The model can be saved as JSON. Peakprint is open source under the MIT licence.".into()),
         ("For the authors to add", "Source and dates of the samples, eligibility, how the classes were established, blinding, sample size reasoning, subgroups and fairness, ethics, funding, registration and data availability.".into()),
     ];

@@ -5,6 +5,7 @@ mod html;
 mod methods_text;
 mod names;
 mod tables;
+mod trust;
 
 use crate::error::{Error, Result, StudyError};
 use crate::pool::Pool;
@@ -54,7 +55,9 @@ impl Export {
         let names = Names { with_codes };
         let bytes = match self {
             Self::Report => html::report(pool, project, names).await?.into_bytes(),
-            Self::Result => serde_json::to_vec_pretty(&project.result()?.evaluation).map_err(Error::unwritable)?,
+            Self::Result => {
+                serde_json::to_vec_pretty(&names.in_evaluation(project.result()?)).map_err(Error::unwritable)?
+            }
             Self::Model => project.model().ok_or(StudyError::NoModel)?.save()?,
             Self::Recipe => {
                 crate::model::save_recipe(&project.prepared.as_ref().ok_or(StudyError::NoResult)?.pipeline)?

@@ -1,5 +1,8 @@
 //! Names, or codes in their place. A code is a position, so it holds nothing of the name.
 
+use crate::analysis::{Analysis, Evaluation};
+use crate::warning::Warning;
+
 #[derive(Clone, Copy)]
 pub struct Names {
     pub with_codes: bool,
@@ -20,6 +23,21 @@ impl Names {
         } else {
             name.into()
         }
+    }
+
+    pub fn in_evaluation(self, analysis: &Analysis) -> Evaluation {
+        let mut evaluation = analysis.evaluation.clone();
+        if !self.with_codes {
+            return evaluation;
+        }
+        evaluation.warnings = evaluation.warnings.iter().map(Warning::without_names).collect();
+        // They follow the order of the cohort, but a subject that no fold could spare is missing.
+        let mut subjects = analysis.inputs.dataset.cohort.subjects.iter().enumerate();
+        for held_out in &mut evaluation.held_out {
+            let own = subjects.find(|(_, subject)| subject.name == held_out.subject);
+            held_out.subject = own.map(|(position, _)| self.show(Of::Subject, position, "")).unwrap_or_default();
+        }
+        evaluation
     }
 
     /// A reason that may quote a name loses the quotation.

@@ -46,6 +46,7 @@ pub fn simulate(simulation: &Simulation) -> Simulated {
             class: Some(classes[class].into()),
             subject: Some(name.clone()),
             batch: Some(format!("plate {}", batch + 1)),
+            ..Labels::default()
         };
         let replicates = serum.measure(subject, class, batch).take(REPLICATES).zip(1..);
         spectra

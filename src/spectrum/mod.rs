@@ -11,7 +11,7 @@ pub mod wire;
 pub use axis::{Axis, MzRange};
 pub use matrix::Matrix;
 pub use names::ColumnNames;
-pub use origin::{Format, Kind, Labels, Origin};
+pub use origin::{Conditions, Format, INSTRUMENT, Kind, Labels, Origin, WELL};
 use serde::{Deserialize, Serialize};
 pub use signal::{Signal, TableRow, Trace};
 pub use units::{PeakWidths, Points, Ppm};

@@ -1,6 +1,13 @@
 //! Where a spectrum comes from, and what its file says about it.
 
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// Facts about measuring, by name.
+pub type Conditions = BTreeMap<String, String>;
+/// Two of those names.
+pub const INSTRUMENT: &str = "instrument";
+pub const WELL: &str = "well";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -44,6 +51,14 @@ pub struct Labels {
     pub class: Option<String>,
     pub subject: Option<String>,
     pub batch: Option<String>,
+    /// From further columns of a sheet or a table, such as the operator.
+    pub conditions: Conditions,
+}
+
+impl Labels {
+    pub fn contradicts(&self, other: &Self) -> bool {
+        self.class != other.class || self.subject != other.subject || self.batch != other.batch
+    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -61,6 +76,8 @@ pub struct Origin {
     pub date: Option<String>,
     /// Equal for repeated measurements of one spot on a target plate.
     pub spot: Option<String>,
+    /// The instrument and its settings, as the file records them.
+    pub conditions: Conditions,
     /// Other names that a sample sheet may use for it.
     pub aliases: Vec<String>,
     /// Labels that came in the same file.

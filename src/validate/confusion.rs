@@ -34,7 +34,7 @@ impl Confusion {
         (0..self.counts.len()).filter(move |&other| other != class)
     }
 
-    fn present_classes(&self) -> impl Iterator<Item = usize> {
+    pub fn present_classes(&self) -> impl Iterator<Item = usize> {
         (0..self.counts.len()).filter(|&class| self.size(class) > 0.0)
     }
 
@@ -53,10 +53,12 @@ impl Confusion {
         variances.sum::<f64>().sqrt() / self.present_classes().count().max(1) as f64
     }
 
-    /// Of the balanced accuracy.
+    /// Of the balanced accuracy: one Wilson interval, on the number of subjects that would give its variance if the
+    /// classes were equally large.
     pub fn estimate(&self) -> Estimate {
-        let recalls = self.present_classes().map(|class| Estimate::of_share(self.recall(class), self.size(class)));
-        Estimate::mean_of_independent(&recalls.collect::<Vec<_>>())
+        let classes = self.present_classes().count() as f64;
+        let reciprocals: f64 = self.present_classes().map(|class| 1.0 / self.size(class)).sum();
+        Estimate::of_share(self.balanced_accuracy(), (classes * classes / reciprocals).max(1.0))
     }
 
     pub fn false_negative_rate(&self, positive: usize) -> f64 {

@@ -4,8 +4,10 @@ use super::confusion::Confusion;
 use super::curve::{self, CurvePoint};
 use super::estimate::Estimate;
 use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
+use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
 use super::reliability::{self, Reliability};
+use crate::dataset::Cohort;
 use crate::error::{Error, Result, StudyError};
 use crate::method::Method;
 use crate::pool::Pool;
@@ -15,7 +17,7 @@ pub struct CrossValidation<'a> {
     pub final_fit: FinalFit,
     repeats: Vec<Vec<Fold>>,
     /// In the order of their jobs.
-    pub left_out: Vec<Option<Fold>>,
+    pub left_out: Vec<Fold>,
     pub permuted: Vec<f64>,
 }
 
@@ -53,16 +55,18 @@ impl<'a> CrossValidation<'a> {
 
     pub fn metrics(&self) -> Metrics {
         let classes = &self.experiment.classes;
-        let folds = self.experiment.validation.folds;
         let repeats: Vec<_> = (0..self.repeats.len()).map(|repeat| self.judged(repeat)).collect();
-        let found = Metrics::of(&repeats, classes.count, classes.positive);
-        Metrics {
-            balanced_accuracy: found.balanced_accuracy.of_final_model(folds),
-            sensitivity: found.sensitivity.map(|estimate| estimate.of_final_model(folds)),
-            specificity: found.specificity.map(|estimate| estimate.of_final_model(folds)),
-            auc: found.auc.map(|estimate| estimate.of_final_model(folds)),
-            ..found
+        Metrics::of(&repeats, classes.count, classes.positive)
+    }
+
+    pub fn held_out(&self, cohort: &Cohort) -> Vec<HeldOutSubject> {
+        let mut calls = vec![Vec::new(); cohort.subjects.len()];
+        for fold in self.folds() {
+            for (&row, call) in fold.test.iter().zip(&fold.calls) {
+                calls[row].push(call);
+            }
         }
+        held_out_subjects(cohort, &calls)
     }
 
     /// The balanced accuracy of the yardstick on the same folds.
@@ -72,9 +76,7 @@ impl<'a> CrossValidation<'a> {
             let called = fold.yardstick.iter().flat_map(|called| &called.classes);
             fold.test.iter().zip(called).map(|(&row, &class)| (classes.of[row], class))
         });
-        Confusion::of(classes.count, self.repeats.len(), pairs)
-            .estimate()
-            .of_final_model(self.experiment.validation.folds)
+        Confusion::of(classes.count, self.repeats.len(), pairs).estimate()
     }
 
     pub fn curve(&self) -> Vec<CurvePoint> {

@@ -32,7 +32,7 @@ pub fn points(experiment: &Experiment, folds: &[&Fold]) -> Vec<CurvePoint> {
         points.push(CurvePoint {
             hyperparameters,
             markers: stats::mean(&markers_used),
-            balanced_accuracy: confusion.estimate().of_final_model(experiment.validation.folds),
+            balanced_accuracy: confusion.estimate(),
             false_negative_rate: confusion.false_negative_rate(classes.positive),
             false_positive_rate: confusion.false_positive_rate(classes.positive),
         });

@@ -40,21 +40,6 @@ impl Estimate {
         Self { value, low, high }
     }
 
-    /// A fold trains on fewer subjects than the final model, which may so do better. The upper limit allows for an
-    /// error that falls as 1/n. The value and the lower limit stay as they were measured.
-    pub(crate) fn of_final_model(self, folds: usize) -> Self {
-        Self { high: self.high + (1.0 - self.high) / folds as f64, ..self }
-    }
-
-    /// The mean of independent estimates, by the method of variance estimates recovery (Zou and Donner 2008).
-    pub(crate) fn mean_of_independent(parts: &[Self]) -> Self {
-        let count = parts.len().max(1) as f64;
-        let value = parts.iter().map(|part| part.value).sum::<f64>() / count;
-        let below = parts.iter().map(|part| (part.low - part.value).powi(2)).sum::<f64>().sqrt() / count;
-        let above = parts.iter().map(|part| (part.high - part.value).powi(2)).sum::<f64>().sqrt() / count;
-        Self { value, low: value - below, high: value + above }
-    }
-
     /// The mean of estimates that rest on the same subjects, whose limits are therefore averaged too.
     pub(crate) fn mean_of_dependent(parts: &[Self]) -> Option<Self> {
         let count = parts.len() as f64;

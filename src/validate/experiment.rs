@@ -40,9 +40,10 @@ pub enum Job {
         fold: usize,
         with_yardstick: bool,
     },
-    /// Trains on all other rows. `index` counts these jobs.
+    /// `index` tells the inner folds of these jobs apart.
     LeaveOut {
         index: usize,
+        train: Vec<usize>,
         test: Vec<usize>,
     },
     Permutation(usize),
@@ -55,8 +56,7 @@ pub enum Outcome {
         repeat: usize,
         fold: Fold,
     },
-    /// `None` if the other rows lack a class.
-    LeftOut(Option<Fold>),
+    LeftOut(Fold),
     /// The balanced accuracy of one repeat with shuffled labels.
     Permuted(f64),
 }
@@ -137,12 +137,22 @@ impl Experiment {
         Tuner { task, train, seed: self.validation.seed, stream, calibrates }.tune(self.method)
     }
 
-    /// Fits the whole procedure on the rows besides `test`, the pipeline too where it learns.
     fn hold_out(&self, task: Task, test: Vec<usize>, stream: usize, extras: Extras) -> Result<Fold, Refusal> {
-        let train = without(&task.classes.rows(), &test);
-        let Some(raw) = &self.raw else { return Ok(self.train_and_test(task, &train, test, stream, extras)) };
-        let task = Task { features: &raw.features(task.classes, &train)?, totals: &OnceLock::new(), ..task };
-        Ok(self.train_and_test(task, &train, test, stream, extras))
+        self.run_split(task, &without(&task.classes.rows(), &test), test, stream, extras)
+    }
+
+    /// Fits the whole procedure, the pipeline too where it learns.
+    fn run_split(
+        &self,
+        task: Task,
+        train: &[usize],
+        test: Vec<usize>,
+        stream: usize,
+        extras: Extras,
+    ) -> Result<Fold, Refusal> {
+        let Some(raw) = &self.raw else { return Ok(self.train_and_test(task, train, test, stream, extras)) };
+        let task = Task { features: &raw.features(task.classes, train)?, totals: &OnceLock::new(), ..task };
+        Ok(self.train_and_test(task, train, test, stream, extras))
     }
 
     fn train_and_test(&self, task: Task, train: &[usize], test: Vec<usize>, stream: usize, extras: Extras) -> Fold {
@@ -180,8 +190,7 @@ impl Experiment {
     /// The whole procedure, as in the first repeat, on shuffled labels.
     fn permuted(&self, index: usize) -> Result<f64, Refusal> {
         let mut random = Random::new(self.validation.seed.into(), "permutation", index as u64);
-        let classes =
-            Classes { of: folds::shuffle_within(&self.classes.of, &self.strata, &mut random), ..self.classes };
+        let classes = Classes { of: random.shuffled_within(&self.classes.of, &self.strata), ..self.classes.clone() };
         let task = Task { classes: &classes, totals: &OnceLock::new(), ..self.task() };
         let mut folds = Vec::new();
         for (stream, test) in self.folds(&classes, 0).into_iter().enumerate() {
@@ -189,12 +198,6 @@ impl Experiment {
         }
         let judged: Vec<Judged> = folds.iter().flat_map(|fold| fold.judged(&classes)).collect();
         Ok(Judged::confusion(&judged, classes.count, 1).balanced_accuracy())
-    }
-
-    fn leave_out(&self, index: usize, test: Vec<usize>) -> Result<Option<Fold>, Refusal> {
-        let train = without(&self.classes.rows(), &test);
-        let can_train = (0..self.classes.count).all(|class| train.iter().any(|&row| self.classes.of[row] == class));
-        can_train.then(|| self.hold_out(self.task(), test, index, Extras::default())).transpose()
     }
 
     fn final_fit(&self) -> FinalFit {
@@ -244,7 +247,9 @@ impl Work for Experiment {
                 let stream = repeat * self.validation.folds + fold;
                 Outcome::Fold { repeat, fold: self.hold_out(self.task(), test, stream, extras)? }
             }
-            Job::LeaveOut { index, test } => Outcome::LeftOut(self.leave_out(index, test)?),
+            Job::LeaveOut { index, train, test } => {
+                Outcome::LeftOut(self.run_split(self.task(), &train, test, index, Extras::default())?)
+            }
             Job::Permutation(index) => Outcome::Permuted(self.permuted(index)?),
         })
     }

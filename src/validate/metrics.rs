@@ -40,6 +40,17 @@ pub struct Metrics {
     pub confusion: Confusion,
     /// For each class, the true positive rates, averaged vertically over the repeats.
     pub roc: Vec<Vec<f64>>,
+    #[serde(default)]
+    pub by_class: Vec<ClassMetrics>,
+}
+
+/// One class against the rest.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ClassMetrics {
+    pub sensitivity: Option<Estimate>,
+    pub specificity: Option<Estimate>,
+    pub auc: Option<Estimate>,
 }
 
 impl Metrics {
@@ -47,7 +58,7 @@ impl Metrics {
     pub fn of(repeats: &[Vec<Judged>], classes: usize, positive: usize) -> Self {
         let confusion = Judged::confusion(repeats.iter().flatten(), classes, repeats.len());
         let mut mean_curves = vec![vec![0.0; roc::STEPS + 1]; classes];
-        let mut areas = Vec::new();
+        let mut by_class = Vec::new();
         for (class, mean_curve) in mean_curves.iter_mut().enumerate() {
             let mut area = 0.0;
             for repeat in repeats {
@@ -57,17 +68,22 @@ impl Metrics {
             }
             let members = confusion.size(class);
             let others = confusion.size_of_others(class);
-            if members > 0.0 && others > 0.0 {
-                areas.push(Estimate::of_auc(area / repeats.len() as f64, members, others));
-            }
+            let has_both = members > 0.0 && others > 0.0;
+            by_class.push(ClassMetrics {
+                sensitivity: share_of(confusion.recall(class), members),
+                specificity: share_of(1.0 - confusion.false_positive_rate(class), others),
+                auc: has_both.then(|| Estimate::of_auc(area / repeats.len() as f64, members, others)),
+            });
         }
+        let areas: Vec<Estimate> = by_class.iter().filter_map(|class| class.auc).collect();
         Self {
             balanced_accuracy: confusion.estimate(),
-            sensitivity: share_of(1.0 - confusion.false_negative_rate(positive), confusion.size(positive)),
-            specificity: share_of(1.0 - confusion.false_positive_rate(positive), confusion.size_of_others(positive)),
+            sensitivity: by_class[positive].sensitivity,
+            specificity: by_class[positive].specificity,
             auc: Estimate::mean_of_dependent(&areas),
             confusion,
             roc: mean_curves,
+            by_class,
         }
     }
 }

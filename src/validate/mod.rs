@@ -1,6 +1,7 @@
 //! How well a whole procedure does on subjects that it has not seen.
 
-mod batches;
+mod association;
+mod confounding;
 mod confusion;
 mod cross_validation;
 mod curve;
@@ -8,20 +9,24 @@ mod decision;
 mod estimate;
 mod experiment;
 pub mod folds;
+mod held_out;
 mod metrics;
 mod reliability;
 pub mod roc;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod transfer;
 mod tuning;
 
-pub use batches::{AcrossBatches, BatchResult, Batches};
+pub use confounding::{ConditionResult, check_conditions};
 pub use cross_validation::CrossValidation;
 pub use curve::CurvePoint;
 pub use decision::{Call, Decision, probability};
 pub use estimate::Estimate;
 pub use experiment::{Experiment, FinalFit, Job};
+pub use held_out::HeldOutSubject;
 pub use metrics::{Judged, Metrics};
 pub use reliability::Reliability;
 pub use settings::ValidationSettings;
+pub use transfer::{BatchResult, Transfer, TransferPlan};

@@ -11,7 +11,7 @@ proptest! {
     #[test]
     fn folds_hold_each_subject_once_and_each_class_evenly(seed: u64, sizes in prop::collection::vec(2..20usize, 2..5), count in 2..8usize) {
         let of = sizes.iter().enumerate().flat_map(|(class, &size)| vec![class; size]).collect();
-        let classes = Classes { of, count: sizes.len(), positive: 0 };
+        let classes = Classes { of, count: sizes.len(), positive: 0, pairing: None };
         let folds = folds::stratified(&classes, &classes.rows(), count, &mut Random::new(seed, "test", 0));
         let mut all = folds.concat();
         all.sort_unstable();
@@ -23,9 +23,28 @@ proptest! {
     }
 
     #[test]
+    fn a_paired_subject_stays_in_one_fold_and_every_class_is_left_to_train_on(seed: u64, subjects in prop::collection::vec(1..8usize, 2..20), count in 2..6usize) {
+        let mut of = Vec::new();
+        let mut firsts = Vec::new();
+        for has_class in subjects {
+            let first = of.len();
+            of.extend((0..3).filter(|class| has_class >> class & 1 == 1));
+            firsts.resize(of.len(), first);
+        }
+        let classes = Classes { of, count: 3, positive: 0, pairing: Some(firsts) };
+        for fold in folds::stratified(&classes, &classes.rows(), count, &mut Random::new(seed, "test", 0)) {
+            let train: Vec<usize> = classes.rows().into_iter().filter(|row| !fold.contains(row)).collect();
+            for &row in &fold {
+                prop_assert!(train.iter().all(|&other| classes.subject_of(other) != classes.subject_of(row)));
+                prop_assert!(train.iter().any(|&other| classes.of[other] == classes.of[row]));
+            }
+        }
+    }
+
+    #[test]
     fn shuffling_keeps_each_batchs_labels(seed: u64, pairs in prop::collection::vec((0..3usize, 0..4usize), 1..40)) {
         let (labels, batches): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
-        let shuffled = folds::shuffle_within(&labels, &batches, &mut Random::new(seed, "test", 0));
+        let shuffled = Random::new(seed, "test", 0).shuffled_within(&labels, &batches);
         let count = |labels: &[usize]| Confusion::of(4, 1, labels.iter().copied().zip(batches.clone()));
         prop_assert_eq!(count(&shuffled), count(&labels));
     }

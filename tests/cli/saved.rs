@@ -63,7 +63,7 @@ fn a_saved_recipe_and_a_saved_project_give_the_same_result_again() {
 fn damaged_and_newer_files_are_refused_by_name() {
     let lab = with_version_1();
     let model = lab.read("refined.json");
-    lab.write("newer.json", model.replace(r#""version":1"#, r#""version":2"#));
+    lab.write("newer.json", model.replace(r#""version":1"#, r#""version":99"#));
     lab.write("cut.json", &model[..model.len() / 2]);
     lab.write("edited.json", model.replace("control", "healthy"));
     for (file, cause) in [

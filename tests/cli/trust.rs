@@ -103,6 +103,49 @@ fn confounding_is_warned_of_and_fails_the_test_within_batches() {
 }
 
 #[test]
+fn a_sensitivity_beyond_the_cases_is_said_to_be() {
+    let lab = Lab::with_serum("");
+    let warnings =
+        |wanted: f64| lab.json(&format!("evaluate study --repeats 1 --sensitivity {wanted}"))["warnings"].clone();
+    assert!(has_code(&warnings(0.99), "sensitivity-out-of-reach"));
+    assert!(!has_code(&warnings(0.9), "sensitivity-out-of-reach"));
+}
+
+#[test]
+fn a_warning_names_its_spectra_and_goes_when_they_are_left_out() {
+    let lab = Lab::with_serum("");
+    lab.write("study/spectra/twin.txt", lab.read("study/spectra/p01_1.txt"));
+    lab.write("study/samples.csv", lab.read("study/samples.csv") + "spectra/twin.txt,control,p99,plate 1\n");
+    assert_eq!(lab.json("evaluate study --repeats 1")["trust"], "sound");
+    let kept = lab.json("evaluate study --repeats 1 --keep twin --export out --codes");
+    assert_eq!(kept["trust"], "unreliable");
+    assert_eq!(kept["warnings"][0]["spectra"], serde_json::json!(["p01_1", "twin"]));
+    for file in ["out/result.json", "out/report.html"] {
+        assert!(!lab.read(file).contains("twin") && !lab.read(file).contains("p01"), "{file}");
+    }
+    assert!(has_code(
+        &lab.json("compare study --repeats 1 --methods refined --keep twin")["warnings"],
+        "ungrouped-replicates"
+    ));
+}
+
+#[test]
+fn a_batch_that_cannot_be_left_out_does_not_remove_the_figure() {
+    let lab = Lab::new();
+    lab.succeed("simulate --design serum-classes --samples 60 --points 1500 --out study");
+    let sheet = lab.read("study/samples.csv");
+    let moved = sheet.lines().map(|line| match line.rsplit_once(',') {
+        Some((start, _)) if line.contains("disease B") => format!("{start},plate 3\n"),
+        _ => format!("{line}\n"),
+    });
+    lab.write("study/samples.csv", moved.collect::<String>());
+    let result = lab.json("evaluate study --repeats 1");
+    assert!(number(&result["across_batches"]["value"]) > 0.7);
+    assert_eq!(result["transfers"][0]["untested_classes"], serde_json::json!(["disease B"]));
+    assert!(result["warnings"][0]["message"].as_str().unwrap().contains("no test can separate"));
+}
+
+#[test]
 fn a_clipped_or_partly_blank_spectrum_is_refused() {
     let lab = Lab::with_serum("");
     lab.succeed("train study --repeats 1 --out model.json");

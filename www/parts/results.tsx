@@ -1,42 +1,13 @@
 // The ways in which a validation is shown.
 import type { VNode } from "preact";
 import { hasStudy } from "../actions";
-import { interval, percent, rounded, sentence, twoPlaces } from "../format";
-import type { Estimate, Evaluation, Metrics, View } from "../types";
+import { interval, percent, rounded, twoPlaces } from "../format";
+import type { Estimate, Metrics, View } from "../types";
 import { Empty, Row, Table } from "./blocks";
 
 export function NoResult({ view }: { view: View }): VNode {
   const next = hasStudy(view) ? (view.obstacle ?? "Choose “Run analysis”.") : "Add a study in the Data step.";
   return <Empty>There is no result yet. {next}</Empty>;
-}
-
-export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
-  return (
-    <section class="card verdict" aria-label="Verdict">
-      <div class={view.changed ? "headline stale" : "headline"}>
-        <strong data-testid="balanced-accuracy" data-value={evaluation.balanced_accuracy}>
-          {percent(evaluation.balanced_accuracy)}
-        </strong>
-        <span>balanced accuracy on unseen subjects</span>
-        <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>
-      </div>
-      <div>
-        {view.changed && (
-          <p class="note" data-testid="earlier">
-            <b>An earlier result.</b> {view.changed} have changed since. Run the analysis again, or change them back.
-          </p>
-        )}
-        <p>
-          {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
-        </p>
-        {evaluation.warnings.map(({ code, message }) => (
-          <p class="warning" data-code={code}>
-            <b>{sentence(code.replaceAll("-", " "))}.</b> {message}
-          </p>
-        ))}
-      </div>
-    </section>
-  );
 }
 
 interface MetricsProps {

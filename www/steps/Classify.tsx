@@ -7,6 +7,7 @@ import { DropZone } from "../parts/DropZone";
 import { Plot } from "../parts/Plot";
 import { Problems } from "../parts/Problems";
 import { ConfusionTable, MetricsTable } from "../parts/results";
+import { TrustSign } from "../parts/Verdict";
 import { act } from "../state";
 import type { ModelView, PlateView, Score, View } from "../types";
 
@@ -78,14 +79,15 @@ function ScoreCards({ score, classes, positive }: { score: Score; classes: strin
 }
 
 function Model({ view, model }: { view: View; model: ModelView }): VNode {
-  const { subjects, balanced_accuracy: accuracy, warnings } = model.training;
+  const { subjects, balanced_accuracy: accuracy, warnings, trust, across_batches: across } = model.training;
   const unlabelled = view.study.spectra.filter((row) => row.class === null).length;
   return (
     <Card title={`Model: ${model.classes.join(", ")}`}>
       <p>
-        {methodTitle(view, model.method)} with {counted(model.markers, "marker")}, trained on{" "}
-        {counted(subjects, "subject")}. Its validated balanced accuracy is {percent(accuracy.value)} (95% interval{" "}
-        {interval(accuracy)}).
+        {trust && <TrustSign trust={trust} />} {methodTitle(view, model.method)} with {counted(model.markers, "marker")}
+        , trained on {counted(subjects, "subject")}. Its validated balanced accuracy is {percent(accuracy.value)} (95%
+        interval {interval(accuracy)}).
+        {across && ` On unseen batches it is ${percent(across.value)} (${interval(across)}).`}
         {model.range && ` Spectra must cover m/z ${model.range.low.toFixed(0)} to ${model.range.high.toFixed(0)}.`}
       </p>
       {!model.is_current && view.classes.length > 0 && (

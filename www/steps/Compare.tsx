@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { interval, methodTitle, percent, twoPlaces } from "../format";
 import { Card, Fold, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
+import { TrustSign, Warnings } from "../parts/Verdict";
 import { act, pending } from "../state";
 import type { Comparison, View } from "../types";
 
@@ -42,6 +43,12 @@ function Results({ view, comparison }: { view: View; comparison: Comparison }): 
   return (
     <>
       <Card title="The methods compared">
+        {comparison.trust && (
+          <p>
+            <TrustSign trust={comparison.trust} /> This grade and any warnings are for the best figure below.
+          </p>
+        )}
+        <Warnings warnings={comparison.warnings} />
         <MethodTable view={view} comparison={comparison} />
       </Card>
       <div class="pair">
@@ -64,6 +71,7 @@ function MethodTable({ view, comparison }: { view: View; comparison: Comparison 
     "Method",
     "Balanced accuracy",
     "95% interval",
+    "Across batches",
     "Sensitivity",
     "Specificity",
     "AUC",
@@ -73,12 +81,13 @@ function MethodTable({ view, comparison }: { view: View; comparison: Comparison 
   return (
     <>
       <Table title="Methods" headings={headings}>
-        {comparison.methods.map(({ method, metrics, markers, seconds }) => (
+        {comparison.methods.map(({ method, metrics, markers, seconds, transfers }) => (
           <Row
             cells={[
               methodTitle(view, method),
               <b>{percent(metrics.balanced_accuracy.value)}</b>,
               interval(metrics.balanced_accuracy),
+              transfers[0]?.balanced_accuracy ? percent(transfers[0].balanced_accuracy.value) : "–",
               metrics.sensitivity && percent(metrics.sensitivity.value),
               metrics.specificity && percent(metrics.specificity.value),
               metrics.auc && twoPlaces(metrics.auc.value),

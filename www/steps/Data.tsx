@@ -7,6 +7,7 @@ import { DropZone } from "../parts/DropZone";
 import { Select } from "../parts/fields";
 import { Plot } from "../parts/Plot";
 import { Problems } from "../parts/Problems";
+import { ReplicateOffer } from "../parts/ReplicateOffer";
 import { MethodSettings, PresetSetting, ValidationSettings } from "../parts/settings";
 import type { Range } from "../parts/zoom";
 import { entry } from "../state";
@@ -57,7 +58,6 @@ function Overview({ view }: { view: View }): VNode {
     used < spectra.length && `${spectra.length - used} left out`,
     flagged > 0 && `${flagged} in use but flagged`,
   ].filter(Boolean);
-  const subjects = view.classes.reduce((sum, [, count]) => sum + count, 0);
   const names = [...new Set(spectra.flatMap((row) => row.class ?? []))].sort();
   const { left_out_classes: leftOut, assume_profile } = view.labelling;
   const toggle = (name: string) =>
@@ -66,9 +66,10 @@ function Overview({ view }: { view: View }): VNode {
     }));
   return (
     <Card
-      title={`${counted(spectra.length, "spectrum", "spectra")}, ${used} in use, from ${counted(subjects, "subject")}`}
+      title={`${counted(spectra.length, "spectrum", "spectra")}, ${used} in use, from ${counted(view.subjects, "subject")}`}
     >
       {view.obstacle && <p class="warning">{view.obstacle}</p>}
+      <ReplicateOffer view={view} />
       <div class="row" role="group" aria-label="Classes in use">
         {view.planted_markers && <span class="badge">Simulated data</span>}
         {names.slice(0, 100).map((name) => (

@@ -4,8 +4,9 @@ import { useRef } from "preact/hooks";
 import { counted, methodTitle, percent, rounded, twoPlaces } from "../format";
 import { Card, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
-import { NoResult, Verdict } from "../parts/results";
+import { NoResult } from "../parts/results";
 import { MethodSettings } from "../parts/settings";
+import { Verdict } from "../parts/Verdict";
 import type { Range } from "../parts/zoom";
 import type { FingerprintView, View } from "../types";
 

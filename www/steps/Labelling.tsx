@@ -19,7 +19,17 @@ const SOURCES: [Source | "", string][] = [
   ["path", "The path down to a folder"],
   ["name-part", "One part of the name"],
   ["name-start", "The name up to a part"],
+  ["stem", "The name without its last parts"],
+  ["folder-and-stem", "The folder, and the name without its last parts"],
+  ["all-but-last-character", "The folder, and the name without its last character"],
+  ["sample-folder", "The sample’s folder"],
+  ["file", "The file"],
 ];
+const WITHOUT_POSITION: Source[] = ["all-but-last-character", "sample-folder", "file"];
+const PARTS_DROPPED = [0, 1, 2, 3, 4].map((count): [string, string] => [
+  String(count),
+  `${counted(count, "part")} dropped`,
+]);
 
 const POSITIONS = [1, 2, 3, 4, 5, 6, 7, 8, -1, -2, -3, -4, -5, -6].map((position): [string, string] => [
   String(position),
@@ -74,7 +84,8 @@ function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
     }));
   const values = [...new Set(view.study.spectra.flatMap((row) => row[label] ?? []))];
   const without = view.study.spectra.filter((row) => row[label] === null).length;
-  const isOfName = rule?.source.startsWith("name");
+  const isStem = rule?.source.endsWith("stem");
+  const isOfName = isStem === true || rule?.source.startsWith("name");
   return (
     <div>
       <Select
@@ -82,14 +93,14 @@ function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
         help={HELP[label]}
         value={rule?.source ?? ""}
         options={SOURCES}
-        onChange={(source) => change(source === "" ? null : { source })}
+        onChange={(source) => change(source === "" ? null : { source, position: 1 })}
       />
-      {rule && (
+      {rule && !WITHOUT_POSITION.includes(rule.source) && (
         <Select
           label={`Position of the ${label}`}
           help={isOfName ? "Counted in parts of the name." : "Counted in folders."}
           value={String(rule.position)}
-          options={POSITIONS}
+          options={isStem ? PARTS_DROPPED : POSITIONS}
           onChange={(position) => change({ position: Number(position) })}
         />
       )}

@@ -1,13 +1,16 @@
 import type { VNode } from "preact";
 import { save, testAgainstChance } from "../actions";
 import { counted, methodTitle, percent, rounded } from "../format";
-import { Card, Fold, Row, Table } from "../parts/blocks";
+import { Card, Fold } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
-import { ConfusionTable, MetricsTable, NoResult, Verdict } from "../parts/results";
+import { ConfusionTable, MetricsTable, NoResult } from "../parts/results";
 import { ValidationSettings } from "../parts/settings";
+import { Verdict } from "../parts/Verdict";
 import { pending } from "../state";
 import type { Evaluation, View } from "../types";
+import { ByClass, Misclassified } from "./ByClass";
 import { Compare } from "./Compare";
+import { Measuring } from "./Measuring";
 
 const PERMUTATIONS = 200;
 
@@ -27,39 +30,34 @@ export function Validate({ view }: { view: View }): VNode {
 }
 
 function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
-  const { metrics, classes, positive, batches } = evaluation;
+  const { metrics, classes, positive } = evaluation;
+  const isMeasuringInDoubt = evaluation.warnings.some(
+    ({ code }) => code === "confounded" || code === "does-not-transfer",
+  );
   return (
     <>
       <Verdict view={view} evaluation={evaluation} />
+      {isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
       <div class="pair">
         <Card title="On subjects that were held out">
           <MetricsTable
             metrics={metrics}
             positive={positive}
-            more={[
-              ["Yardstick", evaluation.yardstick, "Balanced accuracy of a model on all peaks, on the same folds"],
-              ["Across batches", evaluation.across_batches, "Balanced accuracy with each batch left out in turn"],
-            ]}
+            more={[["Yardstick", evaluation.yardstick, "Balanced accuracy of a model on all peaks, on the same folds"]]}
           />
         </Card>
         <Card title="Confusion matrix">
           <ConfusionTable classes={classes} metrics={metrics} />
           <Procedure view={view} evaluation={evaluation} />
         </Card>
+        <ByClass evaluation={evaluation} />
+        <Misclassified evaluation={evaluation} />
         <Plot kind="roc" />
         <Plot kind="accuracy" />
         <Plot kind="calibration" />
         <Plot kind="permutations" />
-        {batches.length > 0 && (
-          <Card title="Each batch, left out of training">
-            <Table title="Batches" headings={["Batch", "Subjects", "Called rightly"]}>
-              {batches.map(({ batch, subjects, correct }) => (
-                <Row cells={[batch, subjects, correct ?? "not tested: the other batches lack a class"]} />
-              ))}
-            </Table>
-          </Card>
-        )}
       </div>
+      {!isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
     </>
   );
 }
@@ -71,7 +69,8 @@ function Procedure({ view, evaluation }: { view: View; evaluation: Evaluation })
       <ul class="muted">
         <li>
           Counts are of {counted(subjects, "subject")}, averaged over {counted(settings.repeats, "repeat")} of{" "}
-          {settings.folds}-fold validation. Every choice that needs the classes was made inside the folds.
+          {settings.folds}-fold validation. Every choice that needs the classes was made inside the folds. Intervals are
+          for this procedure, trained on as many subjects as a fold is.
         </li>
         {permutation_p !== null && (
           <li>

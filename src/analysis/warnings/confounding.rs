@@ -1,84 +1,90 @@
-//! Classes that go with the batch or, where there are no batches, with the day of measurement.
+//! Classes that go with how they were measured.
 
-use crate::analysis::evaluation::Evaluation;
-use crate::dataset::Dataset;
-use crate::math::{random::Random, stats};
-use crate::validate::folds::shuffle_within;
-use crate::warning::{Warning, WarningCode};
-use crate::wording::percent;
-use std::collections::BTreeSet;
+use super::evidence::{Doubt, Evidence};
+use crate::dataset::ConditionKind;
+use crate::validate::ConditionResult;
+use crate::warning::{Trust, WarningCode};
+use crate::wording::{listed, percent, quoted};
 
-/// Cramér's V from which an association counts, if it is also significant.
-const ASSOCIATION: f64 = 0.35;
-const SHUFFLES: usize = 499;
+/// A guess that comes this near the headline explains all of it.
+const NEAR: f64 = 0.05;
+const MOST_OTHERS: usize = 3;
 
-pub fn check(dataset: &Dataset, evaluation: &Evaluation) -> Option<Warning> {
-    let firsts = dataset.cohort.subjects.iter().filter_map(|subject| dataset.replicates(subject).next());
-    let has_batches = firsts.clone().any(|first| first.labels.batch.is_some());
-    let values: Vec<&Option<String>> =
-        firsts.map(|first| if has_batches { &first.labels.batch } else { &first.origin().date }).collect();
-    let distinct = Vec::from_iter(BTreeSet::from_iter(&values));
-    let groups: Vec<usize> = values.iter().map(|value| distinct.partition_point(|&other| other < value)).collect();
-    if !is_associated(&dataset.cohort.classes().of, &groups) {
-        return None;
-    }
-    let what = if has_batches { "batch" } else { "day of measurement" };
-    let across = evaluation.across_batches.map_or(String::new(), |estimate| {
-        format!(" With whole batches left out, the balanced accuracy is {}.", percent(estimate.value))
-    });
-    let message = format!(
-        "Class goes with the {what}, so the markers may reflect when or how samples were measured, and not the \
-         samples themselves.{across} Measure the classes mixed together to be sure."
-    );
-    Some(Warning { code: WarningCode::Confounded, message })
+pub fn check(evidence: &Evidence) -> Option<Doubt> {
+    let confounded: Vec<&ConditionResult> = evidence.conditions.iter().filter(|one| one.is_confounded).collect();
+    let (culprit, others) = confounded.split_first()?;
+    let mut sentences = vec![format!("Class goes with the {}: that alone {}.", culprit.name, guess(culprit, evidence))];
+    sentences.push(consequence(culprit, evidence));
+    sentences.extend(further_culprits(others));
+    sentences.push(advice(culprit).into());
+    Some(Doubt::new(WarningCode::Confounded, trust(culprit, evidence), sentences.join(" ")))
 }
 
-/// Cramér's V beyond what shuffling gives, and significant by the same shuffles.
-fn is_associated(labels: &[usize], groups: &[usize]) -> bool {
-    let observed = phi_squared(labels, groups);
-    let mut random = Random::new(0, "confounding", 0);
-    let together = vec![0; labels.len()];
-    let shuffled: Vec<f64> =
-        (0..SHUFFLES).map(|_| phi_squared(&shuffle_within(labels, &together, &mut random), groups)).collect();
-    let expected = stats::mean(&shuffled);
-    let most = (levels(labels).min(levels(groups)) - 1) as f64;
-    let as_strong = shuffled.iter().filter(|&&value| value >= observed - 1e-9).count();
-    20 * (as_strong + 1) <= SHUFFLES + 1 && observed - expected > ASSOCIATION * ASSOCIATION * (most - expected)
-}
-
-fn levels(values: &[usize]) -> usize {
-    values.iter().max().map_or(0, |last| last + 1)
-}
-
-/// χ² / n of the table of classes by groups.
-fn phi_squared(labels: &[usize], groups: &[usize]) -> f64 {
-    let mut by_class = vec![0.0; levels(labels)];
-    let mut by_group = vec![0.0; levels(groups)];
-    let mut cells = vec![vec![0.0; by_group.len()]; by_class.len()];
-    for (&class, &group) in labels.iter().zip(groups) {
-        cells[class][group] += 1.0;
-        by_class[class] += 1.0;
-        by_group[group] += 1.0;
-    }
-    let mut sum = 0.0;
-    for (row, class_size) in cells.iter().zip(by_class) {
-        for (cell, group_size) in row.iter().zip(&by_group) {
-            sum += cell * cell / (class_size * group_size);
+/// One class that stands out among many hardly moves the overall figure.
+fn guess(culprit: &ConditionResult, evidence: &Evidence) -> String {
+    match &culprit.example {
+        Some(example) if culprit.guess < evidence.chance() + 2.0 * NEAR && evidence.chance() < 0.5 => {
+            format!(
+                "tells {} from the rest with a balanced accuracy of {}",
+                quoted(&example.class),
+                percent(example.guess)
+            )
         }
+        _ => format!(
+            "gives a balanced accuracy of {}, where chance is {}",
+            percent(culprit.guess),
+            percent(evidence.chance())
+        ),
     }
-    sum - 1.0
 }
 
-#[cfg(test)]
-mod tests {
-    use super::is_associated;
-
-    #[test]
-    fn association_needs_both_strength_and_evidence() {
-        let labels: Vec<usize> = (0..40).map(|i| i % 2).collect();
-        assert!(is_associated(&labels, &labels));
-        assert!(!is_associated(&labels, &(0..40).map(|i| i / 20).collect::<Vec<_>>()));
-        assert!(!is_associated(&labels, &(0..40).collect::<Vec<_>>()));
-        assert!(!is_associated(&labels, &[0; 40]));
+fn consequence(culprit: &ConditionResult, evidence: &Evidence) -> String {
+    if culprit.classes_apart.len() == evidence.cohort().class_names.len() {
+        return "Each class was measured apart from the others, so no test can separate the two: whatever differs \
+                between the classes may come from the measuring."
+            .into();
     }
+    if culprit.is_complete() {
+        return format!(
+            "No other class was measured together with {}, so there no test can separate the class from the measuring.",
+            listed(&culprit.classes_apart)
+        );
+    }
+    let example = culprit.example.as_ref().map(|example| {
+        format!(
+            "{} holds {} of {} and {} of the others. ",
+            quoted(&example.level),
+            percent(example.share_of_class),
+            quoted(&example.class),
+            percent(example.share_of_others)
+        )
+    });
+    example.unwrap_or_default() + "The markers may reflect how the samples were measured, and not the samples."
+}
+
+fn further_culprits(others: &[&ConditionResult]) -> Option<String> {
+    let single = others.iter().filter(|other| other.kind != ConditionKind::Combination);
+    let names: Vec<&str> = single.take(MOST_OTHERS).map(|other| other.name.as_str()).collect();
+    (!names.is_empty()).then(|| format!("It also goes with the {}.", names.join(", the ")))
+}
+
+fn advice(culprit: &ConditionResult) -> &'static str {
+    match culprit.kind {
+        ConditionKind::Position => "Spot the classes in random order over the plate.",
+        ConditionKind::Run => "Measure the classes mixed together, under the same calibration.",
+        ConditionKind::Instrument | ConditionKind::Setting => {
+            "Measure all classes with the same instrument and settings."
+        }
+        _ => "Measure the classes mixed together, in the same shares on every plate and day.",
+    }
+}
+
+/// Unreliable if the measuring could explain the whole result, and nothing shows that it does not.
+fn trust(culprit: &ConditionResult, evidence: &Evidence) -> Trust {
+    let explains_all = culprit.guess >= evidence.metrics.balanced_accuracy.value - NEAR;
+    let across = evidence.transfers.first().and_then(|transfer| transfer.balanced_accuracy);
+    let holds_across = across.is_some_and(|across| across.low > evidence.chance());
+    let is_unreliable =
+        evidence.is_wholly_confounded() || (explains_all && !holds_across && culprit.kind != ConditionKind::Position);
+    if is_unreliable { Trust::Unreliable } else { Trust::Caution }
 }

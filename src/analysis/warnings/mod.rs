@@ -1,26 +1,40 @@
-//! The rules that raise warnings, one to a file. Messages hold no sample names, so that they can be shared.
+//! The rules that raise warnings, one to a file, and the trust that is left after them.
 
 mod chance;
 mod class_sizes;
 mod confounding;
+mod evidence;
 mod preparation;
 mod replicates;
+mod sensitivity;
+mod transfer;
 
-use super::evaluation::Evaluation;
-use super::inputs::Inputs;
-use super::preparation::Prepared;
-use crate::warning::Warning;
+use crate::warning::{Trust, Warning};
+pub use evidence::Evidence;
 
-/// The gravest first.
-pub fn check(inputs: &Inputs, prepared: &Prepared, evaluation: &Evaluation) -> Vec<Warning> {
+pub struct Judgement {
+    pub trust: Trust,
+    /// The gravest first.
+    pub warnings: Vec<Warning>,
+}
+
+pub fn judge(evidence: &Evidence) -> Judgement {
+    // A cause comes before what it may have led to.
     let found = [
-        chance::check(evaluation),
-        replicates::check(&inputs.dataset),
-        confounding::check(&inputs.dataset, evaluation),
-        preparation::check_recipe(inputs),
-        class_sizes::check_smallest(evaluation),
-        class_sizes::check_balance(evaluation),
-        preparation::check_alignment(prepared),
+        replicates::check(&evidence.inputs.dataset),
+        confounding::check(evidence),
+        chance::check(evidence),
+        transfer::check(evidence),
+        preparation::check_recipe(evidence.inputs),
+        class_sizes::check_smallest(evidence.cohort()),
+        sensitivity::check(evidence.inputs),
+        class_sizes::check_balance(evidence.cohort()),
+        preparation::check_alignment(evidence.prepared, &evidence.inputs.dataset),
     ];
-    found.into_iter().flatten().collect()
+    let mut judgement = Judgement { trust: Trust::Sound, warnings: Vec::new() };
+    for doubt in found.into_iter().flatten() {
+        judgement.trust = judgement.trust.min(doubt.leaves);
+        judgement.warnings.push(doubt.warning);
+    }
+    judgement
 }

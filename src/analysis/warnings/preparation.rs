@@ -1,21 +1,33 @@
 //! Doubts that come from the preparation.
 
+use super::evidence::Doubt;
 use crate::analysis::inputs::Inputs;
 use crate::analysis::preparation::Prepared;
-use crate::warning::{Warning, WarningCode};
+use crate::dataset::Dataset;
+use crate::warning::{Trust, WarningCode};
 use crate::wording::counted;
+use std::collections::BTreeSet;
 
-pub fn check_recipe(inputs: &Inputs) -> Option<Warning> {
+pub fn check_recipe(inputs: &Inputs) -> Option<Doubt> {
     let message = "The loaded recipe was chosen with the help of class labels. If that was on these same subjects, the \
                    figures are optimistic: choose the automatic preparation instead, which is repeated in each fold.";
-    inputs.recipe_in_use()?.saw_labels.then(|| Warning { code: WarningCode::RecipeSawLabels, message: message.into() })
+    inputs.recipe_in_use()?.saw_labels.then(|| Doubt::new(WarningCode::RecipeSawLabels, Trust::Caution, message.into()))
 }
 
-pub fn check_alignment(prepared: &Prepared) -> Option<Warning> {
-    let count = prepared.not_aligned().count();
+/// It can only lower the figure, so it costs no trust.
+pub fn check_alignment(prepared: &Prepared, dataset: &Dataset) -> Option<Doubt> {
+    let keys: BTreeSet<&String> = prepared.not_aligned().map(|aligned| &aligned.spectrum).collect();
+    if keys.is_empty() {
+        return None;
+    }
+    let spectra = dataset.included().filter(|one| keys.contains(&one.origin().key()));
     let message = format!(
-        "{} could not be aligned, for lack of matching peaks, and went in unshifted.",
-        counted(count, "spectrum", "spectra")
+        "{} could not be aligned, for lack of matching peaks, and went in unshifted. Look at them, and leave out any \
+         that failed.",
+        counted(keys.len(), "spectrum", "spectra")
     );
-    (count > 0).then_some(Warning { code: WarningCode::NotAligned, message })
+    Some(
+        Doubt::new(WarningCode::NotAligned, Trust::Sound, message)
+            .about(spectra.map(|one| one.name().into()).collect()),
+    )
 }

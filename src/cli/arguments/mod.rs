@@ -11,7 +11,7 @@ use crate::error::SettingError;
 use crate::method::{Method, MethodChoice};
 pub use analysis::AnalysisFlags;
 use clap::{Parser, Subcommand};
-pub use inputs::InputFlags;
+pub use inputs::{InputFlags, SubjectSource};
 pub use outputs::OutputFlags;
 use simulation::SimulationFlags;
 use std::path::PathBuf;

@@ -1,6 +1,7 @@
 //! The charts that a project can show.
 
 mod data;
+mod design;
 mod fingerprint;
 mod layers;
 mod methods;
@@ -28,6 +29,8 @@ pub enum ChartKind {
     Accuracy,
     Calibration,
     Permutations,
+    ClassesByCondition,
+    PlateLayout,
     ComparedRoc,
     ComparedAccuracy,
     Spectrum,
@@ -43,7 +46,7 @@ pub enum ChartKind {
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
-const EXPORTED: [(ChartKind, usize); 20] = [
+const EXPORTED: [(ChartKind, usize); 22] = [
     (ChartKind::Fingerprint, 1),
     (ChartKind::Marker, 3),
     (ChartKind::AverageOfPeaks, 1),
@@ -55,6 +58,8 @@ const EXPORTED: [(ChartKind, usize); 20] = [
     (ChartKind::Accuracy, 1),
     (ChartKind::Calibration, 1),
     (ChartKind::Permutations, 1),
+    (ChartKind::ClassesByCondition, 1),
+    (ChartKind::PlateLayout, 1),
     (ChartKind::ComparedRoc, 1),
     (ChartKind::ComparedAccuracy, 1),
     (ChartKind::Spectrum, 1),
@@ -118,6 +123,8 @@ impl Chart {
             Accuracy => validation::accuracy(evaluation?),
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),
+            ClassesByCondition => design::classes_by_condition(project.analysis.as_ref()?),
+            PlateLayout => design::plate_layout(&project.analysis.as_ref()?.inputs.dataset),
             ComparedRoc => Some(validation::compared_roc(comparison?)),
             ComparedAccuracy => validation::compared_accuracy(comparison?),
             Recovery => validation::recovery(&project.recovery, self.index),

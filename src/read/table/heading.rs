@@ -7,6 +7,9 @@ pub enum Role {
     Class,
     Subject,
     Batch,
+    /// Any other fact about measuring.
+    Condition,
+    Well,
     Mz,
     Intensity,
     Feature,
@@ -47,6 +50,26 @@ impl Role {
                 &["subject", "patient", "individual", "donor", "participant", "person", "animal", "mouse", "isolate"]
             }
             Self::Batch => &["batch", "plate", "site", "centre", "center", "lab", "laboratory"],
+            Self::Condition => &[
+                "date",
+                "day",
+                "run",
+                "rundate",
+                "measurementdate",
+                "acquisitiondate",
+                "measured",
+                "session",
+                "instrument",
+                "machine",
+                "operator",
+                "technician",
+                "target",
+                "chip",
+                "lot",
+                "hospital",
+                "country",
+            ],
+            Self::Well => &["well", "spot", "position", "wellposition", "spotposition", "targetposition"],
             Self::Mz => &["mz", "mass", "masses", "moverz", "masstocharge", "mzda", "massda", "mzvalue", "mzvalues"],
             Self::Intensity => {
                 &["intensity", "intensities", "int", "intens", "counts", "count", "abundance", "signal", "height"]

@@ -169,7 +169,7 @@ impl Table<'_> {
             let origin = Origin {
                 name: name.clone(),
                 index,
-                labels: Labels { class, subject, batch },
+                labels: Labels { class, subject, batch, ..Labels::default() },
                 ..shape::origin(self.source, Format::Matrix)
             };
             emit(match values.and_then(|values| positions.spectrum(origin, values)) {

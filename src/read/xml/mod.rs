@@ -6,6 +6,7 @@ mod msd;
 mod mzml;
 mod mzxml;
 mod numpress;
+mod provenance;
 
 use super::limits::{self, Allowance};
 use super::shape::{self, Ordered};
@@ -13,6 +14,7 @@ use super::{Emit, Piece, Problem, Severity, encoding};
 use crate::error::{Error, Result, fail, unreadable};
 use crate::spectrum::{Format, Kind, Origin, Spectrum};
 use crate::wording::quoted;
+use provenance::Provenance;
 use quick_xml::events::{BytesStart, Event};
 use std::io::{BufReader, Read};
 
@@ -48,6 +50,7 @@ struct Scan {
     mz: Vec<f64>,
     intensities: Vec<f64>,
     failure: Option<Error>,
+    provenance: Provenance,
 }
 
 trait Parser {
@@ -88,6 +91,7 @@ pub fn read(source: &str, head: &[u8], file: &mut dyn Read, allowance: &Allowanc
 fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allowance, scans: &mut Scans) -> Result<()> {
     let (mut buffer, mut text, mut depth) = (Vec::new(), String::new(), 0);
     let mut format: Option<Box<dyn Parser>> = None;
+    let mut provenance = Provenance::default();
     loop {
         buffer.clear();
         let position = reader.buffer_position();
@@ -119,6 +123,7 @@ fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allow
                     );
                 }
                 text.clear();
+                provenance.note(name.as_ref(), &|attribute| Element(&start).get(attribute));
                 format.open(name.as_ref(), &Element(&start))?;
             }
             Event::End(end) => {
@@ -126,7 +131,7 @@ fn walk(reader: &mut quick_xml::Reader<impl std::io::BufRead>, allowance: &Allow
                 if let Some(scan) =
                     format.as_mut().and_then(|format| format.close(end.local_name().as_ref(), &text, allowance))
                 {
-                    scans.add(scan)?;
+                    scans.add(Scan { provenance: provenance.clone(), ..scan })?;
                 }
                 text.clear();
             }
@@ -177,6 +182,7 @@ impl Scans<'_> {
     fn release(&mut self, scan: Scan, index: usize, one_of_many: bool) {
         let mut origin =
             Origin { index, aliases: scan.id.iter().cloned().collect(), ..shape::origin(self.source, self.format) };
+        scan.provenance.record_in(&mut origin);
         if one_of_many {
             origin.name = format!("{} {}", origin.name, scan.id.clone().unwrap_or_else(|| (index + 1).to_string()));
         }

@@ -1,0 +1,44 @@
+//! Where on the plate the spectra lie. The regions are broad, since classes in alternate rows are a good layout.
+
+use super::condition::{Condition, ConditionKind};
+use crate::dataset::cohort::Cohort;
+use crate::dataset::measurement::Measurement;
+use crate::dataset::well::Well;
+use std::collections::BTreeSet;
+
+/// The rows and the columns that are in use, in rising order.
+struct Layout {
+    rows: Vec<u8>,
+    columns: Vec<u8>,
+}
+
+pub fn conditions(measurements: &[Measurement], cohort: &Cohort) -> Vec<Condition> {
+    let wells: Vec<Option<Well>> = measurements.iter().map(|one| one.well().filter(|_| one.included)).collect();
+    let in_use = measurements.iter().filter(|one| one.included).count();
+    // Otherwise the test would be of whose position is known.
+    if 10 * wells.iter().flatten().count() < 9 * in_use {
+        return Vec::new();
+    }
+    let layout = Layout {
+        rows: Vec::from_iter(BTreeSet::from_iter(wells.iter().flatten().map(|well| well.row))),
+        columns: Vec::from_iter(BTreeSet::from_iter(wells.iter().flatten().map(|well| well.column))),
+    };
+    let kind = ConditionKind::Position;
+    let quarter = Condition::of(kind, "position on the plate", cohort, &|index| Some(layout.quarter(wells[index]?)));
+    let edge = Condition::of(kind, "position at the plate's edge", cohort, &|index| Some(layout.ring(wells[index]?)));
+    quarter.into_iter().chain(edge).collect()
+}
+
+impl Layout {
+    fn quarter(&self, well: Well) -> String {
+        let is_upper = well.row < self.rows[self.rows.len() / 2];
+        let is_left = well.column < self.columns[self.columns.len() / 2];
+        format!("{} {}", if is_upper { "upper" } else { "lower" }, if is_left { "left" } else { "right" })
+    }
+
+    fn ring(&self, well: Well) -> String {
+        let is_outermost = |lines: &[u8], line: u8| lines.first() == Some(&line) || lines.last() == Some(&line);
+        let is_edge = is_outermost(&self.rows, well.row) || is_outermost(&self.columns, well.column);
+        if is_edge { "edge" } else { "inside" }.into()
+    }
+}

@@ -1,0 +1,113 @@
+//! Takes a label from where a spectrum lies or what it is called.
+
+use crate::read::{bruker, path};
+use serde::{Deserialize, Serialize};
+
+const USUAL_SEPARATORS: &str = "_-. ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Source {
+    Folder,
+    /// All folders down to the position.
+    Path,
+    NamePart,
+    /// All parts of the name up to the position.
+    NameStart,
+    /// The name without as many of its last parts as the position says.
+    Stem,
+    /// The same, after the folders, for names that repeat from folder to folder.
+    FolderAndStem,
+    /// The path without the name's last character, as for `07a` and `07b`.
+    AllButLastCharacter,
+    /// The folder that holds the file or, for Bruker data, the sample's spots.
+    SampleFolder,
+    File,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Rule {
+    pub source: Source,
+    /// Counts from 1, or backwards from −1.
+    pub position: i32,
+    /// Each of these characters separates parts of a name.
+    pub separators: String,
+}
+
+impl Rule {
+    pub fn new(source: Source, position: i32) -> Self {
+        Self { source, position, separators: USUAL_SEPARATORS.into() }
+    }
+
+    pub fn top_folder() -> Self {
+        Self::new(Source::Folder, 1)
+    }
+
+    /// `relative` is the spectrum's path within the study.
+    pub fn label(&self, relative: &str, name: &str) -> Option<String> {
+        let label = match self.source {
+            Source::Folder => self.up_to_position(&folders(relative))?.last()?.to_string(),
+            Source::Path => self.up_to_position(&folders(relative))?.join("/"),
+            Source::NamePart => self.up_to_position(&self.parts(name))?.last()?.to_string(),
+            Source::NameStart => self.up_to_position(&self.parts(name))?.join("_"),
+            Source::Stem => self.stem(name).into(),
+            Source::FolderAndStem => beside(relative, self.stem(name)),
+            Source::AllButLastCharacter => beside(relative, &name[..name.char_indices().next_back()?.0]),
+            Source::SampleFolder => bruker::sample_folder(relative).into(),
+            Source::File => relative.into(),
+        };
+        Some(label).filter(|label| !label.is_empty())
+    }
+
+    fn parts<'a>(&self, name: &'a str) -> Vec<&'a str> {
+        name.split(|letter| self.separators.contains(letter)).filter(|part| !part.is_empty()).collect()
+    }
+
+    fn up_to_position<'a>(&self, parts: &'a [&'a str]) -> Option<&'a [&'a str]> {
+        let distance = self.position.unsigned_abs() as usize;
+        let index = if self.position < 0 { parts.len().checked_sub(distance)? } else { distance.checked_sub(1)? };
+        parts.get(..=index)
+    }
+
+    fn stem<'a>(&self, name: &'a str) -> &'a str {
+        let cuts = (self.position.unsigned_abs() as usize).min(name.len());
+        (0..cuts).fold(name, |stem, _| self.without_last_part(stem))
+    }
+
+    /// A part also ends where letters follow digits, as in `p07r2`. A name of one part stays whole.
+    fn without_last_part<'a>(&self, name: &'a str) -> &'a str {
+        let is_separator = |letter: char| letter == '(' || self.separators.contains(letter);
+        let mut cut = name.len();
+        for (previous, (index, letter)) in name.chars().zip(name.char_indices().skip(1)) {
+            if is_separator(letter) || (previous.is_ascii_digit() && letter.is_alphabetic()) {
+                cut = index;
+            }
+        }
+        name[..cut].trim_end_matches(is_separator)
+    }
+}
+
+fn folders(relative: &str) -> Vec<&str> {
+    path::parts(path::folder(relative)).map(path::without_archive_ending).collect()
+}
+
+/// `name` in the folder of the file.
+fn beside(relative: &str, name: &str) -> String {
+    let mut parts = folders(relative);
+    parts.push(name);
+    parts.join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Rule, Source};
+
+    #[test]
+    fn a_stem_drops_the_usual_marks_of_a_replicate() {
+        for name in ["p07_2", "p07-rep2", "p07 (2)", "p07b", "p07r2", "p07.2", "p07"] {
+            assert_eq!(Rule::new(Source::Stem, 1).label("", name).as_deref(), Some("p07"), "{name}");
+        }
+    }
+}

@@ -1,0 +1,81 @@
+// The result at a glance.
+import type { VNode } from "preact";
+import { interval, percent, sentence } from "../format";
+import type { Estimate, Evaluation, Trust, View, Warning } from "../types";
+import { ReplicateOffer } from "./ReplicateOffer";
+
+const SIGNS: Record<Trust, string> = { sound: "✓ Sound", caution: "! Caution", unreliable: "✕ Unreliable" };
+
+export function TrustSign({ trust }: { trust: Trust }): VNode {
+  return (
+    <span class="badge trust" data-testid="trust" data-trust={trust}>
+      {SIGNS[trust]}
+    </span>
+  );
+}
+
+export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
+  const { trust } = evaluation;
+  return (
+    <section class="card verdict" aria-label="Verdict" data-trust={view.changed ? undefined : trust}>
+      <div class={view.changed ? "headline stale" : "headline"}>
+        {trust && <TrustSign trust={trust} />}
+        <strong data-testid="balanced-accuracy" data-value={evaluation.balanced_accuracy}>
+          {percent(evaluation.balanced_accuracy)}
+        </strong>
+        <span>balanced accuracy on unseen subjects</span>
+        <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>
+      </div>
+      <Across evaluation={evaluation} />
+      <div>
+        {view.changed && (
+          <p class="note" data-testid="earlier">
+            <b>An earlier result.</b> {view.changed} have changed since. Run the analysis again, or change them back.
+          </p>
+        )}
+        {trust === null && (
+          <p class="note">
+            An earlier release saved this result, with fewer checks of how the samples were measured. Run the analysis
+            again to have it graded.
+          </p>
+        )}
+        <p>
+          {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
+        </p>
+        <Warnings warnings={evaluation.warnings} />
+        <ReplicateOffer view={view} />
+      </div>
+    </section>
+  );
+}
+
+/** The lowest figure with batches, dates, instruments or runs left out. */
+function Across({ evaluation }: { evaluation: Evaluation }): VNode | null {
+  let weakest: Estimate | null = null;
+  let what = "";
+  for (const { across, balanced_accuracy: figure } of evaluation.transfers) {
+    if (!figure || (weakest && weakest.value <= figure.value)) continue;
+    weakest = figure;
+    what = across;
+  }
+  if (!weakest) return null;
+  return (
+    <div class="headline second">
+      <strong data-testid="across-batches">{percent(weakest.value)}</strong>
+      <span>on unseen {what}</span>
+      <small>95% interval {interval(weakest)}</small>
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: Warning[] }): VNode {
+  return (
+    <>
+      {warnings.map(({ code, message }) => (
+        <p class="warning" data-code={code}>
+          <b>{sentence(code.replaceAll("-", " "))}.</b> {message}
+        </p>
+      ))}
+    </>
+  );
+}

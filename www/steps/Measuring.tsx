@@ -1,0 +1,117 @@
+// Whether the result could come from how the samples were measured.
+import type { VNode } from "preact";
+import { interval, percent, sentence, twoPlaces } from "../format";
+import { Card, Row, Table } from "../parts/blocks";
+import { Plot } from "../parts/Plot";
+import type { BatchResult, Evaluation, Transfer } from "../types";
+
+export function Measuring({ evaluation }: { evaluation: Evaluation }): VNode {
+  return (
+    <div class="pair">
+      {evaluation.trust && <Conditions evaluation={evaluation} />}
+      <Plot kind="classes-by-condition" />
+      <Plot kind="plate-layout" />
+      {evaluation.transfers.map((transfer) => (
+        <LeftOut transfer={transfer} />
+      ))}
+      <Directions evaluation={evaluation} />
+    </div>
+  );
+}
+
+function Conditions({ evaluation: { conditions, classes } }: { evaluation: Evaluation }): VNode {
+  return (
+    <Card title="Does the measuring give the class away?">
+      {conditions.length > 0 && (
+        <Table title="Conditions" headings={["Condition", "Values", "Guess from it alone", "Finding"]}>
+          {conditions.map(({ name, levels, guess, is_confounded, example }) => (
+            <Row
+              cells={[
+                sentence(name),
+                levels,
+                <>
+                  {percent(guess)}
+                  {example && classes.length > 2 && (
+                    <small>
+                      {example.class} from the rest: {percent(example.guess)}
+                    </small>
+                  )}
+                </>,
+                is_confounded ? <span class="badge unreadable">Goes with class</span> : "No clear link",
+              ]}
+            />
+          ))}
+        </Table>
+      )}
+      <p class="muted">
+        {conditions.length > 0
+          ? `The guess is a balanced accuracy that uses no spectrum; chance gives ${percent(1 / classes.length)}.`
+          : "The files record no difference in batch, date, instrument, calibration or position."}{" "}
+        What is not recorded, such as how samples were stored, cannot be checked.
+      </p>
+    </Card>
+  );
+}
+
+function LeftOut({ transfer }: { transfer: Transfer }): VNode {
+  const { across, balanced_accuracy: figure, untested_classes: untested, batches } = transfer;
+  return (
+    <Card title={`Whole ${across}, left out of training in turn`}>
+      <Table title={sentence(across)} headings={["Left out", "Subjects", "Called rightly", "Balanced accuracy"]}>
+        {batches.map((one) => (
+          <Row
+            cells={[
+              one.batch,
+              one.subjects,
+              calledRightly(one),
+              one.balanced_accuracy === null ? "–" : percent(one.balanced_accuracy),
+            ]}
+          />
+        ))}
+      </Table>
+      <p class="muted">
+        {figure && `Together: ${percent(figure.value)} (95% interval ${interval(figure)}). `}
+        {figure && untested.length > 0 && `That does not cover ${untested.join(", ")}. `}
+        {batches.some(({ correct }) => correct === null) &&
+          "One cannot be left out if the others lack a class, or if none of its subjects lies in it alone."}
+      </p>
+    </Card>
+  );
+}
+
+function calledRightly({ correct, tested, subjects }: BatchResult): string {
+  return correct === null ? "not tested" : `${correct} of ${tested ?? subjects}`;
+}
+
+function Directions({ evaluation }: { evaluation: Evaluation }): VNode | null {
+  const { marker_directions: markers, batches } = evaluation;
+  if (!markers.some((marker) => marker.auc_by_batch.some((auc) => auc !== null))) return null;
+  return (
+    <Card title="Does each marker point the same way throughout?">
+      <Table title="Markers by batch" headings={["Marker", "In class", "All", ...batches.map(({ batch }) => batch)]}>
+        {markers.map(({ name, class: className, auc, auc_by_batch }) => (
+          <Row
+            cells={[
+              name,
+              className,
+              <Direction auc={auc} overall={auc} />,
+              ...auc_by_batch.map((own) => (own === null ? "–" : <Direction auc={own} overall={auc} />)),
+            ]}
+          />
+        ))}
+      </Table>
+      <p class="muted">
+        ▲ is higher in the class and ▼ lower, with the AUC in that direction. A highlighted one points the other way.
+      </p>
+    </Card>
+  );
+}
+
+function Direction({ auc, overall }: { auc: number; overall: number }): VNode {
+  const isReversed = (auc - 0.5) * (overall - 0.5) < 0;
+  return (
+    <span class={isReversed ? "one-line badge unreadable" : "one-line"}>
+      {auc >= 0.5 ? "▲" : "▼"} {twoPlaces(Math.max(auc, 1 - auc))}
+    </span>
+  );
+}
