@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { download } from "./files";
 import { goTo, step } from "./navigation";
 import { act, entry, notice, perform, view, wanted } from "./state";
-import type { Labelling, Design, Export, PreparationSettings, Settings, View } from "./types";
+import type { Labelling, Design, Export, PreparationSettings, Settings, TableOptions, View } from "./types";
 import type { Dropped } from "./workers/messages";
 
 /** Set while the study is an example as it was made, which a link can reproduce. */
@@ -85,6 +85,12 @@ export function relabel(change: (before: Labelling) => Partial<Labelling>): void
   isUnsaved.value = true;
   example.value = undefined;
   void act({ label: (wanted.labelling = { ...before, ...change(before) }) });
+}
+
+export async function readAgain(options: TableOptions): Promise<void> {
+  if (!(await act({ "read-again": options }))) return;
+  isUnsaved.value = true;
+  entry.value = undefined;
 }
 
 export async function save(what: Export): Promise<void> {

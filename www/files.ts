@@ -11,7 +11,13 @@ export async function dropped(transfer: DataTransfer): Promise<Dropped[]> {
   return entries.length === 0 ? picked(transfer.files) : (await Promise.all(entries.map(filesIn))).flat();
 }
 
-async function filesIn(entry: FileSystemEntry): Promise<Dropped[]> {
+/** An entry that cannot be opened is handed on as a marker, so that it is listed and the others are still read. */
+function filesIn(entry: FileSystemEntry): Promise<Dropped[]> {
+  const marker = { source: entry.fullPath.slice(1), file: new File(["peakprint-unreadable"], entry.name) };
+  return open(entry).catch(() => [marker]);
+}
+
+async function open(entry: FileSystemEntry): Promise<Dropped[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ source: entry.fullPath.slice(1), file }];

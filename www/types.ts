@@ -1,6 +1,6 @@
 // Generated from the Rust types by `UPDATE=1 cargo test current_types`.
 
-export type Action = "look" | "add" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "settings": Settings } | "undo" | "redo" | "prepare" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "remove-plate": number } | { "restore": string };
+export type Action = "look" | "add" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | "prepare" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "remove-plate": number } | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -150,7 +150,7 @@ export type Flag = { code: FlagCode, message: string,
  */
 excludes: boolean, };
 
-export type FlagCode = "empty" | "tandem" | "centroid" | "likely-centroid" | "flat" | "unlabelled" | "class-left-out" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
+export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
 
@@ -200,23 +200,33 @@ gamma: number | null,
  */
 share: number | null, };
 
-export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, };
+export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, };
 
 export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
+
+export type KindCount = { kind: MeasurementKind, title: string, count: number, is_analysed: boolean, };
 
 export type Labelling = { 
 /**
  * The source of the sheet to use. An empty text means none.
  */
-sheet: string | null, class_column: string | null, class_rule: Rule | null, subject_rule: Rule | null, batch_rule: Rule | null, 
+sheet: string | null, class_column: string | null, file_column: string | null, subject_column: string | null, batch_column: string | null, 
+/**
+ * The one to analyse, where several were read.
+ */
+kind: MeasurementKind | null, class_rule: Rule | null, subject_rule: Rule | null, batch_rule: Rule | null, 
 /**
  * By the spectrum's key.
  */
 edits: { [key in string]: Edit }, left_out_classes: Array<string>, positive: string | null, 
 /**
- * Overrides the guess that a spectrum holds picked peaks.
+ * Overrides the guess, or the file's word, that a spectrum holds picked peaks.
  */
 assume_profile: boolean, };
+
+export type Layout = "rows" | "columns" | "pairs" | "long" | "spectrum" | "sheet";
+
+export type Line = { heading: string, role: Use, first_cells: Array<string>, };
 
 export type MarkerDirection = { name: string, class: string, 
 /**
@@ -251,6 +261,8 @@ selected: number | null,
  */
 related: string | null, };
 
+export type MeasurementKind = "profiles" | "reflector-profiles" | "peak-lists" | "table-rows";
+
 export type Method = string;
 
 export type MethodChoice = string;
@@ -274,6 +286,8 @@ auc: Estimate | null, confusion: Confusion,
  * For each class, the true positive rates, averaged vertically over the repeats.
  */
 roc: Array<Array<number>>, by_class: Array<ClassMetrics>, };
+
+export type Missing = "zero" | "drop-column" | "drop-row";
 
 export type ModelView = { method: Method, classes: Array<string>, markers: number, range: MzRange | null, training: Training, holds_projections: boolean, 
 /**
@@ -323,7 +337,11 @@ export type PreparationView = { is_current: boolean,
 /**
  * `None` if the columns are no profile.
  */
-axis: AxisView | null, is_zero_centred: boolean, steps: Array<StepView>, 
+axis: AxisView | null, 
+/**
+ * How peak lists were binned, in words.
+ */
+bins: string | null, is_zero_centred: boolean, steps: Array<StepView>, 
 /**
  * Spectra, by their position in the study.
  */
@@ -353,7 +371,11 @@ position: number,
 /**
  * Each of these characters separates parts of a name.
  */
-separators: string, };
+separators: string, 
+/**
+ * Both count from 1.
+ */
+folders: Array<number>, name_parts: Array<number>, };
 
 export type Saved = "model" | "recipe" | "project";
 
@@ -395,7 +417,7 @@ sensitivity: number | null, };
 
 export type Severity = "unreadable" | "skipped" | "note";
 
-export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file";
+export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file" | "picked";
 
 export type SpectrumRow = { key: string, name: string, source: string, index: number, format: Format, kind: Kind, calibration: string | null, date: string | null, points: number, first_mz: number | null, last_mz: number | null, total_intensity: number, mz_at_max: number | null, class: string | null, subject: string | null, batch: string | null, included: boolean, can_include: boolean, flags: Array<Flag>, };
 
@@ -404,6 +426,38 @@ export type Stage = "variance" | "baseline" | "normalise" | "smooth" | "align";
 export type StageView = { stage: Stage, title: string, techniques: Array<[Technique, string]>, };
 
 export type StepView = { technique: Technique, width_da: number | null, };
+
+export type TableOptions = { 
+/**
+ * The one table that they are for, or else all.
+ */
+table: string | null, layout: Layout | null, missing: Missing | null, 
+/**
+ * By heading, in any case.
+ */
+uses: { [key in string]: Use }, 
+/**
+ * A file that was given as the sample sheet.
+ */
+sheet: string | null, };
+
+export type TableReading = { source: string, options: TableOptions, 
+/**
+ * `None` while the user has to say.
+ */
+layout: Layout | null, 
+/**
+ * All that hold no intensities, and the first few that do.
+ */
+columns: Array<Line>, 
+/**
+ * With samples in columns, the rows that describe them.
+ */
+heading_rows: Array<Line>, samples: number, features: number, missing_cells: number, 
+/**
+ * What the missing cells cost, as a sentence.
+ */
+loss: string | null, };
 
 export type Technique = "none" | "square-root" | "cube-root" | "fourth-root" | "log" | "generalised-log" | "ace" | "avas" | "tophat" | "snip" | "monotone" | "local-minimum" | "kernel" | "gamma" | "convex-hull" | "tic" | "quantile" | "range" | "median" | "quotient" | "gaussian" | "savitzky-golay" | "moving-mean" | "moving-median" | "geometric-mean" | "fourier" | "wavelet" | "warp" | "pafft" | "rafft" | "dtw" | "calibrate";
 
@@ -447,6 +501,8 @@ export type Unevenness = { class: string,
  */
 guess: number, level: string, share_of_class: number, share_of_others: number, };
 
+export type Use = "mz" | "intensity" | "sample" | "class" | "subject" | "batch" | "condition" | "not-used";
+
 export type View = { study: Inspection, 
 /**
  * The folders that all spectra lie in.
@@ -455,7 +511,7 @@ root: string, sheets: Array<string>, sheet: string | null, columns: Array<string
 /**
  * With their numbers of subjects.
  */
-classes: Array<[string, number]>, subjects: number, likely_replicates: Grouping | null, positive: string | null, 
+classes: Array<[string, number]>, subjects: number, kinds: Array<KindCount>, likely_replicates: Grouping | null, positive: string | null, 
 /**
  * Why there can be no analysis yet.
  */

@@ -2,11 +2,14 @@
 
 use crate::dataset::{self, Dataset, FlagCode, Measurement};
 use crate::error::{Error, Refusal, Result, StudyError};
+use crate::features::ColumnKind;
 use crate::learn::combine;
 use crate::math::stats;
 use crate::model::Model;
 use crate::pool::Pool;
+use crate::prepare::MATCHING_PPM;
 use crate::read::{Problem, Severity, path};
+use crate::spectrum::Signal;
 use crate::validate::{Call, Judged, Metrics};
 use crate::wording::listed;
 use serde::{Deserialize, Serialize};
@@ -94,7 +97,12 @@ pub async fn classify(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<C
     Ok(Classification {
         classes: model.classes.clone(),
         predictions: measured.iter().map(|one| predict(model, one)).chain(unreadable.map(refuse_unreadable)).collect(),
-        problems: dataset.problems().cloned().chain(note_on_labels(model, dataset, &measured)).collect(),
+        problems: dataset
+            .problems()
+            .cloned()
+            .chain(note_on_labels(model, dataset, &measured))
+            .chain(note_on_columns(model, &measured))
+            .collect(),
         score: score(model, &subjects, &measured),
         subjects,
     })
@@ -106,14 +114,16 @@ async fn measure<'a>(pool: &Pool, model: &Model, dataset: &'a Dataset) -> Result
     let wanted: Vec<&Measurement> = dataset
         .measurements
         .iter()
-        .filter(|one| labelling.wish_for(one.origin()).unwrap_or(!one.has_flag(FlagCode::ClassLeftOut)))
+        .filter(|one| {
+            labelling.wish_for(one.origin()).or(one.labels.included).unwrap_or(!one.has_flag(FlagCode::ClassLeftOut))
+        })
         .collect();
     let signals = wanted.iter().map(|measurement| measurement.signal().clone()).collect();
     let outcomes = pool.collect("Classifying", model, signals).await?;
     let measured = wanted.into_iter().zip(outcomes).map(|(measurement, outcome)| Measured {
         measurement,
         known_class: model.classes.iter().position(|class| Some(class) == measurement.labels.class.as_ref()),
-        marker_values: match dataset::defect(&measurement.recording, labelling.assume_profile) {
+        marker_values: match dataset::defect(&measurement.recording) {
             Some(flag) => Err(Refusal::Defective(flag.message)),
             None => outcome,
         },
@@ -227,4 +237,16 @@ fn note_on_labels(model: &Model, dataset: &Dataset, measured: &[Measured]) -> Op
     } else {
         None
     }
+}
+
+fn note_on_columns(model: &Model, measured: &[Measured]) -> Option<Problem> {
+    let ColumnKind::Named(wanted) = &model.pipeline.columns.kind else { return None };
+    let first = measured.iter().find(|one| one.marker_values.is_ok())?.measurement;
+    let Signal::TableRow(row) = first.signal() else { return None };
+    let present: BTreeSet<&String> = row.columns.names().iter().collect();
+    let moved = wanted.names().iter().filter(|name| !present.contains(name)).count();
+    let message = format!(
+        "{moved} of the model's columns are not there by name, and were matched by m/z within {MATCHING_PPM} ppm."
+    );
+    (moved > 0).then(|| Problem::new(Severity::Note, &first.origin().source, message))
 }

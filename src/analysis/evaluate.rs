@@ -76,7 +76,7 @@ pub(super) async fn prepared_for(
     earlier: Option<Arc<Prepared>>,
 ) -> Result<Arc<Prepared>> {
     inputs.settings.check()?;
-    inputs.dataset.cohort.check()?;
+    inputs.dataset.check()?;
     match earlier.filter(|earlier| earlier.key == inputs.preparation_key()) {
         Some(prepared) => Ok(prepared),
         None => Ok(Arc::new(prepare(pool, inputs).await?)),

@@ -27,7 +27,14 @@ impl Inputs {
             let replicates = dataset.replicates(subject).map(|measurement| {
                 let origin = measurement.origin();
                 let content = [measurement.recording.summary.hash, measurement.signal().axis_id()];
-                (content, &origin.source, origin.index, &measurement.labels.batch, &measurement.labels.conditions)
+                (
+                    content,
+                    measurement.signal().peaks().is_some(),
+                    &origin.source,
+                    origin.index,
+                    &measurement.labels.batch,
+                    &measurement.labels.conditions,
+                )
             });
             (
                 &subject.name,

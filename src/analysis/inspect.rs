@@ -1,7 +1,7 @@
 //! What was read, and what became of it.
 
 use crate::dataset::{Dataset, Flag, Measurement};
-use crate::read::Problem;
+use crate::read::{Problem, table::TableReading};
 use crate::spectrum::{Format, Kind};
 use serde::Serialize;
 
@@ -35,6 +35,7 @@ pub struct SpectrumRow {
 pub struct Inspection {
     pub spectra: Vec<SpectrumRow>,
     pub problems: Vec<Problem>,
+    pub tables: Vec<TableReading>,
 }
 
 impl Inspection {
@@ -42,6 +43,7 @@ impl Inspection {
         Self {
             spectra: dataset.measurements.iter().map(SpectrumRow::of).collect(),
             problems: dataset.problems().cloned().collect(),
+            tables: dataset.files.readings.clone(),
         }
     }
 }
@@ -58,7 +60,7 @@ impl SpectrumRow {
             source: origin.source,
             index: origin.index,
             format: origin.format,
-            kind: origin.kind,
+            kind: if origin.kind.is_peak_list() && signal.peaks().is_none() { Kind::Profile } else { origin.kind },
             calibration: origin.calibration,
             date: origin.date,
             points: summary.points,

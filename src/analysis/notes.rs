@@ -1,8 +1,9 @@
 //! What was done that the user did not ask for in so many words.
 
 use super::inputs::Inputs;
+use crate::dataset::describe_mix;
 use crate::features::{Columns, Grid};
-use crate::method::MethodSetting;
+use crate::method::{MethodSetting, scale_space};
 use crate::spectrum::MzRange;
 use crate::wording::counted;
 
@@ -13,6 +14,8 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     if left_out > 0 {
         notes.push(format!("{} left out.", counted(left_out, "spectrum is", "spectra are")));
     }
+    notes.extend(describe_mix(&dataset.kinds));
+    notes.extend(dataset.files.readings.iter().filter_map(|reading| reading.loss.clone()));
     if dataset.label_source.classes_are_folders && dataset.labelling.class_rule.is_none() {
         notes.push("The classes are the names of the top folders.".into());
     }
@@ -30,9 +33,16 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     }
     match columns.grid() {
         Some(grid) => notes.extend(on_profiles(inputs, grid, columns.zero_centred)),
+        None if columns.bins().is_some() => notes
+            .push("Peak lists need no baseline or smoothing. Their bins are fitted anew in each training fold.".into()),
         None => notes.push(
             "The table has no m/z axis, so baseline, smoothing, alignment and the components step are skipped.".into(),
         ),
+    }
+    if columns.grid().is_none() && settings.method.fixed().is_some_and(|method| method.is(&scale_space::METHOD)) {
+        notes.push(
+            "Scale space needs profiles to find its features. On these peaks only its PCA and SVM were run.".into(),
+        );
     }
     if settings.method_settings.markers.is_some() && !settings.method.uses(MethodSetting::Markers) {
         notes.push("This method uses all peaks, so the number of markers has no effect.".into());

@@ -122,7 +122,7 @@ pub(super) fn raw_subjects(inputs: &Inputs) -> Result<RawSubjects> {
     let dataset = &inputs.dataset;
     let settings = inputs.settings.preparation.clone();
     if dataset.cohort.subjects.is_empty() {
-        dataset.cohort.check()?;
+        dataset.check()?;
     }
     let replicates = signals_by_subject(dataset);
     let columns = match inputs.recipe_in_use() {

@@ -2,7 +2,7 @@ use crate::dataset::{self, Files, Labelling};
 use crate::disk;
 use crate::error::{Error, StudyError, unreadable};
 use crate::pool::{Pool, block_on};
-use crate::read::Severity;
+use crate::read::{Severity, table::TableOptions};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -18,7 +18,12 @@ impl Dataset {
     ///
     /// It fails only if no spectrum can be read. See [`problems`](Self::problems) for files that were passed over.
     pub fn read(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self, Error> {
-        let files = block_on(Files::default().with_uploads(&Pool::quiet(), disk::find_files(paths), Pool::MEMORY))?;
+        let files = block_on(Files::default().with_uploads(
+            &Pool::quiet(),
+            disk::find_files(paths),
+            &TableOptions::default(),
+            Pool::MEMORY,
+        ))?;
         if files.recordings.is_empty() {
             return Err(match files.problems.iter().find(|problem| problem.severity == Severity::Unreadable) {
                 Some(problem) => unreadable!("{}", problem.message).in_file(&problem.source),

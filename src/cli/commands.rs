@@ -95,7 +95,7 @@ impl Context {
 
     fn compare(&self, flags: &AnalysisFlags, methods: &[MethodChoice], folder: Option<&Path>) -> Result<()> {
         let inputs = self.set_up(flags)?.inputs;
-        inputs.dataset.cohort.check()?;
+        inputs.dataset.check()?;
         let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
         self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);
         let compared = block_on(analysis::compare(&self.pool, &inputs, Some(prepared), methods))?;
@@ -105,7 +105,7 @@ impl Context {
 
     fn classify(&self, model: &Path, flags: &InputFlags, folder: Option<&Path>, with_codes: bool) -> Result<()> {
         let model = Keyed::new(project::open_model(&Upload::of(model))?);
-        let dataset = load::new_spectra(&self.pool, flags)?;
+        let dataset = load::new_spectra(&self.pool, flags, model.table_options())?;
         let plate = block_on(Plate::classify(&self.pool, &model, String::new(), dataset))?;
         let classification = plate.classification.clone();
         if let Some(folder) = folder {

@@ -7,6 +7,7 @@ use crate::disk;
 use crate::error::{Result, StudyError};
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{Project, Saved, open_project};
+use crate::read::table::TableOptions;
 use std::sync::Arc;
 
 /// The spectra to analyse, added to a saved project if that is the first input.
@@ -16,7 +17,7 @@ pub fn study(pool: &Pool, flags: &InputFlags) -> Result<Project> {
     if uploads.first().and_then(Saved::recognise) == Some(Saved::Project) {
         project = block_on(open_project(pool, &uploads.remove(0), Pool::MEMORY))?;
     }
-    let dataset = labelled(pool, &project.inputs.dataset, uploads, flags)?;
+    let dataset = labelled(pool, &project.inputs.dataset, uploads, flags, TableOptions::default())?;
     if let Some(class) = flags.positive.clone().filter(|class| !dataset.cohort.class_names.contains(class)) {
         return Err(StudyError::UnknownPositive { class }.into());
     }
@@ -30,20 +31,26 @@ pub fn study(pool: &Pool, flags: &InputFlags) -> Result<Project> {
     Ok(project)
 }
 
-pub fn new_spectra(pool: &Pool, flags: &InputFlags) -> Result<Arc<Dataset>> {
-    labelled(pool, &Dataset::default(), uploads(flags), flags).map(Arc::new)
+pub fn new_spectra(pool: &Pool, flags: &InputFlags, tables: TableOptions) -> Result<Arc<Dataset>> {
+    labelled(pool, &Dataset::default(), uploads(flags), flags, tables).map(Arc::new)
 }
 
 fn uploads(flags: &InputFlags) -> Vec<Upload> {
-    let mut found = disk::find_files(flags.sheet.iter().chain(&flags.paths));
+    let mut found = disk::find_files(flags.sheet_file().iter().chain(&flags.paths));
     // The sheet went first to keep its spelling, but a project must lead.
     let sheets = usize::from(flags.sheet.is_some()).min(found.len());
     found.rotate_left(sheets);
     found
 }
 
-fn labelled(pool: &Pool, earlier: &Dataset, uploads: Vec<Upload>, flags: &InputFlags) -> Result<Dataset> {
-    let files = block_on(earlier.files.with_uploads(pool, uploads, Pool::MEMORY))?;
+fn labelled(
+    pool: &Pool,
+    earlier: &Dataset,
+    uploads: Vec<Upload>,
+    flags: &InputFlags,
+    tables: TableOptions,
+) -> Result<Dataset> {
+    let files = block_on(earlier.files.with_uploads(pool, uploads, &flags.table_options(tables), Pool::MEMORY))?;
     let replaces_example = earlier.files.is_simulated() && !files.is_simulated();
     let labelling = flags.labelling(if replaces_example { Labelling::default() } else { earlier.labelling.clone() });
     let mut dataset = Dataset::new(Arc::new(files), labelling);
@@ -78,7 +85,9 @@ fn with_exclusions(dataset: &Dataset, flags: &InputFlags) -> Result<Labelling> {
                 is_known = true;
             }
         }
-        if !included && dataset.measurements.iter().any(|one| one.labels.class.as_ref() == Some(name)) {
+        // A dash may have been taken as no class already.
+        if !included && (name == "-" || dataset.measurements.iter().any(|one| one.labels.class.as_ref() == Some(name)))
+        {
             labelling.left_out_classes.push(name.clone());
         } else if !is_known {
             return Err(StudyError::UnknownName { name: name.clone() }.into());

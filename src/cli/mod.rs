@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod folding;
 mod load;
 mod print;
 mod progress;

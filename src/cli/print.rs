@@ -1,13 +1,14 @@
 //! Each command's result, as JSON or as text.
 
-use super::terminal::{aside, show, table};
+use super::folding::{Remark, print_folded};
+use super::terminal::{show, table};
 use crate::analysis::preparation_trial::PreparationResult;
 use crate::analysis::recovery::Recovery;
 use crate::analysis::{Classification, Comparison, Evaluation, Inspection, MarkerRow, Prediction};
 use crate::dataset::{Dataset, FlagCode};
 use crate::error::Result;
 use crate::plot::number;
-use crate::read::{Problem, Severity};
+use crate::read::{Problem, Severity, table::TableReading};
 use crate::validate::{Estimate, Metrics};
 use crate::warning::Warning;
 use crate::wording::{counted, listed, percent, spelt};
@@ -24,9 +25,12 @@ fn interval(estimate: Option<Estimate>) -> String {
 }
 
 fn list<'a>(problems: impl IntoIterator<Item = &'a Problem>) {
-    for problem in problems {
-        aside(&format!("{}: {}: {}", spelt(&problem.severity), problem.source, problem.message));
-    }
+    let remarks = problems.into_iter().map(|problem| Remark {
+        label: spelt(&problem.severity),
+        place: problem.source.clone(),
+        message: problem.message.clone(),
+    });
+    print_folded(remarks.collect());
 }
 
 /// Everything that was not read or is not used.
@@ -36,15 +40,19 @@ pub fn problems(dataset: &Dataset) {
     if dataset.measurements.iter().all(|measurement| measurement.labels.class.is_none()) {
         return;
     }
+    let mut remarks = Vec::new();
     for measurement in &dataset.measurements {
-        if let Some(reason) = measurement.exclusion() {
-            aside(&format!("left out: {}: {reason}", measurement.place()));
-            continue;
-        }
-        for flag in &measurement.flags {
-            aside(&format!("check: {}: {}", measurement.place(), flag.message));
+        let remark = |label: &str, message: &str| Remark {
+            label: label.into(),
+            place: measurement.place(),
+            message: message.into(),
+        };
+        match measurement.exclusion() {
+            Some(reason) => remarks.push(remark("left out", reason)),
+            None => remarks.extend(measurement.flags.iter().map(|flag| remark("check", &flag.message))),
         }
     }
+    print_folded(remarks);
 }
 
 pub fn inspection(dataset: &Dataset, json: bool) -> Result<()> {
@@ -59,7 +67,27 @@ pub fn inspection(dataset: &Dataset, json: bool) -> Result<()> {
             ..Problem::new(Severity::Note, &spectrum.source, &flag.message)
         }));
     }
-    show(json, &inspection, || vec![spectrum_table(&inspection), flags_explained(&inspection)])
+    show(json, &inspection, || {
+        let mut paragraphs: Vec<String> = inspection.tables.iter().map(reading).collect();
+        paragraphs.push(spectrum_table(&inspection));
+        paragraphs.push(flags_explained(&inspection));
+        paragraphs
+    })
+}
+
+fn reading(reading: &TableReading) -> String {
+    let TableReading { source, samples, features, .. } = reading;
+    let layout = reading.layout.map_or("unclear".into(), |layout| spelt(&layout));
+    let lines = [("column", &reading.columns), ("row", &reading.heading_rows)].into_iter().flat_map(|(kind, lines)| {
+        lines
+            .iter()
+            .map(move |line| [kind.into(), line.heading.clone(), spelt(&line.role), line.first_cells.join(", ")])
+    });
+    format!(
+        "{source}: layout {layout}, {samples} samples of {features} values. {}\n{}",
+        reading.loss.as_deref().unwrap_or_default(),
+        table(["", "heading", "used as", "starts with"], lines)
+    )
 }
 
 fn spectrum_table(inspection: &Inspection) -> String {

@@ -96,7 +96,11 @@ impl GivenFlags {
         }
         if columns.grid().is_none() {
             for name in AXIS_FLAGS.into_iter().chain(["covariate", "neighbours", "signal_to_noise", "peak_threshold"]) {
-                self.note(name, "the table has no m/z axis");
+                match columns.bins() {
+                    Some(_) if name == "min_mz" || name == "max_mz" => {}
+                    Some(_) => self.note(name, "it is for profiles, and these are peak lists"),
+                    None => self.note(name, "the table has no m/z axis"),
+                }
             }
             return;
         }

@@ -5,6 +5,7 @@ use super::sketch::Sketches;
 use super::source_file::{Checksum, SourceFile};
 use crate::error::Result;
 use crate::pool::{Pool, Upload};
+use crate::read::table::{TableOptions, TableReading};
 use crate::read::{self, Input, Problem, Reader, Severity, Sheet, path};
 use crate::spectrum::Format;
 use crate::wording::quoted;
@@ -17,6 +18,8 @@ pub struct Files {
     pub recordings: Vec<Arc<Recording>>,
     pub sheets: Vec<Sheet>,
     pub problems: Vec<Problem>,
+    /// How each table of many samples was read.
+    pub readings: Vec<TableReading>,
     pub sources: Vec<Arc<SourceFile>>,
     /// The m/z of the true markers, if the study is simulated.
     pub planted_markers: Option<Vec<f64>>,
@@ -28,12 +31,19 @@ struct Arrival {
     recordings: Vec<Recording>,
     sheets: Vec<Sheet>,
     problems: Vec<Problem>,
+    readings: Vec<TableReading>,
 }
 
 impl Files {
     /// These files and the uploads. Real spectra replace a simulated example, which would otherwise mix with them.
-    pub async fn with_uploads(&self, pool: &Pool, uploads: Vec<Upload>, room: u64) -> Result<Self> {
-        let pieces = pool.read(&uploads, room).await?;
+    pub async fn with_uploads(
+        &self,
+        pool: &Pool,
+        uploads: Vec<Upload>,
+        tables: &TableOptions,
+        room: u64,
+    ) -> Result<Self> {
+        let pieces = pool.read(&uploads, tables, room).await?;
         let input = read::assemble(pieces, !self.recordings.is_empty());
         let replaces_example = self.is_simulated() && !input.spectra.is_empty();
         let mut files = if replaces_example { Self::default().with(input) } else { self.with(input) };
@@ -42,9 +52,29 @@ impl Files {
         Ok(files)
     }
 
-    pub fn with(&self, Input { spectra, sheets, problems }: Input) -> Self {
+    /// With the table that `options` name read anew.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub async fn with_table_read_again(&self, pool: &Pool, options: &TableOptions, room: u64) -> Result<Self> {
+        use crate::error::{Error, StudyError};
+        use crate::read::table::is_or_is_tab_of;
+        let table = options.table.as_deref().unwrap_or_default();
+        let holds_table =
+            |upload: &&Upload| is_or_is_tab_of(table, &upload.source()) || path::is_within(table, &upload.source());
+        let upload = self.sources.iter().filter_map(|source| source.upload()).rfind(holds_table);
+        let upload = upload.ok_or_else(|| Error::from(StudyError::FileNotAtHand).in_file(table))?;
+        let mut input = read::assemble(pool.read(std::slice::from_ref(upload), options, room).await?, false);
+        input.spectra.retain(|spectrum| spectrum.origin.source == table);
+        input.sheets.retain(|sheet| sheet.source == table);
+        input.problems.retain(|problem| problem.source == table);
+        input.readings.retain(|reading| reading.source == table);
+        let mut others = self.clone();
+        others.recordings.retain(|recording| recording.origin.source != table);
+        Ok(others.with(input))
+    }
+
+    pub fn with(&self, Input { spectra, sheets, problems, readings }: Input) -> Self {
         let recordings = spectra.into_iter().map(Recording::new).collect();
-        let mut arrival = Arrival { recordings, sheets, problems };
+        let mut arrival = Arrival { recordings, sheets, problems, readings };
         self.keep_apart(&mut arrival);
         self.note_replaced_sheets(&mut arrival);
 
@@ -52,6 +82,9 @@ impl Files {
         let read_again = arrival.sources();
         files.problems.retain(|problem| !read_again.contains(problem.source.as_str()));
         files.sheets.retain(|sheet| !read_again.contains(sheet.source.as_str()));
+        files.readings.retain(|reading| !read_again.contains(reading.source.as_str()));
+        files.readings.extend(arrival.readings);
+        files.readings.sort_by(|a, b| a.source.cmp(&b.source));
         files.problems.extend(arrival.problems);
         files.sheets.extend(arrival.sheets);
         files.sheets.sort_by(|a, b| a.source.cmp(&b.source));
@@ -170,7 +203,8 @@ impl Arrival {
         let spectra = self.recordings.iter_mut().map(|recording| &mut recording.origin.source);
         let sheets = self.sheets.iter_mut().map(|sheet| &mut sheet.source);
         let problems = self.problems.iter_mut().map(|problem| &mut problem.source);
-        for source in spectra.chain(sheets).chain(problems) {
+        let readings = self.readings.iter_mut().map(|reading| &mut reading.source);
+        for source in spectra.chain(sheets).chain(problems).chain(readings) {
             *source = format!("{folder}/{source}");
         }
     }

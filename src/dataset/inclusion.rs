@@ -1,6 +1,7 @@
 //! Which spectra take part: those that are sound and labelled, unless the user says otherwise.
 
 use super::files::Files;
+use super::kinds::{KindCount, keep_one_kind};
 use super::labelling::Labelling;
 use super::labels::Assigned;
 use super::measurement::{Flag, FlagCode, Measurement};
@@ -9,13 +10,13 @@ use crate::spectrum::Labels;
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> Vec<Measurement> {
+pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> (Vec<Measurement>, Vec<KindCount>) {
     let has_classes = assigned.labels.iter().any(|labels| labels.class.is_some());
     let mut measurements = Vec::new();
     let mut to_compare = Vec::new();
     for (index, recording) in files.recordings.iter().enumerate() {
         let labels = assigned.labels[index].clone();
-        let defect = quality::defect(recording, labelling.assume_profile);
+        let defect = quality::defect(recording);
         let class_fault = class_fault(&labels, assigned.lacks_row[index], labelling);
         // Before there are any classes, the checks still help to look at the data.
         if defect.is_none() && (class_fault.is_none() || !has_classes) {
@@ -23,19 +24,28 @@ pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> Vec<
         }
         let flags: Vec<Flag> = defect.into_iter().chain(class_fault).collect();
         let can_include = flags.is_empty();
-        measurements.push(Measurement { recording: recording.clone(), labels, flags, included: false, can_include });
+        let signal = recording.signal_as(labelling.assume_profile);
+        measurements.push(Measurement {
+            recording: recording.clone(),
+            signal,
+            labels,
+            flags,
+            included: false,
+            can_include,
+        });
     }
+    let kinds = keep_one_kind(&mut measurements, &mut to_compare, labelling.kind);
     for finding in quality::compare(files, &measurements, &to_compare) {
         measurements[finding.measurement].flags.push(finding.flag);
     }
     for measurement in &mut measurements {
         let passes_checks = !measurement.flags.iter().any(|flag| flag.excludes);
-        let wish = labelling.wish_for(measurement.origin());
+        let wish = labelling.wish_for(measurement.origin()).or(measurement.labels.included);
         measurement.can_include &= !measurement.has_flag(FlagCode::OtherKind);
         measurement.included = measurement.can_include && wish.unwrap_or(passes_checks);
     }
     flag_stray_pairs(&mut measurements);
-    measurements
+    (measurements, kinds)
 }
 
 fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Option<Flag> {

@@ -1,5 +1,6 @@
 //! What the user has decided about labels and exclusions.
 
+use super::kinds::MeasurementKind;
 use super::rule::Rule;
 use crate::spectrum::Origin;
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,11 @@ pub struct Labelling {
     /// The source of the sheet to use. An empty text means none.
     pub sheet: Option<String>,
     pub class_column: Option<String>,
+    pub file_column: Option<String>,
+    pub subject_column: Option<String>,
+    pub batch_column: Option<String>,
+    /// The one to analyse, where several were read.
+    pub kind: Option<MeasurementKind>,
     pub class_rule: Option<Rule>,
     pub subject_rule: Option<Rule>,
     pub batch_rule: Option<Rule>,
@@ -19,7 +25,7 @@ pub struct Labelling {
     pub edits: BTreeMap<String, Edit>,
     pub left_out_classes: Vec<String>,
     pub positive: Option<String>,
-    /// Overrides the guess that a spectrum holds picked peaks.
+    /// Overrides the guess, or the file's word, that a spectrum holds picked peaks.
     pub assume_profile: bool,
 }
 

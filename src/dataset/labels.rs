@@ -3,11 +3,12 @@
 use super::files::Files;
 use super::labelling::Labelling;
 use super::rule::Rule;
-use super::sheet::{self, SheetColumns, SheetShare};
+use super::sheet::{self, Index, SheetColumns, SheetShare};
 use crate::error::{Result, fail};
-use crate::read::{Problem, Severity};
+use crate::read::table::Role;
+use crate::read::{Problem, Severity, path};
 use crate::spectrum::{Labels, Origin};
-use crate::wording::listed;
+use crate::wording::{counted, listed};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Where the labels came from, and what went wrong in finding them.
@@ -46,6 +47,7 @@ pub fn assign(files: &Files, labelling: &Labelling) -> Assigned {
         assigned.source.problems.push(Problem::new(Severity::Unreadable, sheet, cause));
         assigned.lacks_row.fill(false);
     }
+    assigned.drop_dashes();
     let root = files.root().len();
     for (recording, labels) in files.recordings.iter().zip(&mut assigned.labels) {
         apply_rules_and_edits(labels, &recording.origin, root, labelling);
@@ -56,7 +58,7 @@ pub fn assign(files: &Files, labelling: &Labelling) -> Assigned {
 
 impl Assigned {
     fn take_from_sheets_or_folders(&mut self, files: &Files, labelling: &Labelling) -> Result<()> {
-        let shares = sheet::pick(files, labelling.sheet.as_deref())?;
+        let shares = sheet::pick(files, labelling, &mut self.source.problems)?;
         if shares.is_empty() {
             self.take_from_folders(files);
             return Ok(());
@@ -70,16 +72,34 @@ impl Assigned {
                 self.source.problems.push(Problem::new(Severity::Note, &share.sheet.source, message));
             }
         }
+        if self.labels.iter().all(|labels| labels.class.is_none()) && self.source.class_column.is_none() {
+            // A sheet without classes may still give the subjects.
+            self.take_from_folders(files);
+            self.lacks_row.fill(false);
+            if !self.source.classes_are_folders && labelling.class_rule.is_none() {
+                fail!(
+                    "none of its columns is called “class”. Choose the class column among {} (--class-column on the command line).",
+                    listed(&shares[0].sheet.headings)
+                );
+            }
+        }
         Ok(())
     }
 
     fn take_from_sheet(&mut self, files: &Files, share: &SheetShare, labelling: &Labelling) -> Result<()> {
         let SheetShare { sheet, members } = share;
         self.source.sheet = Some(sheet.source.clone());
-        let columns = SheetColumns::of(sheet, labelling.class_column.as_deref())?;
-        self.source.class_column = columns.class.map(|column| sheet.headings[column].clone());
         let origins: Vec<&Origin> = members.iter().map(|&index| &files.recordings[index].origin).collect();
-        let rows = sheet::join(sheet, &columns, &origins, &mut self.source.problems);
+        let index = Index::new(&origins, path::folder(&sheet.source));
+        let columns = SheetColumns::of(sheet, labelling, &index)?;
+        self.source.class_column = columns.class.map(|column| sheet.headings[column].clone());
+        let rows = sheet::join(sheet, &columns, &index, &mut self.source.problems);
+        let has_replicates = Role::Replicate.find(&sheet.headings).is_some();
+        if has_replicates && labelling.subject_rule.is_none() && rows.iter().flatten().all(|row| row.subject.is_none())
+        {
+            let message = "it numbers replicates, but no column says whose they are. Choose the subject column (--subject-column on the command line).";
+            self.source.problems.push(Problem::new(Severity::Note, &sheet.source, message));
+        }
         for (&index, row) in members.iter().zip(rows) {
             self.lacks_row[index] = row.is_none();
             let given = row.unwrap_or_default();
@@ -89,13 +109,8 @@ impl Assigned {
                 subject: given.subject.or(own.subject),
                 batch: given.batch.or(own.batch),
                 conditions: own.conditions.into_iter().chain(given.conditions).collect(),
+                included: given.included,
             };
-        }
-        let has_classes = members.iter().any(|&index| self.labels[index].class.is_some());
-        if !has_classes && columns.class.is_none() && labelling.class_rule.is_none() {
-            fail!(
-                "none of its columns is called “class”. Choose the class column (--class-column on the command line)."
-            );
         }
         Ok(())
     }
@@ -114,6 +129,30 @@ impl Assigned {
             for (labels, folder) in self.labels.iter_mut().zip(folders) {
                 labels.class = folder;
             }
+        }
+    }
+
+    /// A dash means "not tested", unless it stands against a plus or is all that one class could be compared with.
+    fn drop_dashes(&mut self) {
+        let is_dash = |text: &str| ["-", "–", "—"].contains(&text);
+        let classes: BTreeSet<String> = self.labels.iter().filter_map(|labels| labels.class.clone()).collect();
+        let is_class = classes.iter().any(|class| class.contains('+')) || classes.len() == 2;
+        let mut dropped = 0;
+        for labels in &mut self.labels {
+            labels.subject.take_if(|subject| is_dash(subject));
+            dropped += usize::from(labels.class.take_if(|class| is_dash(class) && !is_class).is_some());
+        }
+        if dropped > 0 {
+            let note = self
+                .source
+                .note(format!("a dash is taken as no class, for {}.", counted(dropped, "spectrum", "spectra")));
+            self.source.problems.push(note);
+        } else if classes.iter().any(|class| is_dash(class)) && !classes.iter().any(|class| class.contains('+')) {
+            let note = self.source.note(
+                "a dash counts as a class, since there is only one other. Leave it out if it means “not tested”."
+                    .into(),
+            );
+            self.source.problems.push(note);
         }
     }
 

@@ -9,6 +9,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Measurement {
     pub recording: Arc<Recording>,
+    /// The recording's, as the kind that it is taken for.
+    pub(super) signal: Signal,
     pub labels: Labels,
     pub flags: Vec<Flag>,
     pub included: bool,
@@ -33,15 +35,11 @@ impl Measurement {
     }
 
     pub fn signal(&self) -> &Signal {
-        &self.recording.signal
+        &self.signal
     }
 
-    /// From the sheet, the file or its name, in that order.
     pub fn well(&self) -> Option<Well> {
-        let origin = self.origin();
-        let stated = self.labels.conditions.get(WELL).or(origin.conditions.get(WELL)).map(String::as_str);
-        let of_spot = origin.spot.as_deref().and_then(|spot| spot.rsplit(' ').next());
-        stated.or(of_spot).and_then(Well::parse).or_else(|| Well::in_export_name(&origin.name))
+        self.labels.conditions.get(WELL).and_then(|well| Well::parse(well)).or_else(|| Well::of(self.origin()))
     }
 
     /// Equal for replicates. A spectrum with no subject is a subject of its own.
@@ -70,7 +68,6 @@ pub enum FlagCode {
     Empty,
     Tandem,
     Centroid,
-    LikelyCentroid,
     Flat,
     Unlabelled,
     ClassLeftOut,

@@ -8,10 +8,11 @@ mod conditions;
 mod files;
 mod gaps;
 mod inclusion;
+mod kinds;
 mod labelling;
 mod labels;
-mod lookup;
 mod measurement;
+mod obstacle;
 mod positive;
 mod quality;
 mod recording;
@@ -25,10 +26,13 @@ mod tests;
 mod well;
 
 use crate::error::{Result, StudyError, unreadable};
-use crate::read::Problem;
+use crate::read::{Problem, table::is_or_is_tab_of};
 pub use cohort::{Classes, Cohort, Subject};
 pub use conditions::{Condition, ConditionKind};
 pub use files::Files;
+#[cfg(not(target_arch = "wasm32"))]
+pub use kinds::MeasurementKind;
+pub use kinds::{KindCount, describe_mix};
 #[cfg(test)]
 pub use labelling::Edit;
 pub use labelling::Labelling;
@@ -52,6 +56,8 @@ pub struct Dataset {
     pub label_source: LabelSource,
     /// The measurements that take part, by subject.
     pub cohort: Cohort,
+    /// Of the usable measurements.
+    pub kinds: Vec<KindCount>,
     /// Found when first asked for.
     likely_replicates: OnceLock<Option<Grouping>>,
 }
@@ -59,7 +65,7 @@ pub struct Dataset {
 impl Dataset {
     pub fn new(files: Arc<Files>, labelling: Labelling) -> Self {
         let assigned = labels::assign(&files, &labelling);
-        let measurements = inclusion::decide(&files, &labelling, &assigned);
+        let (measurements, kinds) = inclusion::decide(&files, &labelling, &assigned);
         let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
         Self {
             files,
@@ -67,6 +73,7 @@ impl Dataset {
             measurements,
             label_source: assigned.source,
             cohort,
+            kinds,
             likely_replicates: OnceLock::new(),
         }
     }
@@ -100,8 +107,18 @@ impl Dataset {
     }
 
     /// What went wrong in reading and in labelling.
-    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> + Clone {
         self.files.problems.iter().chain(&self.label_source.problems)
+    }
+
+    /// Whether there is something to tell apart.
+    pub fn check(&self) -> std::result::Result<(), StudyError> {
+        self.cohort.check().map_err(|cause| match cause {
+            StudyError::NoClasses => {
+                obstacle::real_cause(&self.measurements, self.label_source.sheet.as_deref(), self.problems())
+            }
+            other => other,
+        })
     }
 
     /// A sheet or column that was asked for must be there, or something else than was meant would be analysed.
@@ -110,14 +127,19 @@ impl Dataset {
             return Ok(());
         }
         if let Some(sheet) = self.labelling.sheet.as_deref().filter(|sheet| !sheet.is_empty()) {
-            let cause = match self.files.problems.iter().find(|problem| problem.source == sheet) {
+            let cause = match self.problems().find(|problem| is_or_is_tab_of(&problem.source, sheet)) {
                 Some(problem) => &problem.message,
                 None => "it is no sample sheet. Give a table with the columns file and class.",
             };
             return Err(unreadable!("{cause}").in_file(sheet));
         }
-        match &self.labelling.class_column {
-            Some(column) if self.files.sheets.is_empty() && !column.eq_ignore_ascii_case("class") => {
+        let Labelling { class_column, subject_column, batch_column, .. } = &self.labelling;
+        let lines = self.files.readings.iter().flat_map(|reading| reading.columns.iter().chain(&reading.heading_rows));
+        let is_there = |column: &&String| {
+            column.eq_ignore_ascii_case("class") || lines.clone().any(|line| line.heading.eq_ignore_ascii_case(column))
+        };
+        match [class_column, subject_column, batch_column].into_iter().flatten().find(|column| !is_there(column)) {
+            Some(column) if self.files.sheets.is_empty() && !self.measurements.is_empty() => {
                 Err(StudyError::NoSheetForColumn { column: column.clone() }.into())
             }
             _ => Ok(()),

@@ -14,12 +14,26 @@ pub struct Recording {
 
 impl Recording {
     pub fn new(Spectrum { origin, signal }: Spectrum) -> Self {
-        let summary = Summary::of(&signal);
+        let mut summary = Summary::of(&signal);
+        if origin.kind.is_peak_list() {
+            // Lists can have equal heights at different m/z.
+            summary.hash ^= signal.axis_id();
+        }
         let signal = match signal {
             Signal::Profile(trace) => Signal::Profile(gaps::filled(&origin, trace)),
             other => other,
         };
         Self { origin, signal, summary }
+    }
+
+    /// A list of picked peaks, unless the user says that it is a profile.
+    pub fn signal_as(&self, assume_profile: bool) -> Signal {
+        match &self.signal {
+            Signal::Profile(trace) if self.origin.kind.is_peak_list() && !assume_profile => {
+                Signal::Peaks(trace.clone())
+            }
+            other => other.clone(),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::read::{bruker, path};
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 const USUAL_SEPARATORS: &str = "_-. ";
 
@@ -24,6 +25,8 @@ pub enum Source {
     /// The folder that holds the file or, for Bruker data, the sample's spots.
     SampleFolder,
     File,
+    /// The folders and the parts of the name that the rule lists.
+    Picked,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,11 +37,16 @@ pub struct Rule {
     pub position: i32,
     /// Each of these characters separates parts of a name.
     pub separators: String,
+    /// Both count from 1.
+    #[serde(default)]
+    pub folders: Vec<usize>,
+    #[serde(default)]
+    pub name_parts: Vec<usize>,
 }
 
 impl Rule {
     pub fn new(source: Source, position: i32) -> Self {
-        Self { source, position, separators: USUAL_SEPARATORS.into() }
+        Self { source, position, separators: USUAL_SEPARATORS.into(), folders: Vec::new(), name_parts: Vec::new() }
     }
 
     pub fn top_folder() -> Self {
@@ -57,8 +65,13 @@ impl Rule {
             Source::AllButLastCharacter => beside(relative, &name[..name.char_indices().next_back()?.0]),
             Source::SampleFolder => bruker::sample_folder(relative).into(),
             Source::File => relative.into(),
+            Source::Picked => {
+                [picked(&folders(relative), &self.folders)?, picked(&self.parts(name), &self.name_parts)?]
+                    .concat()
+                    .join("_")
+            }
         };
-        Some(label).filter(|label| !label.is_empty())
+        Some(label.nfc().collect()).filter(|label: &String| !label.is_empty())
     }
 
     fn parts<'a>(&self, name: &'a str) -> Vec<&'a str> {
@@ -91,6 +104,10 @@ impl Rule {
 
 fn folders(relative: &str) -> Vec<&str> {
     path::parts(path::folder(relative)).map(path::without_archive_ending).collect()
+}
+
+fn picked<'a>(parts: &[&'a str], positions: &[usize]) -> Option<Vec<&'a str>> {
+    positions.iter().map(|position| parts.get(position.checked_sub(1)?).copied()).collect()
 }
 
 /// `name` in the folder of the file.

@@ -20,16 +20,46 @@ pub struct Sketches {
     /// The bins' edges. A table's bins are its columns, or runs of them.
     pub edges: Vec<f64>,
     pub rows: Matrix,
-    pub are_profiles: bool,
+    pub are_along_mz: bool,
     /// The first bins, which hold the ions of the matrix.
     noisy_bins: usize,
 }
 
 impl Sketches {
     pub fn of(recordings: &[Arc<Recording>]) -> Self {
+        let lists = recordings.iter().filter(|recording| recording.origin.kind.is_peak_list()).count();
+        if 2 * lists > recordings.len() { Self::of_peak_lists(recordings) } else { Self::of_values(recordings) }
+    }
+
+    /// Each peak goes into a bin of its own m/z, since lists have no points between their peaks.
+    fn of_peak_lists(recordings: &[Arc<Recording>]) -> Self {
+        let ranges =
+            recordings.iter().filter(|one| !one.signal.values().is_empty()).map(|one| one.signal.places().range());
+        let low = stats::quantile(ranges.clone().map(|range| range.low), 0.05);
+        let high = stats::quantile(ranges.map(|range| range.high), 0.95).max(low + 1.0);
+        let step = (high - low) / (BINS - 1) as f64;
+        let mut rows = Matrix::zeros(recordings.len(), BINS);
+        for (index, recording) in recordings.iter().enumerate() {
+            let row = rows.row_mut(index);
+            for (mz, value) in recording.signal.places().mz().iter().zip(recording.signal.values()) {
+                if let Some(bin) = row.get_mut(((mz - low) / step) as usize).filter(|_| *mz >= low) {
+                    *bin = bin.max(value.max(0.0).sqrt());
+                }
+            }
+            to_unit_length(row);
+        }
+        Self {
+            edges: (0..=BINS).map(|edge| low + step * edge as f64).collect(),
+            rows,
+            are_along_mz: true,
+            noisy_bins: 0,
+        }
+    }
+
+    fn of_values(recordings: &[Arc<Recording>]) -> Self {
         let Some(typical) = of_median_length(recordings) else {
             let rows = Matrix::zeros(recordings.len(), 1);
-            return Self { edges: vec![0.0, 1.0], rows, are_profiles: false, noisy_bins: 0 };
+            return Self { edges: vec![0.0, 1.0], rows, are_along_mz: false, noisy_bins: 0 };
         };
         let are_profiles = typical.profile().is_some();
         let places = typical.places().mz();
@@ -48,13 +78,13 @@ impl Sketches {
         }
         let noise_end = matrix_noise_end(places[last]).filter(|_| are_profiles);
         let noisy_bins = noise_end.map_or(0, |end| edges.partition_point(|&edge| edge < end).min(rows.columns() - 1));
-        Self { rows, edges, are_profiles, noisy_bins }
+        Self { rows, edges, are_along_mz: are_profiles, noisy_bins }
     }
 
     /// A row for comparing spectra that are not aligned yet: blurred, and without the matrix noise.
     pub fn pattern(&self, index: usize) -> Vec<f32> {
         let row = &self.rows.row(index)[self.noisy_bins..];
-        let mut pattern = if self.are_profiles { convolve::gaussian(row, 1.0) } else { row.to_vec() };
+        let mut pattern = if self.are_along_mz { convolve::gaussian(row, 1.0) } else { row.to_vec() };
         to_unit_length(&mut pattern);
         pattern
     }

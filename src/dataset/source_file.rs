@@ -26,6 +26,14 @@ impl SourceFile {
         Self::Uploaded { upload, checksum: OnceLock::new() }
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn upload(&self) -> Option<&Upload> {
+        match self {
+            Self::Uploaded { upload, .. } => Some(upload),
+            Self::Remembered(_) => None,
+        }
+    }
+
     pub fn checksum(&self) -> &Checksum {
         match self {
             Self::Uploaded { upload, checksum } => {

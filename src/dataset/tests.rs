@@ -28,7 +28,7 @@ fn study(sources: &[&str], sheet: &str) -> Dataset {
     let sheet =
         rows.next().map(|(_, headings)| Sheet { source: "s/samples.csv".into(), headings, rows: rows.collect() });
     let mut study = Dataset::default();
-    add(&mut study, Input { spectra, sheets: sheet.into_iter().collect(), problems: Vec::new() });
+    add(&mut study, Input { spectra, sheets: sheet.into_iter().collect(), ..Input::default() });
     study
 }
 
@@ -69,7 +69,7 @@ fn what_does_not_join_up_is_reported() {
 fn edits_override_rules_and_rules_override_folders() {
     let mut study = study(&["s/ill/p1_a.txt", "s/ill/p1_b.txt", "s/well/p2_a.txt", "s/well/p3_b.txt"], "");
     assert_eq!(classes(&study), ["ill", "ill", "well", "well"]);
-    let part = |position| Some(Rule { source: Source::NamePart, position, separators: "_".into() });
+    let part = |position| Some(Rule::new(Source::NamePart, position));
     study = study.relabelled(Labelling { subject_rule: part(1), ..Labelling::default() });
     assert_eq!(study.cohort.sizes(), [1, 2]);
     let edits = [(study.measurements[0].origin().key(), Edit { class: Some("z".into()), ..Edit::default() })].into();
@@ -122,6 +122,7 @@ fn a_row_for_another_folder_is_not_taken_in_silence() {
 fn a_second_plate_with_the_same_names_keeps_its_own_sheet() {
     for folder in ["", "s/"] {
         let plate = |seed: u64, class: &str| Input {
+            readings: Vec::new(),
             spectra: vec![spectrum(&format!("{folder}A1.txt"), values(seed, 60.0))],
             sheets: vec![Sheet {
                 source: format!("{folder}samples.csv"),

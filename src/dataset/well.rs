@@ -1,5 +1,8 @@
 //! A spot's position on the target plate.
 
+use crate::read::path;
+use crate::spectrum::{Format, Origin, WELL};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Well {
     /// From 0, for A.
@@ -12,6 +15,17 @@ pub struct Well {
 const LAST_COLUMN: u8 = 48;
 
 impl Well {
+    /// From the file, its folders or its name, in that order.
+    pub fn of(origin: &Origin) -> Option<Self> {
+        let stated = origin.conditions.get(WELL).map(String::as_str);
+        let of_spot = origin.spot.as_deref().and_then(|spot| spot.rsplit(' ').next());
+        let spot_folder = || path::parts(&origin.source).rev().find_map(|part| Self::parse(part.strip_prefix("0_")?));
+        let from_file = stated.or(of_spot).and_then(Self::parse);
+        from_file
+            .or_else(|| spot_folder().filter(|_| origin.format == Format::Bruker))
+            .or_else(|| Self::in_export_name(&origin.name))
+    }
+
     /// From `B7` or `b07`, or from Bruker's `0_B7`.
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim().trim_start_matches("0_");
@@ -23,8 +37,8 @@ impl Well {
     }
 
     /// flexAnalysis names an export `<sample>_0_<spot>_<run>`.
-    pub fn in_export_name(name: &str) -> Option<Self> {
-        let parts: Vec<&str> = name.split('_').collect();
+    fn in_export_name(name: &str) -> Option<Self> {
+        let parts: Vec<&str> = name.split(['_', '/']).collect();
         parts.windows(2).filter(|pair| pair[0] == "0").find_map(|pair| Self::parse(pair[1]))
     }
 

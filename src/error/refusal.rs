@@ -14,6 +14,17 @@ pub enum Refusal {
     #[error("it is a row of a feature table, but a profile spectrum is needed. Use the spectrum itself.")]
     NotAProfile,
     #[error(
+        "it is a list of picked peaks, but a profile spectrum is needed. Use the profile, or say that this is one \
+         (--assume-profile on the command line)."
+    )]
+    PeaksForProfile,
+    #[error("it is no list of picked peaks, and the model was trained on such lists. Pick its peaks in the same way.")]
+    NotAPeakList,
+    #[error(
+        "none of its peaks lies at an m/z that the training data share. It may be a blank; check it and its calibration."
+    )]
+    NoPeakMatches,
+    #[error(
         "it covers m/z {first:.0} to {last:.0}, but the range {low:.0} to {high:.0} is needed. \
          Measure over that range, or train on a narrower one."
     )]

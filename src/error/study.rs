@@ -11,6 +11,13 @@ pub enum StudyError {
          or put each class in its own folder."
     )]
     NoClasses,
+    /// The message names what went wrong first.
+    #[error("{cause}")]
+    NothingToAnalyse { cause: String },
+    #[error("The peak lists have no peak in common. Check that they are of one kind of sample, and the m/z range.")]
+    NoCommonPeaks,
+    #[error("the file is no longer at hand, since it came with a project. Add it again.")]
+    FileNotAtHand,
     #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]
     OneClass { class: String },
     #[error("There are {count} classes, and at most {most} are supported. Check the class column.")]
@@ -24,10 +31,7 @@ pub enum StudyError {
     UnknownName { name: String },
     #[error("No usable spectrum has the class {}. Check --positive.", quoted(class))]
     UnknownPositive { class: String },
-    #[error(
-        "There is no sample sheet to take the column {} from. In a matrix, head the wanted column “class”.",
-        quoted(column)
-    )]
+    #[error("No sheet or table has a column {}. `peakprint inspect` lists those that were read.", quoted(column))]
     NoSheetForColumn { column: String },
     #[error("it labels no spectra by itself. To score the model, add it together with its spectra.")]
     SheetWithoutSpectra,

@@ -1,3 +1,4 @@
+use super::bins::Bins;
 use super::grid::Grid;
 use crate::spectrum::{Axis, ColumnNames, PeakWidths};
 use serde::{Deserialize, Serialize};
@@ -9,6 +10,8 @@ pub enum ColumnKind {
     Points(Grid),
     /// Each column is a feature by itself.
     Named(ColumnNames),
+    /// Each column is a peak that lists share.
+    Bins(Bins),
 }
 
 /// What each column of the features stands for.
@@ -30,8 +33,24 @@ impl Columns {
     pub fn grid(&self) -> Option<&Grid> {
         match &self.kind {
             ColumnKind::Points(grid) => Some(grid),
-            ColumnKind::Named(_) => None,
+            ColumnKind::Named(_) | ColumnKind::Bins(_) => None,
         }
+    }
+
+    pub fn bins(&self) -> Option<&Bins> {
+        match &self.kind {
+            ColumnKind::Bins(bins) => Some(bins),
+            ColumnKind::Points(_) | ColumnKind::Named(_) => None,
+        }
+    }
+
+    /// The column here for one of `other`, which may have been binned on other lists.
+    pub fn same_column(&self, other: &Self, column: usize) -> Option<usize> {
+        let Some(bins) = self.bins() else { return Some(column) };
+        let mz = other.mz_at(column)?;
+        let reach = 1e-6 * bins.tolerance.0 * mz.abs();
+        let distance = |own: &usize| (bins.centres.mz()[*own] - mz).abs();
+        bins.centres.between(mz - reach, mz + reach).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
     /// Where the columns are drawn.
@@ -39,6 +58,7 @@ impl Columns {
         match &self.kind {
             ColumnKind::Points(grid) => &grid.axis,
             ColumnKind::Named(names) => names.places(),
+            ColumnKind::Bins(bins) => &bins.centres,
         }
     }
 
@@ -48,7 +68,7 @@ impl Columns {
 
     pub fn mz_at(&self, column: usize) -> Option<f64> {
         match &self.kind {
-            ColumnKind::Points(grid) => grid.axis.mz().get(column).copied(),
+            ColumnKind::Points(_) | ColumnKind::Bins(_) => self.places().mz().get(column).copied(),
             ColumnKind::Named(names) => names.mz_at(column),
         }
     }
@@ -58,13 +78,14 @@ impl Columns {
         match &self.kind {
             ColumnKind::Points(grid) => format!("{:.1}", grid.axis.mz()[column]),
             ColumnKind::Named(names) => names.names()[column].clone(),
+            ColumnKind::Bins(bins) => format!("{:.2}", bins.centres.mz()[column]),
         }
     }
 
     /// Headings that give the same columns when a table is read back.
     pub fn headings(&self) -> Vec<String> {
         match &self.kind {
-            ColumnKind::Points(grid) => grid.axis.mz().iter().map(f64::to_string).collect(),
+            ColumnKind::Points(_) | ColumnKind::Bins(_) => self.places().mz().iter().map(f64::to_string).collect(),
             ColumnKind::Named(names) => names.names().to_vec(),
         }
     }
@@ -89,7 +110,7 @@ impl Columns {
 
     /// False if loaded columns could not be used safely.
     pub fn is_sound(&self) -> bool {
-        let Some(grid) = self.grid() else { return self.len() > 0 };
+        let Some(grid) = self.grid() else { return self.len() > 0 && self.bins().is_none_or(Bins::is_sound) };
         self.len() >= 8 && grid.axis.mz().is_sorted() && (1.0..=self.len() as f64).contains(&grid.peak_width)
     }
 }
@@ -113,6 +134,7 @@ struct SavedColumns {
 enum SavedAxis {
     Mz(Axis),
     Columns(ColumnNames),
+    Bins(Bins),
 }
 
 impl From<Columns> for SavedColumns {
@@ -124,6 +146,7 @@ impl From<Columns> for SavedColumns {
             axis: match columns.kind {
                 ColumnKind::Points(grid) => SavedAxis::Mz(grid.axis),
                 ColumnKind::Named(names) => SavedAxis::Columns(names),
+                ColumnKind::Bins(bins) => SavedAxis::Bins(bins),
             },
         }
     }
@@ -134,6 +157,7 @@ impl From<SavedColumns> for Columns {
         let kind = match axis {
             SavedAxis::Mz(axis) => ColumnKind::Points(Grid { axis, kernel_resampled, peak_width }),
             SavedAxis::Columns(names) => ColumnKind::Named(names),
+            SavedAxis::Bins(bins) => ColumnKind::Bins(bins),
         };
         Self::new(kind, zero_centred)
     }

@@ -2,10 +2,12 @@
 //!
 //! Methods, markers, tables and plots work on these, whatever kind of file they came from.
 
+mod bins;
 mod columns;
 mod grid;
 
 use crate::spectrum::Matrix;
+pub use bins::Bins;
 pub use columns::{ColumnKind, Columns};
 pub use grid::Grid;
 use serde::{Deserialize, Serialize};

@@ -5,10 +5,12 @@ mod integrity;
 mod novelty;
 
 use crate::error::{Refusal, Result};
+use crate::features::ColumnKind;
 use crate::method::{Classifier, Method};
 use crate::pool::Work;
 use crate::prepare::Pipeline;
-use crate::spectrum::{MzRange, Signal, Trace};
+use crate::read::table::{TableOptions, Use};
+use crate::spectrum::{MzRange, NumberedName, Signal, Trace};
 use crate::validate::{Call, Decision, Estimate};
 use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
@@ -17,7 +19,7 @@ pub use novelty::Novelty;
 use serde::{Deserialize, Serialize};
 
 const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 2 };
-const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 1 };
+const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 2 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Model {
@@ -75,11 +77,24 @@ impl Model {
         if let Some((trace, _)) = profile {
             self.check_markers_are_covered(trace)?;
         }
+        if signal.peaks().is_some() && row.iter().all(|&value| value == 0.0) {
+            return Err(Refusal::NoPeakMatches);
+        }
         self.novelty.check(&row)?;
         if let Some((trace, grid)) = profile {
             self.integrity.check(trace, grid)?;
         }
         Ok(self.classifier.read(&row))
+    }
+
+    /// For reading a table to classify: a column that the model needs is an intensity, whatever it is called.
+    pub fn table_options(&self) -> TableOptions {
+        let ColumnKind::Named(columns) = &self.pipeline.columns.kind else { return TableOptions::default() };
+        let without_mass = columns.names().iter().filter(|name| NumberedName::mass_in(name).is_none());
+        TableOptions {
+            uses: without_mass.map(|name| (name.clone(), Use::Intensity)).collect(),
+            ..TableOptions::default()
+        }
     }
 
     pub fn call(&self, marker_values: &[f64]) -> Call {

@@ -9,7 +9,7 @@ use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
 use crate::project::{self, Plate, Saved, SavedResult};
-use crate::read::{Input, path};
+use crate::read::{Input, path, table::TableOptions};
 use crate::simulate::{Design, Simulation};
 use serde::Deserialize;
 use std::sync::Arc;
@@ -33,6 +33,7 @@ pub enum Action {
         seed: u32,
     },
     Label(Box<Labelling>),
+    ReadAgain(TableOptions),
     Settings(Box<Settings>),
     Undo,
     Redo,
@@ -62,6 +63,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         },
         Action::Example { design, seed } => simulate(session, &Simulation::new(design, EXAMPLE_SUBJECTS, seed))?,
         Action::Label(labelling) => relabel(session, *labelling),
+        Action::ReadAgain(options) => read_again(session, &options).await?,
         Action::Settings(settings) => {
             settings.check()?;
             session.set_settings(*settings);
@@ -92,7 +94,7 @@ async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
         return Ok(());
     }
     let Spectra { study, plates } = session.spectra();
-    let files = study.files.with_uploads(&session.pool, uploads, session.room()).await?;
+    let files = study.files.with_uploads(&session.pool, uploads, &TableOptions::default(), session.room()).await?;
     let replaces_example = study.files.is_simulated() && !files.is_simulated();
     let labelling = if replaces_example { Labelling::default() } else { study.labelling.clone() };
     let plates = if replaces_example { Vec::new() } else { plates.clone() };
@@ -145,6 +147,26 @@ pub fn simulate(session: &mut Session, simulation: &Simulation) -> Result<()> {
     Ok(())
 }
 
+async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()> {
+    let Spectra { study, plates } = session.spectra();
+    let files = study.files.with_table_read_again(&session.pool, options, session.room()).await?;
+    // Edits go by a sample's position in its table, which means another sample once the samples have changed.
+    let mut labelling = study.labelling.clone();
+    let layout_of = |files: &Files| {
+        files
+            .readings
+            .iter()
+            .find(|one| Some(&one.source) == options.table.as_ref())
+            .map(|one| (one.layout, one.samples))
+    };
+    if layout_of(&files) != layout_of(&study.files) {
+        labelling.edits.retain(|key, _| key.rsplit_once('#').map(|(source, _)| source) != options.table.as_deref());
+    }
+    let spectra = Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates: plates.clone() };
+    session.history.push("the new reading of the table", spectra);
+    Ok(())
+}
+
 fn relabel(session: &mut Session, labelling: Labelling) {
     let Spectra { study, plates } = session.spectra();
     if labelling != study.labelling {
@@ -185,7 +207,8 @@ async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Result
         return Ok(());
     }
     let name = name_of_drop(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
-    let files = Files::default().with_uploads(&session.pool, uploads, session.room()).await?;
+    let options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
+    let files = Files::default().with_uploads(&session.pool, uploads, &options, session.room()).await?;
     add_plate(session, name, files).await
 }
 

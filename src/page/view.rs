@@ -4,7 +4,8 @@ use super::session::Session;
 use crate::analysis::{
     Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
 };
-use crate::dataset::{Dataset, Grouping, Labelling};
+use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
+use crate::features::Bins;
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::model::Training;
 use crate::prepare::{Stage, Technique};
@@ -33,6 +34,7 @@ pub struct View<'a> {
     /// With their numbers of subjects.
     classes: Vec<(&'a str, usize)>,
     subjects: usize,
+    kinds: &'a [KindCount],
     likely_replicates: Option<&'a Grouping>,
     positive: Option<&'a str>,
     /// Why there can be no analysis yet.
@@ -81,6 +83,8 @@ pub struct PreparationView {
     is_current: bool,
     /// `None` if the columns are no profile.
     axis: Option<AxisView>,
+    /// How peak lists were binned, in words.
+    bins: Option<String>,
     is_zero_centred: bool,
     steps: Vec<StepView>,
     /// Spectra, by their position in the study.
@@ -161,9 +165,10 @@ impl<'a> View<'a> {
             labelling,
             classes: cohort.class_names.iter().map(String::as_str).zip(cohort.sizes()).collect(),
             subjects: cohort.distinct_subjects(),
+            kinds: &inputs.dataset.kinds,
             likely_replicates: inputs.dataset.likely_replicates(),
             positive: cohort.positive_name(),
-            obstacle: cohort.check().err().map(|cause| cause.to_string()),
+            obstacle: inputs.dataset.check().err().map(|cause| cause.to_string()),
             planted_markers: files.planted_markers.as_deref(),
             undo: session.history.next_undo(),
             redo: session.history.next_redo(),
@@ -226,6 +231,7 @@ fn preparation(prepared: &Prepared, inputs: &Inputs) -> PreparationView {
         axis: columns
             .grid()
             .map(|grid| AxisView { range: grid.axis.range(), peak_width_da: grid.to_da(Points(grid.peak_width)) }),
+        bins: columns.bins().map(Bins::describe),
         is_zero_centred: columns.zero_centred,
         steps: steps.map(|step| StepView { technique: step.technique, width_da: step.window_da(columns) }).collect(),
         not_aligned: (0..measurements.len())

@@ -113,6 +113,10 @@ impl Scale {
     pub fn along(columns: &Columns) -> Self {
         match columns.grid() {
             Some(grid) => Self::spanning("m/z", &grid.axis),
+            None if columns.bins().is_some() => {
+                let (low, high) = padded(columns.places().mz().iter().copied(), 0.01);
+                Self::fixed("m/z", low, high)
+            }
             None => Self::fixed("column", 0.5, columns.len() as f64 + 0.5),
         }
     }

@@ -1,6 +1,6 @@
 use super::work::{Progress, READING, Work};
 use crate::error::{Error, Result, StudyError};
-use crate::read::{Piece, Reader};
+use crate::read::{Piece, Reader, table::TableOptions};
 use crate::spectrum::wire;
 use js_sys::{Promise, Uint8Array};
 use std::collections::VecDeque;
@@ -119,9 +119,12 @@ impl Pool {
     }
 
     /// Fails as soon as the spectra take more than `room` bytes.
-    pub async fn read(&self, uploads: &[Upload], room: u64) -> Result<Vec<Piece>> {
+    pub async fn read(&self, uploads: &[Upload], tables: &TableOptions, room: u64) -> Result<Vec<Piece>> {
         let wanted = uploads.iter().filter(|upload| Reader::wants(&upload.source()));
-        let (small, large): (Vec<&Upload>, Vec<_>) = wanted.partition(|upload| upload.length() <= LARGEST_TO_HAND_OVER);
+        // The helpers read with no options.
+        let is_plain = *tables == TableOptions::default();
+        let (small, large): (Vec<&Upload>, Vec<_>) =
+            wanted.partition(|upload| is_plain && upload.length() <= LARGEST_TO_HAND_OVER);
         let (mut pieces, mut taken, mut last_axis) = (Vec::new(), 0, 0);
         let mut keep = |piece: Piece| {
             taken += piece.bytes(&mut last_axis);
@@ -135,7 +138,7 @@ impl Pool {
         let jobs = &mut batches(&small).into_iter().map(|batch| Ok(self.bridge.read(batch)));
         self.drain(READING, jobs, &mut |bytes| wire::decode::<Vec<Piece>>(bytes)?.into_iter().try_for_each(&mut keep))
             .await?;
-        let mut reader = Reader::default();
+        let mut reader = Reader::with(tables);
         for upload in &large {
             let (outcome, title) = (std::cell::RefCell::new(Ok(())), format!("Reading {}", upload.source()));
             let go_on = |offset: u64| {

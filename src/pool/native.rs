@@ -1,6 +1,6 @@
 use super::work::{Progress, READING, Work};
 use crate::error::{Result, unreadable};
-use crate::read::{Piece, Problem, Reader, Severity};
+use crate::read::{Piece, Problem, Reader, Severity, table::TableOptions};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -82,7 +82,7 @@ impl Pool {
         Ok(())
     }
 
-    pub async fn read(&self, uploads: &[Upload], _room: u64) -> Result<Vec<Piece>> {
+    pub async fn read(&self, uploads: &[Upload], tables: &TableOptions, _room: u64) -> Result<Vec<Piece>> {
         let done = AtomicUsize::new(0);
         let read = |reader: &mut Reader, upload: &Upload| {
             let mut pieces = Vec::new();
@@ -93,7 +93,7 @@ impl Pool {
             (self.progress)(READING, done.fetch_add(1, Ordering::Relaxed) + 1, uploads.len());
             pieces
         };
-        Ok(uploads.par_iter().map_init(Reader::default, read).flatten_iter().collect())
+        Ok(uploads.par_iter().map_init(|| Reader::with(tables), read).flatten_iter().collect())
     }
 }
 

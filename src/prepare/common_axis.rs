@@ -1,12 +1,13 @@
 //! Finds the columns that a study's spectra have in common. Nothing here sees labels.
 
+use super::peak_lists::fit_bins;
 use super::resample::onto_grid;
 use super::settings::{PreparationSettings, Preset};
 use crate::error::{Result, StudyError};
 use crate::features::{ColumnKind, Columns, Grid};
 use crate::math::{convolve, peaks, stats, vector};
 use crate::read::limits;
-use crate::spectrum::{Axis, Signal, Trace, matrix_noise_end};
+use crate::spectrum::{Axis, MzRange, Signal, Trace, matrix_noise_end};
 
 /// The peak width and the centring are judged on this many spectra.
 const SAMPLE: usize = 9;
@@ -17,6 +18,11 @@ pub fn fit_columns(signals: &[&Signal], settings: &PreparationSettings) -> Resul
     let zero_centred = 2 * sample.iter().filter(|signal| is_zero_centred(signal.values())).count() > sample.len();
     let kind = match sample.first().ok_or(StudyError::NoSpectra)? {
         Signal::TableRow(row) => ColumnKind::Named(row.columns.clone()),
+        Signal::Peaks(_) => {
+            let lists: Vec<&Trace> = signals.iter().filter_map(|signal| signal.peaks()).collect();
+            let range = MzRange { low: settings.min_mz.unwrap_or(f64::MIN), high: settings.max_mz.unwrap_or(f64::MAX) };
+            ColumnKind::Bins(fit_bins(&lists, range).ok_or(StudyError::NoCommonPeaks)?)
+        }
         Signal::Profile(_) => {
             let traces: Vec<&Trace> = signals.iter().filter_map(|signal| signal.profile()).collect();
             let cuts_matrix_noise = !zero_centred && settings.preset != Preset::None;

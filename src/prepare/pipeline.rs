@@ -5,7 +5,7 @@ use super::resample::resample;
 use super::step::Step;
 use super::technique::{Stage, Technique};
 use crate::error::Refusal;
-use crate::features::Columns;
+use crate::features::{Bins, Columns};
 use crate::math::vector;
 use crate::pool::Work;
 use crate::spectrum::{Signal, wire};
@@ -77,7 +77,7 @@ impl Pipeline {
             };
             format!("{}: {}{width}", step.stage.title().to_lowercase(), step.technique.title())
         });
-        described.collect()
+        self.columns.bins().map(Bins::describe).into_iter().chain(described).collect()
     }
 }
 

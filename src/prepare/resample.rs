@@ -1,9 +1,10 @@
 //! Brings a signal onto the columns of a pipeline.
 
+use super::matching::by_name_or_mass;
+use super::peak_lists::onto_bins;
 use crate::error::Refusal;
 use crate::features::{ColumnKind, Columns, Grid};
-use crate::spectrum::{Axis, ColumnNames, MzRange, Signal, TableRow, Trace};
-use std::collections::BTreeMap;
+use crate::spectrum::{Axis, MzRange, Signal, Trace};
 
 /// The share of its m/z by which a spectrum may fall short of each end, as recalibration moves the ends.
 const SHORTFALL: f64 = 0.0025;
@@ -11,7 +12,10 @@ const SHORTFALL: f64 = 0.0025;
 pub fn resample(columns: &Columns, signal: &Signal) -> Result<Vec<f32>, Refusal> {
     match (&columns.kind, signal) {
         (ColumnKind::Points(grid), Signal::Profile(trace)) => onto_grid(grid, trace),
-        (ColumnKind::Named(names), Signal::TableRow(row)) => by_name(names, row),
+        (ColumnKind::Named(names), Signal::TableRow(row)) => by_name_or_mass(names, row),
+        (ColumnKind::Bins(bins), Signal::Peaks(list)) => Ok(onto_bins(bins, list)),
+        (ColumnKind::Bins(_), _) => Err(Refusal::NotAPeakList),
+        (ColumnKind::Points(_), Signal::Peaks(_)) => Err(Refusal::PeaksForProfile),
         (ColumnKind::Points(_), _) => Err(Refusal::NotAProfile),
         (ColumnKind::Named(_), _) => Err(Refusal::NotATableRow),
     }
@@ -23,18 +27,6 @@ pub fn admit(columns: &Columns, signal: &Signal) -> Result<(), Refusal> {
         (Some(grid), Some(trace)) => check_range(grid, &trace.axis),
         _ => resample(columns, signal).map(drop),
     }
-}
-
-fn by_name(wanted: &ColumnNames, row: &TableRow) -> Result<Vec<f32>, Refusal> {
-    if row.columns == *wanted {
-        return Ok(row.values.to_vec());
-    }
-    let present: BTreeMap<&String, f32> = row.columns.names().iter().zip(row.values.iter().copied()).collect();
-    let missing: Vec<String> = wanted.names().iter().filter(|name| !present.contains_key(name)).cloned().collect();
-    if !missing.is_empty() {
-        return Err(Refusal::LacksColumns { missing });
-    }
-    Ok(wanted.names().iter().map(|name| present[name]).collect())
 }
 
 fn check_range(grid: &Grid, axis: &Axis) -> Result<(), Refusal> {

@@ -76,7 +76,7 @@ impl PreparationSettings {
         self.by_hand(stage).or(match self.preset {
             _ if !stage.suits(columns) => Some(Technique::None),
             Preset::Auto => None,
-            Preset::Default if is_profile => Some(stage.default_technique()),
+            Preset::Default if is_profile || columns.bins().is_some() => Some(stage.default_technique()),
             _ => Some(Technique::None),
         })
     }
@@ -87,7 +87,8 @@ impl PreparationSettings {
 
     pub fn is_fitted_per_fold(&self, columns: &Columns) -> bool {
         let mut techniques = Stage::ALL.into_iter().map(|stage| self.technique(stage, columns));
-        self.preset != Preset::Recipe && techniques.any(|technique| technique.is_none_or(Technique::is_fitted_per_fold))
+        let learns = techniques.any(|technique| technique.is_none_or(Technique::is_fitted_per_fold));
+        self.preset != Preset::Recipe && (learns || columns.bins().is_some())
     }
 
     /// Of the baseline, or else of the smoothing.
@@ -138,8 +139,8 @@ impl PreparationSettings {
             normalise: self.technique(Stage::Normalise, columns),
             smooth: self.technique(Stage::Smooth, columns),
             align: self.technique(Stage::Align, columns),
-            min_mz: grid.map(|grid| grid.axis.range().low),
-            max_mz: grid.map(|grid| grid.axis.range().high),
+            min_mz: grid.map(|grid| grid.axis.range().low).or(self.min_mz),
+            max_mz: grid.map(|grid| grid.axis.range().high).or(self.max_mz),
             baseline_da: grid.map(|grid| grid.to_da(self.window(Stage::Baseline, columns))),
             smooth_da: grid.map(|grid| grid.to_da(self.window(Stage::Smooth, columns))),
             ..self.clone()

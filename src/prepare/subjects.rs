@@ -1,6 +1,7 @@
 //! The raw spectra by subject, from which a pipeline can be fitted on any set of subjects.
 
 use super::choice;
+use super::common_axis::fit_columns;
 use super::fitting::{Fitting, REFERENCE_SAMPLE};
 use super::resample::resample;
 use super::settings::PreparationSettings;
@@ -46,9 +47,19 @@ impl RawSubjects {
         spread_over(signals.len(), count).map(|index| signals[index]).collect()
     }
 
+    /// Which peaks get a bin is learnt from the lists, so it is no business of those that are held out.
+    fn binned_on(&self, train: &[usize]) -> Result<Self, Refusal> {
+        let lists: Vec<&Signal> = train.iter().flat_map(|&subject| &self.replicates[subject]).collect();
+        let columns = fit_columns(&lists, &self.settings).map_err(|_| Refusal::NoPeakMatches)?;
+        Ok(Self { columns, ..self.clone() })
+    }
+
     /// All subjects, under a pipeline that has seen only those in `train`.
     pub fn features(&self, classes: &Classes, train: &[usize]) -> Result<Features, Refusal> {
-        let pipeline = self.start_fitting(classes, train)?.finish();
+        let pipeline = match self.columns.bins() {
+            Some(_) => self.binned_on(train)?.start_fitting(classes, train)?.finish(),
+            None => self.start_fitting(classes, train)?.finish(),
+        };
         let mut values = Matrix::zeros(self.replicates.len(), pipeline.columns.len());
         for (subject, replicates) in self.replicates.iter().enumerate() {
             values.row_mut(subject).copy_from_slice(&pipeline.apply_to_subject(replicates)?.row);

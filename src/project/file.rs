@@ -91,6 +91,7 @@ async fn saved_dataset(pool: &Pool, dataset: &Dataset, recordings: &mut Distinct
         spectra: files.recordings.iter().map(|recording| recordings.position(recording)).collect(),
         sheets: files.sheets.clone(),
         problems: files.problems.clone(),
+        readings: files.readings.clone(),
         checksums: files.checksums(pool).await?,
         labelling: dataset.labelling.clone(),
         planted_markers: files.planted_markers.clone(),
@@ -107,7 +108,7 @@ fn list_spectra<'a>(recordings: &'a [Arc<Recording>], header: &mut Header) -> Ve
             axes.push(signal.places());
             let names = match signal {
                 Signal::TableRow(row) => Some(row.columns.names().to_vec()),
-                Signal::Profile(_) => None,
+                Signal::Profile(_) | Signal::Peaks(_) => None,
             };
             header.axes.push(SavedAxis { length: signal.values().len(), names });
         }
@@ -172,6 +173,7 @@ fn dataset_of(saved: SavedDataset, recordings: &[Arc<Recording>]) -> Dataset {
         recordings: saved.spectra.iter().map(|&index| recordings[index].clone()).collect(),
         sheets: saved.sheets,
         problems: saved.problems,
+        readings: saved.readings,
         sources: saved.checksums.into_iter().map(|checksum| Arc::new(SourceFile::Remembered(checksum))).collect(),
         planted_markers: saved.planted_markers,
         sketches: OnceLock::new(),

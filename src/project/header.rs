@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::model::{Model, document::SavedFormat};
 use crate::pool::Pool;
 use crate::prepare::{Pipeline, choice::StageScores};
-use crate::read::{Problem, Sheet, limits};
+use crate::read::{Problem, Sheet, limits, table::TableReading};
 use crate::spectrum::Origin;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -44,6 +44,8 @@ pub struct SavedDataset {
     pub spectra: Vec<usize>,
     pub sheets: Vec<Sheet>,
     pub problems: Vec<Problem>,
+    #[serde(default)]
+    pub readings: Vec<TableReading>,
     pub checksums: Vec<Checksum>,
     pub labelling: Labelling,
     pub planted_markers: Option<Vec<f64>>,

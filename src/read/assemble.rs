@@ -2,10 +2,11 @@
 
 use super::bruker::{self, Acquisition, Calibration};
 use super::shape::Ordered;
+use super::table::TableReading;
 use super::{Piece, Problem, Severity, Sheet, limits, path};
 use crate::error::{Result, unreadable};
 use crate::math::stats::sorted_positions;
-use crate::spectrum::Spectrum;
+use crate::spectrum::{Format, Kind, Spectrum};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Everything found in a set of files.
@@ -14,6 +15,7 @@ pub struct Input {
     pub spectra: Vec<Spectrum>,
     pub sheets: Vec<Sheet>,
     pub problems: Vec<Problem>,
+    pub readings: Vec<TableReading>,
 }
 
 #[derive(Default)]
@@ -41,6 +43,7 @@ impl Sorted {
                 }
             }
             Piece::Sheet(sheet) => self.input.sheets.push(sheet),
+            Piece::Reading(reading) => self.input.readings.push(*reading),
             Piece::SheetOrTable(sheet, rows) => self.undecided.push((sheet, rows)),
             Piece::Problem(problem) => self.input.problems.push(problem),
         }
@@ -79,6 +82,8 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     name_flex_spectra(&mut flex, &typed_names);
     drop_copies(&mut input, &flex);
     input.spectra.extend(flex);
+    drop_lists_beside_profiles(&mut input);
+    note_counted_axes(&mut input);
     if let Some(first_too_many) = input.spectra.get(limits::SPECTRA) {
         let message = format!(
             "there are more than {} spectra, which is the limit, so none was kept. Add fewer.",
@@ -132,7 +137,7 @@ fn name_flex_spectra(spectra: &mut [Spectrum], typed_names: &BTreeMap<String, BT
             }
         } else if uses[&origin.name] > 1 {
             let below = path::parts(&path::folder(&origin.source)[sample.len()..])
-                .filter(|part| !matches!(*part, "1SLin" | "1SRef"));
+                .filter(|part| !matches!(*part, "1SLin" | "1SRef" | "1Lin" | "1Ref"));
             origin.name = below.fold(origin.name.clone(), |name, part| name + "/" + part);
         }
     }
@@ -150,4 +155,43 @@ fn drop_copies(input: &mut Input, flex: &[Spectrum]) {
         }
         !is_copy
     });
+}
+
+/// A profile holds all that its list of peaks does.
+fn drop_lists_beside_profiles(input: &mut Input) {
+    let single =
+        |spectrum: &&Spectrum| spectrum.origin.kind == Kind::Profile && spectrum.origin.format != Format::Matrix;
+    let profiles: BTreeSet<String> =
+        input.spectra.iter().filter(single).map(|one| measurement_name(&one.origin.source)).collect();
+    input.spectra.retain(|Spectrum { origin, .. }| {
+        let is_whole_file = origin.name == path::stem(path::file_name(&origin.source));
+        let is_copy =
+            origin.kind.is_peak_list() && is_whole_file && profiles.contains(&measurement_name(&origin.source));
+        if is_copy {
+            let message = "it is a peak list that lies beside its profile, so the profile is used.";
+            input.problems.push(Problem::new(Severity::Note, &origin.source, message));
+        }
+        !is_copy
+    });
+}
+
+/// The path without its extension, and without an ending that says "peaks".
+fn measurement_name(source: &str) -> String {
+    let stem = path::stem(path::file_name(source)).to_lowercase();
+    let bare = ["peaks", "peaklist", "peak_list", "centroid"].iter().find_map(|ending| stem.strip_suffix(ending));
+    format!(
+        "{}/{}",
+        path::folder(source),
+        bare.map_or(stem.as_str(), |bare| bare.trim_end_matches(['_', '-', '.', ' ']))
+    )
+}
+
+fn note_counted_axes(input: &mut Input) {
+    for Spectrum { origin, signal } in input.spectra.iter().filter(|one| one.origin.format != Format::Matrix) {
+        let mz = signal.places().mz();
+        if mz.len() > 2 && (mz[0] == 0.0 || mz[0] == 1.0) && mz.windows(2).all(|pair| pair[1] == pair[0] + 1.0) {
+            let message = "its first column counts 1, 2, 3, …, so the m/z of a marker is only its row's number.";
+            input.problems.push(Problem::new(Severity::Note, &origin.source, message));
+        }
+    }
 }

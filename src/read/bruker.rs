@@ -50,12 +50,31 @@ pub fn typed_names(source: &str, json: &str) -> Option<Vec<(String, TypedName)>>
     Some(value["Analytes"].as_array()?.iter().filter_map(named).collect())
 }
 
+/// `0_A1`, where the digit numbers the chips of a target.
+fn is_spot(folder: &str) -> bool {
+    match path::file_name(folder).as_bytes() {
+        [b'0', b'_', ..] => true,
+        [chip, b'_', row, column @ ..] => {
+            chip.is_ascii_digit()
+                && row.is_ascii_uppercase()
+                && (1..=2).contains(&column.len())
+                && column.iter().all(u8::is_ascii_digit)
+        }
+        _ => false,
+    }
+}
+
+/// By the folder that flexControl names after the mode.
+pub fn is_reflector(source: &str) -> bool {
+    let mode = path::file_name(path::folder(source));
+    mode.starts_with(|letter: char| letter.is_ascii_digit()) && mode.ends_with("Ref")
+}
+
 /// For `<sample>/0_<spot>/<run>/1SLin/fid` with any of the middle folders missing: the sample's folder.
 pub fn sample_folder(source: &str) -> &str {
     let mut folder = path::folder(source);
-    let is_spot = |folder: &str| path::file_name(folder).starts_with("0_");
     let is_mode = |name: &str| {
-        name.starts_with(|c: char| c.is_ascii_digit()) && ["SLin", "SRef"].iter().any(|mode| name.ends_with(mode))
+        name.starts_with(|c: char| c.is_ascii_digit()) && ["Lin", "Ref"].iter().any(|mode| name.ends_with(mode))
     };
     if !is_spot(folder) && is_mode(path::file_name(folder)) {
         folder = path::folder(folder);
@@ -164,7 +183,8 @@ impl Acquisition {
             .or(text("SPOTNO"))
             .zip(date.as_ref())
             .map(|(spot, date)| format!("{} {date} {spot}", text("TgIDS").unwrap_or("")));
-        let tandem = optional("SPType") == 2.0
+        // Types 1 to 3 are fragment spectra, by post-source decay or by LIFT.
+        let tandem = (1.0..=3.0).contains(&optional("SPType"))
             || optional("TLift") != 0.0
             || (optional("Lift1") != 0.0 && optional("Lift2") != 0.0);
         let mut conditions = Conditions::new();

@@ -1,6 +1,7 @@
 //! Recognises a file by its content, opens archives, and hands the rest to the right reader.
 
 use super::limits::{self, Allowance, read_whole};
+use super::table::{TableOptions, WorkbookKind};
 use super::{Emit, Piece, Problem, Seekable, Severity, bruker, encoding, path, plain, table, xml};
 use crate::error::{Error, Result, fail, unreadable};
 use std::io::{Cursor, Read};
@@ -12,6 +13,7 @@ const HEAD: u64 = 1024;
 pub struct Reader {
     plain: plain::PlainReader,
     buffer: Vec<u8>,
+    tables: TableOptions,
 }
 
 struct Context<'a> {
@@ -26,6 +28,10 @@ impl Context<'_> {
 }
 
 impl Reader {
+    pub fn with(tables: &TableOptions) -> Self {
+        Self { tables: tables.clone(), ..Self::default() }
+    }
+
     /// False for files whose name shows that they hold nothing of use.
     pub fn wants(source: &str) -> bool {
         !path::is_litter(source) && !bruker::is_companion(source)
@@ -126,7 +132,7 @@ impl Reader {
                 acquisition: bruker::Acquisition::parse(&text).into(),
             });
         } else if !text.trim_start().starts_with('{') {
-            table::read_text(source, &text, context.emit)?;
+            table::read_text(source, &text, &self.tables, context.emit)?;
         } else if let Some(names) = bruker::typed_names(source, &text) {
             (context.emit)(Piece::TypedNames(names));
         } else if !matches!(path::file_name(source), "truth.json" | "statusInfo.json") {
@@ -159,25 +165,42 @@ impl Reader {
             unreadable!("this zip file cannot be opened ({cause}). Unpack it and add the folder.")
         };
         let mut archive = zip::ZipArchive::new(&mut *file).map_err(damaged)?;
-        let is_workbook = archive.index_for_name("xl/workbook.xml").is_some();
+        let has = |name: &str| archive.index_for_name(name).is_some();
+        let is_open_document = has("content.xml") && has("mimetype");
+        let workbook = if has("xl/workbook.xml") {
+            Some(WorkbookKind::Excel)
+        } else {
+            (is_open_document && source.to_lowercase().ends_with(".ods")).then_some(WorkbookKind::OpenDocument)
+        };
+        if workbook.is_none() && (is_open_document || has("[Content_Types].xml")) {
+            context.report(Severity::Skipped, source, "it is an office document that holds no table to read.");
+            return Ok(());
+        }
+        let mut has_unknown_code_page = false;
         for index in 0..archive.len() {
             let name = archive.name_for_index(index).and_then(|name| name.ok()).unwrap_or_default().into_owned();
             match archive.by_index(index) {
                 _ if context.allowance.is_spent() => return Ok(()),
                 // The workbook reader unpacks without a limit, so the size is tried out first.
-                Ok(entry) if is_workbook => {
+                Ok(entry) if workbook.is_some() => {
                     std::io::copy(&mut context.allowance.meter(entry), &mut std::io::sink())?;
                 }
                 Ok(entry) if entry.is_file() => {
+                    has_unknown_code_page |= std::str::from_utf8(entry.name_raw()).is_err();
                     self.member(source, &name, entry.size(), &mut context.allowance.meter(entry), depth, context)
                 }
                 Ok(_) => {}
                 Err(cause) => context.report(Severity::Unreadable, &format!("{source}/{name}"), damaged(cause)),
             }
         }
-        if is_workbook {
+        if has_unknown_code_page {
+            let message = "it does not say how its file names are encoded, so letters beyond A to Z may be wrong. To get \
+                           the right names, unpack it on the computer that made it and add the folder.";
+            context.report(Severity::Note, source, message);
+        }
+        if let Some(kind) = workbook {
             file.rewind()?;
-            table::read_workbook(source, file, context.emit)?;
+            table::read_workbook(source, kind, file, &self.tables, context.emit)?;
         }
         Ok(())
     }
@@ -230,6 +253,13 @@ fn unsupported(source: &str, head: &[u8]) -> Option<(Severity, &'static str)> {
         unreadable("this kind of archive is not read. Unpack it and add the folder, or use zip or tar.gz.")
     } else if head.starts_with(b"peakprint-project") {
         Some((Severity::Skipped, "it is a Peakprint project. Open it on its own."))
+    } else if head.starts_with(b"version https://git-lfs") {
+        unreadable(
+            "it is a Git LFS pointer, and not the data. Fetch the file itself (git lfs pull), or download it from its page.",
+        )
+    } else if head == b"peakprint-unreadable" {
+        // The page puts this in place of an entry of a dropped folder that it was not allowed to open.
+        unreadable("the browser could not open it. Check its permissions, or whether it is a broken link.")
     } else if head.is_empty() {
         unreadable("the file is empty. Export it again.")
     } else if encoding::is_binary(head) {

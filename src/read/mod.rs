@@ -25,3 +25,4 @@ pub use encoding::decode;
 use piece::{Emit, Seekable};
 pub use piece::{Piece, Sheet};
 pub use problem::{Problem, Severity};
+pub use shape::looks_centroided;

@@ -15,8 +15,8 @@ pub fn parts(path: &str) -> impl DoubleEndedIterator<Item = &str> {
 
 /// A name without `.gz` and without the extension of a data file. Other dots belong to the name, as in `0.0001`.
 pub fn stem(name: &str) -> &str {
-    const KNOWN: [&str; 14] =
-        ["txt", "csv", "tsv", "tab", "dat", "asc", "ascii", "xy", "mzml", "mzxml", "msd", "xml", "xlsx", "text"];
+    const KNOWN: [&str; 15] =
+        ["txt", "csv", "tsv", "tab", "dat", "asc", "ascii", "xy", "mzml", "mzxml", "msd", "xml", "xlsx", "ods", "text"];
     fn without<'a>(name: &'a str, endings: &[&str]) -> &'a str {
         let known = |ending: &str| endings.iter().any(|known| ending.eq_ignore_ascii_case(known));
         name.rsplit_once('.').filter(|(rest, ending)| !rest.is_empty() && known(ending)).map_or(name, |(rest, _)| rest)

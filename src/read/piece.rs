@@ -2,6 +2,7 @@
 
 use super::bruker;
 use super::problem::Problem;
+use super::table::TableReading;
 use crate::spectrum::{Spectrum, wire};
 use serde::{Deserialize, Serialize};
 use std::io::{Read, Seek};
@@ -33,6 +34,7 @@ pub enum Piece {
     /// Biotyper's folders, each with the name that was typed for it.
     TypedNames(Vec<(String, bruker::TypedName)>),
     Sheet(Sheet),
+    Reading(Box<TableReading>),
     /// A narrow table of numbers: a sheet if there are spectra to label, or else the data itself.
     SheetOrTable(Sheet, Vec<Piece>),
     Problem(Problem),

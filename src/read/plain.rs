@@ -38,6 +38,13 @@ impl PlainReader {
 /// Skips comments, and one header if it says no more than "m/z, then intensity".
 fn below_header(mut bytes: &[u8]) -> Option<&[u8]> {
     bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+    // That is how pandas heads columns with no names.
+    if [&b"0,1\n"[..], b"0,1\r", b"0\t1\n", b"0\t1\r", b"0;1\n", b"0;1\r", b"0 1\n", b"0 1\r"]
+        .iter()
+        .any(|top| bytes.starts_with(top))
+    {
+        return None;
+    }
     while !matches!(bytes.first()?, b'0'..=b'9' | b'-') {
         let (line, rest) = bytes.split_at(memchr::memchr(b'\n', bytes)? + 1);
         let is_comment = table::is_comment(&encoding::decode(line)) && !line.trim_ascii_end().contains(&b'\r');

@@ -85,7 +85,7 @@ pub fn origin(source: &str, format: Format) -> Origin {
 }
 
 /// A profile's step changes slowly, while the gaps between picked peaks are erratic.
-fn looks_centroided(mz: &[f64]) -> bool {
+pub fn looks_centroided(mz: &[f64]) -> bool {
     let triples =
         stats::spread_over(mz.len().saturating_sub(2), 1000).map(|i| (mz[i + 1] - mz[i], mz[i + 2] - mz[i + 1], mz[i]));
     let triples: Vec<_> = triples.filter(|&(a, b, _)| a > 0.0 && b > 0.0).collect();

@@ -2,7 +2,7 @@
 
 use super::names::{Names, Of};
 use crate::analysis::{Evaluation, Fingerprint};
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, FlagCode};
 use crate::error::{Error, Result};
 use crate::pool::Pool;
 use crate::project::Project;
@@ -129,7 +129,7 @@ pub fn predictions(project: &Project, names: Names, mut csv: Csv) -> Result<()> 
 }
 
 pub fn sheet(dataset: &Dataset, mut csv: Csv) -> Result<()> {
-    csv.row(["file", "class", "subject", "batch"])?;
+    csv.row(["file", "class", "subject", "batch", "use"])?;
     let root = dataset.files.root().len();
     for same_file in dataset.measurements.chunk_by(|a, b| a.origin().source == b.origin().source) {
         for measurement in same_file {
@@ -137,7 +137,13 @@ pub fn sheet(dataset: &Dataset, mut csv: Csv) -> Result<()> {
             let labels = &measurement.labels;
             let goes_by_name = origin.format == Format::Matrix || same_file.len() > 1;
             let file = if goes_by_name { &origin.name } else { &origin.source[root..] };
-            csv.row([file, or_blank(&labels.class), or_blank(&labels.subject), or_blank(&labels.batch)])?;
+            let wish = match dataset.labelling.wish_for(origin).or(labels.included) {
+                _ if measurement.has_flag(FlagCode::ClassLeftOut) => "no",
+                Some(false) => "no",
+                Some(true) => "keep",
+                None => "",
+            };
+            csv.row([file, or_blank(&labels.class), or_blank(&labels.subject), or_blank(&labels.batch), wish])?;
         }
     }
     csv.finish()

@@ -10,7 +10,7 @@ pub mod wire;
 
 pub use axis::{Axis, MzRange};
 pub use matrix::Matrix;
-pub use names::ColumnNames;
+pub use names::{ColumnNames, NumberedName};
 pub use origin::{Conditions, Format, INSTRUMENT, Kind, Labels, Origin, WELL};
 use serde::{Deserialize, Serialize};
 pub use signal::{Signal, TableRow, Trace};

@@ -37,6 +37,38 @@ impl ColumnNames {
     }
 }
 
+/// A name such as `X2006.01`, `mz_2006` or `2006.01 Da`, split around its number.
+pub struct NumberedName<'a> {
+    pub prefix: &'a str,
+    pub number: &'a str,
+    pub suffix: &'a str,
+}
+
+impl<'a> NumberedName<'a> {
+    pub fn of(name: &'a str) -> Option<Self> {
+        // MZmine writes <row>/<m/z>mz/<time>min.
+        let name = name.split('/').find(|part| part.len() > 2 && part.ends_with("mz")).unwrap_or(name);
+        let start = name.find(|letter: char| letter.is_ascii_digit())?;
+        let end = name.rfind(|letter: char| letter.is_ascii_digit())? + 1;
+        let number = &name[start..end];
+        let marks = number.bytes().filter(|byte| !byte.is_ascii_digit()).collect::<Vec<u8>>();
+        matches!(marks[..], [] | [b'.' | b',']).then(|| Self { prefix: &name[..start], number, suffix: &name[end..] })
+    }
+
+    pub fn says_mass(&self) -> bool {
+        let letters = format!("{}{}", self.prefix, self.suffix)
+            .to_lowercase()
+            .replace(|letter: char| !letter.is_alphabetic(), "");
+        ["", "x", "mz", "m", "mass", "da", "mzda", "massda"].contains(&letters.as_str())
+    }
+
+    /// The m/z in a name, whatever its prefix.
+    pub fn mass_in(name: &str) -> Option<f64> {
+        let split = NumberedName::of(name).filter(|split| split.says_mass() || split.number.contains('.'))?;
+        split.number.replace(',', ".").parse().ok()
+    }
+}
+
 impl PartialEq for ColumnNames {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.names, &other.names) || (self.id == other.id && self.names == other.names)

@@ -44,6 +44,12 @@ pub enum Kind {
     Features,
 }
 
+impl Kind {
+    pub fn is_peak_list(self) -> bool {
+        matches!(self, Self::Centroid | Self::LikelyCentroid)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
@@ -53,6 +59,8 @@ pub struct Labels {
     pub batch: Option<String>,
     /// From further columns of a sheet or a table, such as the operator.
     pub conditions: Conditions,
+    /// Whether a sheet says to use the spectrum.
+    pub included: Option<bool>,
 }
 
 impl Labels {

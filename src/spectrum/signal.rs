@@ -32,12 +32,14 @@ pub struct TableRow {
 pub enum Signal {
     Profile(Trace),
     TableRow(TableRow),
+    /// Picked peaks, with nothing between them.
+    Peaks(Trace),
 }
 
 impl Signal {
     pub fn values(&self) -> &[f32] {
         match self {
-            Self::Profile(trace) => &trace.values,
+            Self::Profile(trace) | Self::Peaks(trace) => &trace.values,
             Self::TableRow(row) => &row.values,
         }
     }
@@ -45,21 +47,28 @@ impl Signal {
     pub fn profile(&self) -> Option<&Trace> {
         match self {
             Self::Profile(trace) => Some(trace),
-            Self::TableRow(_) => None,
+            Self::TableRow(_) | Self::Peaks(_) => None,
+        }
+    }
+
+    pub fn peaks(&self) -> Option<&Trace> {
+        match self {
+            Self::Peaks(list) => Some(list),
+            Self::Profile(_) | Self::TableRow(_) => None,
         }
     }
 
     /// Where the values are drawn.
     pub fn places(&self) -> &Axis {
         match self {
-            Self::Profile(trace) => &trace.axis,
+            Self::Profile(trace) | Self::Peaks(trace) => &trace.axis,
             Self::TableRow(row) => row.columns.places(),
         }
     }
 
     pub fn mz_at(&self, position: usize) -> Option<f64> {
         match self {
-            Self::Profile(trace) => trace.axis.mz().get(position).copied(),
+            Self::Profile(trace) | Self::Peaks(trace) => trace.axis.mz().get(position).copied(),
             Self::TableRow(row) => row.columns.mz_at(position),
         }
     }
@@ -67,7 +76,7 @@ impl Signal {
     /// Equal for signals on the same axis, or with the same columns.
     pub fn axis_id(&self) -> u64 {
         match self {
-            Self::Profile(trace) => trace.axis.id(),
+            Self::Profile(trace) | Self::Peaks(trace) => trace.axis.id(),
             Self::TableRow(row) => row.columns.id(),
         }
     }

@@ -175,7 +175,9 @@ impl Experiment {
         });
 
         let decision = tuned.decision(self.validation.sensitivity);
-        let mut markers = own.markers;
+        let columns = &self.features.columns;
+        let mut markers: Vec<usize> =
+            own.markers.iter().filter_map(|&marker| columns.same_column(&task.features.columns, marker)).collect();
         markers.sort_unstable();
         Fold {
             calls: own.scores.iter().map(|scores| decision.call(scores)).collect(),

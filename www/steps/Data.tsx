@@ -14,6 +14,7 @@ import { entry } from "../state";
 import type { View } from "../types";
 import { Labelling } from "./Labelling";
 import { SpectraTable } from "./SpectraTable";
+import { Tables } from "./Tables";
 
 export function Data({ view }: { view: View }): VNode {
   const zoom = useSignal<Range>();
@@ -26,6 +27,7 @@ export function Data({ view }: { view: View }): VNode {
         <DropZone onFiles={addFiles}>Drop more spectra or a sample sheet here</DropZone>
       </div>
       <Problems problems={problems} />
+      <Tables view={view} />
       {spectra.length > 0 && (
         <>
           <Fold title="Labels: class, subject and batch" startsOpen={view.obstacle !== null}>
@@ -70,6 +72,17 @@ function Overview({ view }: { view: View }): VNode {
     >
       {view.obstacle && <p class="warning">{view.obstacle}</p>}
       <ReplicateOffer view={view} />
+      {view.kinds.length > 1 && (
+        <div class="warning">
+          <Select
+            label="Kind to analyse"
+            help="The files hold more than one kind, and only one can be analysed at a time."
+            value={view.kinds.find((one) => one.is_analysed)?.kind ?? "profiles"}
+            options={view.kinds.map(({ kind, title, count }) => [kind, `${count} ${title}`])}
+            onChange={(kind) => relabel(() => ({ kind }))}
+          />
+        </div>
+      )}
       <div class="row" role="group" aria-label="Classes in use">
         {view.planted_markers && <span class="badge">Simulated data</span>}
         {names.slice(0, 100).map((name) => (
@@ -82,7 +95,7 @@ function Overview({ view }: { view: View }): VNode {
       </div>
       {doubts.length > 0 && <p class="muted">{doubts.join(", and ")}. The table below says why.</p>}
       {view.classes_are_folders && (
-        <p class="muted">There is no sample sheet, so the folders’ names are the classes.</p>
+        <p class="muted">No sample sheet gives classes, so the folders’ names are the classes.</p>
       )}
       {view.positive !== null && view.classes.length > 1 && (
         <div class="fields">
@@ -95,14 +108,14 @@ function Overview({ view }: { view: View }): VNode {
           />
         </div>
       )}
-      {spectra.some((row) => row.kind === "likely-centroid") && (
+      {(assume_profile || spectra.some((row) => row.kind.endsWith("centroid"))) && (
         <label class="check">
           <input
             type="checkbox"
             checked={assume_profile}
             onChange={() => relabel(() => ({ assume_profile: !assume_profile }))}
           />
-          The spectra that look like peak lists are profiles: use them
+          The spectra that were read as peak lists are profiles
         </label>
       )}
     </Card>

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { relabel, save } from "../actions";
-import { counted } from "../format";
+import { counted, sentence } from "../format";
 import { Select, TextField } from "../parts/fields";
+import { PathPicker } from "./PathPicker";
 import type { Rule, Source, View } from "../types";
 
 export const LABELS = ["class", "subject", "batch"] as const;
@@ -24,8 +25,9 @@ const SOURCES: [Source | "", string][] = [
   ["all-but-last-character", "The folder, and the name without its last character"],
   ["sample-folder", "The sample’s folder"],
   ["file", "The file"],
+  ["picked", "The parts pressed below"],
 ];
-const WITHOUT_POSITION: Source[] = ["all-but-last-character", "sample-folder", "file"];
+const WITHOUT_POSITION: Source[] = ["all-but-last-character", "sample-folder", "file", "picked"];
 const PARTS_DROPPED = [0, 1, 2, 3, 4].map((count): [string, string] => [
   String(count),
   `${counted(count, "part")} dropped`,
@@ -48,7 +50,15 @@ export function Labelling({ view }: { view: View }): VNode {
             help="The table that gives each file its labels."
             value={view.sheet ?? ""}
             options={[["", "None"], ...options(view.sheets)]}
-            onChange={(sheet) => relabel(() => ({ sheet, class_column: null }))}
+            onChange={(sheet) =>
+              relabel(() => ({
+                sheet,
+                class_column: null,
+                file_column: null,
+                subject_column: null,
+                batch_column: null,
+              }))
+            }
           />
           {view.sheet !== null && (
             <Select
@@ -59,11 +69,21 @@ export function Labelling({ view }: { view: View }): VNode {
               onChange={(column) => relabel(() => ({ class_column: column || null }))}
             />
           )}
+          {view.sheet !== null &&
+            (["file", "subject", "batch"] as const).map((label) => (
+              <Select
+                label={`${sentence(label)} column`}
+                help={label === "file" ? "The column that names the spectra." : HELP[label]}
+                value={view.labelling[`${label}_column`] ?? ""}
+                options={[["", "Find it"], ...options(view.columns)]}
+                onChange={(column) => relabel(() => ({ [`${label}_column`]: column || null }))}
+              />
+            ))}
         </div>
       )}
       <p class="muted">
         The first spectrum is called <b>{first?.name}</b> and lies at{" "}
-        <b class="path">{first?.source.slice(view.root.length)}</b>.
+        <b class="path">{first?.source.slice(view.root.length)}</b>. Press one or more parts to make a label of them.
       </p>
       <div class="rules">
         {LABELS.map((label) => (
@@ -80,7 +100,15 @@ function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
   const rule = view.labelling[key];
   const change = (part: Partial<Rule> | null) =>
     relabel((before) => ({
-      [key]: part && { source: "folder", position: 1, separators: "_-. ", ...before[key], ...part },
+      [key]: part && {
+        source: "folder",
+        position: 1,
+        separators: "_-. ",
+        folders: [],
+        name_parts: [],
+        ...before[key],
+        ...part,
+      },
     }));
   const values = [...new Set(view.study.spectra.flatMap((row) => row[label] ?? []))];
   const without = view.study.spectra.filter((row) => row[label] === null).length;
@@ -112,6 +140,7 @@ function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
           onChange={(separators) => change({ separators })}
         />
       )}
+      <PathPicker view={view} label={label} rule={rule} onChange={change} />
       <output>
         <b>{counted(values.length, "value")}</b>
         {values.length > 0 && `: ${values.slice(0, 5).join(", ")}${values.length > 5 ? ", …" : ""}`}

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { changePreparation, save } from "../actions";
 import { picked } from "../files";
-import { counted, rounded, sentence } from "../format";
+import { counted, rounded, sentence, sentence } from "../format";
 import { Card, Empty } from "../parts/blocks";
 import { NumberField, Select, TextField } from "../parts/fields";
 import { Plot } from "../parts/Plot";
@@ -220,12 +220,14 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
 }
 
 function Remarks({ view, preparation }: { view: View; preparation: PreparationView }): VNode {
-  const { axis, is_zero_centred, not_aligned } = preparation;
+  const { axis, bins, is_zero_centred, not_aligned } = preparation;
   return (
     <>
       <p class="muted">
         {axis === null
-          ? "This table has no m/z axis, so baseline, smoothing and alignment are skipped. "
+          ? bins
+            ? `${sentence(bins)}. They need no baseline or smoothing. `
+            : "This table has no m/z axis, so baseline, smoothing and alignment are skipped. "
           : `Peaks are about ${rounded(axis.peak_width_da, 2)} Da wide at the middle of the axis, and the widths follow from that. `}
         {is_zero_centred && "The values are centred on zero, so the steps that assume intensities are skipped."}
       </p>

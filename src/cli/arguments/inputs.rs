@@ -1,6 +1,8 @@
-use crate::dataset::{Labelling, Rule, Source};
+use crate::dataset::{Labelling, MeasurementKind, Rule, Source};
 use crate::pool::Upload;
+use crate::read::table::{Layout, Missing, TableOptions, Use};
 use clap::{Args, ValueEnum};
+use serde::de::DeserializeOwned;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -11,9 +13,18 @@ pub struct InputFlags {
     /// The sample sheet; a file called samples.csv is found by itself
     #[arg(long, value_name = "FILE", help_heading = "Labels")]
     pub sheet: Option<PathBuf>,
-    /// The sheet's column that holds the class
+    /// The column of the sheet or table that holds the class
     #[arg(long, value_name = "NAME", help_heading = "Labels")]
     class_column: Option<String>,
+    /// The column that names each spectrum or sample
+    #[arg(long, value_name = "NAME", help_heading = "Labels")]
+    file_column: Option<String>,
+    /// The column that says whose sample it is
+    #[arg(long, value_name = "NAME", help_heading = "Labels")]
+    subject_column: Option<String>,
+    /// The column that holds the batch
+    #[arg(long, value_name = "NAME", help_heading = "Labels")]
+    batch_column: Option<String>,
     /// Take subjects from names or folders, so that replicates stay together
     #[arg(long, value_name = "SOURCE", help_heading = "Labels")]
     pub subject_from: Option<SubjectSource>,
@@ -26,9 +37,21 @@ pub struct InputFlags {
     /// Keep a spectrum that a quality check left out (repeatable)
     #[arg(long, value_name = "NAME", help_heading = "Labels")]
     pub keep: Vec<String>,
-    /// Analyse spectra whose spacing looks like picked peaks
-    #[arg(long, help_heading = "Labels")]
+    /// Treat what looks like picked peaks, or is declared so, as profiles
+    #[arg(long, help_heading = "Reading")]
     assume_profile: bool,
+    /// What to analyse where there is a mix: profiles, reflector-profiles, peak-lists or table-rows
+    #[arg(long, value_parser = word::<MeasurementKind>, help_heading = "Reading")]
+    kind: Option<MeasurementKind>,
+    /// Where a table's samples are: rows, columns, pairs (of columns) or long (a row for each point); or spectrum
+    #[arg(long, value_parser = word::<Layout>, help_heading = "Reading")]
+    layout: Option<Layout>,
+    /// What a missing cell means: zero, drop-column (its m/z or feature) or drop-row (its sample; the default)
+    #[arg(long, value_parser = word::<Missing>, help_heading = "Reading")]
+    missing: Option<Missing>,
+    /// Use a table's column or heading row as mz, intensity, sample, class, subject, batch, condition or not-used (repeatable)
+    #[arg(long, value_name = "NAME=USE", value_parser = heading_and_use, help_heading = "Reading")]
+    column: Vec<(String, Use)>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -55,11 +78,46 @@ impl SubjectSource {
     }
 }
 
+/// A value as JSON spells it. The error lists them all.
+fn word<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    serde_json::from_value(text.into()).map_err(|cause| cause.to_string().replace("variant", "value"))
+}
+
+fn heading_and_use(text: &str) -> Result<(String, Use), String> {
+    let (heading, role) = text.rsplit_once('=').ok_or("give a heading and its use, as in age=not-used")?;
+    Ok((heading.into(), word(role)?))
+}
+
 impl InputFlags {
+    /// The sheet's path without the ` [tab]` that may follow it.
+    pub fn sheet_file(&self) -> Option<PathBuf> {
+        let sheet = self.sheet.as_ref()?;
+        let workbook =
+            sheet.to_str().and_then(|text| text.strip_suffix(']')?.rsplit_once(" [")).filter(|_| !sheet.exists());
+        Some(workbook.map_or(sheet.clone(), |(file, _)| file.into()))
+    }
+
+    pub fn table_options(&self, mut options: TableOptions) -> TableOptions {
+        let named = [
+            (&self.file_column, Use::Sample),
+            (&self.class_column, Use::Class),
+            (&self.subject_column, Use::Subject),
+            (&self.batch_column, Use::Batch),
+        ];
+        options.uses.extend(named.into_iter().filter_map(|(heading, role)| Some((heading.clone()?, role))));
+        options.uses.extend(self.column.iter().cloned());
+        let sheet = self.sheet_file().map(|path| Upload::of(&path).source);
+        TableOptions { layout: self.layout, missing: self.missing, sheet, ..options }
+    }
+
     pub fn labelling(&self, earlier: Labelling) -> Labelling {
         Labelling {
             sheet: self.sheet.as_deref().map(|path| Upload::of(path).source).or(earlier.sheet),
             class_column: self.class_column.clone().or(earlier.class_column),
+            file_column: self.file_column.clone().or(earlier.file_column),
+            subject_column: self.subject_column.clone().or(earlier.subject_column),
+            batch_column: self.batch_column.clone().or(earlier.batch_column),
+            kind: self.kind.or(earlier.kind),
             subject_rule: self.subject_from.and_then(SubjectSource::rule).or(earlier.subject_rule),
             positive: self.positive.clone().or(earlier.positive),
             assume_profile: self.assume_profile || earlier.assume_profile,

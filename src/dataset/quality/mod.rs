@@ -2,6 +2,7 @@
 
 mod defect;
 mod duplicate;
+mod even_peaks;
 mod finding;
 mod gap;
 mod mass_range;
@@ -10,28 +11,22 @@ mod saturation;
 mod unlike_replicates;
 
 use super::files::Files;
-use super::measurement::{Flag, FlagCode, Measurement};
+use super::measurement::Measurement;
 pub use defect::defect;
 use finding::{Finding, Member};
 
-/// Compares the measurements at the positions `among` with one another.
+/// Compares the measurements at the positions `among`, which are of one kind, with one another.
 pub fn compare(files: &Files, measurements: &[Measurement], among: &[usize]) -> Vec<Finding> {
-    let members = among.iter().map(|&index| Member { index, measurement: &measurements[index] });
-    let (profiles, rows): (Vec<Member>, Vec<Member>) = members.partition(|member| member.profile().is_some());
-    let are_profiles = profiles.len() >= rows.len();
-    let (majority, minority) = if are_profiles { (profiles, rows) } else { (rows, profiles) };
-
-    let mixed = "spectra and rows of a feature table cannot be analysed together. Load one kind at a time.";
-    let mut findings: Vec<Finding> =
-        minority.iter().map(|member| member.flag(Flag::excluding(FlagCode::OtherKind, mixed))).collect();
-    findings.extend(duplicate::check(&majority));
-    if are_profiles {
-        findings.extend(majority.iter().filter_map(saturation::check));
-        findings.extend(majority.iter().filter_map(gap::check));
-        findings.extend(mass_range::check(&majority));
-        findings.extend(outlier::check_ion_count(&majority));
-        findings.extend(outlier::check_noise(&majority));
+    let members: Vec<Member> = among.iter().map(|&index| Member { index, measurement: &measurements[index] }).collect();
+    let mut findings = duplicate::check(&members);
+    if members.iter().any(|member| member.profile().is_some()) {
+        findings.extend(members.iter().filter_map(saturation::check));
+        findings.extend(members.iter().filter_map(gap::check));
+        findings.extend(mass_range::check(&members));
+        findings.extend(outlier::check_ion_count(&members));
+        findings.extend(outlier::check_noise(&members));
     }
-    findings.extend(unlike_replicates::check(files, &majority));
+    findings.extend(members.iter().filter_map(even_peaks::check));
+    findings.extend(unlike_replicates::check(files, &members));
     findings
 }

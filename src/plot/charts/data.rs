@@ -35,7 +35,7 @@ pub fn gel(dataset: &Dataset) -> Option<Figure> {
         y.ticks.push((rows_left as f64 - 0.5 * group.len() as f64, name.into()));
         rows_left -= group.len();
     }
-    let x = Scale::spanning(if sketches.are_profiles { "m/z" } else { "column" }, &edges);
+    let x = Scale::spanning(if sketches.are_along_mz { "m/z" } else { "column" }, &edges);
     let caption = "One row for each spectrum, grouped by class, with peaks as bands. \
                    A row unlike its neighbours deserves a look.";
     Some(Figure::new("Gel view", caption, x).panel(y, 1.0, vec![layer]))

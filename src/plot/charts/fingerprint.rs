@@ -22,8 +22,12 @@ pub fn overview(found: &Fingerprint) -> Figure {
         Some(positive) if found.classes.count == 2 => format!("“{positive}”"),
         _ => "the class that the table names".into(),
     };
+    let means = match found.prepared.features.columns.bins() {
+        Some(_) => "mean peak heights",
+        None => "mean spectrum, shaded by one standard deviation",
+    };
     let caption = format!(
-        "Each class's mean spectrum, shaded by one standard deviation, above the markers. \
+        "Each class's {means}, above the markers. \
          A marker that points up speaks for {towards}."
     );
     let x = Scale::along(&found.prepared.features.columns);
@@ -49,6 +53,7 @@ fn class_means(found: &Fingerprint) -> Vec<Layer> {
     let floor = lowest.min(0.0);
     let mut bands = Vec::new();
     let mut lines = Vec::new();
+    let are_sticks = features.columns.bins().is_some();
     for (class, name) in found.dataset.cohort.class_names.iter().enumerate() {
         let mut moments = Moments::new(axis.len(), 1);
         for row in found.classes.members(class) {
@@ -58,11 +63,24 @@ fn class_means(found: &Fingerprint) -> Vec<Layer> {
         let [lower, middle, upper] = [-1.0, 0.0, 1.0].map(|side| {
             means.iter().zip(&deviations).map(|(mean, spread)| ((mean + side * spread) as f32).max(floor)).collect()
         });
+        if are_sticks {
+            // A stick may hide another class's, so each ends in a dot.
+            let sticks = Layer::on(Mark::Stems, Ink::Series(class), name, axis, middle);
+            lines.push(tallest_tips(&sticks));
+            bands.push(sticks);
+            continue;
+        }
         bands.push(Layer { upper, ..Layer::on(Mark::Band, Ink::Series(class), "", axis, lower) });
         lines.push(Layer::on(Mark::Line, Ink::Series(class), name, axis, middle));
     }
     bands.extend(lines);
     bands
+}
+
+fn tallest_tips(sticks: &Layer) -> Layer {
+    let least = 0.15 * vector::bounds(&sticks.y).1;
+    let tips = sticks.x.mz().iter().zip(&sticks.y).filter(|&(_, &height)| height >= least);
+    Layer::of(Mark::Dots, sticks.ink, "", tips.map(|(&mz, &height)| (mz, height.into())))
 }
 
 fn marker_stems(found: &Fingerprint, name: &str, markers: &[MarkerRow]) -> Layer {

@@ -45,6 +45,17 @@ pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure
     let stages = Stages::of(measurement, pipeline)?;
     let signal = measurement.signal();
     let axis = pipeline.columns.places();
+    if let Some(list) = signal.peaks() {
+        let as_read = Layer::on(Mark::Stems, Ink::Faint, "as read", &list.axis, list.values.to_vec());
+        let prepared = Layer::on(Mark::Stems, Ink::Series(0), "binned", axis, stages.after(Stage::Align));
+        let caption = "The list as it was read, above its peaks in the bins that the study shares.";
+        let figure = Figure::new("Peaks as read and as binned", caption, Scale::along(&pipeline.columns));
+        return Some(figure.panel(Scale::free("as read"), 1.0, vec![as_read]).panel(
+            Scale::free("prepared"),
+            1.0,
+            vec![prepared],
+        ));
+    }
     let mut as_read = vec![Layer::on(Mark::Line, Ink::Faint, "raw", signal.places(), signal.values().to_vec())];
     let mut x = Scale::along(&pipeline.columns);
     if let Some(trace) = signal.profile() {

@@ -3,9 +3,8 @@
 use super::number::Notation;
 use super::separator::separator;
 use crate::error::{Result, fail, unreadable};
-use crate::read::{Seekable, limits};
+use crate::read::limits;
 use crate::wording::quoted;
-use calamine::Reader as _;
 
 pub enum Grid<'a> {
     /// A separator of `b' '` stands for any run of blanks.
@@ -23,46 +22,6 @@ impl<'a> Grid<'a> {
     pub fn of_text(text: &'a str) -> Self {
         let text = text.trim_end_matches(['\0', '\u{1a}']);
         Self::Text { text, separator: separator(text) }
-    }
-
-    /// One grid for each visible worksheet that has cells.
-    pub fn of_workbook(file: &mut dyn Seekable) -> Result<Vec<(String, Self)>> {
-        let damaged =
-            |cause: calamine::XlsxError| unreadable!("the workbook cannot be read ({cause}). Save it as CSV.");
-        let mut workbook = calamine::Xlsx::new(file).map_err(damaged)?;
-        let visible =
-            workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == calamine::SheetVisible::Visible);
-        let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
-        let (mut grids, mut held) = (Vec::new(), 0);
-        for name in names {
-            let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };
-            let mut rows: Vec<(usize, Vec<String>)> = Vec::new();
-            while let Some(cell) = cells.next_cell().map_err(damaged)? {
-                let (line, column) = (cell.get_position().0 as usize + 1, cell.get_position().1 as usize);
-                let text = cell_text(cell.get_value());
-                if text.is_empty() {
-                    continue;
-                }
-                if rows.last().is_none_or(|row| row.0 != line) {
-                    rows.push((line, Vec::new()));
-                }
-                let last = rows.len() - 1;
-                let row = &mut rows[last].1;
-                held += column.min(limits::SHEET_CELLS).saturating_sub(row.len()) + 1 + text.len() / 24;
-                if held > limits::SHEET_CELLS {
-                    fail!(
-                        "the workbook has more than {} cells, which is the limit. Save it as CSV.",
-                        limits::SHEET_CELLS
-                    );
-                }
-                row.resize(row.len().max(column + 1), String::new());
-                row[column] = text;
-            }
-            if !rows.is_empty() {
-                grids.push((name, Self::Cells(rows)));
-            }
-        }
-        Ok(grids)
     }
 
     /// Finds the decimal mark from the first cell that can be read in only one way. `wanted` picks cells by line and column.
@@ -153,22 +112,4 @@ fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) 
         }
     }
     Ok(())
-}
-
-fn cell_text(cell: &calamine::DataRef) -> String {
-    use calamine::DataRef::*;
-    match cell {
-        Int(number) => number.to_string(),
-        Float(number) => number.to_string(),
-        String(text) | DateTimeIso(text) | DurationIso(text) => text.clone(),
-        SharedString(text) => text.to_string(),
-        Bool(flag) => if *flag { "TRUE" } else { "FALSE" }.into(),
-        DateTime(time) if time.is_datetime() && (0.0..3e6).contains(&time.as_f64()) => {
-            let (year, month, day, ..) = time.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
-        }
-        DateTime(time) => time.as_f64().to_string(),
-        Error(_) => "#N/A".into(),
-        Empty => Default::default(),
-    }
 }

@@ -13,6 +13,17 @@ pub enum Role {
     Mz,
     Intensity,
     Feature,
+    /// Whether a spectrum is to be used.
+    Inclusion,
+    Replicate,
+    /// A number about the sample, which is no intensity.
+    Covariate,
+    /// A column that a peak table or a spectrum has beside its intensities.
+    PeakProperty,
+    /// One of those that only picked peaks have.
+    OfPickedPeak,
+    StandInForIntensity,
+    BinNumber,
 }
 
 impl Role {
@@ -46,9 +57,19 @@ impl Role {
                 "classlabel",
                 "classes",
             ],
-            Self::Subject => {
-                &["subject", "patient", "individual", "donor", "participant", "person", "animal", "mouse", "isolate"]
-            }
+            Self::Subject => &[
+                "subject",
+                "patient",
+                "individual",
+                "donor",
+                "participant",
+                "person",
+                "animal",
+                "mouse",
+                "isolate",
+                "strain",
+                "culture",
+            ],
             Self::Batch => &["batch", "plate", "site", "centre", "center", "lab", "laboratory"],
             Self::Condition => &[
                 "date",
@@ -63,18 +84,111 @@ impl Role {
                 "machine",
                 "operator",
                 "technician",
-                "target",
+                "targetplate",
                 "chip",
                 "lot",
                 "hospital",
                 "country",
             ],
             Self::Well => &["well", "spot", "position", "wellposition", "spotposition", "targetposition"],
-            Self::Mz => &["mz", "mass", "masses", "moverz", "masstocharge", "mzda", "massda", "mzvalue", "mzvalues"],
-            Self::Intensity => {
-                &["intensity", "intensities", "int", "intens", "counts", "count", "abundance", "signal", "height"]
-            }
+            Self::Mz => &[
+                "mz",
+                "mass",
+                "masses",
+                "moverz",
+                "masstocharge",
+                "mzda",
+                "massda",
+                "mzvalue",
+                "mzvalues",
+                "rowmz",
+                "mzmed",
+                "centroidmass",
+                "peakmass",
+                "peakmz",
+            ],
+            Self::Intensity => &[
+                "intensity",
+                "intensities",
+                "int",
+                "intens",
+                "counts",
+                "count",
+                "abundance",
+                "signal",
+                "height",
+                "peakintensity",
+                "peakheight",
+                "absint",
+                "absintensity",
+            ],
             Self::Feature => &["feature", "features", "peak", "peaks", "variable"],
+            Self::Inclusion => &["use", "include", "included"],
+            Self::Replicate => &["replicate", "rep", "technicalreplicate", "repeat"],
+            Self::Covariate => &[
+                "age",
+                "sex",
+                "gender",
+                "weight",
+                "bmi",
+                "year",
+                "stage",
+                "grade",
+                "replicate",
+                "rep",
+                "y",
+                "index",
+                "order",
+                "row",
+            ],
+            Self::PeakProperty => &[
+                "sn",
+                "snr",
+                "signaltonoise",
+                "area",
+                "resolution",
+                "res",
+                "fwhm",
+                "width",
+                "charge",
+                "z",
+                "qualityfac",
+                "relintens",
+                "relint",
+                "relativeintensity",
+                "chi2",
+                "bkpeak",
+                "time",
+                "tof",
+                "noise",
+                "baseline",
+                "smoothed",
+                "mzmin",
+                "mzmax",
+                "npeaks",
+                "rt",
+                "rtmin",
+                "rtmax",
+                "rtmed",
+                "retentiontime",
+                "rowretentiontime",
+                "rowid",
+                "index",
+                "id",
+                "no",
+                "mean",
+                "median",
+                "sd",
+                "frequency",
+                "pvalue",
+                "total",
+                "sum",
+            ],
+            Self::OfPickedPeak => {
+                &["sn", "snr", "signaltonoise", "area", "resolution", "res", "fwhm", "charge", "qualityfac"]
+            }
+            Self::StandInForIntensity => &["raw", "area", "relintens", "relint", "relativeintensity", "smoothed"],
+            Self::BinNumber => &["binindex", "bin", "index", "binnumber", "channel"],
         }
     }
 
@@ -84,15 +198,21 @@ impl Role {
 
     /// 0 for the documented name, 1 for a synonym.
     fn rank(self, heading: &str) -> Option<usize> {
-        if heading.len() > 60 {
+        if heading.len() > 60 || heading.starts_with(|letter: char| letter.is_ascii_digit()) {
             return None;
         }
-        let lower = heading.to_lowercase();
+        // GNPS marks its labels so.
+        let lower = heading.trim_start_matches("ATTRIBUTE_").to_lowercase();
         let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
         let mut forms = vec![letters(&lower)];
-        if matches!(self, Self::Mz | Self::Intensity) {
+        if matches!(
+            self,
+            Self::Mz | Self::Intensity | Self::PeakProperty | Self::OfPickedPeak | Self::StandInForIntensity
+        ) {
             // Units follow, as in "intensity (a.u.)", or R's debris, as in "mass.myspec..1...".
-            forms.extend(lower.split(['(', '[', '.']).next().map(letters));
+            let marks: &[char] =
+                if matches!(self, Self::Mz | Self::Intensity) { &['(', '[', '.'] } else { &['(', '['] };
+            forms.extend(lower.split(marks).next().map(letters));
         } else {
             let without_suffix =
                 ["id", "name", "no", "number", "code"].iter().find_map(|suffix| forms[0].strip_suffix(suffix));
@@ -116,4 +236,13 @@ impl Role {
 /// True for a heading that names or labels samples.
 pub fn describes_samples(heading: &str) -> bool {
     [Role::File, Role::Sample, Role::Class, Role::Subject, Role::Batch].iter().any(|role| role.fits(heading))
+}
+
+/// True for a heading that gives a fact about measuring.
+pub fn is_condition(heading: &str) -> bool {
+    [Role::Batch, Role::Condition, Role::Well].iter().any(|role| role.fits(heading))
+}
+
+pub fn condition_name(heading: &str) -> String {
+    if Role::Well.fits(heading) { crate::spectrum::WELL } else { heading }.into()
 }

@@ -1,216 +1,178 @@
-//! Delimited text and workbooks: a spectrum in two columns, a matrix of many, or a sample sheet.
+//! Delimited text and workbooks. Each table gets one layout, and each of its columns one use.
 
+mod features;
 mod grid;
 mod heading;
-mod matrix;
+mod in_columns;
+mod in_rows;
 mod number;
+mod opening;
+mod orientation;
+mod reading;
+mod samples;
 mod separator;
+mod several;
+mod sheet;
+mod single;
+mod workbook;
 
-use super::shape::{self, Ordered};
-use super::{Emit, Piece, Problem, Seekable, Severity, Sheet, limits};
+use super::{Emit, Piece, Problem, Seekable, Severity, path, shape};
 use crate::error::{Result, fail};
-use crate::spectrum::Format;
-use crate::wording::quoted;
+use crate::spectrum::{Format, Kind};
 use grid::Grid;
-pub use heading::Role;
+pub use heading::{Role, condition_name, is_condition};
+use in_columns::InColumns;
+use in_rows::InRows;
 use number::is_number;
 pub use number::{is_comment, label};
+use opening::{Opening, Table};
+use orientation::{Orientation, orientation};
+pub use reading::{Layout, Missing, TableOptions, TableReading, Use, is_or_is_tab_of};
+use single::Single;
+pub use workbook::WorkbookKind;
 
 pub(super) fn is_plain_header(line: &str) -> bool {
     let words: Vec<&str> = line.split(['\t', ',', ';', ' ']).filter(|word| !word.trim().is_empty()).collect();
     matches!(words[..], [mz, intensity] if Role::Mz.fits(mz) && Role::Intensity.fits(intensity))
 }
 
-pub(super) fn read_text(source: &str, text: &str, emit: Emit) -> Result<()> {
-    read(source, Format::Text, &Grid::of_text(text), emit)
+pub(super) fn read_text(source: &str, text: &str, options: &TableOptions, emit: Emit) -> Result<()> {
+    read(source, Format::Text, &Grid::of_text(text), &options.for_table(source), emit)
 }
 
-pub(super) fn read_workbook(source: &str, file: &mut dyn Seekable, emit: Emit) -> Result<()> {
-    let grids = Grid::of_workbook(file)?;
-    if grids.is_empty() {
+pub(super) fn read_workbook(
+    source: &str,
+    kind: WorkbookKind,
+    file: &mut dyn Seekable,
+    options: &TableOptions,
+    emit: Emit,
+) -> Result<()> {
+    let tabs = workbook::tabs(kind, file)?;
+    if tabs.is_empty() {
         fail!("the workbook is empty. Fill it in and save it again.");
     }
-    for (name, grid) in &grids {
-        let source = if grids.len() == 1 { source.into() } else { format!("{source} [{}]", name.replace('/', " ")) };
-        if let Err(cause) = read(&source, Format::Xlsx, grid, emit) {
-            emit(Piece::Problem(Problem::new(Severity::Unreadable, &source, cause)));
-        }
-    }
-    Ok(())
-}
-
-type Row = (usize, Vec<String>);
-
-/// The first rows of a table, enough to tell what it is.
-struct Opening {
-    rows: Vec<Row>,
-    /// The number of cells in the rows of the table itself, as against titles.
-    width: usize,
-}
-
-impl Opening {
-    fn of(grid: &Grid) -> Result<Self> {
-        let (mut rows, mut held): (Vec<Row>, usize) = (Vec::new(), 0);
-        grid.rows(&mut |line, cells| {
-            if !is_comment(cells[0]) {
-                rows.push((line, cells.iter().map(|&cell| cell.into()).collect()));
-                held += cells.len();
+    for tab in &tabs {
+        let name = tab.name.replace('/', " ");
+        let is_one_of_many = tabs.len() > 1;
+        let own_source = if is_one_of_many { format!("{source} [{name}]") } else { source.into() };
+        let outcome = read(&own_source, Format::Xlsx, &tab.grid, &options.for_table(&own_source), &mut |mut piece| {
+            if let Piece::Spectrum(spectrum) = &mut piece
+                && spectrum.origin.format == Format::Xlsx
+            {
+                let origin = &mut spectrum.origin;
+                origin.aliases.push(format!("{}/{name}", path::file_name(source)));
+                if is_one_of_many && origin.kind != Kind::Profile {
+                    origin.name.clone_from(&name);
+                }
             }
-            Ok(rows.len() < 200 && (held < 200_000 || rows.len() < 8))
-        })?;
-        let widths = rows[rows.len() / 2..].iter().map(|row| row.1.len() as f64);
-        Ok(Self { width: crate::math::stats::median(widths).ceil() as usize, rows })
-    }
-
-    /// True if the later rows are numbers throughout.
-    fn is_numeric(&self) -> bool {
-        let later = &self.rows[self.rows.len() / 2..];
-        later.iter().filter(|row| is_numeric(&row.1)).count() * 2 > later.len()
-    }
-
-    /// The row of headings: the best of the first rows that are about as wide as the table.
-    fn headings(&self) -> Option<&Row> {
-        let wide = || self.rows.iter().take(50).filter(|row| row.1.len() >= 2 && row.1.len() * 4 + 4 >= self.width * 3);
-        let is_named = |row: &&Row| {
-            let known = row.1.iter().take(50).filter(|cell| heading::describes_samples(cell)).count();
-            known >= 2
-                || (known == 1 && !Role::Class.fits(&row.1[0]) && row.1.len() >= self.width)
-                || Role::Mz.fits(&row.1[0])
-                || Role::Feature.fits(&row.1[0])
-        };
-        let is_wide_matrix = self.width > 20;
-        wide().find(|row| is_wide_matrix || is_named(row)).or_else(|| wide().find(|row| row.1.len() + 1 >= self.width))
-    }
-}
-
-fn is_numeric(cells: &[String]) -> bool {
-    cells.len() >= 2 && cells.iter().take(50).skip_while(|cell| cell.is_empty()).all(|cell| is_number(cell))
-}
-
-fn read(source: &str, format: Format, grid: &Grid, emit: Emit) -> Result<()> {
-    let opening = Opening::of(grid)?;
-    if let Some(columns) = spectrum_columns(&opening)? {
-        emit(Piece::Spectrum(two_columns(source, format, grid, columns)?.into()));
-        return Ok(());
-    }
-    let Some((line, headings)) = opening.headings() else {
-        let message = "it is neither a spectrum nor a table. A spectrum needs two columns, m/z and intensity.";
-        let has_numbers = opening.rows.iter().any(|row| is_number(&row.1[0]));
-        emit(Piece::Problem(Problem::new(
-            if has_numbers { Severity::Unreadable } else { Severity::Skipped },
-            source,
-            message,
-        )));
-        return Ok(());
-    };
-    let body: Vec<&[String]> = opening.rows.iter().filter(|row| row.0 > *line).map(|row| row.1.as_slice()).collect();
-    let table = matrix::Table { source, grid, line: *line, headings };
-    match table.layout(&body)? {
-        Some(layout) if table.could_be_a_sheet(&layout) => {
-            let mut rows = Vec::new();
-            table.read(&layout, &mut |piece| rows.push(piece))?;
-            emit(Piece::SheetOrTable(sheet(source, grid, *line, headings)?, rows));
-        }
-        Some(layout) => table.read(&layout, emit)?,
-        None if headings.iter().any(|cell| heading::describes_samples(cell)) => {
-            emit(Piece::Sheet(sheet(source, grid, *line, headings)?))
-        }
-        None => {
-            let message = "it is not a spectrum, and as a sample sheet it lacks headings. A sheet's first row names its columns: file, class, and optionally subject and batch.";
-            emit(Piece::Problem(Problem::new(Severity::Skipped, source, message)));
-        }
-    }
-    Ok(())
-}
-
-#[derive(Clone, Copy)]
-struct Columns {
-    first_line: usize,
-    mz: usize,
-    intensity: usize,
-    width: usize,
-}
-
-/// Where m/z and intensity are, if the table is a single spectrum.
-fn spectrum_columns(opening: &Opening) -> Result<Option<Columns>> {
-    let rows = &opening.rows;
-    let headed = rows.iter().filter(|row| row.1.len() <= 20).find_map(|(line, cells)| {
-        match (&Role::Mz.candidates(cells)[..], &Role::Intensity.candidates(cells)[..]) {
-            (&[mz], &[intensity]) if cells.len() <= opening.width || opening.width < 2 => {
-                Some((line + 1, mz, intensity, cells.len()))
-            }
-            _ => None,
-        }
-    });
-    if let Some((first_line, mz, intensity, width)) = headed {
-        // R's write.table leaves the column of row names without a heading.
-        let counts_rows = || {
-            rows.iter().filter(|row| row.0 >= first_line).zip(1..).all(|(row, number)| row.1[0] == number.to_string())
-        };
-        let shift = usize::from(opening.width == width + 1 && counts_rows());
-        // A row of units may follow the headings.
-        let units = rows.iter().find(|row| row.0 >= first_line).filter(|row| {
-            row.1.iter().all(|cell| !cell.contains(|c: char| c.is_ascii_digit()) && !number::is_missing(cell))
+            emit(piece);
         });
-        let first_line = units.map_or(first_line, |row| row.0 + 1);
-        return Ok(Some(Columns { first_line, mz: mz + shift, intensity: intensity + shift, width: width + shift }));
+        if let Err(cause) = outcome {
+            emit(Piece::Problem(Problem::new(Severity::Unreadable, &own_source, cause)));
+        }
     }
-    let is_sheet =
-        rows.iter().any(|row| row.1.iter().take(20).filter(|cell| heading::describes_samples(cell)).count() >= 2);
-    // A row that lacks its m/z is spoilt data, to be reported, and no title.
-    let lacks_mz = |cells: &[String]| matches!(cells, [mz, value] if number::is_missing(mz) && is_number(value));
-    let starts_with_number =
-        |row: &&Row| lacks_mz(&row.1) || row.1.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| is_number(cell));
-    let first = rows.iter().filter(starts_with_number).find(|row| {
-        row.1.len() == 1 && row.1[0].contains('.')
-            || row.1.iter().skip(1).all(|cell| is_number(cell) || number::is_missing(cell)) && row.1.len() > 1
+    Ok(())
+}
+
+fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit: Emit) -> Result<()> {
+    let opening = Opening::of(grid)?;
+    if let Some(map) = sheet::plate_map(source, &opening) {
+        let message = format!("it is a plate map, and is read as giving each well its {}.", map.headings[1]);
+        emit(Piece::Problem(Problem::new(Severity::Note, source, message)));
+        emit(Piece::Sheet(map));
+        return Ok(());
+    }
+    let table = opening.headings().map(|top| Table::new(source, grid, options, &opening, top));
+    let is_long = options.layout.is_none() && table.as_ref().and_then(several::long_uses).is_some();
+    // A layout that is asked of all tables is not meant for the plain spectra among them.
+    let is_plain = opening.width <= 2 && options.table.is_none() && options.layout != Some(Layout::Sheet);
+    let may_be_single = !is_long && (is_plain || options.layout.is_none_or(|layout| layout == Layout::Spectrum));
+    if may_be_single && let Some(single) = Single::find(&opening, options)? {
+        emit(Piece::Spectrum(single.read(shape::origin(source, format), grid)?.into()));
+        if let Some(remark) = single.remark() {
+            emit(Piece::Problem(Problem::new(Severity::Note, source, remark)));
+        }
+        return Ok(());
+    }
+    let Some(table) = table.filter(|table| !table.body.is_empty()) else { return no_table(source, &opening, emit) };
+    let layout = match (options.layout, orientation(&table)) {
+        _ if is_long => Layout::Long,
+        (_, Orientation::Known(Layout::Sheet)) if options.table.is_none() && is_a_plain_sheet(&table) => Layout::Sheet,
+        (Some(layout), _) | (None, Orientation::Known(layout)) => layout,
+        (None, Orientation::Unclear) => {
+            emit(Piece::Reading(table.reading(&vec![Use::Intensity; table.headings.len()]).into()));
+            fail!(
+                "it is unclear whether the samples are its rows or its columns. Say which (--layout rows or --layout \
+                 columns on the command line), or head the first column “sample” or “m/z”."
+            );
+        }
+    };
+    read_as(layout, &table, emit).inspect_err(|_| {
+        if layout != Layout::Sheet {
+            // The user can then give the columns other roles.
+            let uses = vec![Use::NotUsed; table.headings.len()];
+            emit(Piece::Reading(TableReading { layout: Some(layout), ..table.reading(&uses) }.into()));
+        }
+    })
+}
+
+fn is_a_plain_sheet(table: &Table) -> bool {
+    (0..table.headings.len()).filter(|&column| table.is_numeric(column)).count() < 2
+}
+
+fn read_as(layout: Layout, table: &Table, emit: Emit) -> Result<()> {
+    match layout {
+        Layout::Pairs => return several::read_pairs(table, emit),
+        Layout::Long => return several::read_long(table, emit),
+        Layout::Spectrum => fail!("its columns of m/z and intensity were not found. Head them “m/z” and “intensity”."),
+        Layout::Columns => {
+            let matrix = InColumns::of(table);
+            if matrix.holds_data() {
+                return matrix.read(emit);
+            }
+        }
+        Layout::Rows => {
+            let matrix = InRows::of(table);
+            let is_asked_for = table.options.table.is_some();
+            if matrix.holds_data() && matrix.could_be_a_sheet() && !is_asked_for {
+                let mut rows = Vec::new();
+                if let Err(cause) = matrix.read(&mut |piece| rows.push(piece)) {
+                    rows.push(Piece::Problem(Problem::new(Severity::Unreadable, table.source, cause)));
+                }
+                emit(Piece::SheetOrTable(sheet::sheet(table)?, rows));
+                return Ok(());
+            } else if matrix.holds_data() {
+                return matrix.read(emit);
+            }
+        }
+        Layout::Sheet => {}
+    }
+    let is_prose = matches!(table.grid, Grid::Text { separator: b' ', .. })
+        && !table.headings.iter().any(|cell| heading::describes_samples(cell));
+    emit(match is_prose {
+        true => Piece::Problem(Problem::new(Severity::Skipped, table.source, NO_TABLE)),
+        false => Piece::Sheet(sheet::sheet(table)?),
     });
-    let (true, false, Some((first_line, cells))) = (opening.is_numeric(), is_sheet, first) else { return Ok(None) };
-    let indent = cells.iter().take_while(|cell| cell.is_empty()).count();
-    if opening.width == indent + 2 {
-        return Ok(Some(Columns { first_line: *first_line, mz: indent, intensity: indent + 1, width: opening.width }));
+    Ok(())
+}
+
+const NO_TABLE: &str = "it is neither a spectrum nor a table. A spectrum needs two columns, m/z and intensity.";
+
+fn no_table(source: &str, opening: &Opening, emit: Emit) -> Result<()> {
+    let rows = &opening.rows;
+    if rows.len() == 1 && rows[0].cells.len() > 20 {
+        fail!("all its values are on one line. Export it with a line for each pair of m/z and intensity.");
     }
-    if rows[0].0 == *first_line && indent == 0 {
+    if rows.len() > 1 && rows.iter().all(|row| row.cells.len() == 1 && row.cells[0].contains([',', ';', '\t'])) {
         fail!(
-            "it has {} columns of numbers and no headings, so their meaning is unknown (or commas are both separator and decimal mark). \
-             Add a row of headings, or keep only m/z and intensity.",
-            opening.width
+            "each row is one cell with commas or semicolons inside it. Split the text into columns, or save it as CSV."
         );
     }
-    Ok(None)
-}
-
-fn two_columns(source: &str, format: Format, grid: &Grid, columns: Columns) -> Result<crate::spectrum::Spectrum> {
-    let notation = grid.notation(&|line, column| {
-        line >= columns.first_line && (column == columns.mz || column == columns.intensity)
-    })?;
-    let (mut mz, mut values) = (Vec::new(), Vec::new());
-    grid.rows(&mut |line, cells| {
-        if line >= columns.first_line && !is_comment(cells[0]) {
-            if let Some(extra) = cells.get(columns.width) {
-                fail!("line {line}: {} is one value too many. If commas are both separator and decimal mark, save the file with semicolons or tabs.", quoted(extra));
-            }
-            mz.push(notation.required(cells.get(columns.mz), line, "the m/z")?);
-            values.push(notation.required(cells.get(columns.intensity), line, "the intensity")? as f32);
-            limits::check_points(mz.len())?;
-        }
-        Ok(true)
-    })?;
-    Ordered::new(mz)?.spectrum(shape::origin(source, format), None, values)
-}
-
-fn sheet(source: &str, grid: &Grid, heading_line: usize, headings: &[String]) -> Result<Sheet> {
-    let (mut rows, mut held) = (Vec::new(), 0);
-    grid.rows(&mut |line, cells| {
-        held += cells.len();
-        if held > limits::SHEET_CELLS || rows.len() > limits::SPECTRA {
-            fail!("it is too large for a sample sheet. Keep one row for each spectrum, and only the columns that label them.");
-        }
-        // A name may start with #, so only "# " marks a comment here.
-        if line > heading_line && !cells[0].starts_with("# ") && cells != headings {
-            rows.push((line, cells.iter().map(|&cell| cell.into()).collect()));
-        }
-        Ok(true)
-    })?;
-    Ok(Sheet { source: source.into(), headings: headings.to_vec(), rows })
+    let has_numbers = rows.iter().any(|row| is_number(&row.cells[0]));
+    emit(Piece::Problem(Problem::new(
+        if has_numbers { Severity::Unreadable } else { Severity::Skipped },
+        source,
+        NO_TABLE,
+    )));
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use crate::error::{Result, fail};
 use crate::wording::quoted;
+use unicode_normalization::UnicodeNormalization;
 
 /// One file uses one decimal mark throughout.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +23,7 @@ pub fn is_missing(cell: &str) -> bool {
 pub fn label(cell: &str) -> Option<String> {
     // Undoes the apostrophe with which exports keep a spreadsheet from running a cell as a formula.
     let cell = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell);
-    (!is_missing(cell)).then(|| cell.split_whitespace().collect::<Vec<_>>().join(" "))
+    (!is_missing(cell)).then(|| cell.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect())
 }
 
 /// Spreadsheets write their errors with a # too, and a row that starts with one must not be passed over.

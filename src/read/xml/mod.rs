@@ -10,7 +10,7 @@ mod provenance;
 
 use super::limits::{self, Allowance};
 use super::shape::{self, Ordered};
-use super::{Emit, Piece, Problem, Severity, encoding};
+use super::{Emit, Piece, Problem, Severity, bruker, encoding};
 use crate::error::{Error, Result, fail, unreadable};
 use crate::spectrum::{Format, Kind, Origin, Spectrum};
 use crate::wording::quoted;
@@ -180,11 +180,18 @@ impl Scans<'_> {
     }
 
     fn release(&mut self, scan: Scan, index: usize, one_of_many: bool) {
-        let mut origin =
-            Origin { index, aliases: scan.id.iter().cloned().collect(), ..shape::origin(self.source, self.format) };
+        let mut origin = Origin { index, ..shape::origin(self.source, self.format) };
         scan.provenance.record_in(&mut origin);
+        let original = scan.id.as_deref().and_then(converted_from);
+        let sample =
+            original.as_deref().filter(|path| bruker::is_fid(path)).map(|path| bruker::sample_folder(path).into());
+        let spot = scan.provenance.spot.clone();
+        origin.aliases = [scan.id.clone(), spot.clone(), original.clone(), sample].into_iter().flatten().collect();
         if one_of_many {
-            origin.name = format!("{} {}", origin.name, scan.id.clone().unwrap_or_else(|| (index + 1).to_string()));
+            // A spot says more than an id that is only a serial number.
+            let is_telling = |id: &String| id.len() < 32 && !id.contains('=');
+            let own = original.or(scan.id.clone().filter(is_telling)).or(spot).or(scan.id.clone());
+            origin.name = format!("{} {}", origin.name, own.unwrap_or_else(|| (index + 1).to_string()));
         }
         let name = origin.name.clone();
         (self.emit)(match scan.into_spectrum(origin) {
@@ -193,6 +200,20 @@ impl Scans<'_> {
             Err(cause) => Piece::Problem(Problem::new(Severity::Unreadable, self.source, cause)),
         });
     }
+}
+
+/// The path in one of msconvert's ids, which writes a character such as the slash as `_x002f_`.
+fn converted_from(id: &str) -> Option<String> {
+    let mut parts = id.strip_prefix("file=")?.split("_x");
+    let mut path = parts.next()?.to_string();
+    for part in parts {
+        let code = part.get(..5).and_then(|code| u32::from_str_radix(code.strip_suffix('_')?, 16).ok());
+        match code.and_then(char::from_u32) {
+            Some(letter) => path += &format!("{letter}{}", &part[5..]),
+            None => path += &format!("_x{part}"),
+        }
+    }
+    Some(path.replace('\\', "/"))
 }
 
 impl Scan {

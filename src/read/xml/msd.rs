@@ -22,6 +22,9 @@ impl Parser for Msd {
                 self.zlib = element.is("compression", "zlib");
                 self.big_endian = element.is("endian", "big");
             }
+            "spectrum" if element.number::<u32>("msLevel").is_some_and(|level| level > 1) => {
+                self.scan.declared = Some(Kind::Tandem)
+            }
             "peak" => self.picked.extend(element.number("mz").zip(element.number("intensity"))),
             _ => {}
         }
@@ -38,7 +41,7 @@ impl Parser for Msd {
                 let mut scan = std::mem::take(&mut self.scan);
                 if scan.mz.is_empty() && !self.picked.is_empty() {
                     (scan.mz, scan.intensities) = self.picked.drain(..).unzip();
-                    scan.declared = Some(Kind::Centroid);
+                    scan.declared.get_or_insert(Kind::Centroid);
                 }
                 return Some(scan);
             }

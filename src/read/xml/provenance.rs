@@ -9,7 +9,7 @@ const LONGEST_TEXT: usize = 200;
 pub struct Provenance {
     date: Option<String>,
     instrument: String,
-    well: Option<String>,
+    pub spot: Option<String>,
     /// Between the start of an instrument's description and the list of its parts.
     describes_instrument: bool,
 }
@@ -19,7 +19,7 @@ impl Provenance {
     pub fn note(&mut self, element: &str, attribute: &dyn Fn(&str) -> Option<String>) {
         match element {
             "run" => self.date = attribute("startTimeStamp").and_then(|time| Some(time.get(..10)?.into())),
-            "spectrum" | "spot" | "maldi" => self.well = attribute("spotID").filter(|id| id.len() < LONGEST_TEXT),
+            "spectrum" | "spot" | "maldi" => self.spot = attribute("spotID").filter(|id| id.len() < LONGEST_TEXT),
             "msManufacturer" | "msModel" => self.describe(attribute("value")),
             "cvParam" if attribute("accession").as_deref() == Some(SERIAL_NUMBER) => self.describe(attribute("value")),
             "cvParam" if self.describes_instrument => self.describe(attribute("name")),
@@ -41,8 +41,8 @@ impl Provenance {
         if !self.instrument.is_empty() {
             origin.conditions.insert(INSTRUMENT.into(), self.instrument.clone());
         }
-        if let Some(well) = &self.well {
-            origin.conditions.insert(WELL.into(), well.clone());
+        if let Some(well) = self.spot.as_deref().and_then(|spot| spot.rsplit(['.', '_', ' ']).next()) {
+            origin.conditions.insert(WELL.into(), well.into());
         }
     }
 }

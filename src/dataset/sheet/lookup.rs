@@ -1,10 +1,13 @@
 //! Finds the spectra that a cell of a sample sheet means.
 
-use crate::error::{Result, fail};
+use crate::dataset::rule::{Rule, Source};
+use crate::dataset::well::Well;
+use crate::error::{Error, Result, unreadable};
 use crate::read::{path, sample_folder};
 use crate::spectrum::{Format, Origin};
-use crate::wording::quoted;
-use std::collections::BTreeMap;
+use crate::wording::{listed, quoted};
+use std::collections::{BTreeMap, BTreeSet};
+use unicode_normalization::UnicodeNormalization;
 
 #[derive(Default)]
 pub struct Match {
@@ -12,6 +15,13 @@ pub struct Match {
     pub closeness: usize,
     /// The cell gives another folder than the one that they lie in.
     pub is_elsewhere: bool,
+}
+
+impl Match {
+    /// It was found by its stem or its well, and not by its name.
+    pub fn is_indirect(&self) -> bool {
+        self.closeness == 0
+    }
 }
 
 /// A way to refer to a spectrum. Spectra with the same `thing` are one file, folder or sample.
@@ -27,16 +37,22 @@ struct Handle {
 pub struct Index<'a> {
     /// By every ending of every path and name that the spectra go by.
     handles: BTreeMap<String, Vec<Handle>>,
+    /// By their stems and wells, which a row may give in place of a name.
+    indirect: BTreeMap<String, Vec<usize>>,
+    origins: &'a [&'a Origin],
     sheet_folder: &'a str,
 }
 
 impl<'a> Index<'a> {
-    pub fn new(origins: &[&Origin], sheet_folder: &'a str) -> Self {
+    pub fn new(origins: &'a [&'a Origin], sheet_folder: &'a str) -> Self {
         let root = path::common_root(origins.iter().map(|origin| origin.source.as_str()));
         let sheet_depth = path::parts(sheet_folder).count();
-        let mut index = Self { handles: BTreeMap::new(), sheet_folder };
+        let mut index = Self { handles: BTreeMap::new(), indirect: BTreeMap::new(), origins, sheet_folder };
         for (entry, origin) in origins.iter().enumerate() {
             let source = origin.source.as_str();
+            for key in indirect_keys(origin) {
+                index.indirect.entry(key).or_default().push(entry);
+            }
             let mut add = |text: &str, thing: &str, outside: usize| {
                 let parts: Vec<&str> = path::parts(text).collect();
                 for start in 0..parts.len() {
@@ -76,8 +92,53 @@ impl<'a> Index<'a> {
         index
     }
 
+    pub fn spectra(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// `plate` is the row's batch, which tells equal names and wells on several plates apart.
+    pub fn find(&self, cell: &str, plate: Option<&str>) -> Result<Match> {
+        let found = self.find_by_name(cell, plate)?;
+        if !found.entries.is_empty() {
+            return Ok(found);
+        }
+        let well = Well::parse(cell).and_then(|well| self.indirect.get(&well_key(well)));
+        let Some(entries) = well.or_else(|| self.indirect.get(&loosely(path::stem(cell)))) else { return Ok(found) };
+        let entries = self.on_plate(entries.clone(), plate);
+        // A well is one spot of one plate, and a stem's files lie together.
+        let places: BTreeSet<String> =
+            entries.iter().map(|&entry| place(self.origins[entry], well.is_some())).collect();
+        if places.len() > 1 {
+            return Err(self.ambiguity(cell, &entries));
+        }
+        Ok(Match { entries, ..Match::default() })
+    }
+
+    /// Those that lie in a folder or a file of that name, if any do.
+    fn on_plate(&self, entries: Vec<usize>, plate: Option<&str>) -> Vec<usize> {
+        let Some(plate) = plate.map(loosely) else { return entries };
+        let lies_there = |entry: &usize| {
+            path::parts(&self.origins[*entry].source)
+                .any(|part| loosely(path::stem(part.split(" [").next().unwrap_or(part))) == plate)
+        };
+        if entries.iter().any(lies_there) { entries.into_iter().filter(lies_there).collect() } else { entries }
+    }
+
+    fn ambiguity(&self, cell: &str, entries: &[usize]) -> Error {
+        let folders =
+            Vec::from_iter(BTreeSet::from_iter(entries.iter().map(|&entry| path::folder(&self.origins[entry].source))));
+        let root = path::common_root(folders.iter().copied());
+        let folders: Vec<&str> = folders.iter().map(|folder| &folder[root..]).collect();
+        unreadable!(
+            "{} fits {} spectra, in {}. Add only one of those folders, or give its path from the sheet's folder.",
+            quoted(cell),
+            entries.len(),
+            listed(&folders)
+        )
+    }
+
     /// A path from another computer may have any folders. A relative one must not contradict the spectrum's.
-    pub fn find(&self, cell: &str) -> Result<Match> {
+    fn find_by_name(&self, cell: &str, plate: Option<&str>) -> Result<Match> {
         let is_absolute = cell.starts_with(['/', '\\', '~']) || cell.get(1..2) == Some(":");
         let mut beside_sheet: Vec<&str> = path::parts(self.sheet_folder).collect();
         for part in path::parts(cell) {
@@ -95,11 +156,16 @@ impl<'a> Index<'a> {
                 [exact.clone(), fold_case(&exact), bare.clone(), fold_case(&bare)].iter().enumerate()
             {
                 let fits = |handle: &&Handle| !is_cut || (handle.is_whole && (is_absolute || !handle.omits_folder));
-                let handles: Vec<_> = self.handles.get(key).into_iter().flatten().filter(fits).collect();
+                let mut handles: Vec<_> = self.handles.get(key).into_iter().flatten().filter(fits).collect();
                 let mut found: Vec<usize> = handles.iter().map(|handle| handle.entry).collect();
                 found.dedup();
-                if found.len() > 1 && handles.iter().any(|handle| handle.thing != handles[0].thing) {
-                    fail!("{} fits {} spectra. Give its path from the sheet's folder.", quoted(cell), found.len());
+                let are_several = |handles: &[&Handle]| handles.iter().any(|handle| handle.thing != handles[0].thing);
+                if found.len() > 1 && are_several(&handles) {
+                    found = self.on_plate(found, plate);
+                    handles.retain(|handle| found.binary_search(&handle.entry).is_ok());
+                    if found.len() > 1 && are_several(&handles) {
+                        return Err(self.ambiguity(cell, &found));
+                    }
                 }
                 if !found.is_empty() {
                     let is_elsewhere = is_cut && handles[0].omits_folder;
@@ -113,7 +179,33 @@ impl<'a> Index<'a> {
 
 /// Marked, so that it is never taken for an exact spelling.
 fn fold_case(text: &str) -> String {
-    format!("\0{}", text.to_lowercase())
+    format!("\0{}", text.nfc().collect::<String>().to_lowercase())
+}
+
+/// In any case and, if it is a number, without the zeros that a spreadsheet shows and does not store.
+fn loosely(text: &str) -> String {
+    let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
+    fold_case(if is_number { text.trim_start_matches('0') } else { text })
+}
+
+fn well_key(well: Well) -> String {
+    format!("well {well}")
+}
+
+fn indirect_keys(origin: &Origin) -> BTreeSet<String> {
+    let stems = (0..=3).filter_map(|cuts| Rule::new(Source::Stem, cuts).label("", path::file_name(&origin.name)));
+    stems.map(|stem| loosely(&stem)).chain(Well::of(origin).map(well_key)).collect()
+}
+
+fn place(origin: &Origin, is_well: bool) -> String {
+    match origin.format {
+        Format::Bruker if is_well => sample_folder(&origin.source).into(),
+        Format::Text if is_well => {
+            format!("{}/{}", path::folder(&origin.source), origin.name.split("_0_").next().unwrap_or_default())
+        }
+        _ if is_well => origin.source.clone(),
+        _ => path::folder(&origin.source).into(),
+    }
 }
 
 fn without_extension(text: &str) -> String {

@@ -1,0 +1,112 @@
+//! How a table is read: what the user asked for, and what was done.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Layout {
+    /// A row for each sample.
+    Rows,
+    /// A column for each sample.
+    Columns,
+    /// Columns of m/z and intensity in turn, a pair for each sample.
+    Pairs,
+    /// A row for each point, with a column that names its sample.
+    Long,
+    /// One spectrum or peak list.
+    Spectrum,
+    /// Labels for spectra that lie elsewhere.
+    Sheet,
+}
+
+/// What a column, or a row of headings, is used for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Use {
+    /// Or the names of the features.
+    Mz,
+    Intensity,
+    Sample,
+    Class,
+    Subject,
+    Batch,
+    /// Another fact about measuring, which is tested against the classes.
+    Condition,
+    NotUsed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Missing {
+    Zero,
+    /// Leaves out each m/z or feature that some sample lacks.
+    DropColumn,
+    /// Leaves out each sample that lacks one.
+    DropRow,
+}
+
+/// Whatever is not given here is found from the table.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TableOptions {
+    /// The one table that they are for, or else all.
+    pub table: Option<String>,
+    pub layout: Option<Layout>,
+    pub missing: Option<Missing>,
+    /// By heading, in any case.
+    pub uses: BTreeMap<String, Use>,
+    /// A file that was given as the sample sheet.
+    pub sheet: Option<String>,
+}
+
+impl TableOptions {
+    pub(super) fn for_table(&self, source: &str) -> Self {
+        let is_sheet = self.sheet.as_deref().is_some_and(|sheet| is_or_is_tab_of(source, sheet));
+        match &self.table {
+            _ if is_sheet => Self { layout: Some(Layout::Sheet), ..Self::default() },
+            Some(table) if table != source => Self::default(),
+            _ => self.clone(),
+        }
+    }
+
+    pub(super) fn use_of(&self, heading: &str) -> Option<Use> {
+        let loosely = || self.uses.iter().take(20).find(|(known, _)| known.eq_ignore_ascii_case(heading));
+        self.uses.get(heading).or_else(|| Some(loosely()?.1)).copied()
+    }
+}
+
+/// A workbook's tab goes by `<file> [<tab>]`.
+pub fn is_or_is_tab_of(source: &str, file: &str) -> bool {
+    source.strip_prefix(file).is_some_and(|rest| rest.is_empty() || (rest.starts_with(" [") && rest.ends_with(']')))
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TableReading {
+    pub source: String,
+    pub options: TableOptions,
+    /// `None` while the user has to say.
+    pub layout: Option<Layout>,
+    /// All that hold no intensities, and the first few that do.
+    pub columns: Vec<Line>,
+    /// With samples in columns, the rows that describe them.
+    pub heading_rows: Vec<Line>,
+    pub samples: usize,
+    pub features: usize,
+    pub missing_cells: usize,
+    /// What the missing cells cost, as a sentence.
+    pub loss: Option<String>,
+}
+
+/// A column or a row.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Line {
+    pub heading: String,
+    pub role: Use,
+    pub first_cells: Vec<String>,
+}
