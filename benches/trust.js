@@ -53,6 +53,13 @@ function table(seed, sizes, signal) {
   return path;
 }
 
+/** Many classes take long, so they get two repeats and a fixed number of markers. */
+const quickly = (sizes) => (sizes.length > 2 ? ["--repeats", 2, "--markers", 20] : []);
+
+function estimate(seed, sizes, signal) {
+  return command("evaluate", table(seed, sizes, signal), ...quickly(sizes)).metrics.balanced_accuracy;
+}
+
 const equal = (classes, size) => Array(classes).fill(size);
 const title = (sizes) => (new Set(sizes).size > 1 ? sizes.join(" and ") : `${sizes.length} classes of ${sizes[0]}`);
 
@@ -67,7 +74,7 @@ function noise() {
     equal(50, 10),
   ]) {
     const studies = sizes.length > 10 ? STUDIES / 5 : STUDIES;
-    const lows = times(studies, (seed) => command("evaluate", table(seed, sizes, 0)).metrics.balanced_accuracy.low);
+    const lows = times(studies, (seed) => estimate(seed, sizes, 0).low);
     show(
       `Noise, ${title(sizes)}`,
       "lower limit above chance",
@@ -86,11 +93,19 @@ function coverage() {
     const fresh = table(1, equal(sizes.length, 1000 / sizes.length), signal);
     const inFold = sizes.map((size) => size - size / FOLDS);
     const onFresh = times(STUDIES / 2, (seed) => {
-      command("train", table(seed + STUDIES, inFold, signal), "--repeats", 1, "--out", model);
+      command(
+        "train",
+        table(seed + STUDIES, inFold, signal),
+        "--repeats",
+        1,
+        ...quickly(sizes).slice(2),
+        "--out",
+        model,
+      );
       return command("classify", model, fresh).score.metrics.balanced_accuracy.value;
     });
     const truth = mean(onFresh);
-    const found = times(STUDIES, (seed) => command("evaluate", table(seed, sizes, signal)).metrics.balanced_accuracy);
+    const found = times(STUDIES, (seed) => estimate(seed, sizes, signal));
     show(
       `Signal, ${title(sizes)}`,
       "truth",

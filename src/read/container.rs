@@ -132,7 +132,15 @@ impl Reader {
                 acquisition: bruker::Acquisition::parse(&text).into(),
             });
         } else if !text.trim_start().starts_with('{') {
-            table::read_text(source, &text, &self.tables, context.emit)?;
+            let mut holds_names = false;
+            table::read_text(source, &text, &self.tables, &mut |piece| {
+                holds_names |= matches!(piece, Piece::Sheet(_) | Piece::SheetOrTable(..) | Piece::Reading(_));
+                (context.emit)(piece);
+            })?;
+            if holds_names && encoding::is_unknown(&self.buffer) {
+                let message = "it is not valid UTF-8, so letters beyond A to Z were read as Western European. If names look wrong, save it as CSV UTF-8.";
+                context.report(Severity::Note, source, message);
+            }
         } else if let Some(names) = bruker::typed_names(source, &text) {
             (context.emit)(Piece::TypedNames(names));
         } else if !matches!(path::file_name(source), "truth.json" | "statusInfo.json") {

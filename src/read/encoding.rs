@@ -28,6 +28,11 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
+/// Whether [`decode`] had to guess.
+pub fn is_unknown(bytes: &[u8]) -> bool {
+    marked(bytes).is_none() && std::str::from_utf8(bytes).is_err()
+}
+
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let lead = |chunk: std::str::Utf8Chunk| {
         chunk.valid().chars().filter(|letter| !letter.is_ascii()).count() as i64 - chunk.invalid().len() as i64

@@ -4,8 +4,14 @@ use crate::support::{Lab, METHODS, list, number};
 use serde_json::Value;
 
 fn with_version_1() -> Lab {
+    with_version(1)
+}
+
+fn with_version(version: u32) -> Lab {
     let lab = Lab::new();
-    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saved/1")).unwrap().map(Result::unwrap) {
+    for file in
+        std::fs::read_dir(format!("{}/tests/saved/{version}", env!("CARGO_MANIFEST_DIR"))).unwrap().map(Result::unwrap)
+    {
         lab.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
     }
     lab
@@ -20,6 +26,16 @@ fn models_of_version_1_give_the_probabilities_that_they_gave_when_saved() {
         let calls = lab.json(&format!("classify {model} new.txt"));
         assert!((number(&calls["predictions"][0]["probabilities"][1]) - number(expected)).abs() < 1e-6, "{model}");
     }
+}
+
+#[test]
+fn a_model_and_a_recipe_of_version_2_replay_their_bins() {
+    let lab = with_version(2);
+    let expected: Value = serde_json::from_str(&lab.read("probabilities.json")).unwrap();
+    let calls = lab.json("classify peak-lists.json new.txt");
+    assert!((number(&calls["predictions"][0]["probabilities"][1]) - number(&expected["peak-lists.json"])).abs() < 1e-6);
+    let result = lab.json("evaluate lists.csv --prepare recipe.json --repeats 1");
+    assert!(result["preparation"][0].to_string().contains("bins") && result["subjects"] == 12);
 }
 
 #[test]

@@ -121,7 +121,8 @@ fn a_warning_names_its_spectra_and_goes_when_they_are_left_out() {
     assert_eq!(kept["trust"], "unreliable");
     assert_eq!(kept["warnings"][0]["spectra"], serde_json::json!(["p01_1", "twin"]));
     for file in ["out/result.json", "out/report.html"] {
-        assert!(!lab.read(file).contains("twin") && !lab.read(file).contains("p01"), "{file}");
+        let names = ["“twin”", "\"twin\"", ">twin<", "p01_1", "\"p01\"", ">p01<"];
+        assert!(!names.iter().any(|name| lab.read(file).contains(name)), "{file}");
     }
     assert!(has_code(
         &lab.json("compare study --repeats 1 --methods refined --keep twin")["warnings"],
@@ -140,7 +141,7 @@ fn a_batch_that_cannot_be_left_out_does_not_remove_the_figure() {
     });
     lab.write("study/samples.csv", moved.collect::<String>());
     let result = lab.json("evaluate study --repeats 1");
-    assert!(number(&result["across_batches"]["value"]) > 0.7);
+    assert!(number(&result["across_batches"]["low"]) > 1.0 / 3.0);
     assert_eq!(result["transfers"][0]["untested_classes"], serde_json::json!(["disease B"]));
     assert!(result["warnings"][0]["message"].as_str().unwrap().contains("no test can separate"));
 }

@@ -13,10 +13,16 @@ mod spectrum;
 mod wording;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+use read::table::{Layout, Missing, TableOptions};
 
 /// Whatever the files hold, each spectrum that comes out must be fit to analyse.
 pub fn check(files: &[(&str, &[u8])]) {
-    let (mut reader, mut pieces) = (read::Reader::default(), Vec::new());
+    check_with(files, &TableOptions::default());
+}
+
+fn check_with(files: &[(&str, &[u8])], options: &TableOptions) {
+    let mut reader = read::Reader::with(options);
+    let mut pieces = Vec::new();
     // The second pass meets the axis that the reader remembers from the first.
     for (name, bytes) in files.iter().chain(files) {
         reader.read(name, bytes.len() as u64, &mut std::io::Cursor::new(bytes), &mut |piece| pieces.push(piece));
@@ -44,4 +50,43 @@ pub fn numpress(bytes: &[u8]) {
         };
         xml("mzML", format!("<spectrum>{}{}</spectrum>", array(1000514), array(1000515)).as_bytes());
     }
+}
+
+/// Each byte picks a cell, so that most inputs are tables with headings that mean something.
+pub fn table(bytes: &[u8]) {
+    const CELLS: [&str; 24] = [
+        "\n",
+        "\n",
+        "\n",
+        ",",
+        "0,",
+        "1,",
+        "2,",
+        "3,",
+        "2000.5,",
+        "3100.25,",
+        "9000,",
+        "-7,",
+        "NA,",
+        "m/z,",
+        "intensity,",
+        "sample,",
+        "class,",
+        "file,",
+        "X2000.5,",
+        "X3100,",
+        "area,",
+        "A,",
+        "B,",
+        "bin,",
+    ];
+    let [layout, missing, cells @ ..] = bytes else { return };
+    let layouts = [Layout::Rows, Layout::Columns, Layout::Pairs, Layout::Long, Layout::Spectrum, Layout::Sheet];
+    let options = TableOptions {
+        layout: layouts.get(usize::from(layout % 12)).copied(),
+        missing: [Missing::Zero, Missing::DropColumn].get(usize::from(missing % 3)).copied(),
+        ..TableOptions::default()
+    };
+    let text: String = cells.iter().map(|&byte| CELLS[usize::from(byte) % CELLS.len()]).collect();
+    check_with(&[("a.csv", text.as_bytes())], &options);
 }

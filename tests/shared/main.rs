@@ -38,6 +38,8 @@ fn main() {
             studies::every_method_on_species_and_endotoxin,
             studies::shuffled_subjects_give_chance,
             studies::doubtful_studies_draw_their_warnings,
+            studies::studies_that_do_not_carry_over_say_so_and_sound_ones_stay_sound,
+            studies::glycan_peak_lists_run_from_their_workbooks,
             studies::a_model_of_bacteria_accepts_bacteria_and_refuses_plasma,
         ),
     ];

@@ -1,6 +1,6 @@
 //! The accuracy that must hold on the real studies, with the defaults.
 
-use crate::support::{Lab, METHODS, has_code, list, mean};
+use crate::support::{Lab, METHODS, has_code, list, mean, number};
 
 #[track_caller]
 fn assert_reaches(flags: &str, targets: &[(&str, f64)]) {
@@ -65,4 +65,27 @@ pub fn a_model_of_bacteria_accepts_bacteria_and_refuses_plasma() {
             .count()
     };
     assert_eq!((refusals("species"), refusals("endotoxin")), (0, 152));
+}
+
+pub fn studies_that_do_not_carry_over_say_so_and_sound_ones_stay_sound() {
+    let lab = Lab::with_studies(&["ev-diagnosis", "covid-swabs", "breast", "mrsa-taiwan"]);
+    let result = |call: &str| lab.json(&format!("evaluate {call} --repeats 2"));
+    for study in ["ev-diagnosis", "covid-swabs"] {
+        assert!(has_code(&result(study)["warnings"], "does-not-transfer"), "{study}");
+    }
+    assert_eq!(result("ev-diagnosis --sheet ev-diagnosis/samples-20240424.csv")["warnings"][0]["code"], "confounded");
+    for study in ["breast", "mrsa-taiwan"] {
+        assert_eq!(result(study)["trust"], "sound", "{study}");
+    }
+}
+
+pub fn glycan_peak_lists_run_from_their_workbooks() {
+    let lab = Lab::with_studies(&["hcc-glycome"]);
+    assert!(lab.accuracy("hcc-glycome --repeats 3") >= 0.46);
+    let sheet = lab.read("hcc-glycome/samples.csv");
+    let others: Vec<&str> = sheet.lines().filter(|line| !line.starts_with("plate8")).collect();
+    lab.write("hcc-glycome/others.csv", others.join("\n"));
+    lab.succeed("train hcc-glycome --sheet hcc-glycome/others.csv --repeats 1 --out model.json");
+    let score = &lab.json("classify model.json hcc-glycome/plate8.xlsx --sheet hcc-glycome/samples.csv")["score"];
+    assert!(number(&score["metrics"]["balanced_accuracy"]["low"]) > 0.25, "{score}");
 }

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { changePreparation, save } from "../actions";
 import { picked } from "../files";
-import { counted, rounded, sentence, sentence } from "../format";
+import { counted, rounded, sentence } from "../format";
 import { Card, Empty } from "../parts/blocks";
 import { NumberField, Select, TextField } from "../parts/fields";
 import { Plot } from "../parts/Plot";

@@ -99,7 +99,7 @@ pub enum Experiment {
     /// Pelikan and Hauskrecht: AUC after no, default and automatic preparation
     Preparation {
         #[command(flatten)]
-        inputs: InputFlags,
+        inputs: Box<InputFlags>,
         /// Random 70/30 splits of the subjects
         #[arg(long, default_value_t = 40, value_parser = clap::value_parser!(u32).range(1..=1000))]
         splits: u32,

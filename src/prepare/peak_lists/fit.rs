@@ -60,7 +60,8 @@ fn search_width(tallest: &[Vec<f64>]) -> Ppm {
     Ppm((3.0 * stats::quantile(distances, 0.75)).clamp(NARROWEST, WIDEST))
 }
 
-/// Four robust deviations of what the alignment leaves, since weak peaks wander more than the landmarks do.
+/// Four robust deviations of what the alignment leaves, or more where its tails are long. A bin that is too narrow
+/// splits a peak in two, and which half a list falls in can then pass for a marker.
 fn tolerance(sample: &[&Trace], landmarks: &[f64], search: Ppm) -> Ppm {
     let mut residuals = Vec::new();
     for list in sample {
@@ -70,7 +71,10 @@ fn tolerance(sample: &[&Trace], landmarks: &[f64], search: Ppm) -> Ppm {
     if residuals.is_empty() {
         return search;
     }
-    Ppm((4.0 * stats::MAD_TO_SD * stats::median(residuals)).clamp(NARROWEST, WIDEST))
+    let by_middle = 4.0 * stats::MAD_TO_SD * stats::median(residuals.iter().copied());
+    // The two agree for normal errors. Wrong matches lengthen the tail, so it is held to the search's width.
+    let by_tail = (2.0 * stats::quantile(residuals, 0.95)).min(search.0);
+    Ppm(by_middle.max(by_tail).clamp(NARROWEST, WIDEST))
 }
 
 /// The densest place first. Each takes the peaks around it, so no two clusters split one peak.

@@ -71,7 +71,7 @@ impl Positions {
 /// Too few to be a profile, however evenly they lie.
 fn is_panel(masses: &[f64]) -> bool {
     let span = (masses[masses.len() - 1] - masses[0]).abs();
-    masses.len() < 8 || (masses.len() < 100 && span / masses.len() as f64 > 20.0)
+    masses.len() < 8 || (masses.len() < 25 && span / masses.len() as f64 > 20.0)
 }
 
 fn masses(names: &[String], of_values: Notation) -> Option<Vec<f64>> {

@@ -24,6 +24,8 @@ pub enum Role {
     OfPickedPeak,
     StandInForIntensity,
     BinNumber,
+    /// What a spreadsheet's last row often holds.
+    Total,
 }
 
 impl Role {
@@ -188,6 +190,7 @@ impl Role {
                 &["sn", "snr", "signaltonoise", "area", "resolution", "res", "fwhm", "charge", "qualityfac"]
             }
             Self::StandInForIntensity => &["raw", "area", "relintens", "relint", "relativeintensity", "smoothed"],
+            Self::Total => &["total", "totals", "sum", "grandtotal", "mean", "average"],
             Self::BinNumber => &["binindex", "bin", "index", "binnumber", "channel"],
         }
     }

@@ -1,12 +1,12 @@
 //! A matrix with a column for each sample.
 
 use super::heading::{Role, is_condition};
-use super::number::is_comment;
+use super::number::{is_comment, is_number};
 use super::opening::Table;
 use super::reading::{Layout, Line, Use};
-use super::samples::{Matrix, Sample, check_count, intensity, note_unused, too_many_cells};
+use super::samples::{Matrix, Sample, check_count, intensity, note_unused, too_many_cells, total_note};
 use crate::error::Result;
-use crate::read::{Emit, limits};
+use crate::read::{Emit, Piece, limits};
 
 /// Rows that describe the samples lie no further than this below the headings.
 const MOST_HEADING_ROWS: usize = 50;
@@ -29,7 +29,12 @@ impl<'a> InColumns<'a> {
             match table.options.use_of(heading) {
                 _ if column == axis => Use::Mz,
                 Some(role @ (Use::Intensity | Use::NotUsed)) => role,
-                _ if column < axis || is_annotation || holds_text(table, column) => Use::NotUsed,
+                _ if (column < axis && (heading.is_empty() || table.counts(column)))
+                    || is_annotation
+                    || holds_text(table, column) =>
+                {
+                    Use::NotUsed
+                }
                 _ => Use::Intensity,
             }
         });
@@ -88,10 +93,19 @@ impl<'a> InColumns<'a> {
         let is_data = |line: usize| line > table.line && !described.iter().any(|row| row.0 == line);
         let notation =
             table.grid.notation(&|line, column| is_data(line) && self.uses.get(column) == Some(&Use::Intensity))?;
+        let has_masses = table.is_numeric(self.axis);
         let mut features = Vec::new();
         table.grid.rows(&mut |line, cells| {
             if !is_data(line) || is_comment(cells[0]) {
                 return Ok(true);
+            }
+            let name = cells.get(self.axis).copied().unwrap_or_default();
+            if Role::Total.fits(name) {
+                emit(Piece::Problem(total_note(table.source, name)));
+                return Ok(true);
+            }
+            if has_masses && !is_number(name) {
+                notation.required(Some(&name), line, "the m/z")?;
             }
             if cells.len() > top.len() {
                 return Err(too_many_cells(line));
@@ -103,7 +117,7 @@ impl<'a> InColumns<'a> {
                     Err(cause) => sample.values = Err(cause),
                 }
             }
-            features.push(cells.get(self.axis).map_or_else(String::new, ToString::to_string));
+            features.push(name.to_string());
             limits::check_points(features.len())?;
             Ok(samples.iter().any(|sample| sample.values.is_ok()))
         })?;

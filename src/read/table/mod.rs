@@ -97,7 +97,7 @@ fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit:
     let Some(table) = table.filter(|table| !table.body.is_empty()) else { return no_table(source, &opening, emit) };
     let layout = match (options.layout, orientation(&table)) {
         _ if is_long => Layout::Long,
-        (_, Orientation::Known(Layout::Sheet)) if options.table.is_none() && is_a_plain_sheet(&table) => Layout::Sheet,
+        (_, Orientation::Known(found)) if options.table.is_none() && is_a_plain_sheet(&table, found) => Layout::Sheet,
         (Some(layout), _) | (None, Orientation::Known(layout)) => layout,
         (None, Orientation::Unclear) => {
             emit(Piece::Reading(table.reading(&vec![Use::Intensity; table.headings.len()]).into()));
@@ -116,8 +116,13 @@ fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit:
     })
 }
 
-fn is_a_plain_sheet(table: &Table) -> bool {
-    (0..table.headings.len()).filter(|&column| table.is_numeric(column)).count() < 2
+/// A layout that is asked of all tables is not meant for their sheet either.
+fn is_a_plain_sheet(table: &Table, found: Layout) -> bool {
+    match found {
+        Layout::Sheet => (0..table.headings.len()).filter(|&column| table.is_numeric(column)).count() < 2,
+        Layout::Rows => !InRows::of(table).holds_data(),
+        _ => false,
+    }
 }
 
 fn read_as(layout: Layout, table: &Table, emit: Emit) -> Result<()> {

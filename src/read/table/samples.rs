@@ -1,6 +1,7 @@
 //! Turns the samples of a matrix into spectra, whichever way round it was.
 
 use super::features::Positions;
+use super::heading::Role;
 use super::number::{Notation, is_missing, label};
 use super::opening::{Table, is_counting};
 use super::reading::{Missing, TableReading, Use};
@@ -54,6 +55,10 @@ pub fn too_many_cells(line: usize) -> Error {
     unreadable!("line {line} has more cells than there are headings. Look for a stray separator or decimal comma.")
 }
 
+pub fn total_note(source: &str, name: &str) -> Problem {
+    Problem::new(Severity::Note, source, format!("{} sums up the others, so it is not read.", quoted(name)))
+}
+
 pub fn check_count(samples: usize) -> Result<()> {
     if samples > limits::SPECTRA {
         fail!("it has more than {} samples, which is the limit. Keep fewer.", limits::SPECTRA);
@@ -85,6 +90,9 @@ pub fn note_unused(table: &Table, uses: &[Use], emit: Emit) {
 impl Matrix {
     pub fn emit(mut self, mut reading: TableReading, emit: Emit) {
         let source = reading.source.clone();
+        if let Some(total) = self.samples.pop_if(|last| Role::Total.fits(&last.name) && last.labels.class.is_none()) {
+            emit(Piece::Problem(total_note(&source, &total.name)));
+        }
         self.settle_missing(&mut reading);
         if is_counting(self.features.iter().map(String::as_str)) {
             let message = "its features are numbered 1, 2, 3, …, so the m/z of a marker is only its number.";

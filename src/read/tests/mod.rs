@@ -1,3 +1,4 @@
+mod layouts;
 mod writers;
 
 use super::{Input, Reader, assemble, limits};

@@ -1,0 +1,74 @@
+// Tables, peak lists and labels, as the page shows and changes them.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ARTEFACTS, generator } from "./designs.js";
+import { peakprint, scratch, unpacked } from "./site.js";
+import {
+  add,
+  click,
+  expect,
+  idle,
+  needsStudies,
+  result,
+  resultOf,
+  run,
+  save,
+  set,
+  test,
+  unfold,
+  visit,
+} from "./support.js";
+
+test("an unclear table is asked about, and its layout, uses and missing cells can be changed", async ({
+  page,
+  site,
+}) => {
+  const { uniform } = generator(1);
+  const row = (sample) => [`s${sample}`, sample % 2, ...Array.from({ length: 6 }, () => uniform().toFixed(3))];
+  const rows = Array.from({ length: 20 }, (_, sample) => row(sample));
+  rows[3][4] = "NA";
+  const path = join(scratch(), "table.csv");
+  writeFileSync(path, [",outcome2,a,b,c,d,e,f", ...rows.map((cells) => cells.join(","))].join("\n"));
+  await visit(page, site);
+  await add(page, path);
+  await expect(page.getByText("can be read either way round")).toBeVisible();
+  await set(page, { Layout: "rows" });
+  await set(page, { "Use of outcome2": "class" });
+  await expect(page.getByText("19 spectra, 19 in use")).toBeVisible();
+  await set(page, { "Where a cell is missing": "zero" });
+  await run(page);
+  const flags = ["--layout", "rows", "--class-column", "outcome2", "--missing", "zero"];
+  expect((await result(page)).accuracy).toBe(peakprint(["evaluate", path, ...flags]).balanced_accuracy);
+  await click(page, "Undo");
+  await expect(page.getByTestId("earlier")).toBeVisible();
+});
+
+test("a label is built by pressing parts of a path, and a saved sheet keeps an exclusion", async ({ page, site }) => {
+  const study = ARTEFACTS["replicates by name"][1](3);
+  await visit(page, site);
+  await add(page, study, "folder");
+  await unfold(page, "Labels");
+  for (const button of (
+    await page.getByRole("group", { name: "Parts that make the subject" }).getByRole("button").all()
+  ).slice(0, 2)) {
+    await button.click();
+    await idle(page);
+  }
+  await expect(page.getByText("from 20 subjects")).toBeVisible();
+  await page.getByRole("checkbox", { name: /^Use p1_1/ }).uncheck();
+  await idle(page);
+  writeFileSync(join(study, "samples.csv"), readFileSync(await save(page, "Sample sheet")));
+  const { subjects, spectra } = peakprint(["evaluate", study, "--repeats", 1]);
+  expect([subjects, spectra]).toEqual([20, 59]);
+});
+
+test("real peak lists give the command line's result from their workbooks", async ({ page, site }) => {
+  needsStudies();
+  const study = unpacked("hcc-glycome");
+  await visit(page, site);
+  await add(page, study, "folder");
+  await run(page);
+  expect(await result(page)).toEqual(resultOf(peakprint(["evaluate", study])));
+  await click(page, "Prepare");
+  await expect(page.getByText(/bins of ±\d+ ppm/)).toBeVisible();
+});

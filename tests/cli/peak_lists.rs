@@ -1,0 +1,78 @@
+//! Lists of picked peaks, from files to a model.
+
+use crate::files::{column, profile, uniform, workbook};
+use crate::support::{Lab, METHODS, number};
+
+const MARKER: usize = 11;
+
+fn mass(peak: usize) -> f64 {
+    2000.0 + 300.0 * peak as f64 + 280.0 * uniform(999, peak)
+}
+
+/// Thirty peaks with a drift of up to 400 ppm. The marker is three times as tall in odd samples.
+fn list(sample: usize, row: &dyn Fn(f64, f64) -> String) -> String {
+    let peaks = (0..30).map(|peak| {
+        let error = 800.0 * uniform(sample, 100) + 60.0 * uniform(sample, 200 + peak) - 430.0;
+        let factor = if peak == MARKER && sample % 2 == 1 { 3.0 } else { 1.0 };
+        row(mass(peak) * (1.0 + 1e-6 * error), factor * (100.0 + 40.0 * uniform(sample, peak)))
+    });
+    peaks.collect::<Vec<_>>().join("\n")
+}
+
+fn plain(sample: usize) -> String {
+    list(sample, &|mz, height| format!("{mz:.3}\t{height:.1}"))
+}
+
+fn with_lists(folder: &str, samples: std::ops::Range<usize>, lab: Lab) -> Lab {
+    for sample in samples {
+        let name = format!("{folder}/{}/s{sample}.csv", ["control", "case"][sample % 2]);
+        let shimadzu = list(sample, &|mz, height| format!("{mz:.3},{height:.1},0,77,250"));
+        match sample % 3 {
+            0 => lab.write(&name, plain(sample)),
+            1 => lab.write(&name, format!("Mass (Da),Intensity (mV),Intensity (%),Area (mV),Resolution\n{shimadzu}")),
+            _ => lab.write(&name, shimadzu),
+        }
+    }
+    lab
+}
+
+#[test]
+fn every_method_finds_the_marker_and_its_model_calls_new_lists() {
+    let lab = with_lists("new", 30..40, with_lists("study", 0..24, Lab::new()));
+    for method in METHODS {
+        let result = lab.json(&format!("train study --method {method} --repeats 1 --out model.json"));
+        assert!(result["preparation"][0].to_string().contains("ppm"));
+        assert!(
+            (number(&result["markers"][0]["mz"]) - mass(MARKER)).abs() < 2.0 || method == "scale-space",
+            "{method}"
+        );
+        let score = &lab.json("classify model.json new")["score"];
+        assert!(number(&score["metrics"]["balanced_accuracy"]["value"]) >= 0.9, "{method}: {score}");
+    }
+    lab.write("profile.txt", profile(1));
+    assert!(
+        lab.json("classify model.json profile.txt")["predictions"][0]["refused"].to_string().contains("picked peaks")
+    );
+}
+
+#[test]
+fn a_workbook_gives_a_list_for_each_tab() {
+    let lab = Lab::new();
+    let tab = |sample: usize| {
+        format!("Spectrum: a\n\nm/z,time,Intens.,SN\n{}", list(sample, &|mz, height| format!("{mz},1,{height},9")))
+    };
+    lab.write("study/plate.xlsx", workbook(&[("a_0_A1_1", &tab(0)), ("a_0_A2_1", &tab(1))], None));
+    lab.write("study/samples.csv", "file,class\nplate.xlsx/a_0_A1_1,x\na_0_A2_1,y");
+    let spectra = &lab.json("inspect study")["spectra"];
+    assert_eq!([column(spectra, "class"), column(spectra, "points")], [["x", "y"], ["30", "30"]]);
+}
+
+#[test]
+fn a_list_gives_way_to_its_profile_and_a_mix_is_named() {
+    let lab = with_lists("study", 0..24, Lab::new());
+    lab.write("study/case/s1.txt", profile(1));
+    let spectra = &lab.json("inspect study")["spectra"];
+    assert!(!column(spectra, "source").contains(&"study/case/s1.csv".into()));
+    assert!(lab.json("evaluate study --repeats 1")["notes"].to_string().contains("1 profiles and 23 peak lists"));
+    lab.fail("evaluate study --kind profiles", 1, &["two classes"]);
+}

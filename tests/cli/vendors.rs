@@ -1,0 +1,100 @@
+//! What vendors and converters put in names, folders and terms.
+
+use crate::files::{column, uniform, zip};
+use crate::support::Lab;
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+fn terms(accessions: &[u32]) -> String {
+    accessions.iter().map(|accession| format!(r#"<cvParam accession="MS:{accession}"/>"#)).collect()
+}
+
+/// `axis` are the terms of its first array.
+fn spectrum(attributes: &str, own: &[u32], axis: &[u32]) -> String {
+    let array = |accessions: &[u32], value: &dyn Fn(usize) -> f64| {
+        let bytes: Vec<u8> = (0..300).flat_map(|point| value(point).to_le_bytes()).collect();
+        format!(
+            "<binaryDataArray>{}{}<binary>{}</binary></binaryDataArray>",
+            terms(&[1000523]),
+            terms(accessions),
+            BASE64_STANDARD.encode(bytes)
+        )
+    };
+    let arrays =
+        array(axis, &|point| 2000.0 + point as f64) + &array(&[1000515], &|point| uniform(attributes.len(), point));
+    format!("<spectrum {attributes}>{}{arrays}</spectrum>", terms(own))
+}
+
+fn mzml(for_all: &[u32], spectra: &str) -> String {
+    format!(
+        r#"<mzML><fileContent>{}</fileContent><run startTimeStamp="2024-05-06T10:00:00Z">{spectra}</run></mzML>"#,
+        terms(for_all)
+    )
+}
+
+fn bruker(lab: &Lab, folder: &str, more: &str) {
+    let acqu = "##$ML1= 5000000\n##$ML2= 400\n##$ML3= 0\n##$TD= 300\n##$DELAY= 20000\n##$DW= 20\n##$BYTORDA= 0\n";
+    lab.write(&format!("{folder}/acqu"), format!("{acqu}{more}"));
+    let seed = folder.bytes().map(usize::from).sum();
+    lab.write(
+        &format!("{folder}/fid"),
+        (0..300).flat_map(|point| ((1000.0 * uniform(seed, point)) as i32).to_le_bytes()).collect::<Vec<_>>(),
+    );
+}
+
+#[test]
+fn a_row_finds_its_spectrum_by_spot_or_by_the_path_it_was_converted_from() {
+    let lab = Lab::new();
+    let ids = [r#"id="7" spotID="B3""#, r#"id="file=P01_x002f_0_A1_x002f_1_x002f_1SLin_x002f_fid""#];
+    lab.write("study/plate.mzML", mzml(&[], &ids.map(|id| spectrum(id, &[], &[1000514])).concat()));
+    lab.write("study/samples.csv", "file,class\nB3,a\nP01,b");
+    let spectra = &lab.json("inspect study")["spectra"];
+    assert_eq!([column(spectra, "class"), column(spectra, "date")], [["a", "b"], ["2024-05-06"; 2]]);
+}
+
+#[test]
+fn each_kind_of_spectrum_in_mzml_is_known_for_what_it_is() {
+    let lab = Lab::new();
+    let kind = |flags: &str| lab.json(&format!("inspect a.mzML {flags}"))["spectra"][0]["kind"].clone();
+    lab.write("a.mzML", mzml(&[1000127], &spectrum("", &[], &[1000514])));
+    assert_eq!([kind(""), kind("--assume-profile")], ["centroid", "profile"]);
+    lab.write("a.mzML", mzml(&[], &spectrum("", &[1000580], &[1000514])));
+    assert_eq!(kind(""), "tandem");
+    for (own, axis, cause) in [
+        (&[1000928][..], &[1000514][..], "calibration"),
+        (&[], &[1000595], "flight times"),
+        (&[], &[1000514, 1003826], "grid"),
+    ] {
+        lab.write("a.mzML", mzml(&[], &spectrum("", own, axis)));
+        lab.fail("inspect a.mzML", 1, &[cause]);
+    }
+}
+
+#[test]
+fn bruker_folders_of_every_mode_name_their_sample_and_modes_are_not_mixed() {
+    let lab = Lab::new();
+    bruker(&lab, "study/P1/0_A1/1/1Lin", "");
+    bruker(&lab, "study/P1/0_A1/2/1Ref", "");
+    bruker(&lab, "study/P2/1_A2/1/1SLin", "");
+    bruker(&lab, "study/P3/0_A3/1/1SRef", "##$SPType= 1\n");
+    lab.write("study/samples.csv", "file,class\nP1,a\nP2,b\nP3,b");
+    let spectra = |flags: &str| lab.json(&format!("inspect study {flags}"))["spectra"].take();
+    assert_eq!(column(&spectra(""), "class"), ["a", "a", "b", "b"]);
+    assert_eq!(column(&spectra(""), "included"), ["true", "false", "true", "false"]);
+    assert_eq!(column(&spectra("--kind reflector-profiles"), "included"), ["false", "true", "false", "false"]);
+}
+
+#[test]
+fn a_zip_in_deflate64_with_names_in_a_code_page_is_read_with_a_note() {
+    let lab = Lab::new();
+    // With no match longer than 257 bytes, Deflate and Deflate64 are one format, so only the method's number changes.
+    let mut bytes = zip(&[("Xa.txt", &crate::files::profile(1))]);
+    let directory = bytes.windows(4).position(|four| four == b"PK\x01\x02").unwrap();
+    for (method, name) in [(8, 30), (directory + 10, directory + 46)] {
+        bytes[method] = 9;
+        bytes[name] = 0x9b;
+    }
+    lab.write("a.zip", bytes);
+    let inspection = lab.json("inspect a.zip");
+    assert_eq!(inspection["spectra"][0]["points"], 60);
+    assert!(inspection["problems"].to_string().contains("encoded"));
+}
