@@ -19,7 +19,7 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     if dataset.label_source.classes_are_folders && dataset.labelling.class_rule.is_none() {
         notes.push("The classes are the names of the top folders.".into());
     }
-    if dataset.cohort.subjects.iter().all(|subject| subject.measurements.len() == 1) {
+    if dataset.cohort.subjects.iter().all(|subject| subject.measurements.len() == 1) && !dataset.cohort.is_paired() {
         notes.push(
             "Each spectrum counts as a subject of its own. If some are replicates, the figures are optimistic.".into(),
         );

@@ -1,5 +1,16 @@
 //! What a column's heading means. Case, blanks and punctuation do not count.
 
+use super::reading::Use;
+
+/// The headings that describe a sample, and what each is used for. Of two with one use, the first wins.
+pub const SAMPLE_LABELS: [(Role, Use); 5] = [
+    (Role::File, Use::Sample),
+    (Role::Sample, Use::Sample),
+    (Role::Class, Use::Class),
+    (Role::Subject, Use::Subject),
+    (Role::Batch, Use::Batch),
+];
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     File,
@@ -238,7 +249,7 @@ impl Role {
 
 /// True for a heading that names or labels samples.
 pub fn describes_samples(heading: &str) -> bool {
-    [Role::File, Role::Sample, Role::Class, Role::Subject, Role::Batch].iter().any(|role| role.fits(heading))
+    SAMPLE_LABELS.iter().any(|(role, _)| role.fits(heading))
 }
 
 /// True for a heading that gives a fact about measuring.

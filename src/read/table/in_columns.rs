@@ -1,6 +1,6 @@
 //! A matrix with a column for each sample.
 
-use super::heading::{Role, is_condition};
+use super::heading::{Role, SAMPLE_LABELS, is_condition};
 use super::number::{is_comment, is_number};
 use super::opening::Table;
 use super::reading::{Layout, Line, Use};
@@ -47,13 +47,7 @@ impl<'a> InColumns<'a> {
 
     /// What a row says about the samples, by its first cell. `None` for a row of intensities.
     fn use_of_row(&self, first_cell: &str) -> Option<Use> {
-        let labels = [
-            (Role::Class, Use::Class),
-            (Role::Subject, Use::Subject),
-            (Role::Batch, Use::Batch),
-            (Role::Sample, Use::Sample),
-        ];
-        let by_heading = labels.iter().find(|(role, _)| role.fits(first_cell)).map(|&(_, used_as)| used_as);
+        let by_heading = SAMPLE_LABELS.iter().find(|(role, _)| role.fits(first_cell)).map(|&(_, used_as)| used_as);
         let is_taken = |role: &Use| self.table.options.uses.values().any(|chosen| chosen == role);
         match self.table.options.use_of(first_cell) {
             Some(Use::Intensity | Use::Mz) => None,

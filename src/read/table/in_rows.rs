@@ -1,7 +1,7 @@
 //! A matrix with a row for each sample.
 
 use super::features::Family;
-use super::heading::{Role, describes_samples};
+use super::heading::{Role, SAMPLE_LABELS, describes_samples};
 use super::number::is_number;
 use super::opening::Table;
 use super::reading::{Layout, Use};
@@ -23,14 +23,7 @@ impl<'a> InRows<'a> {
     pub fn of(table: &'a Table<'a>) -> Self {
         let headings = &table.headings;
         let mut uses: Vec<Option<Use>> = headings.iter().map(|heading| table.options.use_of(heading)).collect();
-        let labels = [
-            (Role::File, Use::Sample),
-            (Role::Sample, Use::Sample),
-            (Role::Class, Use::Class),
-            (Role::Subject, Use::Subject),
-            (Role::Batch, Use::Batch),
-        ];
-        for (role, used_as) in labels {
+        for (role, used_as) in SAMPLE_LABELS {
             let column = role.candidates(headings).into_iter().find(|&column| uses[column].is_none());
             if let Some(column) = column.filter(|_| !uses.contains(&Some(used_as))) {
                 uses[column] = Some(used_as);

@@ -27,7 +27,9 @@ use number::is_number;
 pub use number::{is_comment, label};
 use opening::{Opening, Table};
 use orientation::{Orientation, orientation};
-pub use reading::{Layout, Missing, TableOptions, TableReading, Use, is_or_is_tab_of};
+#[cfg(not(target_arch = "wasm32"))]
+pub use reading::Missing;
+pub use reading::{Layout, TableOptions, TableReading, Use, is_or_is_tab_of};
 use single::Single;
 pub use workbook::WorkbookKind;
 

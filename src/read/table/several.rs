@@ -1,6 +1,6 @@
 //! Tables in which every sample has m/z values of its own: side by side in pairs of columns, or one below another.
 
-use super::heading::{Role, is_condition};
+use super::heading::{SAMPLE_LABELS, is_condition};
 use super::number::{is_comment, is_missing};
 use super::opening::Table;
 use super::reading::{Layout, Use};
@@ -59,14 +59,7 @@ pub fn long_uses(table: &Table) -> Option<Vec<Use>> {
         headings.iter().map(|heading| table.options.use_of(heading).unwrap_or(Use::NotUsed)).collect();
     uses[mz] = Use::Mz;
     uses[intensity] = Use::Intensity;
-    let labels = [
-        (Role::File, Use::Sample),
-        (Role::Sample, Use::Sample),
-        (Role::Class, Use::Class),
-        (Role::Subject, Use::Subject),
-        (Role::Batch, Use::Batch),
-    ];
-    for (role, used_as) in labels {
+    for (role, used_as) in SAMPLE_LABELS {
         if let Some(column) =
             role.find(headings).filter(|&column| uses[column] == Use::NotUsed && !uses.contains(&used_as))
         {
