@@ -94,5 +94,7 @@ pub fn looks_centroided(mz: &[f64]) -> bool {
     let steady = triples.iter().filter(|&&(a, b, _)| is_steady(a, b)).count();
     // A profile whose zeros were dropped is erratic too, but has far more points, and closer ones.
     let dense = mz.len() > 5000 && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < 2e-4;
-    triples.len() >= 4 && steady * 10 < triples.len() * 8 && !dense
+    // A handful of points can be erratic by rounding, but not if they lie far apart.
+    let are_enough = triples.len() >= 4 || triples.iter().any(|&(a, b, _)| a.max(b) > 20.0);
+    are_enough && steady * 10 < triples.len() * 8 && !dense
 }

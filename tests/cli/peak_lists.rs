@@ -56,6 +56,13 @@ fn every_method_finds_the_marker_and_its_model_calls_new_lists() {
 }
 
 #[test]
+fn a_list_of_a_few_peaks_is_no_profile() {
+    let lab = Lab::new();
+    lab.write("few.txt", "2395.8 10\n2594.1 20\n5014.7 5\n");
+    assert_eq!(lab.json("inspect few.txt")["spectra"][0]["kind"], "likely-centroid");
+}
+
+#[test]
 fn a_workbook_gives_a_list_for_each_tab() {
     let lab = Lab::new();
     let tab = |sample: usize| {

@@ -44,12 +44,18 @@ pub fn orientation(table: &Table) -> Orientation {
         Layout::Rows
     } else if masses_down && !masses_across && (has_fractions_down || first_column.len() >= 100) {
         Layout::Columns
-    } else if headings.len() >= NARROWEST_MATRIX && (1..headings.len()).take(50).all(|column| table.is_numeric(column))
-    {
+    } else if is_block_of_numbers(table) {
         return Orientation::Unclear;
     } else {
         Layout::Sheet
     })
+}
+
+/// A few columns of text may stand among them.
+fn is_block_of_numbers(table: &Table) -> bool {
+    let columns = (1..table.headings.len()).take(50);
+    let numeric = columns.clone().filter(|&column| table.is_numeric(column)).count();
+    numeric + 1 >= NARROWEST_MATRIX && 4 * numeric >= 3 * columns.count()
 }
 
 fn is_label(table: &Table, heading: &str) -> bool {
