@@ -63,6 +63,13 @@ fn a_list_of_a_few_peaks_is_no_profile() {
 }
 
 #[test]
+fn units_in_full_width_brackets_do_not_hide_the_intensity() {
+    let lab = Lab::new();
+    lab.write("a.csv", "Mass （Da）,Intensity （mV）,Intensity (%),Area (mV)\n2395.8,10,0,7\n2594.1,20,0,7\n");
+    assert_eq!(lab.json("inspect a.csv")["spectra"][0]["total_intensity"], 30.0);
+}
+
+#[test]
 fn a_workbook_gives_a_list_for_each_tab() {
     let lab = Lab::new();
     let tab = |sample: usize| {

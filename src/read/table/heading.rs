@@ -224,8 +224,11 @@ impl Role {
             Self::Mz | Self::Intensity | Self::PeakProperty | Self::OfPickedPeak | Self::StandInForIntensity
         ) {
             // Units follow, as in "intensity (a.u.)", or R's debris, as in "mass.myspec..1...".
-            let marks: &[char] =
-                if matches!(self, Self::Mz | Self::Intensity) { &['(', '[', '.'] } else { &['(', '['] };
+            let marks: &[char] = if matches!(self, Self::Mz | Self::Intensity) {
+                &['(', '[', '（', '［', '.']
+            } else {
+                &['(', '[', '（', '［']
+            };
             forms.extend(lower.split(marks).next().map(letters));
         } else {
             let without_suffix =

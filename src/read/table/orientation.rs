@@ -26,7 +26,8 @@ pub fn orientation(table: &Table) -> Orientation {
     let masses_across = is_axis(&headings[1..]);
     let has_label_rows = table.body.iter().take(4).any(|row| is_label(table, &row.cells[0]));
     let has_label_columns = headings[1..].iter().any(|heading| is_label(table, heading));
-    let has_mass_column = headings.iter().take(4).any(|heading| is_mass_column(table, heading));
+    let has_mass_column =
+        headings.iter().take(if masses_across { 4 } else { usize::MAX }).any(|heading| is_mass_column(table, heading));
     // Whole numbers under "sample" are more likely names than masses.
     let has_fractions_down = masses_down && first_column.iter().any(|cell| cell.contains(['.', ',']));
 

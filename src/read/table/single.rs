@@ -176,7 +176,7 @@ pub fn headed_columns(headings: &[String], options: &TableOptions) -> Option<(us
     }
     let mut intensities = Role::Intensity.candidates(headings);
     if intensities.len() > 1 {
-        intensities.retain(|&column| !headings[column].contains('%'));
+        intensities.retain(|&column| !headings[column].contains(['%', '％']));
     }
     let is_about_one_spectrum = |(column, heading): (usize, &String)| {
         column == mz
