@@ -1,6 +1,7 @@
-//! Learners that know nothing of spectra. Each separates two classes, given as `true` and `false`.
+//! Learners that know nothing of spectra. Those for two classes take them as `true` and `false`.
 
 pub mod boost;
+pub mod discriminant;
 pub mod logistic;
 pub mod one_bit;
 pub mod pca;
@@ -8,6 +9,7 @@ pub mod sparse;
 pub mod svm;
 #[cfg(test)]
 mod tests;
+pub mod trees;
 
 use crate::math::vector::dot;
 use serde::{Deserialize, Serialize};

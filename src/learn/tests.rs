@@ -80,3 +80,38 @@ fn adaboost() {
         assert_all_close(&[found.threshold, found.weight], &[expected.threshold, expected.weight], 1e-6);
     }
 }
+
+fn labelled() -> (Vec<Vec<f64>>, Vec<usize>) {
+    let (x, y) = problem();
+    (x, y.into_iter().map(usize::from).collect())
+}
+
+/// Both forests are random, so they agree as two large samples do.
+#[test]
+fn extremely_randomised_trees() {
+    let (x, labels) = labelled();
+    let forest = trees::Forest::fit(&x, &labels, 2, 4000);
+    assert_all_close(&forest.importances, &answer::<Vec<f64>>("forest_importances"), 0.015);
+    let votes: Vec<f64> = answer::<Vec<Vec<f64>>>("new").iter().map(|row| forest.votes(row)[1]).collect();
+    assert_all_close(&votes, &answer::<Vec<f64>>("forest_votes"), 0.04);
+}
+
+#[test]
+fn a_forests_path_contributions_lead_from_even_odds_to_its_votes() {
+    let (x, labels) = labelled();
+    let forest = trees::Forest::fit(&x, &labels, 2, 50);
+    for row in answer::<Vec<Vec<f64>>>("new") {
+        assert_close(0.5 + forest.path_contributions(&row, 1).iter().sum::<f64>(), forest.votes(&row)[1], 1e-6);
+    }
+}
+
+#[test]
+fn a_nested_discriminant_is_one_fit_on_each_leading_set_of_features() {
+    let (x, labels) = labelled();
+    let fitted = discriminant::NestedDiscriminant::fit(&x, &labels, 2, 0.0).unwrap();
+    for (count, key) in [(2, "discriminant_of_2"), (6, "discriminant_of_6")] {
+        let scores = x.iter().map(|row| fitted.scores(row, &[count]).remove(0));
+        let leads: Vec<f64> = scores.map(|scores| scores[1] - scores[0]).collect();
+        assert_all_close(&leads, &answer::<Vec<f64>>(key), 1e-8);
+    }
+}

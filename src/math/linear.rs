@@ -1,6 +1,7 @@
 //! Small dense linear algebra, on nalgebra.
 
-use super::{stats, vector::dot};
+use super::stats;
+use super::vector::{add_scaled, dot};
 use nalgebra::{DMatrix, DVector};
 
 /// All inner products between `rows`.
@@ -24,9 +25,29 @@ pub fn solve(system: &[Vec<f64>], right: &[f64]) -> Option<Vec<f64>> {
     Some(square(system).cholesky()?.solve(&DVector::from_column_slice(right)).as_slice().to_vec())
 }
 
-/// The rows of the lower triangular L with L·Lᵀ = `system`.
+/// The rows of the lower triangular L with L·Lᵀ = `system`, each up to the diagonal.
 pub fn cholesky(system: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
-    Some(square(system).cholesky()?.l().row_iter().map(|row| row.iter().copied().collect()).collect())
+    let factor = square(system).cholesky()?.unpack_dirty();
+    Some(factor.row_iter().enumerate().map(|(index, row)| row.iter().take(index + 1).copied().collect()).collect())
+}
+
+/// Solves L · x = `right` for such an L.
+pub fn forward_substitute(factor: &[Vec<f64>], right: &[f64]) -> Vec<f64> {
+    let mut solved: Vec<f64> = Vec::with_capacity(right.len());
+    for (row, value) in factor.iter().zip(right) {
+        solved.push((value - dot(row, &solved)) / row[solved.len()]);
+    }
+    solved
+}
+
+/// Solves Lᵀ · x = `right`.
+pub fn back_substitute(factor: &[Vec<f64>], mut right: Vec<f64>) -> Vec<f64> {
+    for (index, row) in factor.iter().enumerate().rev() {
+        right[index] /= row[index];
+        let solved = right[index];
+        add_scaled(&mut right[..index], -solved, row);
+    }
+    right
 }
 
 /// Eigenvalues of a symmetric matrix, largest first, each with its vector.

@@ -57,6 +57,15 @@ pub fn correlation(a: &[f32], b: &[f32]) -> f64 {
     if spread > 0.0 { ((dot(a, b) - sum_a * sum_b / count) / spread.sqrt()).clamp(-1.0, 1.0) } else { 0.0 }
 }
 
+/// How often each number below `kinds` occurs.
+pub fn counts(labels: &[usize], kinds: usize) -> Vec<usize> {
+    let mut counts = vec![0; kinds];
+    for &label in labels {
+        counts[label] += 1;
+    }
+    counts
+}
+
 /// The first position of the greatest value; zero of no values.
 pub fn argmax<T: PartialOrd + Copy>(values: &[T]) -> usize {
     (1..values.len()).fold(0, |best, i| if values[i] > values[best] { i } else { best })

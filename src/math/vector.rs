@@ -23,6 +23,21 @@ pub fn dot<A: Copy + Into<f64>, B: Copy + Into<f64>>(a: &[A], b: &[B]) -> f64 {
     a_rest.iter().zip(b_rest).fold(total(low + high), |sum, (&a, &b)| sum + a.into() * b.into())
 }
 
+/// Summed in single precision, for where a rough answer will do.
+pub fn dot_single(a: &[f32], b: &[f32]) -> f32 {
+    let length = a.len().min(b.len());
+    let (a_blocks, a_rest) = a[..length].as_chunks::<16>();
+    let (b_blocks, b_rest) = b[..length].as_chunks::<16>();
+    let mut low = f32x8::ZERO;
+    let mut high = f32x8::ZERO;
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        low += load(a) * load(b);
+        high += load(&a[8..]) * load(&b[8..]);
+    }
+    let in_blocks: f32 = (low + high).to_array().iter().sum();
+    a_rest.iter().zip(b_rest).fold(in_blocks, |sum, (a, b)| sum + a * b)
+}
+
 #[inline(always)]
 fn widen<T: Copy + Into<f64>>(four: &[T]) -> f64x4 {
     f64x4::from([four[0].into(), four[1].into(), four[2].into(), four[3].into()])
@@ -62,6 +77,13 @@ pub fn all_finite(values: &[f32]) -> bool {
 pub fn add_scaled<T: Copy + Into<f64>>(target: &mut [f64], factor: f64, values: &[T]) {
     for (target, &value) in target.iter_mut().zip(values) {
         *target += factor * value.into();
+    }
+}
+
+/// The same in single precision, which is twice as fast.
+pub fn add_scaled_single(target: &mut [f32], factor: f32, values: &[f32]) {
+    for (target, value) in target.iter_mut().zip(values) {
+        *target += factor * value;
     }
 }
 
@@ -121,6 +143,7 @@ mod tests {
             let (a, b) = (noise(1, length), noise(2, length));
             assert_close(sum(&a), a.iter().map(|&v| f64::from(v)).sum(), 1e-12);
             assert_close(dot(&a, &b), a.iter().zip(&b).map(|(&a, &b)| f64::from(a) * f64::from(b)).sum(), 1e-12);
+            assert_close(dot_single(&a, &b).into(), dot(&a, &b), 1e-5);
             let naive = a.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &v| (low.min(v), high.max(v)));
             assert_eq!(bounds(&a), naive);
         }

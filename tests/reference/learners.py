@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.decomposition import PCA
-from sklearn.ensemble import AdaBoostClassifier
+from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
+from sklearn.ensemble import AdaBoostClassifier, ExtraTreesClassifier
 from sklearn.linear_model import Lasso, LogisticRegression
 from sklearn.svm import SVC, LinearSVC
 
@@ -38,6 +39,12 @@ def plane(model) -> dict:
     return {"weights": np.ravel(model.coef_).tolist(), "intercept": float(np.ravel(model.intercept_)[0])}
 
 
+def discriminant(values: np.ndarray, labels: np.ndarray) -> list:
+    """The log likelihood ratio, without the classes' prior odds."""
+    fitted = LinearDiscriminantAnalysis(solver="lsqr").fit(values, labels)
+    return (fitted.decision_function(values) - np.log(fitted.priors_[1] / fitted.priors_[0])).tolist()
+
+
 random = np.random.default_rng(1)
 x = standardised(random.normal(size=(36, 6)) @ (np.eye(6) + 0.3))
 y = np.where(x[:, 0] - x[:, 3] + 0.7 * random.normal(size=36) > 0.3, 1, -1)
@@ -46,7 +53,14 @@ boosted = AdaBoostClassifier(LeastErrorStump(), n_estimators=8).fit(x, y)
 # A large intercept_scaling all but lifts LIBLINEAR's penalty on the intercept.
 l1_svm = LinearSVC(penalty="l1", C=0.5 / (36 * 0.05), intercept_scaling=1e4, tol=1e-10, max_iter=10**6)
 ridge = LogisticRegression(C=0.5, class_weight="balanced", tol=1e-12)
+new = random.normal(size=(12, 6)).round(6)
+forest = ExtraTreesClassifier(20000, class_weight="balanced", random_state=1).fit(x, y)
 answers = {
+    "new": new.tolist(),
+    "forest_votes": forest.predict_proba(new)[:, 1].tolist(),
+    "forest_importances": forest.feature_importances_.tolist(),
+    "discriminant_of_2": discriminant(x[:, :2], y),
+    "discriminant_of_6": discriminant(x, y),
     "x": x.tolist(),
     "y": (y > 0).tolist(),
     "wide": wide.tolist(),
