@@ -57,7 +57,7 @@ impl Fitting {
     /// Fits the stage with the technique that the settings name, or else with the best of `candidates`.
     pub fn advance(&mut self, stage: Stage, candidates: Vec<Candidate>) {
         let named = self.settings.technique(stage, &self.pipeline.columns);
-        let chosen = named.unwrap_or_else(|| choice::winner(&candidates, self.settings.omega));
+        let chosen = named.unwrap_or_else(|| self.choose(stage, &candidates));
         if !candidates.is_empty() {
             self.scores.push(StageScores { stage, candidates, chosen });
         }
@@ -70,6 +70,12 @@ impl Fitting {
             }
         }
         self.pipeline.steps.push(step);
+    }
+
+    fn choose(&self, stage: Stage, candidates: &[Candidate]) -> Technique {
+        let usual = PreparationSettings::default().technique(stage, &self.pipeline.columns);
+        let admitted = choice::admitted(candidates, usual.unwrap_or(Technique::None), self.labels.len());
+        choice::winner(&admitted, self.settings.omega)
     }
 
     pub fn possible_techniques(&self, stage: Stage) -> Vec<Technique> {
@@ -85,22 +91,18 @@ impl Fitting {
         let points = self.rows.columns();
         let mut by_class = vec![Spread::new(points); self.labels.iter().max().map_or(0, |last| last + 1)];
         let mut all = Spread::new(points);
-        let mut baselines = Spread::new(points);
         let step = self.fit(stage, technique);
         for (index, &class) in self.labels.iter().enumerate() {
             let row = self.applied(&step, index);
             by_class[class].add(&row);
             all.add(&row);
-            if stage == Stage::Baseline {
-                let mut baseline = self.rows.row(index).to_vec();
-                vector::subtract(&mut baseline, &row);
-                baselines.add(&baseline);
-            }
         }
         let after = all.finish();
         let local = match stage {
             Stage::Variance | Stage::Normalise => -scores::heteroscedasticity(&after),
-            Stage::Baseline => scores::baseline_signal_to_noise(&after, &baselines.finish()),
+            Stage::Baseline => {
+                scores::baseline_signal_to_noise(&after, self.settings.window(stage, &self.pipeline.columns))
+            }
             Stage::Smooth => scores::signal_to_noise(&after),
             Stage::Align => -scores::coefficient_of_variation(&after),
         };

@@ -1,8 +1,8 @@
 //! The scores by which Pelikan and Hauskrecht (2010) judge a technique, from each point's mean μ and deviation σ.
 
 use crate::features::Grid;
-use crate::math::{linear, peaks, stats, vector};
-use crate::spectrum::PeakWidths;
+use crate::math::{extremes, linear, peaks, stats, vector};
+use crate::spectrum::{PeakWidths, Points};
 
 /// The 80% rule looks at this many of the mean spectrum's strongest peaks.
 const PEAKS_WATCHED: usize = 100;
@@ -66,10 +66,13 @@ pub fn heteroscedasticity(PointStatistics { means, deviations }: &PointStatistic
     residuals * (1.0 + slope.abs())
 }
 
-/// bSNR: the mean of μ / (σ + σ of the baseline).
-pub fn baseline_signal_to_noise(corrected: &PointStatistics, baselines: &PointStatistics) -> f64 {
-    let noise: Vec<f64> = corrected.deviations.iter().zip(&baselines.deviations).map(|(a, b)| a + b).collect();
-    mean_ratio(&corrected.means, &noise)
+/// bSNR: how far the mean spectrum rises above its own background, over the deviation that is left. Counting the
+/// background as signal would reward leaving it in.
+pub fn baseline_signal_to_noise(corrected: &PointStatistics, Points(window): Points) -> f64 {
+    let means: Vec<f32> = corrected.means.iter().map(|&mean| mean as f32).collect();
+    let half = ((0.5 * window) as usize).max(1);
+    let background = extremes::dilate(&extremes::erode(&means, half), half);
+    (vector::sum(&means) - vector::sum(&background)) / corrected.deviations.iter().sum::<f64>().max(1e-300)
 }
 
 /// sSNR: the mean of μ / σ.

@@ -247,6 +247,26 @@ fn the_choice_follows_omega_and_the_peak_rule() {
 }
 
 #[test]
+fn the_usual_technique_gives_way_only_to_a_clearly_better_one() {
+    let candidate = |technique, global| choice::Candidate { technique, global, local: 0.0, peaks_kept: 1.0 };
+    let field = [candidate(None, 1.05), candidate(Gaussian, 1.0), candidate(Wavelet, 1.15)];
+    let admitted =
+        |spectra| Vec::from_iter(choice::admitted(&field, Gaussian, spectra).iter().map(|one| one.technique));
+    assert_eq!(admitted(25), [Gaussian]);
+    assert_eq!(admitted(100), [Gaussian, Wavelet]);
+}
+
+#[test]
+fn a_background_that_is_left_in_does_not_count_as_signal() {
+    let score = |level: f64| {
+        let means = (0..200).map(|point| level + if point == 100 { 50.0 } else { 0.0 }).collect();
+        let points = PointStatistics { means, deviations: vec![1.0; 200] };
+        scores::baseline_signal_to_noise(&points, crate::spectrum::Points(20.0))
+    };
+    assert_eq!([0.0, 1000.0].map(score), [0.25, 0.25]);
+}
+
+#[test]
 fn automatic_choice_removes_a_baseline_that_hides_the_classes() {
     let spectrum = |i: usize| {
         let peaks: Vec<_> = (1..10).map(|k| (100.0 * k as f64, if k % 2 == i % 2 { 40.0 } else { 20.0 })).collect();
