@@ -150,7 +150,7 @@ export type Flag = { code: FlagCode, message: string,
  */
 excludes: boolean, };
 
-export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
+export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "lone-subject" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
 
@@ -198,7 +198,7 @@ gamma: number | null,
 /**
  * The share of the peaks that the dense model uses, highest first.
  */
-share: number | null, };
+share: number | null, transform: Transform, };
 
 export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, };
 
@@ -251,7 +251,11 @@ mz: number | null, name: string, position: number,
  * The class that the figures below compare with the rest: the positive one of two, or else the one that the
  * marker sets apart best.
  */
-class: string, weight: number | null, fold_change: number | null, auc: number, 
+class: string, weight: number | null, 
+/**
+ * Its share of what the trees gain from their cuts.
+ */
+importance: number | null, fold_change: number | null, auc: number, 
 /**
  * The share of validation folds that chose this peak.
  */
@@ -492,6 +496,8 @@ auc_within: number | null,
  * Those that are not in that figure, since their levels could not be left out.
  */
 untested_classes: Array<string>, batches: Array<BatchResult>, };
+
+export type Transform = "none" | "square-root";
 
 export type Trust = "unreliable" | "caution" | "sound";
 

@@ -11,7 +11,7 @@ use super::settings::Settings;
 use super::warnings::{Evidence, judge};
 use super::{markers, notes, verdict};
 use crate::error::Result;
-use crate::method::Hyperparameters;
+use crate::method::{Hyperparameters, Transform};
 use crate::model::{IntegrityLimits, Model, Novelty, Training};
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
@@ -146,12 +146,20 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         calibration: validation.calibration(),
         warnings: Vec::new(),
         notes: notes::notes(inputs, &prepared.pipeline.columns),
-        preparation: prepared.pipeline.describe(),
+        preparation: describe_preparation(prepared, fit),
         settings: Settings {
             preparation: inputs.settings.preparation.resolved(&prepared.pipeline.columns),
             ..inputs.settings.clone()
         },
     }
+}
+
+fn describe_preparation(prepared: &Prepared, fit: &FinalFit) -> Vec<String> {
+    let mut steps = prepared.pipeline.describe();
+    if fit.classifier.transform == Transform::SquareRoot {
+        steps.push("square root of the table's values, chosen within each training set".into());
+    }
+    steps
 }
 
 fn model(inputs: &Inputs, prepared: &Prepared, fit: FinalFit, evaluation: &Evaluation) -> Model {

@@ -22,14 +22,19 @@ pub struct Fingerprint {
 }
 
 impl Fingerprint {
-    /// A quick fit without validation, if the inputs fix the number of markers or λ.
+    /// A quick fit without validation, if the inputs fix the number of markers or λ. It keeps the last
+    /// result's transform.
     #[cfg(any(test, target_arch = "wasm32"))]
-    pub fn preview(inputs: &Inputs, prepared: Arc<Prepared>) -> Option<Self> {
+    pub fn preview(inputs: &Inputs, prepared: Arc<Prepared>, transform: crate::method::Transform) -> Option<Self> {
         let method = inputs.settings.method.fixed().filter(|method| method.tuning.counts_markers)?;
         let settings = &inputs.settings.method_settings;
-        let [hyperparameters] = method.grid(settings, &prepared.features.columns)[..] else { return None };
         let classes = inputs.dataset.cohort.classes();
         let task = Task { features: &prepared.features, classes: &classes, settings, totals: &prepared.totals };
+        let mut grid = method.grid(task);
+        let transform =
+            if grid.iter().any(|point| point.transform == transform) { transform } else { Default::default() };
+        grid.retain(|point| point.transform == transform);
+        let [hyperparameters] = grid[..] else { return None };
         let classifier = method.fit(task, &classes.rows(), hyperparameters);
         let markers = super::markers::describe(&inputs.dataset.cohort, &prepared.features, &classifier, None);
         Some(Self::new(inputs, prepared, method, hyperparameters, classifier, markers))

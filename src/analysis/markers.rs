@@ -19,6 +19,9 @@ pub struct MarkerRow {
     /// marker sets apart best.
     pub class: String,
     pub weight: Option<f64>,
+    /// Its share of what the trees gain from their cuts.
+    #[serde(default)]
+    pub importance: Option<f64>,
     pub fold_change: Option<f64>,
     pub auc: f64,
     /// The share of validation folds that chose this peak.
@@ -28,9 +31,10 @@ pub struct MarkerRow {
 }
 
 impl MarkerRow {
-    /// Its weight or, where the classifier has none, how far its AUC is from ½.
+    /// Its weight or, where the classifier has none, its importance or how far its AUC is from ½.
     pub fn strength(&self) -> f64 {
-        self.weight.unwrap_or(self.auc - 0.5)
+        let lean = self.auc - 0.5;
+        self.weight.or(self.importance.map(|importance| importance.copysign(lean))).unwrap_or(lean)
     }
 }
 
@@ -63,6 +67,7 @@ pub fn describe(
             position: marker.position,
             class: cohort.class_names[contrast.class].clone(),
             weight: contrast.weights.as_ref().map(|weights| weights[index]),
+            importance: classifier.forest.as_ref().map(|forest| forest.importances[index]),
             fold_change: fold_change(&values, &contrast.targets).filter(|_| !columns.zero_centred),
             auc: areas[best],
             selected: validation.map(|validation| validation.selection_rate(marker.position)),

@@ -1,11 +1,12 @@
 //! What was done that the user did not ask for in so many words.
 
 use super::inputs::Inputs;
-use crate::dataset::describe_mix;
+use crate::dataset::{FlagCode, describe_mix};
 use crate::features::{Columns, Grid};
 use crate::method::{MethodSetting, scale_space};
 use crate::spectrum::MzRange;
-use crate::wording::counted;
+use crate::wording::{counted, listed};
+use std::collections::BTreeSet;
 
 pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     let Inputs { dataset, settings, .. } = inputs;
@@ -13,6 +14,11 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     let left_out = dataset.measurements.iter().filter(|measurement| !measurement.included).count();
     if left_out > 0 {
         notes.push(format!("{} left out.", counted(left_out, "spectrum is", "spectra are")));
+    }
+    let lone = dataset.measurements.iter().filter(|measurement| measurement.has_flag(FlagCode::LoneSubject));
+    let lone_classes: BTreeSet<&String> = lone.filter_map(|measurement| measurement.labels.class.as_ref()).collect();
+    if !lone_classes.is_empty() {
+        notes.push(format!("Set aside for having only one subject: {}.", listed(&Vec::from_iter(lone_classes))));
     }
     notes.extend(describe_mix(&dataset.kinds));
     notes.extend(dataset.files.readings.iter().filter_map(|reading| reading.loss.clone()));

@@ -3,10 +3,11 @@
 use super::measurement::Measurement;
 use super::positive::default_positive;
 use crate::error::StudyError;
+use crate::math::stats;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-const MOST_CLASSES: usize = 100;
+const MOST_CLASSES: usize = 1000;
 
 /// One with samples in several classes stands once for each class.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -148,8 +149,29 @@ impl Classes {
         self.one_vs_rest().map(|class| self.targets(rows, class)).collect()
     }
 
+    pub fn of_rows(&self, rows: &[usize]) -> Vec<usize> {
+        rows.iter().map(|&row| self.of[row]).collect()
+    }
+
     pub fn rows(&self) -> Vec<usize> {
         (0..self.of.len()).collect()
+    }
+
+    /// About `most` of the rising `rows`, with an equal share for each class as far as it has that many.
+    pub fn thinned(&self, rows: &[usize], most: usize) -> Vec<usize> {
+        if rows.len() <= most {
+            return rows.to_vec();
+        }
+        let mut kept = Vec::new();
+        let sizes = stats::counts(&self.of_rows(rows), self.count);
+        let smallest_first = stats::sorted_positions(self.count, &|a, b| sizes[a].cmp(&sizes[b]));
+        for (done, class) in smallest_first.into_iter().enumerate() {
+            let members: Vec<usize> = rows.iter().copied().filter(|&row| self.of[row] == class).collect();
+            let share = (most.saturating_sub(kept.len()) / (self.count - done)).max(2);
+            kept.extend(stats::spread_over(members.len(), share).map(|place| members[place]));
+        }
+        kept.sort_unstable();
+        kept
     }
 
     pub fn members(&self, class: usize) -> Vec<usize> {

@@ -44,6 +44,7 @@ pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> (Vec
         measurement.can_include &= !measurement.has_flag(FlagCode::OtherKind);
         measurement.included = measurement.can_include && wish.unwrap_or(passes_checks);
     }
+    set_lone_subjects_aside(&mut measurements);
     flag_stray_pairs(&mut measurements);
     (measurements, kinds)
 }
@@ -58,6 +59,25 @@ fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Optio
             Some(Flag::excluding(FlagCode::ClassLeftOut, "its class is left out."))
         }
         Some(_) => None,
+    }
+}
+
+/// A class of one subject cannot be both learnt and tested. If too little would be left, the cohort's check says so.
+fn set_lone_subjects_aside(measurements: &mut [Measurement]) {
+    let mut subjects_by_class = BTreeMap::<Option<String>, BTreeSet<String>>::new();
+    for measurement in measurements.iter().filter(|measurement| measurement.included) {
+        subjects_by_class.entry(measurement.labels.class.clone()).or_default().insert(measurement.subject_key());
+    }
+    if subjects_by_class.values().filter(|subjects| subjects.len() > 1).count() < 2 {
+        return;
+    }
+    for measurement in measurements.iter_mut().filter(|measurement| measurement.included) {
+        if subjects_by_class[&measurement.labels.class].len() == 1 {
+            let message = "its class has no other subject, so it cannot be both learnt and tested. Add one to use it.";
+            measurement.flags.push(Flag::excluding(FlagCode::LoneSubject, message));
+            measurement.included = false;
+            measurement.can_include = false;
+        }
     }
 }
 

@@ -71,6 +71,7 @@ pub enum FlagCode {
     Flat,
     Unlabelled,
     ClassLeftOut,
+    LoneSubject,
     TwoClasses,
     OtherKind,
     Duplicate,

@@ -2,9 +2,14 @@
 
 use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
-use crate::learn::{Plane, boost::Stump, combine, sign, svm};
+use super::transform::Transform;
+use crate::learn::{Plane, boost::Stump, combine, sign, svm, trees::Forest};
 use crate::math::vector;
 use serde::{Deserialize, Serialize};
+
+/// A class's share v of a forest's votes adds VOTE_WEIGHT · ln(v + VOTE_FLOOR) to its score. Saved models rely on both.
+const VOTE_WEIGHT: f64 = 3.0;
+const VOTE_FLOOR: f64 = 0.05;
 
 /// One model for each class against the rest, or a single one for two classes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,17 +21,24 @@ pub enum OneVsRest {
     Stumps(Vec<Vec<Stump>>),
     /// On the kernel values between a sample's principal components and those of the training subjects.
     Kernel { components: Vec<Vec<f64>>, width: f64, subjects: Vec<Vec<f64>>, planes: Vec<Plane> },
+    /// The forest decides alone.
+    Absent,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Classifier {
     pub markers: Vec<Marker>,
     pub reading: Reading,
+    /// Applied to the values as they are read, before all else.
+    #[serde(default)]
+    pub transform: Transform,
     /// Each marker's training mean, and the factor that standardises it.
     pub centres: Vec<f64>,
     pub scales: Vec<f64>,
     #[serde(rename = "machines")]
     pub models: OneVsRest,
+    #[serde(default)]
+    pub forest: Option<Forest>,
 }
 
 /// The outputs of the one-against-rest models as one score for each class.
@@ -35,18 +47,32 @@ pub fn class_scores(outputs: Vec<f64>) -> Vec<f64> {
 }
 
 impl Classifier {
-    /// Standardises the window means of the training rows, and hands them to `learn`. With `floor_quantile`, that
-    /// quantile of the deviations is added to each.
-    pub fn linear(
-        markers: Vec<Marker>,
-        values: &[Vec<f64>],
-        floor_quantile: Option<f64>,
-        learn: &dyn Fn(&[Vec<f64>]) -> Vec<Plane>,
-    ) -> Self {
+    /// Standardises the window means of the training rows, and hands them to `learn`.
+    pub fn linear(markers: Vec<Marker>, values: &[Vec<f64>], learn: &dyn Fn(&[Vec<f64>]) -> Vec<Plane>) -> Self {
         let statistics = ColumnStatistics::of(values);
-        let scales = statistics.scales(floor_quantile.map_or(0.0, |share| statistics.deviation_quantile(share)));
+        let scales = statistics.scales();
         let planes = learn(&standardise_all(values, &statistics.means, &scales));
-        Self { markers, reading: Reading::Mean, centres: statistics.means, scales, models: OneVsRest::Linear(planes) }
+        Self {
+            markers,
+            reading: Reading::Mean,
+            transform: Transform::None,
+            centres: statistics.means,
+            scales,
+            models: OneVsRest::Linear(planes),
+            forest: None,
+        }
+    }
+
+    pub fn of_forest(markers: Vec<Marker>, forest: Forest) -> Self {
+        Self {
+            reading: Reading::Mean,
+            transform: Transform::None,
+            centres: vec![0.0; markers.len()],
+            scales: vec![1.0; markers.len()],
+            models: OneVsRest::Absent,
+            forest: Some(forest),
+            markers,
+        }
     }
 
     pub fn positions(&self) -> Vec<usize> {
@@ -59,7 +85,22 @@ impl Classifier {
     }
 
     pub fn scores(&self, values: &[f64]) -> Vec<f64> {
+        let values = self.transform.apply_to_all(values);
+        let mut scores = self.one_vs_rest_scores(&values);
+        if let Some(forest) = &self.forest {
+            let votes = forest.votes(&values);
+            scores.resize(votes.len(), 0.0);
+            for (score, share) in scores.iter_mut().zip(votes) {
+                *score += score_of_votes(share);
+            }
+        }
+        scores
+    }
+
+    /// Here and in the other private functions, the values are transformed already.
+    fn one_vs_rest_scores(&self, values: &[f64]) -> Vec<f64> {
         class_scores(match &self.models {
+            OneVsRest::Absent => Vec::new(),
             OneVsRest::Linear(planes) => {
                 let standardised = standardise(values, &self.centres, &self.scales);
                 planes.iter().map(|plane| plane.score(&standardised)).collect()
@@ -68,7 +109,7 @@ impl Classifier {
                 committees.iter().map(|stumps| stumps.iter().map(|stump| stump.vote(values)).sum()).collect()
             }
             OneVsRest::Kernel { width, subjects, planes, .. } => {
-                let kernel = kernel_values(&self.principal_components(values), subjects, *width);
+                let kernel = kernel_values(&self.projected(values), subjects, *width);
                 planes.iter().map(|plane| plane.score(&kernel)).collect()
             }
         })
@@ -76,17 +117,32 @@ impl Classifier {
 
     /// Empty unless it is a kernel classifier.
     pub fn principal_components(&self, values: &[f64]) -> Vec<f64> {
+        self.projected(&self.transform.apply_to_all(values))
+    }
+
+    fn projected(&self, values: &[f64]) -> Vec<f64> {
         let OneVsRest::Kernel { components, .. } = &self.models else { return Vec::new() };
         let standardised = standardise(values, &self.centres, &self.scales);
         components.iter().map(|component| vector::dot(component, &standardised)).collect()
     }
 
     /// How much each marker, by differing from its training mean, adds to the lead of `class` over `rival`.
-    /// A stump counts with its whole vote.
+    /// A stump counts with its whole vote, and a tree's split with the change that it makes.
     pub fn contributions(&self, values: &[f64], class: usize, rival: usize) -> Vec<f64> {
+        let values = self.transform.apply_to_all(values);
+        let mut added = self.one_vs_rest_contributions(&values, class, rival);
+        if let Some(forest) = &self.forest {
+            vector::add_scaled(&mut added, 1.0, &forest_contributions(forest, &values, class));
+            vector::add_scaled(&mut added, -1.0, &forest_contributions(forest, &values, rival));
+        }
+        added
+    }
+
+    fn one_vs_rest_contributions(&self, values: &[f64], class: usize, rival: usize) -> Vec<f64> {
         let standardised = standardise(values, &self.centres, &self.scales);
         let markers = 0..values.len();
         let outputs_by_marker: Vec<Vec<f64>> = match &self.models {
+            OneVsRest::Absent => return vec![0.0; values.len()],
             OneVsRest::Linear(planes) => markers
                 .map(|marker| planes.iter().map(|plane| plane.weights[marker] * standardised[marker]).collect())
                 .collect(),
@@ -105,7 +161,7 @@ impl Classifier {
     /// With respect to the standardised values, by a small step along each component.
     fn gradient_of_lead(&self, components: &[Vec<f64>], values: &[f64], class: usize, rival: usize) -> Vec<f64> {
         const STEP: f64 = 1e-4;
-        let here = lead(&self.scores(values), class, rival);
+        let here = lead(&self.one_vs_rest_scores(values), class, rival);
         let mut slopes = Vec::new();
         for component in components {
             let mut moved = values.to_vec();
@@ -114,12 +170,12 @@ impl Classifier {
                     *value += STEP * along / scale;
                 }
             }
-            slopes.push((lead(&self.scores(&moved), class, rival) - here) / STEP);
+            slopes.push((lead(&self.one_vs_rest_scores(&moved), class, rival) - here) / STEP);
         }
         combine(&slopes, components)
     }
 
-    /// Each marker's weight towards `class`. A kernel classifier has none.
+    /// Each marker's weight towards `class`. A kernel classifier and a forest have none.
     pub fn weights(&self, class: usize) -> Option<Vec<f64>> {
         let by_model: Vec<Vec<f64>> = match &self.models {
             OneVsRest::Linear(planes) => planes.iter().map(|plane| plane.weights.clone()).collect(),
@@ -127,7 +183,7 @@ impl Classifier {
                 .iter()
                 .map(|stumps| (0..self.markers.len()).map(|marker| stump_score(stumps, marker)).collect())
                 .collect(),
-            OneVsRest::Kernel { .. } => return None,
+            OneVsRest::Kernel { .. } | OneVsRest::Absent => return None,
         };
         match &by_model[..] {
             [only] => Some(only.iter().map(|weight| weight * sign(class == 1)).collect()),
@@ -144,6 +200,7 @@ impl Classifier {
         let count = self.markers.len();
         let needed = if classes == 2 { 1 } else { classes };
         let models_fit = match &self.models {
+            OneVsRest::Absent => self.forest.is_some(),
             OneVsRest::Linear(planes) => planes.len() == needed && have_width(planes, count),
             OneVsRest::Stumps(committees) => {
                 committees.len() == needed && committees.iter().flatten().all(|stump| stump.feature < count)
@@ -159,12 +216,29 @@ impl Classifier {
             .markers
             .iter()
             .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < columns);
-        models_fit && markers_fit && self.centres.len() == count && self.scales.len() == count
+        let forest_fits = self.forest.as_ref().is_none_or(|forest| forest.is_sound(count, classes));
+        models_fit && forest_fits && markers_fit && self.centres.len() == count && self.scales.len() == count
     }
 }
 
 pub fn kernel_values(point: &[f64], others: &[Vec<f64>], width: f64) -> Vec<f64> {
     others.iter().map(|other| svm::radial(svm::squared_distance(other, point), width)).collect()
+}
+
+fn score_of_votes(share: f64) -> f64 {
+    VOTE_WEIGHT * libm::log(share.max(0.0) + VOTE_FLOOR)
+}
+
+/// The change in a class's score from the roots to the leaves, shared among the markers as the change in votes is.
+fn forest_contributions(forest: &Forest, values: &[f64], class: usize) -> Vec<f64> {
+    let moved = forest.path_contributions(values, class);
+    let at_leaves = forest.votes(values)[class];
+    let change: f64 = moved.iter().sum();
+    let slope = match change.abs() > 1e-9 {
+        true => (score_of_votes(at_leaves) - score_of_votes(at_leaves - change)) / change,
+        false => VOTE_WEIGHT / (at_leaves + VOTE_FLOOR),
+    };
+    moved.iter().map(|share| slope * share).collect()
 }
 
 fn lead(scores: &[f64], class: usize, rival: usize) -> f64 {

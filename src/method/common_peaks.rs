@@ -1,11 +1,12 @@
 //! Common peaks with boosting (Fushiki, Fujisawa and Eguchi 2006).
 
 use super::classifier::{Classifier, OneVsRest, class_scores};
-use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::definition::{Definition, Estimator, Rule, Trial, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::{Marker, PeakRule, Reading};
 use super::settings::{Covariate, MethodSetting};
 use super::task::{Task, places};
+use super::transform::Transform;
 use crate::features::Grid;
 use crate::learn::balanced_weights;
 use crate::learn::boost::{Booster, Sorted, Stump};
@@ -27,11 +28,12 @@ pub const METHOD: Definition = Definition {
     ],
     is_sparse: true,
     tuning: Tuning {
-        grid: |_, _| {
+        grid: |_| {
             (1..=MOST_ROUNDS).map(|rounds| Hyperparameters { rounds: Some(rounds), ..Hyperparameters::NONE }).collect()
         },
-        further_under_auto: &[],
+        under_auto: None,
         counts_markers: false,
+        rule: Rule::MostAccurate,
         inner_folds: 10,
         is_quick: false,
         describe: |settings| {
@@ -173,6 +175,8 @@ impl<'a> CommonPeaks<'a> {
         Classifier {
             markers: used.iter().map(|&candidate| self.candidates[candidate]).collect(),
             reading: self.reading.clone(),
+            transform: Transform::None,
+            forest: None,
             centres: vec![0.0; used.len()],
             scales: vec![1.0; used.len()],
             models: OneVsRest::Stumps(committees),

@@ -4,7 +4,7 @@ use super::classifier::Classifier;
 use super::hyperparameters::Hyperparameters;
 use super::settings::{MethodSetting, MethodSettings};
 use super::task::Task;
-use crate::features::Columns;
+use super::transform::Transform;
 
 pub struct Definition {
     /// In flags and JSON. It never changes.
@@ -26,11 +26,12 @@ pub struct Definition {
 /// How its hyperparameters are chosen inside a training set.
 pub struct Tuning {
     /// What inner validation chooses among, simplest first.
-    pub grid: fn(&MethodSettings, &Columns) -> Vec<Hyperparameters>,
-    /// Tried as well when the method itself is chosen automatically.
-    pub further_under_auto: &'static [Hyperparameters],
-    /// The grid is over the number of markers, so the fewest that do about as well as the best are taken.
+    pub grid: Grid,
+    /// Its grid when the method itself is chosen automatically. `None` if it is not a contender.
+    pub under_auto: Option<Grid>,
+    /// The grid is over the number of markers.
     pub counts_markers: bool,
+    pub rule: Rule,
     pub inner_folds: usize,
     /// Quick enough to repeat the inner validation in a small study.
     pub is_quick: bool,
@@ -38,11 +39,24 @@ pub struct Tuning {
     pub describe: fn(&MethodSettings) -> String,
 }
 
+type Grid = fn(Task) -> Vec<Hyperparameters>;
+
+/// Which point of the grid is taken.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    MostAccurate,
+    /// The first that is within one standard error of the most accurate.
+    FewestWithinStandardError,
+    /// The one at which [`Estimator::screen`] is most often right, and gives the true classes most probability.
+    SurestWhenScreened,
+}
+
 impl Tuning {
     pub const NUMBER_OF_MARKERS: Self = Self {
         grid: marker_counts,
-        further_under_auto: &[],
+        under_auto: None,
         counts_markers: true,
+        rule: Rule::FewestWithinStandardError,
         inner_folds: 5,
         is_quick: false,
         describe: describe_marker_count,
@@ -54,15 +68,16 @@ impl Definition {
         self.settings.contains(&setting)
     }
 
-    pub fn grid(&self, settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
-        (self.tuning.grid)(settings, columns)
+    pub fn grid(&self, task: Task) -> Vec<Hyperparameters> {
+        (self.tuning.grid)(task)
     }
 
-    /// What the curve of accuracy shows. It includes the grid.
-    pub fn curve(&self, settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
-        let mut curve = self.grid(settings, columns);
+    /// What the curve of accuracy shows. A curve over the number of markers leaves the transform to each fold.
+    pub fn curve(&self, task: Task) -> Vec<Hyperparameters> {
+        let mut curve = self.grid(task);
         if self.tuning.counts_markers {
-            let others: Vec<_> = ladder(columns).into_iter().filter(|rung| !curve.contains(rung)).collect();
+            curve.retain(|point| point.transform == Transform::None);
+            let others: Vec<_> = ladder(task).into_iter().filter(|rung| !curve.contains(rung)).collect();
             curve.extend(others);
         }
         curve
@@ -78,7 +93,7 @@ impl Definition {
 }
 
 /// What a method makes of held-out rows at one point of its grid.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Trial {
     /// For each row, a score for each class.
     pub scores: Vec<Vec<f64>>,
@@ -102,12 +117,17 @@ pub trait Estimator {
         });
         trials.collect()
     }
+
+    /// Log likelihoods from a quick stand-in for the classifier, good enough to choose a point of the grid.
+    fn screen(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
+        self.trial(train, test, grid)
+    }
 }
 
-pub fn marker_counts(settings: &MethodSettings, columns: &Columns) -> Vec<Hyperparameters> {
-    match settings.markers {
+pub fn marker_counts(task: Task) -> Vec<Hyperparameters> {
+    match task.settings.markers {
         Some(count) => vec![Hyperparameters::markers(count)],
-        None => ladder(columns),
+        None => ladder(task),
     }
 }
 
@@ -120,7 +140,7 @@ pub fn describe_marker_count(settings: &MethodSettings) -> String {
     }
 }
 
-fn ladder(columns: &Columns) -> Vec<Hyperparameters> {
+pub fn ladder(task: Task) -> Vec<Hyperparameters> {
     const COUNTS: [usize; 9] = [1, 2, 3, 5, 7, 10, 15, 20, 30];
-    COUNTS.into_iter().filter(|&count| count <= columns.len()).map(Hyperparameters::markers).collect()
+    COUNTS.into_iter().filter(|&count| count <= task.features.columns.len()).map(Hyperparameters::markers).collect()
 }

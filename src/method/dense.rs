@@ -1,11 +1,14 @@
 //! The yardstick: ridge logistic regression on all peaks.
 
-use super::classifier::Classifier;
-use super::definition::{Definition, Estimator, Tuning};
+use super::classifier::{Classifier, OneVsRest};
+use super::definition::{Definition, Estimator, Rule, Tuning};
+use super::evidence::scales_with_floor;
 use super::hyperparameters::Hyperparameters;
+use super::marker::Reading;
 use super::peak_table::PeakTable;
-use super::standardise::ColumnStatistics;
+use super::standardise::{ColumnStatistics, standardise_all};
 use super::task::Task;
+use super::transform::Transform;
 use crate::learn::logistic;
 use crate::math::stats;
 
@@ -17,9 +20,10 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
-        grid: |_, _| vec![Hyperparameters::NONE],
-        further_under_auto: &[Hyperparameters { share: Some(0.25), ..Hyperparameters::NONE }],
+        grid: |task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE]),
+        under_auto: Some(|task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE, HIGHEST_QUARTER])),
         counts_markers: false,
+        rule: Rule::MostAccurate,
         inner_folds: 5,
         is_quick: true,
         describe: |_| "The penalty was fixed at 1 on standardised peaks.".into(),
@@ -27,6 +31,7 @@ pub const METHOD: Definition = Definition {
     estimator: |task, train| Box::new(Dense { task, peaks: PeakTable::new(task, train) }),
 };
 
+const HIGHEST_QUARTER: Hyperparameters = Hyperparameters { share: Some(0.25), ..Hyperparameters::NONE };
 const PENALTY: f64 = 1.0;
 /// Plain standardising would give the many faint, noisy peaks as much say as the clear ones.
 const FLOOR_QUANTILE: f64 = 0.75;
@@ -36,27 +41,43 @@ struct Dense<'a> {
     peaks: PeakTable,
 }
 
+impl Dense<'_> {
+    /// The rising peaks that make up the highest `share` of all.
+    fn highest(&self, train: &[usize], share: Option<f64>) -> Vec<usize> {
+        let Some(share) = share else { return (0..self.peaks.markers.len()).collect() };
+        let heights = self.peaks.heights(train, Transform::None);
+        let mut kept = stats::descending(&ColumnStatistics::of(&heights).mean_squares());
+        kept.truncate((share * kept.len() as f64).ceil() as usize);
+        kept.sort_unstable();
+        kept
+    }
+
+    fn classifier(&self, train: &[usize], point: &Hyperparameters) -> Classifier {
+        let classes = self.task.classes;
+        let kept = self.highest(train, point.share);
+        let heights = self.peaks.heights_at(train, &kept, point.transform);
+        let columns = ColumnStatistics::of(&heights);
+        let floor = columns.deviation_quantile(FLOOR_QUANTILE);
+        let scales = scales_with_floor(&heights, &classes.of_rows(train), classes.count, &columns, floor);
+        let standardised = standardise_all(&heights, &columns.means, &scales);
+        Classifier {
+            markers: self.peaks.markers_at(&kept),
+            reading: Reading::Mean,
+            transform: point.transform,
+            centres: columns.means,
+            scales,
+            models: OneVsRest::Linear(logistic::fit(&standardised, &classes.one_vs_rest_targets(train), PENALTY)),
+            forest: None,
+        }
+    }
+}
+
 impl Estimator for Dense<'_> {
     fn task(&self) -> Task<'_> {
         self.task
     }
 
     fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
-        let targets = self.task.classes.one_vs_rest_targets(train);
-        let peaks = self.peaks.of_rows(train);
-        let ColumnStatistics { means, deviations } = ColumnStatistics::of(&peaks.heights);
-        let mean_squares: Vec<f64> =
-            means.iter().zip(deviations).map(|(mean, spread)| mean * mean + spread * spread).collect();
-        let highest_first = stats::descending(&mean_squares);
-        let classifiers = grid.iter().map(|point| {
-            let count = (point.share.unwrap_or(1.0) * highest_first.len() as f64).ceil() as usize;
-            let mut kept = highest_first[..count].to_vec();
-            kept.sort_unstable();
-            let kept = peaks.of_peaks(&kept);
-            Classifier::linear(kept.markers, &kept.heights, Some(FLOOR_QUANTILE), &|rows| {
-                logistic::fit(rows, &targets, PENALTY)
-            })
-        });
-        classifiers.collect()
+        grid.iter().map(|point| self.classifier(train, point)).collect()
     }
 }

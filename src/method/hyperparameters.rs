@@ -1,3 +1,5 @@
+use super::task::Task;
+use super::transform::Transform;
 use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +20,7 @@ pub struct Hyperparameters {
     pub gamma: Option<f64>,
     /// The share of the peaks that the dense model uses, highest first.
     pub share: Option<f64>,
+    pub transform: Transform,
 }
 
 impl Hyperparameters {
@@ -30,10 +33,17 @@ impl Hyperparameters {
         energy: None,
         gamma: None,
         share: None,
+        transform: Transform::None,
     };
 
     pub fn markers(count: usize) -> Self {
         Self { markers: Some(count), ..Self::NONE }
+    }
+
+    /// All of `points` under the first transform that suits the features, then all under the next.
+    pub fn under_each_transform(task: Task, points: &[Self]) -> Vec<Self> {
+        let transforms = Transform::choices(task.features).iter();
+        transforms.flat_map(|&transform| points.iter().map(move |&point| Self { transform, ..point })).collect()
     }
 
     pub fn most_markers(grid: &[Self]) -> usize {

@@ -2,7 +2,7 @@
 
 use super::definition::Definition;
 use super::settings::MethodSetting;
-use super::{common_peaks, dense, l1_svm, lasso, refined, scale_space, spa};
+use super::{common_peaks, dense, forest, l1_svm, lasso, refined, scale_space, spa};
 use crate::error::SettingError;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +15,7 @@ static METHODS: &[&Definition] = &[
     &common_peaks::METHOD,
     &scale_space::METHOD,
     &dense::METHOD,
+    &forest::METHOD,
 ];
 
 /// One of the list. In JSON and in flags, it is its name.
@@ -30,6 +31,12 @@ impl Method {
 
     pub fn all() -> impl Iterator<Item = Self> {
         METHODS.iter().copied().map(Self)
+    }
+
+    /// Those that `auto` chooses among, the slow kernel last, when it has most to beat.
+    pub fn contenders() -> impl Iterator<Item = Self> {
+        let kernel = Self(&scale_space::METHOD);
+        Self::all().filter(move |&method| method.tuning.under_auto.is_some() && method != kernel).chain([kernel])
     }
 
     pub fn is(self, definition: &Definition) -> bool {
@@ -91,7 +98,7 @@ impl TryFrom<String> for Method {
 #[serde(try_from = "String", into = "String")]
 pub enum MethodChoice {
     Fixed(Method),
-    /// The best of all methods, by validation inside each training set.
+    /// The best of several methods, by validation inside each training set.
     Auto,
 }
 
@@ -116,7 +123,8 @@ impl MethodChoice {
     }
 
     pub fn help(self) -> &'static str {
-        let of_auto = "Tries all methods inside each fold. Slow, and often the most accurate.";
+        let of_auto =
+            "Chooses a short list, ridge, forest or kernel inside each fold. Slower, and often the most accurate.";
         self.fixed().map_or(of_auto, |method| method.help)
     }
 
@@ -132,7 +140,7 @@ impl MethodChoice {
     pub fn uses(self, setting: MethodSetting) -> bool {
         match self {
             Self::Fixed(method) => method.uses(setting),
-            Self::Auto => setting != MethodSetting::Lambda,
+            Self::Auto => Method::contenders().any(|method| method.uses(setting)),
         }
     }
 }

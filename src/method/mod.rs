@@ -4,6 +4,9 @@ mod classifier;
 pub mod common_peaks;
 mod definition;
 mod dense;
+mod evidence;
+mod forest;
+mod forward_selection;
 mod hyperparameters;
 mod l1_svm;
 mod lasso;
@@ -20,10 +23,12 @@ mod standardise;
 mod task;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 pub use classifier::Classifier;
-pub use definition::{Estimator, Trial};
+pub use definition::{Estimator, Rule, Trial};
 pub use hyperparameters::Hyperparameters;
 pub use list::{Method, MethodChoice};
 pub use settings::{Covariate, MethodSetting, MethodSettings};
 pub use task::{Task, without};
+pub use transform::Transform;

@@ -1,41 +1,70 @@
 //! The peaks of a training set, and each subject's heights there.
 
+use super::evidence::{Evidence, explained_shares};
 use super::marker::Marker;
 use super::standardise::ColumnStatistics;
 use super::task::{Task, places};
-use crate::spectrum::PeakWidths;
+use super::transform::Transform;
+use crate::math::{moments::Moments, peaks};
+use crate::spectrum::{Matrix, PeakWidths};
 
 /// A peak's height is the mean over this much of it.
 const WINDOW: PeakWidths = PeakWidths(0.5);
+const MOST_BETWEEN_PEAKS: usize = 30;
 
 pub struct PeakTable {
     pub markers: Vec<Marker>,
     /// The rising rows of the features that `heights` stand for.
     rows: Vec<usize>,
-    pub heights: Vec<Vec<f64>>,
+    heights: Matrix,
 }
 
 impl PeakTable {
-    /// They are the peaks of the root mean square spectrum, which shows those of either sign and those of few subjects.
+    /// They are the peaks of the root mean square spectrum, which shows those of either sign and those of few subjects,
+    /// and any other places at which the classes clearly differ.
     pub fn new(task: Task, train: &[usize]) -> Self {
-        let ColumnStatistics { means, deviations } = task.column_statistics(train);
-        let root_mean_square: Vec<f32> =
-            means.iter().zip(deviations).map(|(mean, spread)| (mean * mean + spread * spread).sqrt() as f32).collect();
-        let apexes = task.apexes(&root_mean_square, train);
-        let markers: Vec<Marker> = apexes.into_iter().map(|apex| task.window(apex, WINDOW)).collect();
-        Self { heights: task.window_means(train, &markers), markers, rows: train.to_vec() }
+        let moments = task.moments(train);
+        let columns = ColumnStatistics::of_moments(&moments);
+        let root_mean_square: Vec<f32> = columns.mean_squares().iter().map(|square| square.sqrt() as f32).collect();
+        let mut positions = task.apexes(&root_mean_square, train);
+        positions.extend(differences_between_peaks(task, &moments, &columns, &positions));
+        positions.sort_unstable();
+        let markers: Vec<Marker> = positions.into_iter().map(|position| task.window(position, WINDOW)).collect();
+        let heights = train.iter().map(|&row| {
+            let row = task.features.row(row);
+            markers.iter().map(|marker| marker.mean(row) as f32).collect::<Vec<f32>>()
+        });
+        Self { heights: Matrix::from_rows(markers.len(), heights), markers, rows: train.to_vec() }
     }
 
-    pub fn of_rows(&self, rows: &[usize]) -> Self {
-        let heights = places(&self.rows, rows).into_iter().map(|place| self.heights[place].clone()).collect();
-        Self { markers: self.markers.clone(), rows: rows.to_vec(), heights }
+    pub fn markers_at(&self, peaks: &[usize]) -> Vec<Marker> {
+        peaks.iter().map(|&peak| self.markers[peak]).collect()
     }
 
-    pub fn of_peaks(&self, peaks: &[usize]) -> Self {
-        Self {
-            markers: peaks.iter().map(|&peak| self.markers[peak]).collect(),
-            rows: self.rows.clone(),
-            heights: self.heights.iter().map(|row| peaks.iter().map(|&peak| row[peak]).collect()).collect(),
-        }
+    pub fn heights(&self, rows: &[usize], transform: Transform) -> Vec<Vec<f64>> {
+        let rows = places(&self.rows, rows).into_iter().map(|place| self.heights.row(place));
+        rows.map(|row| row.iter().map(|&height| transform.apply(height.into())).collect()).collect()
     }
+
+    pub fn heights_at(&self, rows: &[usize], peaks: &[usize], transform: Transform) -> Vec<Vec<f64>> {
+        let rows = places(&self.rows, rows).into_iter().map(|place| self.heights.row(place));
+        rows.map(|row| peaks.iter().map(|&peak| transform.apply(row[peak].into())).collect()).collect()
+    }
+}
+
+/// A shoulder or a rise in a valley makes no apex, but SPA, which looks at every point, would find it.
+fn differences_between_peaks(
+    task: Task,
+    moments: &Moments,
+    columns: &ColumnStatistics,
+    apexes: &[usize],
+) -> Vec<usize> {
+    let Some(grid) = task.features.columns.grid() else { return Vec::new() };
+    let shares = explained_shares(&moments.sums, &moments.counts, columns);
+    let evidence = Evidence::among(shares.len(), moments.count(), task.classes.count);
+    let excess: Vec<f32> = shares.iter().map(|share| (share - evidence.least_share()).max(0.0) as f32).collect();
+    let reach = task.features.columns.same_peak_reach();
+    let mut found = peaks::strongest(&excess, grid.points(PeakWidths(1.0)), MOST_BETWEEN_PEAKS, 0.0);
+    found.retain(|&position| apexes.iter().all(|apex| apex.abs_diff(position) > reach));
+    found
 }

@@ -1,15 +1,17 @@
 //! Scale-space features (Ceccarelli, d'Acierno and Facchiano 2009): peaks of the smoothed mean, PCA, and an RBF SVM.
 
 use super::classifier::{Classifier, OneVsRest, class_scores, kernel_values};
-use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::definition::{Definition, Estimator, Rule, Trial, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
 use super::task::{Task, places};
+use super::transform::Transform;
 use crate::features::Columns;
 use crate::learn::{Plane, balanced_weights, combine, pca::Pca, svm};
 use crate::math::{convolve, linear, stats, vector::dot};
 use crate::spectrum::PeakWidths;
+use std::cell::OnceCell;
 
 pub const METHOD: Definition = Definition {
     name: "scale-space",
@@ -20,9 +22,10 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
-        grid: |_, columns| grid(columns),
-        further_under_auto: &[],
+        grid: |task| grid(&Resolution::all(task)),
+        under_auto: Some(|task| grid(&Resolution::finest(task))),
         counts_markers: false,
+        rule: Rule::MostAccurate,
         inner_folds: 5,
         is_quick: false,
         describe: |_| {
@@ -37,34 +40,49 @@ const WINDOWS: [PeakWidths; 2] = [PeakWidths(0.8), PeakWidths(0.0)];
 const ENERGIES: [f64; 3] = [0.7, 0.9, 0.98];
 const GAMMAS: [f64; 3] = [2.0, 1.0, 0.5];
 const COST: f64 = 10.0;
+/// The components take the cube of the subjects in time and the kernel their square in memory, so a larger training
+/// set is thinned to this many.
+const MOST_SUBJECTS: usize = 600;
 
-/// The hyperparameters that decide the features. Columns without neighbours have neither.
+/// The hyperparameters that decide the features. Columns without neighbours have no scale or window.
 #[derive(Clone, Copy, PartialEq)]
 struct Resolution {
     scale: Option<PeakWidths>,
     window: Option<PeakWidths>,
+    transform: Transform,
 }
 
 impl Resolution {
-    fn all(columns: &Columns) -> Vec<Self> {
-        if columns.grid().is_none() {
-            return vec![Self { scale: None, window: None }];
+    fn all(task: Task) -> Vec<Self> {
+        if task.features.columns.grid().is_none() {
+            let transforms = Transform::choices(task.features).iter();
+            return transforms.map(|&transform| Self { scale: None, window: None, transform }).collect();
         }
-        let by_scale = SCALES.map(|scale| WINDOWS.map(|window| Self { scale: Some(scale), window: Some(window) }));
-        by_scale.concat()
+        SCALES.map(|scale| WINDOWS.map(|window| Self::of_profile(scale, window))).concat()
+    }
+
+    fn finest(task: Task) -> Vec<Self> {
+        match task.features.columns.grid() {
+            Some(_) => vec![Self::of_profile(SCALES[2], WINDOWS[0])],
+            None => Self::all(task),
+        }
+    }
+
+    fn of_profile(scale: PeakWidths, window: PeakWidths) -> Self {
+        Self { scale: Some(scale), window: Some(window), transform: Transform::None }
     }
 
     fn of(point: &Hyperparameters) -> Self {
-        Self { scale: point.scale, window: point.window }
+        Self { scale: point.scale, window: point.window, transform: point.transform }
     }
 }
 
-fn grid(columns: &Columns) -> Vec<Hyperparameters> {
+fn grid(resolutions: &[Resolution]) -> Vec<Hyperparameters> {
     let mut grid = Vec::new();
-    for Resolution { scale, window } in Resolution::all(columns) {
+    for &Resolution { scale, window, transform } in resolutions {
         for energy in ENERGIES.map(Some) {
             for gamma in GAMMAS.map(Some) {
-                grid.push(Hyperparameters { scale, window, energy, gamma, ..Hyperparameters::NONE });
+                grid.push(Hyperparameters { scale, window, energy, gamma, transform, ..Hyperparameters::NONE });
             }
         }
     }
@@ -92,9 +110,10 @@ impl PeaksAtScale {
         let window = resolution.window.unwrap_or(PeakWidths(0.0));
         let markers: Vec<Marker> =
             task.apexes(&typical, train).into_iter().map(|apex| task.window(apex, window)).collect();
-        let values = task.window_means(train, &markers);
+        let values: Vec<Vec<f64>> =
+            task.window_means(train, &markers).iter().map(|row| resolution.transform.apply_to_all(row)).collect();
         let statistics = ColumnStatistics::of(&values);
-        let scales = statistics.scales(0.0);
+        let scales = statistics.scales();
         let standardised = standardise_all(&values, &statistics.means, &scales);
         let gram = linear::gram(&standardised.iter().map(Vec::as_slice).collect::<Vec<_>>());
         Self { resolution, markers, centres: statistics.means, scales, standardised, gram }
@@ -104,7 +123,9 @@ impl PeaksAtScale {
 struct ScaleSpace<'a> {
     task: Task<'a>,
     rows: Vec<usize>,
-    resolutions: Vec<PeaksAtScale>,
+    typical: Vec<f32>,
+    /// Each is worked out when it is first needed.
+    resolutions: Vec<(Resolution, OnceCell<PeaksAtScale>)>,
 }
 
 /// Everything fitted at one point of the grid.
@@ -125,8 +146,19 @@ impl<'a> ScaleSpace<'a> {
         // The mean of zero-centred data shows no peaks, and their deviation does.
         let typical = if columns.zero_centred { deviations } else { means };
         let typical: Vec<f32> = typical.into_iter().map(|value| value as f32).collect();
-        let resolutions = Resolution::all(columns).into_iter().map(|one| PeaksAtScale::new(task, train, &typical, one));
-        Self { task, rows: train.to_vec(), resolutions: resolutions.collect() }
+        let resolutions = Resolution::all(task).into_iter().map(|one| (one, OnceCell::new())).collect();
+        Self { task, rows: task.classes.thinned(train, MOST_SUBJECTS), typical, resolutions }
+    }
+
+    fn peaks_at(&self, wanted: Resolution) -> &PeaksAtScale {
+        let known = self.resolutions.iter().find(|(resolution, _)| *resolution == wanted);
+        let (resolution, peaks) = known.unwrap_or(&self.resolutions[0]);
+        peaks.get_or_init(|| PeaksAtScale::new(self.task, &self.rows, &self.typical, *resolution))
+    }
+
+    /// Those of `train` that the thinning kept.
+    fn kept(&self, train: &[usize]) -> Vec<usize> {
+        train.iter().copied().filter(|row| self.rows.binary_search(row).is_ok()).collect()
     }
 
     /// The inner products of each of `rows` with the training rows at the places `inside`.
@@ -136,7 +168,8 @@ impl<'a> ScaleSpace<'a> {
                 return inside.iter().map(|&other| peaks.gram[place][other]).collect();
             }
             let values = Reading::Mean.read(&peaks.markers, self.task.features.row(row));
-            let standardised = standardise(&values, &peaks.centres, &peaks.scales);
+            let standardised =
+                standardise(&peaks.resolution.transform.apply_to_all(&values), &peaks.centres, &peaks.scales);
             inside.iter().map(|&other| dot(&standardised, &peaks.standardised[other])).collect()
         });
         products.collect()
@@ -147,9 +180,7 @@ impl<'a> ScaleSpace<'a> {
         let inside = places(&self.rows, train);
         let targets = self.task.classes.one_vs_rest_targets(train);
         for same_resolution in grid.chunk_by(|a, b| Resolution::of(a) == Resolution::of(b)) {
-            let wanted = Resolution::of(&same_resolution[0]);
-            let peaks =
-                self.resolutions.iter().find(|peaks| peaks.resolution == wanted).unwrap_or(&self.resolutions[0]);
+            let peaks = self.peaks_at(Resolution::of(&same_resolution[0]));
             let gram = self.products(peaks, train, &inside);
             let across = self.products(peaks, test, &inside);
             let pca = &Pca::of_gram(&gram);
@@ -188,6 +219,8 @@ impl<'a> ScaleSpace<'a> {
         Classifier {
             markers: peaks.markers.clone(),
             reading: Reading::Mean,
+            transform: peaks.resolution.transform,
+            forest: None,
             centres: peaks.centres.clone(),
             scales: peaks.scales.clone(),
             models: OneVsRest::Kernel { components, width, subjects, planes },
@@ -230,6 +263,7 @@ impl Estimator for ScaleSpace<'_> {
     }
 
     fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
+        let train = &self.kept(train);
         let mut classifiers = Vec::new();
         self.each_fitted(train, &[], grid, &mut |fitted| classifiers.push(self.classifier(train, fitted)));
         classifiers
@@ -237,7 +271,7 @@ impl Estimator for ScaleSpace<'_> {
 
     fn trial(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
         let mut trials = Vec::new();
-        self.each_fitted(train, test, grid, &mut |fitted| {
+        self.each_fitted(&self.kept(train), test, grid, &mut |fitted| {
             let scores = fitted.held_out.iter().map(|point| {
                 let kernel = kernel_values(point, fitted.training, fitted.width);
                 class_scores(fitted.planes.iter().map(|plane| plane.score(&kernel)).collect())

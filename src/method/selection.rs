@@ -21,9 +21,8 @@ pub struct Standardised<'a> {
 impl<'a> Standardised<'a> {
     pub fn new(task: Task<'a>, train: &'a [usize]) -> Self {
         let moments = task.moments(train);
-        let (means, deviations) = moments.means_and_deviations();
-        let statistics = ColumnStatistics { means, deviations };
-        Self { task, train, moments, scales: statistics.scales(0.0), means: statistics.means }
+        let statistics = ColumnStatistics::of_moments(&moments);
+        Self { task, train, moments, scales: statistics.scales(), means: statistics.means }
     }
 }
 
@@ -49,7 +48,7 @@ impl Estimator for SelectThenSvm<'_> {
             let lists: Vec<&[usize]> = by_class.iter().map(|lists| &lists[index][..]).collect();
             let markers = share_out(&lists, point.markers, task.features.columns.peak_width());
             let values = task.window_means(train, &markers);
-            Classifier::linear(markers, &values, None, &|rows| {
+            Classifier::linear(markers, &values, &|rows| {
                 targets.iter().map(|targets| svm::linear(rows, targets, &balanced_weights(targets))).collect()
             })
         });

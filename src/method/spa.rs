@@ -16,9 +16,9 @@ pub const METHOD: Definition = Definition {
     settings: &[MethodSetting::Markers, MethodSetting::Lambda],
     is_sparse: true,
     tuning: Tuning {
-        grid: |settings, columns| match settings.lambda {
+        grid: |task| match task.settings.lambda {
             Some(lambda) => vec![Hyperparameters { lambda: Some(lambda), ..Hyperparameters::NONE }],
-            None => marker_counts(settings, columns),
+            None => marker_counts(task),
         },
         describe: |settings| match settings.lambda {
             Some(lambda) => format!("λ was set to {lambda}."),

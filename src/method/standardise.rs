@@ -1,7 +1,8 @@
 //! Centring and scaling of columns, with statistics from the training rows.
 
 use crate::learn::combine;
-use crate::math::stats;
+use crate::math::{moments::Moments, stats};
+use crate::spectrum::Matrix;
 
 pub struct ColumnStatistics {
     pub means: Vec<f64>,
@@ -26,14 +27,35 @@ impl ColumnStatistics {
         Self { deviations: deviations.collect(), means }
     }
 
+    pub fn of_moments(moments: &Moments) -> Self {
+        let (means, deviations) = moments.means_and_deviations();
+        Self { means, deviations }
+    }
+
+    pub fn mean_squares(&self) -> Vec<f64> {
+        self.means.iter().zip(&self.deviations).map(|(mean, spread)| mean * mean + spread * spread).collect()
+    }
+
+    pub fn standardised(&self, rows: &[Vec<f64>]) -> Matrix {
+        let scales = self.scales();
+        let mut matrix = Matrix::zeros(rows.len(), scales.len());
+        for (index, row) in rows.iter().enumerate() {
+            let columns = row.iter().zip(&self.means).zip(&scales);
+            for (target, ((value, mean), scale)) in matrix.row_mut(index).iter_mut().zip(columns) {
+                *target = ((value - mean) * scale) as f32;
+            }
+        }
+        matrix
+    }
+
     /// A quantile of the deviations of the columns that vary.
     pub fn deviation_quantile(&self, share: f64) -> f64 {
         stats::quantile(self.deviations.iter().copied().filter(|&deviation| deviation > 0.0), share)
     }
 
-    /// One over each deviation plus `floor`, and zero for a constant column.
-    pub fn scales(&self, floor: f64) -> Vec<f64> {
-        self.deviations.iter().map(|&deviation| if deviation > 0.0 { 1.0 / (deviation + floor) } else { 0.0 }).collect()
+    /// One over each deviation, and zero for a constant column.
+    pub fn scales(&self) -> Vec<f64> {
+        self.deviations.iter().map(|&deviation| if deviation > 0.0 { 1.0 / deviation } else { 0.0 }).collect()
     }
 }
 

@@ -35,8 +35,7 @@ impl Task<'_> {
     }
 
     pub fn column_statistics(&self, train: &[usize]) -> ColumnStatistics {
-        let (means, deviations) = self.moments(train).means_and_deviations();
-        ColumnStatistics { means, deviations }
+        ColumnStatistics::of_moments(&self.moments(train))
     }
 
     /// The apexes of a typical spectrum of `train` that stand out of the noise. Without neighbours, every column is one.

@@ -1,4 +1,4 @@
-use super::{Hyperparameters, Method, MethodSettings, Task, common_peaks, refined, spa};
+use super::{Hyperparameters, Method, MethodSettings, Task, common_peaks, forward_selection, spa};
 use crate::dataset::Classes;
 use crate::features::{ColumnKind, Columns, Features, Grid};
 use crate::learn::one_bit;
@@ -72,7 +72,7 @@ fn every_method_finds_the_planted_peaks_of_two_and_of_three_classes() {
         let (table, classes) = study(1, 90, count, 6.0);
         let options = MethodSettings { markers: Some(4), ..MethodSettings::default() };
         let task = Task { features: &table, classes: &classes, settings: &options, totals: &Default::default() };
-        let (rows, settings) = (classes.rows(), [*method.grid(&options, &table.columns).last().unwrap()]);
+        let (rows, settings) = (classes.rows(), [*method.grid(task).last().unwrap()]);
         let (train, test) = rows.split_at(60);
         let learner = method.bind(task, train);
         let (trial, classifier) =
@@ -100,7 +100,7 @@ fn no_method_is_swayed_by_the_held_out_subjects() {
         let [before, after] = [(&table, &classes), (&changed, &relabelled)].map(|(table, classes)| {
             let task =
                 Task { features: table, classes, settings: &MethodSettings::default(), totals: &Default::default() };
-            let (train, settings) = (&classes.rows()[..30], method.grid(task.settings, &table.columns));
+            let (train, settings) = (&classes.rows()[..30], method.grid(task));
             let classifier = method.bind(task, train).fit(train, &settings[settings.len() / 2..][..1]).remove(0);
             classifier.scores(&classifier.read(other.row(0)))
         });
@@ -112,8 +112,8 @@ fn no_method_is_swayed_by_the_held_out_subjects() {
 fn refined_passes_over_a_copy_and_takes_the_peak_that_adds_something() {
     let [first, second, error] = [1, 2, 3].map(|seed| noise(seed, 200).into_iter().map(f64::from).collect::<Vec<_>>());
     let heights: Vec<_> = (0..200).map(|i| vec![first[i], first[i] + 0.05 * error[i], second[i]]).collect();
-    let targets = (0..200).map(|i| first[i] + 0.5 * second[i] > 0.0).collect();
-    assert!(matches!(refined::select(&heights, &[targets], 2)[..], [0 | 1, 2]));
+    let labels: Vec<usize> = (0..200).map(|i| usize::from(first[i] + 0.5 * second[i] > 0.0)).collect();
+    assert!(matches!(forward_selection::select(&heights, &labels, 2, 2)[..], [0 | 1, 2]));
 }
 
 #[test]

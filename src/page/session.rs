@@ -107,7 +107,8 @@ impl Session {
         let inputs = self.inputs();
         let Some(shown) = self.results.analysis(&inputs) else { return };
         if differ_only_in_sparsity(&shown.inputs, &inputs) {
-            let fingerprint = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone());
+            let transform = shown.evaluation.chosen.transform;
+            let fingerprint = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone(), transform);
             self.preview =
                 fingerprint.map(|found| Preview { key: inputs.analysis_key(), fingerprint: Arc::new(found) });
         }

@@ -55,11 +55,11 @@ fn or_blank(text: &Option<String>) -> &str {
 }
 
 pub fn markers(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
-    csv.row(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related"])?;
+    csv.row(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related", "importance"])?;
     for marker in &evaluation.markers {
         csv.cells([&marker.name, &optional(marker.mz), &marker.class])?;
         csv.cells([marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional))?;
-        csv.row([or_blank(&marker.related)])?;
+        csv.row([or_blank(&marker.related), &optional(marker.importance)])?;
     }
     csv.finish()
 }

@@ -76,11 +76,12 @@ impl<'a> CrossValidation<'a> {
             let called = fold.yardstick.iter().flat_map(|called| &called.classes);
             fold.test.iter().zip(called).map(|(&row, &class)| (classes.of[row], class))
         });
-        Confusion::of(classes.count, self.repeats.len(), pairs).estimate()
+        Confusion::of(classes.count, self.experiment.repeats_with_side_figures(), pairs).estimate()
     }
 
     pub fn curve(&self) -> Vec<CurvePoint> {
-        curve::points(self.experiment, &self.folds().collect::<Vec<_>>())
+        let repeats = &self.repeats[..self.experiment.repeats_with_side_figures()];
+        curve::points(self.experiment, &repeats.iter().flatten().collect::<Vec<_>>())
     }
 
     /// Of the first repeat.

@@ -27,7 +27,7 @@ pub fn points(experiment: &Experiment, folds: &[&Fold]) -> Vec<CurvePoint> {
         let pairs = folds.iter().flat_map(|fold| {
             fold.test.iter().zip(&fold.curve[index].classes).map(|(&row, &called)| (classes.of[row], called))
         });
-        let confusion = Confusion::of(classes.count, experiment.validation.repeats, pairs);
+        let confusion = Confusion::of(classes.count, experiment.repeats_with_side_figures(), pairs);
         let markers_used: Vec<f64> = folds.iter().map(|fold| fold.curve[index].markers_used as f64).collect();
         points.push(CurvePoint {
             hyperparameters,

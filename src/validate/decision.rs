@@ -92,10 +92,12 @@ fn inverse_temperature(scores: &[Vec<f64>], truth: &[usize]) -> f64 {
     libm::exp(best_log_factor) / size
 }
 
-/// One subject's share. Platt's softened targets keep the factor finite when the classes separate.
+/// One subject's share. Platt's softened targets keep the factor finite when the classes separate. With many classes,
+/// all of them bear witness, and the doubt goes to the nearest rival: spread over all, it would flatten every call.
 fn slope_of_loss(factor: f64, scores: &[f64], class: usize, class_size: f64) -> f64 {
     let chances = softmax(&scores.iter().map(|score| factor * score).collect::<Vec<_>>());
-    let doubt = 1.0 / (class_size + 2.0);
-    let mean_of_others = (scores.iter().sum::<f64>() - scores[class]) / (scores.len() - 1) as f64;
-    (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * mean_of_others) / class_size
+    let doubt = 1.0 / (0.5 * scores.len() as f64 * class_size + 2.0);
+    let others = scores.iter().enumerate().filter(|&(other, _)| other != class);
+    let rival = others.map(|(_, &score)| score).fold(f64::MIN, f64::max);
+    (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * rival) / class_size
 }

@@ -15,6 +15,9 @@ use crate::prepare::RawSubjects;
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
+/// Beyond this many calls, further repeats hardly move a figure.
+const CALLS_FOR_SIDE_FIGURES: usize = 1000;
+
 #[derive(Serialize, Deserialize)]
 pub struct Experiment {
     /// From a pipeline fitted on all subjects.
@@ -119,8 +122,16 @@ impl Experiment {
         jobs
     }
 
+    /// How many of the first repeats also give the curve and the yardstick, which cost more than the result itself.
+    pub fn repeats_with_side_figures(&self) -> usize {
+        match self.method {
+            MethodChoice::Fixed(method) if !method.tuning.counts_markers => self.validation.repeats,
+            _ => CALLS_FOR_SIDE_FIGURES.div_ceil(self.classes.of.len()).min(self.validation.repeats),
+        }
+    }
+
     pub fn curve_grid(&self) -> Vec<Hyperparameters> {
-        self.method.curve_method().curve(&self.method_settings, &self.features.columns)
+        self.method.curve_method().curve(self.task())
     }
 
     fn folds(&self, classes: &Classes, repeat: usize) -> Vec<Vec<usize>> {
@@ -159,7 +170,11 @@ impl Experiment {
         let tuned = self.tune(task, train, stream as u64, extras.calibration);
         let trials = Trials { task, train, test: &test, tuned: &tuned };
         let curve_method = self.method.curve_method();
-        let curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
+        let transform = tuned.hyperparameters.transform;
+        let mut curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
+        if curve_method.tuning.counts_markers {
+            curve_grid.iter_mut().for_each(|point| point.transform = transform);
+        }
         let along_curve = trials.of(curve_method, &curve_grid);
 
         // The tuned point usually lies on the curve, and then need not be fitted again.
@@ -168,10 +183,11 @@ impl Experiment {
             Some(place) if tuned.method == curve_method => along_curve[place].clone(),
             _ => trials.of(tuned.method, &[tuned.hyperparameters]).remove(0),
         };
-        let is_yardstick = tuned.method == Method::YARDSTICK && tuned.hyperparameters == Hyperparameters::NONE;
+        let on_all_peaks = Hyperparameters { transform, ..Hyperparameters::NONE };
+        let is_yardstick = tuned.method == Method::YARDSTICK && tuned.hyperparameters == on_all_peaks;
         let yardstick = extras.yardstick.then(|| match is_yardstick {
             true => ClassesCalled::of(&own),
-            false => ClassesCalled::of(&trials.of(Method::YARDSTICK, &[Hyperparameters::NONE])[0]),
+            false => ClassesCalled::of(&trials.of(Method::YARDSTICK, &[on_all_peaks])[0]),
         });
 
         let decision = tuned.decision(self.validation.sensitivity);
@@ -244,7 +260,12 @@ impl Work for Experiment {
             Job::FinalFit => Outcome::FinalFit(self.final_fit().into()),
             Job::Fold { repeat, fold, with_yardstick } => {
                 // One repeat is enough for the calibration plot, and spares the others their inner validation.
-                let extras = Extras { calibration: repeat == 0, curve: true, yardstick: with_yardstick };
+                let has_side_figures = repeat < self.repeats_with_side_figures();
+                let extras = Extras {
+                    calibration: repeat == 0,
+                    curve: has_side_figures,
+                    yardstick: with_yardstick && has_side_figures,
+                };
                 let test = self.folds(&self.classes, repeat).swap_remove(fold);
                 let stream = repeat * self.validation.folds + fold;
                 Outcome::Fold { repeat, fold: self.hold_out(self.task(), test, stream, extras)? }

@@ -10,6 +10,7 @@ mod estimate;
 mod experiment;
 pub mod folds;
 mod held_out;
+mod inner;
 mod metrics;
 mod reliability;
 pub mod roc;

@@ -2,13 +2,15 @@
 
 use super::confusion::Confusion;
 use super::decision::Decision;
-use super::folds;
-use crate::math::{random::Random, stats::argmax};
-use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Task, without};
+use super::inner::{HeldOut, InnerValidation};
+use crate::math::random::Random;
+use crate::math::stats::{self, argmax};
+use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Rule, Task};
 
-/// Inner validation is repeated until it has called about this many held-out subjects.
-const INNER_CALLS: usize = 300;
-const MOST_INNER_REPEATS: usize = 4;
+/// More markers must gain this much.
+const LEAST_GAIN: f64 = 0.002;
+/// Longer lists than this differ so little that luck would decide between them, so each is judged with its neighbours.
+const SHORT_LIST: usize = 10;
 
 pub struct Tuner<'a, 'b> {
     pub task: Task<'a>,
@@ -27,96 +29,115 @@ pub struct Tuned<'a> {
     held_out: HeldOut,
 }
 
-/// The scores of inner validation at one point of the grid. Empty if there was none.
-#[derive(Clone)]
-struct HeldOut {
-    scores: Vec<Vec<f64>>,
-    truth: Vec<usize>,
-    /// How often each subject was held out.
-    repeats: usize,
-}
-
-impl HeldOut {
-    fn confusion(&self, task: Task) -> Confusion {
-        let called = self.scores.iter().map(|scores| argmax(scores));
-        Confusion::of(task.classes.count, self.repeats, self.truth.iter().copied().zip(called))
-    }
-}
-
 impl Tuned<'_> {
     pub fn decision(&self, sensitivity: Option<f64>) -> Decision {
         let HeldOut { scores, truth, repeats } = &self.held_out;
         let first_repeat = ..truth.len() / repeats;
         Decision::fit(&scores[first_repeat], &truth[first_repeat], self.estimator.task().classes.positive, sensitivity)
     }
+
+    fn confusion(&self) -> Confusion {
+        self.held_out.confusion(self.estimator.task().classes)
+    }
+}
+
+/// What the tuning of one method is for.
+#[derive(Clone, Copy)]
+struct Purpose {
+    needs_scores: bool,
+    to_beat: Option<f64>,
 }
 
 impl<'a> Tuner<'a, '_> {
     pub fn tune(&self, choice: MethodChoice) -> Tuned<'a> {
         match choice {
-            MethodChoice::Fixed(method) => self.tune_method(method, &[], self.calibrates),
+            MethodChoice::Fixed(method) => {
+                let purpose = Purpose { needs_scores: self.calibrates, to_beat: None };
+                self.tune_method(method, &method.grid(self.task), purpose)
+            }
             MethodChoice::Auto => self.best_method(),
         }
     }
 
-    /// The best of several noisy estimates flatters itself, so a method must beat the yardstick by its own standard error.
+    /// The best of several noisy estimates flatters itself, so a rival must lead by half its standard error.
     fn best_method(&self) -> Tuned<'a> {
-        let mut best = self.tune_method(Method::YARDSTICK, Method::YARDSTICK.tuning.further_under_auto, true);
-        let mut best_merit = best.held_out.confusion(self.task).balanced_accuracy() - 1e-9;
-        for method in Method::all().filter(|&method| method != Method::YARDSTICK) {
-            // Nothing can beat a flawless fingerprint.
-            if best_merit >= 1.0 {
-                break;
-            }
-            let rival = self.tune_method(method, method.tuning.further_under_auto, true);
-            let confusion = rival.held_out.confusion(self.task);
-            let merit = confusion.balanced_accuracy() - confusion.standard_error();
-            if merit > best_merit {
+        let mut best = self.contend(Method::YARDSTICK, None);
+        let mut best_merit = best.confusion().balanced_accuracy();
+        for method in Method::contenders().filter(|&method| method != Method::YARDSTICK) {
+            let rival = self.contend(method, Some(best_merit));
+            let confusion = rival.confusion();
+            let merit = confusion.balanced_accuracy() - 0.5 * confusion.standard_error();
+            // Of two that are level, the short list is worth more.
+            if merit > best_merit || (merit == best_merit && method.is_sparse) {
                 best = rival;
                 best_merit = merit;
+            }
+            if best_merit >= 1.0 && best.method.is_sparse {
+                break;
             }
         }
         best
     }
 
-    fn tune_method(&self, method: Method, further: &[Hyperparameters], needs_scores: bool) -> Tuned<'a> {
+    fn contend(&self, method: Method, to_beat: Option<f64>) -> Tuned<'a> {
+        let grid = method.tuning.under_auto.unwrap_or(method.tuning.grid)(self.task);
+        self.tune_method(method, &grid, Purpose { needs_scores: true, to_beat })
+    }
+
+    fn tune_method(&self, method: Method, grid: &[Hyperparameters], purpose: Purpose) -> Tuned<'a> {
         let estimator = method.bind(self.task, self.train);
-        let mut grid = method.grid(self.task.settings, &self.task.features.columns);
-        grid.extend(further);
-        let mut held_out = if needs_scores || grid.len() > 1 {
-            self.inner_validation(method, &*estimator, &grid)
+        let mut grid = grid;
+        if method.tuning.rule == Rule::SurestWhenScreened && grid.len() > 1 {
+            let screening = self.inner_validation(method, method.tuning.is_quick, None);
+            let held_out = screening.run(grid.len(), &|train, test| estimator.screen(train, test, grid));
+            grid = &grid[self.surest(grid, &held_out)..][..1];
+        }
+        let mut held_out = if purpose.needs_scores || grid.len() > 1 {
+            let validation = self.inner_validation(method, method.tuning.is_quick && grid.len() > 1, purpose.to_beat);
+            validation.run(grid.len(), &|train, test| estimator.trial(train, test, grid))
         } else {
-            vec![HeldOut { scores: Vec::new(), truth: Vec::new(), repeats: 1 }]
+            vec![HeldOut::empty(1)]
         };
-        let chosen = self.choose(method, &held_out);
+        let chosen = self.most_accurate(method, &held_out);
         Tuned { method, estimator, hyperparameters: grid[chosen], held_out: held_out.swap_remove(chosen) }
     }
 
-    fn inner_validation(&self, method: Method, estimator: &dyn Estimator, grid: &[Hyperparameters]) -> Vec<HeldOut> {
-        // In a small study the luck of one split would decide, so the quick methods get several.
-        let is_repeated = method.tuning.is_quick && grid.len() > 1;
-        let repeats = if is_repeated { (INNER_CALLS / self.train.len()).clamp(1, MOST_INNER_REPEATS) } else { 1 };
-        let mut held_out = vec![HeldOut { scores: Vec::new(), truth: Vec::new(), repeats }; grid.len()];
-        let mut random = Random::new(self.seed.into(), "inner folds", self.stream);
-        for _ in 0..repeats {
-            for test in folds::stratified(self.task.classes, self.train, method.tuning.inner_folds, &mut random) {
-                let trials = estimator.trial(&without(self.train, &test), &test, grid);
-                for (held_out, trial) in held_out.iter_mut().zip(trials) {
-                    held_out.scores.extend(trial.scores);
-                    held_out.truth.extend(test.iter().map(|&row| self.task.classes.of[row]));
-                }
-            }
+    fn inner_validation(&self, method: Method, is_repeated: bool, to_beat: Option<f64>) -> InnerValidation<'_> {
+        InnerValidation {
+            classes: self.task.classes,
+            train: self.train,
+            folds: method.tuning.inner_folds,
+            is_repeated,
+            random: Random::new(self.seed.into(), "inner folds", self.stream),
+            to_beat,
         }
-        held_out
     }
 
-    /// The best point of the grid or, among numbers of markers, the first within one standard error of it.
-    fn choose(&self, method: Method, held_out: &[HeldOut]) -> usize {
-        let confusions: Vec<Confusion> = held_out.iter().map(|point| point.confusion(self.task)).collect();
+    /// The transform that does best over the longer lists, and under it the fewest markers that do as well as any.
+    fn surest(&self, grid: &[Hyperparameters], held_out: &[HeldOut]) -> usize {
+        let classes = self.task.classes;
+        let merits =
+            held_out.iter().map(|point| point.sureness(classes) + point.confusion(classes).balanced_accuracy());
+        let merits: Vec<f64> = merits.map(|sum| 0.5 * sum).collect();
+        let rungs = grid.iter().filter(|point| point.transform == grid[0].transform).count();
+        let by_transform: Vec<f64> = merits.chunks(rungs).map(|ladder| stats::mean(&ladder[rungs / 2..])).collect();
+        let first = rungs * argmax(&by_transform);
+        let ladder = &merits[first..][..rungs];
+        let smoothed = (0..rungs).map(|rung| match grid[rung].markers > Some(SHORT_LIST) {
+            true => 0.25 * (ladder[rung.saturating_sub(1)] + 2.0 * ladder[rung] + ladder[(rung + 1).min(rungs - 1)]),
+            false => ladder[rung],
+        });
+        first + first_within(&smoothed.collect::<Vec<_>>(), LEAST_GAIN)
+    }
+
+    fn most_accurate(&self, method: Method, held_out: &[HeldOut]) -> usize {
+        let confusions: Vec<Confusion> = held_out.iter().map(|point| point.confusion(self.task.classes)).collect();
         let merits: Vec<f64> = confusions.iter().map(|confusion| self.merit(method, confusion)).collect();
-        let best = argmax(&merits);
-        let slack = if method.tuning.counts_markers { confusions[best].standard_error() } else { 0.0 };
-        merits.iter().position(|&merit| merit >= merits[best] - slack).unwrap_or(best)
+        let slack = match method.tuning.rule {
+            Rule::FewestWithinStandardError => confusions[argmax(&merits)].standard_error(),
+            Rule::MostAccurate | Rule::SurestWhenScreened => 0.0,
+        };
+        first_within(&merits, slack)
     }
 
     /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its purpose.
@@ -125,4 +146,9 @@ impl<'a> Tuner<'a, '_> {
         let extra = if method.uses(MethodSetting::Alpha) { self.task.settings.alpha - 1.0 } else { 0.0 };
         confusion.balanced_accuracy() - extra * confusion.false_negative_rate(classes.positive) / classes.count as f64
     }
+}
+
+fn first_within(merits: &[f64], slack: f64) -> usize {
+    let best = argmax(merits);
+    merits.iter().position(|&merit| merit >= merits[best] - slack).unwrap_or(best)
 }

@@ -1,5 +1,6 @@
 //! The command, run as users run it, on data that the tests make.
 
+mod accuracy;
 mod calls;
 mod exports;
 mod files;

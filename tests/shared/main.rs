@@ -34,6 +34,7 @@ fn main() {
             formats::copies_beside_a_fid_are_not_counted,
             studies::spa_with_ten_markers,
             studies::refined_with_ten_markers,
+            studies::the_default_on_peak_tables,
             studies::scale_space_on_ovarian,
             studies::every_method_on_species_and_endotoxin,
             studies::shuffled_subjects_give_chance,

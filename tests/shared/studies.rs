@@ -19,6 +19,10 @@ pub fn refined_with_ten_markers() {
     assert_reaches("--markers 10", &[("breast", 0.68), ("endotoxin", 0.89), ("ovarian", 0.96)]);
 }
 
+pub fn the_default_on_peak_tables() {
+    assert_reaches("--repeats 3", &[("covid-swabs", 0.88), ("copepods", 0.92), ("micromass", 0.85)]);
+}
+
 pub fn scale_space_on_ovarian() {
     assert_reaches("--method scale-space --repeats 2", &[("ovarian", 0.96)]);
 }

@@ -110,4 +110,37 @@ pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-pub const METHODS: [&str; 7] = ["refined", "spa", "lasso", "l1-svm", "common-peaks", "scale-space", "dense"];
+/// Seeded normal numbers.
+pub struct Noise {
+    seed: u64,
+    drawn: u64,
+}
+
+impl Noise {
+    pub fn new(seed: u64) -> Self {
+        Self { seed, drawn: 0 }
+    }
+
+    pub fn uniform(&mut self) -> f64 {
+        self.drawn += 1;
+        let bits = xxhash_rust::xxh3::xxh3_128_with_seed(&self.drawn.to_le_bytes(), self.seed) as u32;
+        (f64::from(bits) + 0.5) / 2f64.powi(32)
+    }
+
+    pub fn normal(&mut self) -> f64 {
+        (-2.0 * self.uniform().ln()).sqrt() * (std::f64::consts::TAU * self.uniform()).cos()
+    }
+}
+
+/// Samples s0, s1, … whose classes c0, c1, … take turns, with the columns peak0, peak1, ….
+pub fn table(rows: usize, columns: usize, classes: usize, mut value: impl FnMut(usize, usize) -> f64) -> String {
+    let headings: Vec<String> = (0..columns).map(|column| format!("peak{column}")).collect();
+    let mut text = format!("sample,class,{}\n", headings.join(","));
+    for row in 0..rows {
+        let values: Vec<String> = (0..columns).map(|column| format!("{:.4}", value(row, column))).collect();
+        text += &format!("s{row},c{},{}\n", row % classes, values.join(","));
+    }
+    text
+}
+
+pub const METHODS: [&str; 8] = ["refined", "spa", "lasso", "l1-svm", "common-peaks", "scale-space", "dense", "forest"];

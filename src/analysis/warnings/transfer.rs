@@ -20,7 +20,8 @@ fn check_one(transfer: &Transfer, evidence: &Evidence) -> Option<Doubt> {
     let within = on_the_same_classes(transfer, evidence);
     let chance = evidence.chance();
     let has_lost_most = across.value - chance < 0.5 * (within.value - chance);
-    let falls_to_chance = across.low <= chance && has_lost_most && across.high < within.value;
+    let expected = if halves_the_training(transfer) { within.low } else { within.value };
+    let falls_to_chance = across.low <= chance && has_lost_most && across.high < expected;
     let falls_clearly = within.value - across.value >= CLEAR_FALL && across.high < within.low;
     if within.low <= chance || !(falls_to_chance || falls_clearly) {
         return None;
@@ -50,6 +51,11 @@ fn check_one(transfer: &Transfer, evidence: &Evidence) -> Option<Doubt> {
         None => Trust::Caution,
     };
     Some(Doubt::new(WarningCode::DoesNotTransfer, leaves, message))
+}
+
+/// With two batches, each fit has half of the subjects to learn from, and a weak signal fades for that reason alone.
+fn halves_the_training(transfer: &Transfer) -> bool {
+    transfer.batches.len() == 2
 }
 
 fn keeps_its_ranking(auc_within: f64, evidence: &Evidence) -> bool {

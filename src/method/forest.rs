@@ -1,0 +1,50 @@
+//! Extremely randomised trees on all peaks.
+
+use super::classifier::Classifier;
+use super::definition::{Definition, Estimator, Rule, Tuning};
+use super::hyperparameters::Hyperparameters;
+use super::peak_table::PeakTable;
+use super::task::Task;
+use crate::learn::trees::Forest;
+
+pub const METHOD: Definition = Definition {
+    name: "forest",
+    title: "Forest",
+    help: "Randomised trees on all peaks, with each peak's importance.",
+    description: "extremely randomised trees (Geurts et al. 2006) on peak heights",
+    settings: &[],
+    is_sparse: false,
+    tuning: Tuning {
+        grid: |_| vec![Hyperparameters::NONE],
+        under_auto: Some(|_| vec![Hyperparameters::NONE]),
+        counts_markers: false,
+        rule: Rule::MostAccurate,
+        inner_folds: 5,
+        is_quick: false,
+        describe: |_| format!("There were {TREES} trees, each cut being the best of √p random ones."),
+    },
+    estimator: |task, train| Box::new(OnAllPeaks { task, peaks: PeakTable::new(task, train) }),
+};
+
+const TREES: usize = 200;
+
+struct OnAllPeaks<'a> {
+    task: Task<'a>,
+    peaks: PeakTable,
+}
+
+impl Estimator for OnAllPeaks<'_> {
+    fn task(&self) -> Task<'_> {
+        self.task
+    }
+
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
+        let classes = self.task.classes;
+        let classifiers = grid.iter().map(|point| {
+            let heights = self.peaks.heights(train, point.transform);
+            let forest = Forest::fit(&heights, &classes.of_rows(train), classes.count, TREES);
+            Classifier { transform: point.transform, ..Classifier::of_forest(self.peaks.markers.clone(), forest) }
+        });
+        classifiers.collect()
+    }
+}
