@@ -47,7 +47,7 @@ pub enum Rule {
     MostAccurate,
     /// The first that is within one standard error of the most accurate.
     FewestWithinStandardError,
-    /// The one at which [`Estimator::screen`] is most often right, and gives the true classes most probability.
+    /// The one at which [`Estimator::screen`] gives the true classes most probability.
     SurestWhenScreened,
 }
 

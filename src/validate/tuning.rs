@@ -8,7 +8,7 @@ use crate::math::stats::{self, argmax};
 use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Rule, Task};
 
 /// More markers must gain this much.
-const LEAST_GAIN: f64 = 0.002;
+const LEAST_GAIN: f64 = 0.003;
 /// Longer lists than this differ so little that luck would decide between them, so each is judged with its neighbours.
 const SHORT_LIST: usize = 10;
 
@@ -115,10 +115,7 @@ impl<'a> Tuner<'a, '_> {
 
     /// The transform that does best over the longer lists, and under it the fewest markers that do as well as any.
     fn surest(&self, grid: &[Hyperparameters], held_out: &[HeldOut]) -> usize {
-        let classes = self.task.classes;
-        let merits =
-            held_out.iter().map(|point| point.sureness(classes) + point.confusion(classes).balanced_accuracy());
-        let merits: Vec<f64> = merits.map(|sum| 0.5 * sum).collect();
+        let merits: Vec<f64> = held_out.iter().map(|point| point.sureness(self.task.classes)).collect();
         let rungs = grid.iter().filter(|point| point.transform == grid[0].transform).count();
         let by_transform: Vec<f64> = merits.chunks(rungs).map(|ladder| stats::mean(&ladder[rungs / 2..])).collect();
         let first = rungs * argmax(&by_transform);
