@@ -34,12 +34,14 @@
 mod analysis;
 #[cfg(not(target_arch = "wasm32"))]
 mod api;
+mod calendar;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod dataset;
 #[cfg(not(target_arch = "wasm32"))]
 mod disk;
 mod error;
+mod explore;
 mod features;
 mod learn;
 mod math;

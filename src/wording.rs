@@ -30,6 +30,17 @@ pub fn percent(share: f64) -> String {
     format!("{}%", (100.0 * share).round())
 }
 
+/// A column's name for a plot or a table on the page: an m/z with many decimals keeps two.
+pub fn short_name(name: &str) -> String {
+    match name.rsplit_once('.') {
+        Some((start, decimals)) if decimals.len() > 4 && decimals.bytes().all(|byte| byte.is_ascii_digit()) => {
+            let prefix = start.trim_end_matches(|letter: char| letter.is_ascii_digit());
+            name[prefix.len()..].parse::<f64>().map_or(name.into(), |mz| format!("{prefix}{mz:.2}"))
+        }
+        _ => name.into(),
+    }
+}
+
 /// A value of an enum as JSON and the flags spell it.
 pub fn spelt(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default().replace('"', "")

@@ -10,9 +10,10 @@ use super::preparation::{Prepared, prepare, signals_by_subject};
 use super::settings::Settings;
 use super::warnings::{Evidence, judge};
 use super::{markers, notes, verdict};
+use crate::calendar::date_at;
 use crate::error::Result;
 use crate::method::{Hyperparameters, Transform};
-use crate::model::{IntegrityLimits, Model, Novelty, Training};
+use crate::model::{About, IntegrityLimits, Model, Novelty, Training};
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
 use crate::validate::{CrossValidation, Experiment, FinalFit, Job, probability};
@@ -166,6 +167,7 @@ fn model(inputs: &Inputs, prepared: &Prepared, fit: FinalFit, evaluation: &Evalu
     let dataset = &inputs.dataset;
     let traces: Vec<_> = dataset.included().filter_map(|measurement| measurement.signal().profile()).collect();
     Model {
+        about: About { name: dataset.name(), date: date_at(Pool::seconds()), note: String::new() },
         classes: evaluation.classes.clone(),
         method: fit.method,
         training: Training {

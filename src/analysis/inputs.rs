@@ -20,6 +20,21 @@ impl Inputs {
         self.recipe.as_deref().filter(|_| self.settings.preparation.preset == Preset::Recipe)
     }
 
+    /// With the unlabelled spectra, and a preparation that looks at no classes.
+    pub fn for_exploring(&self) -> Self {
+        let mut inputs = Self { dataset: self.dataset.for_exploring(), ..self.clone() };
+        if inputs.settings.preparation.preset == Preset::Auto {
+            inputs.settings.preparation.preset = Preset::Default;
+        }
+        inputs
+    }
+
+    /// Before there are any classes, the preparation is shown on the unlabelled spectra.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn for_preparing(&self) -> Self {
+        if self.dataset.cohort.subjects.is_empty() { self.for_exploring() } else { self.clone() }
+    }
+
     /// Of the spectra that take part, with their labels. Those left out, and so all positions, do not count.
     pub fn subjects_key(&self) -> Key {
         let dataset = &self.dataset;
@@ -32,6 +47,7 @@ impl Inputs {
                     measurement.signal().peaks().is_some(),
                     &origin.source,
                     origin.index,
+                    measurement.labels.class.is_some(),
                     &measurement.labels.batch,
                     &measurement.labels.conditions,
                 )
@@ -39,7 +55,7 @@ impl Inputs {
             (
                 &subject.name,
                 subject.paired_with,
-                &dataset.cohort.class_names[subject.class],
+                dataset.cohort.class_names.get(subject.class),
                 replicates.collect::<Vec<_>>(),
             )
         });

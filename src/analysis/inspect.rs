@@ -48,6 +48,21 @@ impl Inspection {
     }
 }
 
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Inspection {
+    /// In the page, having no class is no fault.
+    pub fn for_page(dataset: &std::sync::Arc<Dataset>) -> Self {
+        let mut inspection = Self::of(dataset);
+        let explored = dataset.for_exploring();
+        for (row, measurement) in inspection.spectra.iter_mut().zip(&explored.measurements) {
+            if row.class.is_none() {
+                *row = SpectrumRow::of(measurement);
+            }
+        }
+        inspection
+    }
+}
+
 impl SpectrumRow {
     fn of(measurement: &Measurement) -> Self {
         let origin = measurement.origin().clone();

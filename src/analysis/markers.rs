@@ -6,6 +6,7 @@ use crate::features::Features;
 use crate::math::stats;
 use crate::method::Classifier;
 use crate::validate::{CrossValidation, roc::auc};
+use crate::wording::short_name;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,7 +31,30 @@ pub struct MarkerRow {
     pub related: Option<String>,
 }
 
+/// A marker's figures, turned so that they speak of where it is higher.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Leaning {
+    pub label: String,
+    pub higher_in: String,
+    pub fold_change: Option<f64>,
+    /// At least ½.
+    pub auc: f64,
+}
+
 impl MarkerRow {
+    pub fn leaning(&self, classes: &[String]) -> Leaning {
+        let label = short_name(&self.name);
+        if self.auc >= 0.5 {
+            return Leaning { label, higher_in: self.class.clone(), fold_change: self.fold_change, auc: self.auc };
+        }
+        let higher_in = match classes {
+            [first, second] => if *first == self.class { second } else { first }.clone(),
+            _ => format!("all but {}", self.class),
+        };
+        Leaning { label, higher_in, fold_change: self.fold_change.map(f64::recip), auc: 1.0 - self.auc }
+    }
+
     /// Its weight or, where the classifier has none, its importance or how far its AUC is from ½.
     pub fn strength(&self) -> f64 {
         let lean = self.auc - 0.5;

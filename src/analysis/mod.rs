@@ -7,6 +7,9 @@ mod design;
 mod directions;
 mod evaluate;
 mod evaluation;
+mod example;
+mod exploration;
+mod findings;
 mod fingerprint;
 mod inputs;
 mod inspect;
@@ -28,10 +31,14 @@ pub use classify::{Classification, Prediction, classify};
 pub use compare::{Compared, Comparison, compare};
 pub use evaluate::{Analysis, evaluate};
 pub use evaluation::Evaluation;
+pub use exploration::{ClusterSettings, Exploration, Survey, explore};
+pub use findings::Findings;
 pub use fingerprint::Fingerprint;
 pub use inputs::Inputs;
 pub use inspect::Inspection;
 pub use key::{Key, Keyed};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use markers::Leaning;
 pub use markers::MarkerRow;
 pub use preparation::Prepared;
 #[cfg(not(target_arch = "wasm32"))]

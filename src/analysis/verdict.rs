@@ -94,5 +94,5 @@ fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
     } else {
         ", so this method misses part of the signal."
     };
-    Some(format!("A ridge model on all peaks reaches {}{ending}", percent(yardstick.value)))
+    Some(format!("A linear model on all peaks reaches {}{ending}", percent(yardstick.value)))
 }

@@ -1,13 +1,13 @@
 //! What each command does.
 
-use super::arguments::{AnalysisFlags, Command, Experiment, InputFlags, OutputFlags};
+use super::arguments::{AnalysisFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags};
 use super::unused_flags::GivenFlags;
-use super::{load, print, simulated, terminal};
+use super::{load, print, print_findings, simulated, terminal};
 use crate::analysis::{self, Keyed, preparation_trial, recovery};
 use crate::disk;
 use crate::error::{Result, StudyError};
 use crate::method::MethodChoice;
-use crate::plot::{self, Chart, ExportedFigure};
+use crate::plot::{self, Chart, ExportedFigure, Viewport};
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{self, Plate, Project};
 use crate::report::Export;
@@ -28,6 +28,7 @@ impl Context {
         self.flags.note_unused_by(command);
         match command {
             Command::Inspect(inputs) => self.inspect(inputs),
+            Command::Explore(flags) => self.explore(flags),
             Command::Evaluate { analysis, outputs } => self.evaluate(analysis, outputs, None),
             Command::Train { analysis, outputs, out } => self.evaluate(analysis, outputs, Some(out)),
             Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
@@ -60,6 +61,26 @@ impl Context {
         let dataset = load::study(&self.pool, flags)?.inputs.dataset;
         print::inspection(&dataset, self.json)?;
         if dataset.measurements.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
+    }
+
+    fn explore(&self, flags: &ExplorationFlags) -> Result<()> {
+        let mut inputs = load::study(&self.pool, &flags.inputs)?.inputs;
+        if let Some(path) = flags.preparation.recipe() {
+            inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
+        }
+        inputs.settings.preparation = flags.preparation.settings();
+        let inputs = inputs.for_exploring();
+        print::problems(&inputs.dataset);
+        let exploration = Arc::new(block_on(analysis::explore(&self.pool, &inputs, flags.clustering(), None))?);
+        self.flags.note_unused_in(&exploration.survey.prepared.pipeline, &inputs.settings.preparation);
+        let project = Project { inputs, exploration: Some(exploration.clone()), ..Project::default() };
+        if let Some(folder) = &flags.export {
+            for export in [Export::Clusters, Export::Peaks, Export::PeakHeights] {
+                self.write(&project, export, false, &disk::within(folder, export.file_name())?)?;
+            }
+        }
+        write_plots(&project, flags.export.as_deref())?;
+        print_findings::findings(&exploration.findings(), self.json)
     }
 
     /// The study, with the settings of the flags.
@@ -146,7 +167,10 @@ fn output_files(outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<V
 fn write_plots(project: &Project, folder: Option<&Path>) -> Result<()> {
     let Some(folder) = folder else { return Ok(()) };
     for ExportedFigure { name, figure, .. } in Chart::exported(project) {
-        disk::write_bytes(&disk::within(folder, &format!("{name}.svg"))?, plot::svg(&figure, None)?.as_bytes())?;
+        disk::write_bytes(
+            &disk::within(folder, &format!("{name}.svg"))?,
+            plot::svg(&figure, &Viewport::of_file(&figure))?.as_bytes(),
+        )?;
         disk::write_bytes(&disk::within(folder, &format!("{name}.png"))?, &plot::png(&figure)?)?;
     }
     Ok(())

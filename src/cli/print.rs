@@ -37,7 +37,7 @@ fn list<'a>(problems: impl IntoIterator<Item = &'a Problem>) {
 pub fn problems(dataset: &Dataset) {
     list(dataset.problems());
     // With no class at all, the error that follows says so once.
-    if dataset.measurements.iter().all(|measurement| measurement.labels.class.is_none()) {
+    if dataset.measurements.iter().all(|measurement| measurement.has_flag(FlagCode::Unlabelled)) {
         return;
     }
     let mut remarks = Vec::new();
@@ -142,8 +142,8 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         paragraphs.push(figure_table(evaluation));
         paragraphs.push(confusion(&evaluation.classes, &evaluation.metrics));
         paragraphs.extend(misclassified(evaluation));
-        let markers = evaluation.markers.iter().take(MOST_MARKERS).map(marker_row);
-        paragraphs.push(table(["marker", "class", "weight", "fold change", "AUC", "chosen", "note"], markers));
+        let markers = evaluation.markers.iter().take(MOST_MARKERS).map(|one| marker_row(one, &evaluation.classes));
+        paragraphs.push(table(["marker", "higher in", "weight", "fold change", "AUC", "chosen", "note"], markers));
         paragraphs.push(procedure(evaluation));
         paragraphs
     })
@@ -161,7 +161,7 @@ fn misclassified(evaluation: &Evaluation) -> Option<String> {
 
 fn figure_table(evaluation: &Evaluation) -> String {
     let mut rows = metric_rows(&evaluation.metrics);
-    rows.push(["ridge on all peaks".into(), interval(Some(evaluation.yardstick))]);
+    rows.push(["linear model on all peaks".into(), interval(Some(evaluation.yardstick))]);
     for transfer in &evaluation.transfers {
         rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
     }
@@ -171,13 +171,14 @@ fn figure_table(evaluation: &Evaluation) -> String {
     table(["held-out subjects", "value (95% interval)"], rows)
 }
 
-fn marker_row(marker: &MarkerRow) -> [String; 7] {
+fn marker_row(marker: &MarkerRow, classes: &[String]) -> [String; 7] {
+    let leaning = marker.leaning(classes);
     [
         marker.name.clone(),
-        marker.class.clone(),
-        figure(marker.weight, 3),
-        figure(marker.fold_change, 3),
-        number(marker.auc, 3),
+        leaning.higher_in,
+        figure(marker.weight.or(marker.importance), 3),
+        figure(leaning.fold_change, 3),
+        number(leaning.auc, 3),
         marker.selected.map(percent).unwrap_or_default(),
         marker.related.clone().unwrap_or_default(),
     ]

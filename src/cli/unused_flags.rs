@@ -3,7 +3,7 @@
 use super::arguments::{AnalysisFlags, Command, Experiment};
 use super::terminal;
 use crate::method::{MethodChoice, MethodSetting};
-use crate::prepare::{Pipeline, PreparationSettings, Stage, Technique};
+use crate::prepare::{Pipeline, PreparationSettings, Preset, Stage, Technique};
 use crate::wording::spelt;
 use clap::{ArgMatches, parser::ValueSource};
 
@@ -46,6 +46,11 @@ impl GivenFlags {
         match command {
             Command::Inspect(_) | Command::Experiment(Experiment::Preparation { .. }) => {
                 self.note("positive", "this command gives no sensitivity");
+            }
+            Command::Explore(flags) => {
+                if flags.preparation.settings().preset == Preset::Auto {
+                    self.note("prepare", "automatic choice looks at the classes, so the default is used");
+                }
             }
             Command::Evaluate { analysis, outputs } | Command::Train { analysis, outputs, .. } => {
                 self.note_method_settings(&[analysis.settings().method]);

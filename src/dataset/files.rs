@@ -161,6 +161,21 @@ impl Files {
         self.recordings.first().map_or("", |first| &first.origin.source[..length])
     }
 
+    /// That of the folder or archive that holds all spectra and sheets, or else of the one file.
+    pub fn name(&self) -> String {
+        if self.is_simulated() {
+            return "Simulated example".into();
+        }
+        let spectra = self.recordings.iter().map(|recording| recording.origin.source.as_str());
+        let first = spectra.clone().next().unwrap_or_default();
+        let shared = path::common_root(spectra.clone().chain(self.sheets.iter().map(|sheet| sheet.source.as_str())));
+        let folder = path::parts(&first[..shared]).next_back().or(path::parts(self.root()).next_back());
+        let only_file = spectra.clone().all(|source| source == first).then(|| path::stem(path::file_name(first)));
+        // A table called matrix.csv or data.csv says less than its folder does.
+        let telling_file = only_file.filter(|name| !["", "matrix", "table", "data"].contains(name));
+        telling_file.or(folder.map(path::without_archive_ending)).unwrap_or("Study").into()
+    }
+
     /// The memory that their spectra take. What they share counts once.
     pub fn bytes_of_all<'a>(all: impl IntoIterator<Item = &'a Self>) -> u64 {
         let mut counted = BTreeSet::new();

@@ -5,19 +5,28 @@ use super::kinds::{KindCount, keep_one_kind};
 use super::labelling::Labelling;
 use super::labels::Assigned;
 use super::measurement::{Flag, FlagCode, Measurement};
+use super::purpose::Purpose;
 use super::quality;
 use crate::spectrum::Labels;
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> (Vec<Measurement>, Vec<KindCount>) {
+pub fn decide(
+    files: &Files,
+    labelling: &Labelling,
+    assigned: &Assigned,
+    purpose: Purpose,
+) -> (Vec<Measurement>, Vec<KindCount>) {
     let has_classes = assigned.labels.iter().any(|labels| labels.class.is_some());
     let mut measurements = Vec::new();
     let mut to_compare = Vec::new();
     for (index, recording) in files.recordings.iter().enumerate() {
         let labels = assigned.labels[index].clone();
         let defect = quality::defect(recording);
-        let class_fault = class_fault(&labels, assigned.lacks_row[index], labelling);
+        // A sheet that labels others and omits this spectrum leaves it out of everything.
+        let is_omitted = assigned.lacks_row[index] && has_classes;
+        let needs_no_class = purpose == Purpose::Exploring && labels.class.is_none() && !is_omitted;
+        let class_fault = class_fault(&labels, assigned.lacks_row[index], labelling).filter(|_| !needs_no_class);
         // Before there are any classes, the checks still help to look at the data.
         if defect.is_none() && (class_fault.is_none() || !has_classes) {
             to_compare.push(index);
@@ -44,7 +53,9 @@ pub fn decide(files: &Files, labelling: &Labelling, assigned: &Assigned) -> (Vec
         measurement.can_include &= !measurement.has_flag(FlagCode::OtherKind);
         measurement.included = measurement.can_include && wish.unwrap_or(passes_checks);
     }
-    set_lone_subjects_aside(&mut measurements);
+    if purpose == Purpose::Learning {
+        set_lone_subjects_aside(&mut measurements);
+    }
     flag_stray_pairs(&mut measurements);
     (measurements, kinds)
 }

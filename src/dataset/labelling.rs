@@ -10,6 +10,8 @@ use std::collections::BTreeMap;
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
 pub struct Labelling {
+    /// The study's, for reports and saved files.
+    pub name: Option<String>,
     /// The source of the sheet to use. An empty text means none.
     pub sheet: Option<String>,
     pub class_column: Option<String>,

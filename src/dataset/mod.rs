@@ -14,6 +14,7 @@ mod labels;
 mod measurement;
 mod obstacle;
 mod positive;
+mod purpose;
 mod quality;
 mod recording;
 mod replicates;
@@ -38,12 +39,14 @@ pub use labelling::Edit;
 pub use labelling::Labelling;
 pub use labels::LabelSource;
 pub use measurement::{Flag, FlagCode, Measurement};
+pub use purpose::Purpose;
 pub use quality::defect;
 pub use recording::Recording;
 pub use replicates::Grouping;
 #[cfg(not(target_arch = "wasm32"))]
 pub use rule::{Rule, Source};
 pub use source_file::{Checksum, SourceFile};
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 pub use well::Well;
 
@@ -58,14 +61,20 @@ pub struct Dataset {
     pub cohort: Cohort,
     /// Of the usable measurements.
     pub kinds: Vec<KindCount>,
-    /// Found when first asked for.
+    pub purpose: Purpose,
+    /// This and what follows are worked out when first asked for.
+    to_explore: OnceLock<Arc<Dataset>>,
     likely_replicates: OnceLock<Option<Grouping>>,
 }
 
 impl Dataset {
     pub fn new(files: Arc<Files>, labelling: Labelling) -> Self {
+        Self::for_purpose(files, labelling, Purpose::Learning)
+    }
+
+    fn for_purpose(files: Arc<Files>, labelling: Labelling, purpose: Purpose) -> Self {
         let assigned = labels::assign(&files, &labelling);
-        let (measurements, kinds) = inclusion::decide(&files, &labelling, &assigned);
+        let (measurements, kinds) = inclusion::decide(&files, &labelling, &assigned, purpose);
         let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
         Self {
             files,
@@ -74,12 +83,27 @@ impl Dataset {
             label_source: assigned.source,
             cohort,
             kinds,
+            purpose,
+            to_explore: OnceLock::new(),
             likely_replicates: OnceLock::new(),
         }
     }
 
     pub fn relabelled(&self, labelling: Labelling) -> Self {
         Self::new(self.files.clone(), labelling)
+    }
+
+    /// The user's, or else that of the folder, archive or table that holds the spectra.
+    pub fn name(&self) -> String {
+        let given = self.labelling.name.as_deref().map(str::trim).filter(|name| !name.is_empty());
+        given.map_or_else(|| self.files.name(), String::from)
+    }
+
+    /// Where each measurement stands in another dataset, to which files may have been added.
+    pub fn positions_in(&self, other: &Self) -> Vec<Option<usize>> {
+        let keys = other.measurements.iter().map(|one| one.origin().key());
+        let positions: BTreeMap<String, usize> = keys.zip(0..).collect();
+        self.measurements.iter().map(|one| positions.get(&one.origin().key()).copied()).collect()
     }
 
     /// The measurements that take part, subject by subject.

@@ -22,7 +22,7 @@ pub struct Sketches {
     pub rows: Matrix,
     pub are_along_mz: bool,
     /// The first bins, which hold the ions of the matrix.
-    noisy_bins: usize,
+    pub noisy_bins: usize,
 }
 
 impl Sketches {

@@ -27,6 +27,10 @@ pub enum StudyError {
         listed(classes)
     )]
     LoneSubjects { classes: Vec<String> },
+    #[error("There are {count} subjects, and at most {most} can be clustered. Explore a part of the study.")]
+    TooManyToCluster { count: usize, most: usize },
+    #[error("The study has not been explored as it stands. Open the Explore step first.")]
+    NotExplored,
     #[error("Nothing is called {}. `peakprint inspect` lists the names.", quoted(name))]
     UnknownName { name: String },
     #[error("No usable spectrum has the class {}. Check --positive.", quoted(class))]

@@ -9,5 +9,6 @@ pub mod linear;
 pub mod moments;
 pub mod peaks;
 pub mod random;
+pub mod ranks;
 pub mod stats;
 pub mod vector;

@@ -100,6 +100,14 @@ pub fn scale(values: &mut [f32], factor: f32) {
     values.iter_mut().for_each(|value| *value *= factor);
 }
 
+/// The inner product of two such rows is their correlation. A constant row becomes zeros.
+pub fn centre_to_unit_length(values: &mut [f32]) {
+    let mean = (sum(values) / values.len().max(1) as f64) as f32;
+    values.iter_mut().for_each(|value| *value -= mean);
+    let length = dot(values, values).sqrt();
+    scale(values, if length > 1e-30 { (1.0 / length) as f32 } else { 0.0 });
+}
+
 pub fn subtract(values: &mut [f32], other: &[f32]) {
     values.iter_mut().zip(other).for_each(|(value, other)| *value -= other);
 }

@@ -27,7 +27,7 @@ impl Marker {
     }
 
     /// Whether one of the rising `peaks` lies in the window.
-    fn holds_peak(&self, peaks: &[usize]) -> bool {
+    pub fn holds_peak(&self, peaks: &[usize]) -> bool {
         peaks.get(peaks.partition_point(|&peak| peak < self.from)).is_some_and(|&peak| peak <= self.to)
     }
 }

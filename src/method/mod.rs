@@ -29,6 +29,8 @@ pub use classifier::Classifier;
 pub use definition::{Estimator, Rule, Trial};
 pub use hyperparameters::Hyperparameters;
 pub use list::{Method, MethodChoice};
+pub use marker::{Marker, PeakRule};
+pub use peak_table::all_peaks;
 pub use settings::{Covariate, MethodSetting, MethodSettings};
 pub use task::{Task, without};
 pub use transform::Transform;

@@ -5,6 +5,8 @@ use super::marker::Marker;
 use super::standardise::ColumnStatistics;
 use super::task::{Task, places};
 use super::transform::Transform;
+use crate::dataset::Classes;
+use crate::features::Features;
 use crate::math::{moments::Moments, peaks};
 use crate::spectrum::{Matrix, PeakWidths};
 
@@ -25,8 +27,7 @@ impl PeakTable {
     pub fn new(task: Task, train: &[usize]) -> Self {
         let moments = task.moments(train);
         let columns = ColumnStatistics::of_moments(&moments);
-        let root_mean_square: Vec<f32> = columns.mean_squares().iter().map(|square| square.sqrt() as f32).collect();
-        let mut positions = task.apexes(&root_mean_square, train);
+        let mut positions = apexes(task, &columns, train);
         positions.extend(differences_between_peaks(task, &moments, &columns, &positions));
         positions.sort_unstable();
         let markers: Vec<Marker> = positions.into_iter().map(|position| task.window(position, WINDOW)).collect();
@@ -50,6 +51,19 @@ impl PeakTable {
         let rows = places(&self.rows, rows).into_iter().map(|place| self.heights.row(place));
         rows.map(|row| peaks.iter().map(|&peak| transform.apply(row[peak].into())).collect()).collect()
     }
+}
+
+/// The peaks of all rows, found without any classes.
+pub fn all_peaks(features: &Features) -> Vec<Marker> {
+    let classes = Classes { of: vec![0; features.values.rows().len()], count: 1, positive: 0, pairing: None };
+    let task = Task { features, classes: &classes, settings: &Default::default(), totals: &Default::default() };
+    let rows = classes.rows();
+    apexes(task, &task.column_statistics(&rows), &rows).into_iter().map(|apex| task.window(apex, WINDOW)).collect()
+}
+
+fn apexes(task: Task, columns: &ColumnStatistics, rows: &[usize]) -> Vec<usize> {
+    let root_mean_square: Vec<f32> = columns.mean_squares().iter().map(|square| square.sqrt() as f32).collect();
+    task.apexes(&root_mean_square, rows)
 }
 
 /// A shoulder or a rise in a valley makes no apex, but SPA, which looks at every point, would find it.

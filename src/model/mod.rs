@@ -23,6 +23,8 @@ const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recip
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Model {
+    #[serde(default)]
+    pub about: About,
     pub classes: Vec<String>,
     pub method: Method,
     pub training: Training,
@@ -33,6 +35,16 @@ pub struct Model {
     pub integrity: IntegrityLimits,
     #[serde(rename = "recipe")]
     pub pipeline: Pipeline,
+}
+
+/// All of it is empty in a model of version 1.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct About {
+    pub name: String,
+    /// The day of training, in UTC.
+    pub date: String,
+    pub note: String,
 }
 
 /// How far the model can be trusted, for whoever opens it later.

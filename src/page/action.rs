@@ -2,7 +2,7 @@
 
 use super::memento::Memento;
 use super::session::{Session, Spectra};
-use crate::analysis::{self, Key, Keyed, Settings, recovery};
+use crate::analysis::{self, ClusterSettings, Key, Keyed, Settings, recovery};
 use crate::dataset::{Dataset, Files, Labelling};
 use crate::error::{Error, Result, SavedFileError, SettingError, StudyError};
 use crate::method::MethodChoice;
@@ -37,6 +37,7 @@ pub enum Action {
     Settings(Box<Settings>),
     Undo,
     Redo,
+    Explore(ClusterSettings),
     Prepare,
     Evaluate,
     /// Evaluates with this many permutations, and leaves the settings as they are.
@@ -70,6 +71,11 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         }
         Action::Undo => session.history.undo(),
         Action::Redo => session.history.redo(),
+        Action::Explore(settings) => {
+            let earlier = session.exploration.as_ref().map(|found| found.survey.clone());
+            let found = analysis::explore(&session.pool, &session.inputs(), settings, earlier).await?;
+            session.exploration = Some(Arc::new(found));
+        }
         Action::Prepare => prepare(session).await?,
         Action::Evaluate => return evaluate(session, session.settings.validation.permutations).await.map(Some),
         Action::TestAgainstChance(permutations) => return evaluate(session, permutations).await.map(Some),
@@ -176,7 +182,7 @@ fn relabel(session: &mut Session, labelling: Labelling) {
 }
 
 async fn prepare(session: &mut Session) -> Result<()> {
-    let inputs = session.inputs();
+    let inputs = session.inputs().for_preparing();
     if session.results.prepared(&inputs).is_none_or(|shown| shown.key != inputs.preparation_key()) {
         let prepared = analysis::prepare_from_cache(&session.pool, &inputs, Some(&mut session.stage_cache)).await?;
         session.results.keep_prepared(Arc::new(prepared));

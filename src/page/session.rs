@@ -3,7 +3,7 @@
 use super::history::History;
 use super::results::Results;
 use crate::analysis::recovery::Recovery;
-use crate::analysis::{Analysis, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
+use crate::analysis::{Analysis, Exploration, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
 use crate::dataset::{Dataset, Files};
 use crate::method::MethodSettings;
 use crate::model::Model;
@@ -30,6 +30,8 @@ pub struct Session {
     pub results: Results,
     pub stage_cache: StageCache,
     pub recovery: Arc<[Recovery]>,
+    /// The latest, which may be of earlier inputs.
+    pub exploration: Option<Arc<Exploration>>,
     preview: Option<Preview>,
 }
 
@@ -49,6 +51,7 @@ impl Session {
             results: Results::default(),
             stage_cache: StageCache::default(),
             recovery: Arc::default(),
+            exploration: None,
             preview: None,
         }
     }
@@ -72,7 +75,8 @@ impl Session {
             preview: preview.map(|preview| preview.fingerprint.clone()),
             analysis,
             comparison: self.results.comparison(&inputs),
-            prepared: self.results.prepared(&inputs),
+            prepared: self.results.prepared(&inputs.for_preparing()),
+            exploration: self.exploration.clone().filter(|found| found.is_of(&inputs)),
             opened_model: self.opened_model.clone(),
             plates: self.spectra().plates.clone(),
             recovery: self.recovery.clone(),

@@ -95,7 +95,10 @@ fn a_project_reopens_with_all_that_the_page_showed_whether_current_or_earlier() 
         run(&mut session, action);
     }
     let plots = |session: &Session| {
-        Chart::exported(&session.project()).iter().map(|one| crate::plot::svg(&one.figure, None)).collect::<Vec<_>>()
+        Chart::exported(&session.project())
+            .iter()
+            .map(|one| crate::plot::svg(&one.figure, &crate::plot::Viewport::of_file(&one.figure)))
+            .collect::<Vec<_>>()
     };
     for _ in ["current", "earlier"] {
         let reopened = reopened(&session);
@@ -127,8 +130,9 @@ fn projects_of_every_version_open_with_their_results() {
 #[test]
 fn charts_appear_with_their_data_and_none_is_made_for_an_index_past_the_end() {
     let mut session = example();
-    let has =
-        |session: &Session, kind, index| Chart { kind, entry: Some(index), index }.figure(&session.project()).is_some();
+    let has = |session: &Session, kind, index| {
+        Chart { kind, entry: Some(index), index, options: Default::default() }.figure(&session.project()).is_some()
+    };
     assert!(has(&session, ChartKind::Gel, 0) && !has(&session, ChartKind::Marker, 0));
     run(&mut session, Action::Evaluate);
     for kind in [ChartKind::Marker, ChartKind::Spectrum, ChartKind::Stage] {

@@ -1,7 +1,8 @@
 //! Generates `www/types.ts` from the Rust types.
 
 use super::{Action, View};
-use crate::plot::{Chart, Outline, Readout};
+use crate::analysis::Findings;
+use crate::plot::{Chart, ChartOptions, Outline, Readout};
 use crate::report::Export;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
@@ -24,8 +25,10 @@ impl TypeVisitor for Declarations {
 fn the_page_has_the_current_types() {
     let mut found = Declarations::default();
     found.visit::<View<'static>>();
+    found.visit::<Findings<'static>>();
     found.visit::<Action>();
     found.visit::<Chart>();
+    found.visit::<ChartOptions>();
     found.visit::<Outline>();
     found.visit::<Readout>();
     found.visit::<Export>();

@@ -2,7 +2,8 @@
 
 use super::session::Session;
 use crate::analysis::{
-    Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
+    Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared,
+    Settings,
 };
 use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
 use crate::features::Bins;
@@ -15,13 +16,15 @@ use serde::Serialize;
 use std::collections::BTreeSet;
 
 /// A model on all peaks shows its strongest ones; the exports hold all.
-const MOST_MARKERS: usize = 100;
+const MOST_MARKERS: usize = 300;
 /// A marker's surroundings reach this many peak widths to each side.
 const SURROUNDINGS: f64 = 12.0;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct View<'a> {
+    version: &'static str,
+    name: String,
     study: Inspection,
     /// The folders that all spectra lie in.
     root: &'a str,
@@ -49,6 +52,8 @@ pub struct View<'a> {
     methods: Vec<MethodView>,
     stages: Vec<StageView>,
     has_recipe: bool,
+    is_explored: bool,
+    has_prepared_subjects: bool,
     preparation: Option<PreparationView>,
     evaluation: Option<Evaluation>,
     /// The evaluation is of earlier inputs, and this says what has changed.
@@ -111,6 +116,7 @@ pub struct FingerprintView<'a> {
     method: Method,
     count: usize,
     markers: &'a [MarkerRow],
+    leanings: Vec<Leaning>,
     /// For each marker, a stretch of the axis that shows its peak.
     surroundings: Vec<[f64; 2]>,
     is_preview: bool,
@@ -155,7 +161,9 @@ impl<'a> View<'a> {
         let sheet = files.sheets.iter().find(|sheet| Some(&sheet.source) == label_source.sheet.as_ref());
         let changed = project.analysis.as_ref().and_then(|analysis| what_changed(analysis, inputs));
         Self {
-            study: Inspection::of(&inputs.dataset),
+            version: env!("CARGO_PKG_VERSION"),
+            name: inputs.dataset.name(),
+            study: Inspection::for_page(&inputs.dataset),
             root: files.root(),
             sheets: files.sheets.iter().map(|sheet| sheet.source.as_str()).collect(),
             sheet: label_source.sheet.as_deref(),
@@ -177,6 +185,8 @@ impl<'a> View<'a> {
             methods: MethodChoice::all().map(method).collect(),
             stages: Stage::ALL.map(stage).into(),
             has_recipe: inputs.recipe.is_some(),
+            is_explored: project.exploration.is_some(),
+            has_prepared_subjects: project.prepared_subjects().is_some(),
             preparation: project.prepared.as_ref().map(|prepared| preparation(prepared, inputs)),
             evaluation: project.analysis.as_ref().map(|analysis| without_plotted(&analysis.evaluation)),
             changed,
@@ -227,7 +237,7 @@ fn preparation(prepared: &Prepared, inputs: &Inputs) -> PreparationView {
     let not_aligned: BTreeSet<&String> = prepared.not_aligned().map(|aligned| &aligned.spectrum).collect();
     let measurements = &inputs.dataset.measurements;
     PreparationView {
-        is_current: prepared.key == inputs.preparation_key(),
+        is_current: prepared.key == inputs.for_preparing().preparation_key(),
         axis: columns
             .grid()
             .map(|grid| AxisView { range: grid.axis.range(), peak_width_da: grid.to_da(Points(grid.peak_width)) }),
@@ -250,7 +260,8 @@ fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {
             [-reach, reach].map(|side| columns.places().interpolate((marker.position as f64 + side).max(0.0)))
         })
         .collect();
-    FingerprintView { method: found.method, count: found.markers.len(), markers, surroundings, is_preview }
+    let leanings = markers.iter().map(|marker| marker.leaning(&found.dataset.cohort.class_names)).collect();
+    FingerprintView { method: found.method, count: found.markers.len(), markers, leanings, surroundings, is_preview }
 }
 
 fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>> {

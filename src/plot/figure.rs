@@ -20,11 +20,23 @@ pub enum Mark {
     /// From zero to `y`.
     Stems,
     Dots,
+    /// Around dots that are singled out.
+    Rings,
+    /// As large as a unit of both axes allows.
+    Spots {
+        is_filled: bool,
+    },
+    /// Each point's note, at it.
+    Text,
+    /// Level or upright lines, each between two points.
+    Segments,
+    /// Level lines through the whole panel.
+    Levels,
     /// Each point's note, above it.
     Labels,
     /// Vertical lines through the whole panel.
     Rules,
-    /// One row of shades for each note, between the edges in `x`.
+    /// One row of shades for each note, between the edges in `x`. A heat map keeps its values in `upper`.
     Gel(#[serde(with = "wire::bulk")] Vec<u8>),
 }
 
@@ -41,24 +53,30 @@ pub struct Layer {
     #[serde(with = "wire::bulk")]
     pub upper: Vec<f32>,
     pub notes: Vec<Note>,
+    /// By a click on the legend.
+    pub is_hidden: bool,
 }
 
 /// What a point is, and what a click on it selects.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Note {
     pub text: String,
-    pub id: usize,
+    pub id: Option<usize>,
 }
 
 impl Note {
     pub fn new(text: impl Into<String>, id: usize) -> Self {
-        Self { text: text.into(), id }
+        Self { text: text.into(), id: Some(id) }
+    }
+
+    pub fn plain(text: impl Into<String>) -> Self {
+        Self { text: text.into(), id: None }
     }
 }
 
 impl Layer {
     pub fn on(mark: Mark, ink: Ink, name: &str, x: &Axis, y: Vec<f32>) -> Self {
-        Self { mark, ink, name: name.into(), x: x.clone(), y, upper: Vec::new(), notes: Vec::new() }
+        Self { mark, ink, name: name.into(), x: x.clone(), y, upper: Vec::new(), notes: Vec::new(), is_hidden: false }
     }
 
     pub fn of(mark: Mark, ink: Ink, name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
@@ -68,6 +86,19 @@ impl Layer {
 
     pub fn noted(self, notes: impl IntoIterator<Item = Note>) -> Self {
         Self { notes: notes.into_iter().collect(), ..self }
+    }
+
+    pub fn shades(&self) -> Option<&[u8]> {
+        if let Mark::Gel(shades) = &self.mark { Some(shades) } else { None }
+    }
+
+    pub fn is_in_legend(&self) -> bool {
+        !self.name.is_empty() && self.shades().is_none()
+    }
+
+    /// A long line, or many stems.
+    pub fn is_spectrum(&self) -> bool {
+        matches!(self.mark, Mark::Line | Mark::Stems) && self.y.len() > 200
     }
 
     /// The same points under another mark, outside the legend.
@@ -83,6 +114,9 @@ pub struct Scale {
     pub range: Option<(f64, f64)>,
     /// Stand in for numbers.
     pub ticks: Vec<(f64, String)>,
+    pub hides_numbers: bool,
+    /// The panels that say so span the same values.
+    pub is_shared: bool,
 }
 
 impl Scale {
@@ -102,7 +136,28 @@ impl Scale {
     /// Names at 0, 1, 2, …
     pub fn named(label: &str, names: impl IntoIterator<Item = String>) -> Self {
         let ticks: Vec<_> = names.into_iter().enumerate().map(|(i, name)| (i as f64, name)).collect();
-        Self { range: Some((-0.6, ticks.len() as f64 - 0.4)), ticks, label: label.into() }
+        Self { range: Some((-0.6, ticks.len() as f64 - 0.4)), ticks, ..Self::free(label) }
+    }
+
+    /// The same, for cells that fill the axis.
+    pub fn cells(label: &str, names: impl IntoIterator<Item = String>) -> Self {
+        let scale = Self::named(label, names);
+        Self { range: Some((-0.5, scale.ticks.len() as f64 - 0.5)), ..scale }
+    }
+
+    /// For places that mean nothing as numbers.
+    pub fn bare(low: f64, high: f64) -> Self {
+        Self { hides_numbers: true, ..Self::fixed("", low, high) }
+    }
+
+    pub fn is_bare(&self) -> bool {
+        self.hides_numbers && self.ticks.is_empty()
+    }
+
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn spelt(&self, value: f64, digits: usize) -> String {
+        let named = self.ticks.iter().find(|tick| (tick.0 - value).abs() <= 0.5);
+        named.map_or_else(|| number(value, digits), |tick| tick.1.clone())
     }
 
     pub fn spanning(label: &str, axis: &Axis) -> Self {
@@ -137,11 +192,13 @@ pub struct Figure {
     pub caption: String,
     pub x: Scale,
     pub panels: Vec<Panel>,
+    /// In CSS pixels, where the content needs a certain height.
+    pub height: Option<f64>,
 }
 
 impl Figure {
     pub fn new(title: &str, caption: &str, x: Scale) -> Self {
-        Self { title: title.into(), caption: caption.into(), x, panels: Vec::new() }
+        Self { title: title.into(), caption: caption.into(), x, panels: Vec::new(), height: None }
     }
 
     pub fn panel(mut self, y: Scale, height: f64, layers: Vec<Layer>) -> Self {
@@ -161,8 +218,12 @@ impl Figure {
 
 /// The span of the values with a margin, never empty.
 pub fn padded(values: impl Iterator<Item = f64>, margin: f64) -> (f64, f64) {
-    let (low, high) =
-        values.filter(|value| value.is_finite()).fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
+    let mut low = f64::MAX;
+    let mut high = f64::MIN;
+    for value in values.filter(|value| value.is_finite()) {
+        low = low.min(value);
+        high = high.max(value);
+    }
     match high - low {
         span if span > 1e-6 * high.abs() => (low - margin * span, high + margin * span),
         _ if low > high => (0.0, 1.0),

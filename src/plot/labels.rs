@@ -2,32 +2,57 @@
 
 use super::figure::Layer;
 use super::frame::{CHARACTER, FONT, Span, shortened};
+use super::pen::Point;
 
-/// The texts that fit, with their centres in pixels. Earlier points have the first pick, and the tooltip names the rest.
-pub fn place(layer: &Layer, on_stems: bool, x: &Span, y: &Span, width: f64) -> Vec<(String, (f64, f64))> {
-    let height = |value: f64| y.pixel(value.clamp(y.values.0, y.values.1));
-    let shown = layer.x.mz().iter().zip(&layer.y).zip(&layer.notes).filter(|((at, _), _)| x.holds(**at));
-    let points: Vec<_> = shown.map(|((&at, &value), note)| (x.pixel(at), height(value.into()), &note.text)).collect();
-    let (foot, half_width) = (height(0.0), |text: &str| 0.5 * CHARACTER * text.chars().count() as f64);
-    let mut placed: Vec<(String, (f64, f64))> = Vec::new();
-    for &(across, tip, note) in &points {
-        let text = shortened(note, 24);
-        let (half, outward) = (half_width(&text), if on_stems && tip > foot { 11.0 } else { -11.0 });
-        let is_free = |(across, down): &(f64, f64)| {
-            let is_apart = |(other, at): &(String, (f64, f64))| {
-                (at.0 - across).abs() > half + half_width(other) || (at.1 - down).abs() > FONT
-            };
-            placed.iter().all(is_apart)
-        };
-        let clears_stems = |(across, down): &(f64, f64)| {
-            points.iter().all(|&(stem, tip, _)| {
-                (stem - across).abs() > half || (down.clamp(tip.min(foot), tip.max(foot)) - down).abs() > 0.5 * FONT
-            })
-        };
-        let spots = [(0.0, outward), (half - 4.0, outward), (4.0 - half, outward), (half + 6.0, 0.0), (0.0, -outward)]
-            .map(|(right, down)| ((across + right).min(width - half).max(x.pixels.0 + half - 8.0), tip + down));
-        let spot = spots.into_iter().find(|spot| is_free(spot) && (!on_stems || clears_stems(spot)));
-        placed.extend(spot.map(|spot| (text, spot)));
+/// Pixels of width for each label, so that a spectrum is not buried under them.
+const ROOM_FOR_EACH: f64 = 36.0;
+
+pub struct Label {
+    pub text: String,
+    pub centre: Point,
+}
+
+impl Label {
+    fn half_width(&self) -> f64 {
+        0.5 * CHARACTER * self.text.chars().count() as f64
+    }
+
+    fn is_apart_from(&self, other: &Self) -> bool {
+        (self.centre.0 - other.centre.0).abs() > self.half_width() + other.half_width()
+            || (self.centre.1 - other.centre.1).abs() > FONT
+    }
+
+    fn clears_stem(&self, (across, tip): Point, foot: f64) -> bool {
+        let (centre, middle) = self.centre;
+        (across - centre).abs() > self.half_width()
+            || (middle.clamp(tip.min(foot), tip.max(foot)) - middle).abs() > 0.5 * FONT
+    }
+}
+
+/// The labels that fit inside the panel. Earlier points have the first pick, and the tooltip names the rest.
+pub fn place(layer: &Layer, on_stems: bool, x: &Span, y: &Span) -> Vec<Label> {
+    let in_view = layer.x.mz().iter().zip(&layer.y).zip(&layer.notes).filter(|((at, _), _)| x.holds(**at));
+    let (tips, texts): (Vec<Point>, Vec<&String>) =
+        in_view.map(|((&at, &value), note)| ((x.pixel(at), y.clamped_pixel(value.into())), &note.text)).unzip();
+    let foot = y.clamped_pixel(0.0);
+    let most = (x.length() / ROOM_FOR_EACH) as usize;
+    let mut placed: Vec<Label> = Vec::new();
+    for (&(across, tip), text) in tips.iter().zip(texts).take(most) {
+        let mut label = Label { text: shortened(text, 24), centre: (across, tip) };
+        let half = label.half_width();
+        let outward = if on_stems && tip > foot { 11.0 } else { -11.0 };
+        let offsets = [(0.0, outward), (half - 4.0, outward), (4.0 - half, outward), (half + 6.0, 0.0)];
+        let fits = offsets.into_iter().any(|(right, down)| {
+            label.centre = (
+                (across + right).min(x.pixels.1 - half).max(x.pixels.0 + half),
+                (tip + down).min(y.pixels.0 - 0.6 * FONT).max(y.pixels.1 + 0.3 * FONT),
+            );
+            placed.iter().all(|other| label.is_apart_from(other))
+                && (!on_stems || tips.iter().all(|&tip| label.clears_stem(tip, foot)))
+        });
+        if fits {
+            placed.push(label);
+        }
     }
     placed
 }

@@ -1,24 +1,30 @@
 //! Plots. A chart is built into a figure where the data are, and the figure is drawn on any plotters back end.
 
 mod charts;
+mod curve;
 mod draw;
 mod figure;
 mod frame;
 mod images;
 mod labels;
+mod legend;
+mod palette;
+mod pen;
 #[cfg(any(test, target_arch = "wasm32"))]
-mod readout;
+mod pointer;
+mod raster;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod table;
+#[cfg(test)]
+mod tests;
 
 pub use charts::{Chart, ChartKind, ExportedFigure};
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
-#[cfg(target_arch = "wasm32")]
-pub use figure::Figure;
-pub use figure::number;
-#[cfg(target_arch = "wasm32")]
+pub use figure::{Figure, number};
 pub use frame::Viewport;
 #[cfg(not(target_arch = "wasm32"))]
 pub use images::png;
 pub use images::svg;
 #[cfg(test)]
-pub use readout::{Outline, Readout};
+pub use {charts::ChartOptions, pointer::Readout, table::Outline};

@@ -1,5 +1,7 @@
 use crate::analysis::recovery::Recovery;
-use crate::analysis::{self, Analysis, Classification, Compared, Fingerprint, Inputs, Key, Keyed, Prepared};
+use crate::analysis::{
+    self, Analysis, Classification, Compared, Exploration, Fingerprint, Inputs, Key, Keyed, Prepared,
+};
 use crate::dataset::Dataset;
 use crate::error::{Result, StudyError};
 use crate::model::Model;
@@ -19,6 +21,8 @@ pub struct Project {
     pub prepared: Option<Arc<Prepared>>,
     /// Fitted at a number of markers or a λ that has not been validated yet.
     pub preview: Option<Arc<Fingerprint>>,
+    /// Only ever of the inputs as they stand.
+    pub exploration: Option<Arc<Exploration>>,
     pub recovery: Arc<[Recovery]>,
 }
 
@@ -46,6 +50,18 @@ impl Plate {
 impl Project {
     pub fn result(&self) -> Result<&Analysis> {
         Ok(self.analysis.as_deref().ok_or(StudyError::NoResult)?)
+    }
+
+    pub fn explored(&self) -> Result<&Exploration> {
+        Ok(self.exploration.as_deref().ok_or(StudyError::NotExplored)?)
+    }
+
+    /// The subjects as they stand, prepared, if that is at hand.
+    pub fn prepared_subjects(&self) -> Option<(&Dataset, &Prepared)> {
+        match self.prepared.as_deref().filter(|prepared| prepared.key == self.inputs.preparation_key()) {
+            Some(prepared) => Some((&self.inputs.dataset, prepared)),
+            None => self.exploration.as_ref().map(|found| (&*found.survey.dataset, &*found.survey.prepared)),
+        }
     }
 
     /// The one that classifies.

@@ -1,9 +1,9 @@
 //! The tables and figures of a report. The templates escape all text that goes into them.
 
 use crate::error::Result;
-use crate::plot::{self, ChartKind, ExportedFigure, number};
+use crate::plot::{self, ChartKind, ExportedFigure, Figure, Viewport, number};
 use crate::validate::Metrics;
-use maud::{Markup, PreEscaped, html};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 /// Nothing if there are no rows.
 pub fn table<Row: AsRef<[String]>>(headings: &[&str], rows: &[Row]) -> Markup {
@@ -19,16 +19,64 @@ pub fn table<Row: AsRef<[String]>>(headings: &[&str], rows: &[Row]) -> Markup {
     }
 }
 
+/// With more classes, the confusion matrix is a heat map.
+pub const MOST_CLASSES_IN_TABLE: usize = 6;
+const PAGE_WIDTH: f64 = 900.0;
+
+/// Each across the whole page.
 pub fn figures(all: &[ExportedFigure], kinds: &[ChartKind]) -> Result<Markup> {
     Ok(html! {
         @for ExportedFigure { figure, .. } in all.iter().filter(|exported| kinds.contains(&exported.kind)) {
-            figure {
-                // plotters has escaped the text in it.
-                (PreEscaped(plot::svg(figure, None)?))
-                figcaption { b { (figure.title) "." } " " (figure.caption) }
+            (drawn(figure, PAGE_WIDTH)?)
+        }
+    })
+}
+
+/// Two abreast.
+pub fn small_figures(all: &[ExportedFigure], kinds: &[ChartKind]) -> Result<Markup> {
+    Ok(html! {
+        div.abreast {
+            @for ExportedFigure { figure, .. } in all.iter().filter(|exported| kinds.contains(&exported.kind)) {
+                (drawn(figure, 0.5 * PAGE_WIDTH)?)
             }
         }
     })
+}
+
+pub fn drawn(figure: &Figure, width: f64) -> Result<Markup> {
+    let view = Viewport { width, height: figure.height.unwrap_or(290.0), ..Viewport::of_file(figure) };
+    Ok(html! {
+        figure {
+            // plotters has escaped the text in it.
+            (PreEscaped(plot::svg(figure, &view)?))
+            figcaption { b { (figure.title) "." } " " (figure.caption) }
+        }
+    })
+}
+
+/// It is not printed unless the reader opens it.
+pub fn folded(title: &str, content: Markup) -> Markup {
+    html! {
+        @if !content.0.is_empty() { details { summary { (title) } (content) } }
+    }
+}
+
+/// A page that runs no script and asks for nothing.
+pub fn document(title: &str, content: Markup) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width";
+                meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+                title { (title) }
+                style { (PreEscaped(include_str!("report.css"))) }
+            }
+            body { main { h1 { (title) } (content) } }
+        }
+    };
+    page.into_string() + "\n"
 }
 
 pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup {
@@ -51,6 +99,12 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
     html! {
         (table(&["Measure", "Value", "95% interval"], &rows.collect::<Vec<_>>()))
         (table(&["Class", "Sensitivity", "Specificity", "AUC"], &by_class.collect::<Vec<_>>()))
+        @if classes.len() <= MOST_CLASSES_IN_TABLE { (confusion(metrics, classes)) }
+    }
+}
+
+fn confusion(metrics: &Metrics, classes: &[String]) -> Markup {
+    html! {
         table {
             thead { tr { th { "True class \\ called" } @for class in classes { th { (class) } } } }
             @for (class, counts) in classes.iter().zip(&metrics.confusion.counts) {

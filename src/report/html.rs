@@ -1,6 +1,6 @@
-//! The report: one HTML file with no script and no link. It holds no date, so the same analysis gives the same bytes.
+//! The report: one HTML file with no script and no link.
 
-use super::blocks::{figures, metrics, table};
+use super::blocks::{MOST_CLASSES_IN_TABLE, document, figures, folded, metrics, small_figures, table};
 use super::names::{Names, Of};
 use super::{methods_text, trust};
 use crate::analysis::{Comparison, Evaluation};
@@ -11,30 +11,17 @@ use crate::pool::Pool;
 use crate::project::{Plate, Project};
 use crate::read::{Severity, path};
 use crate::wording::percent;
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{Markup, html};
 use serde_json::Value;
 
-const MOST_MARKERS: usize = 50;
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+const MOST_MARKERS: usize = 30;
 
 /// It describes the analysis with the data and the settings that it had, whatever has changed since.
 pub async fn report(pool: &Pool, project: &Project, names: Names) -> Result<String> {
     let project = project.as_analysed();
     let checksums = project.result()?.inputs.dataset.files.checksums(pool).await?;
-    let page = html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width";
-                meta http-equiv="Content-Security-Policy" content=(POLICY);
-                title { "Peakprint report" }
-                style { (PreEscaped(include_str!("report.css"))) }
-            }
-            body { main { (findings(&project, names)?) (checksum_table(&checksums, names)) } }
-        }
-    };
-    Ok(page.into_string() + "\n")
+    let title = names.of_study(&project.inputs.dataset.name()).to_string();
+    Ok(document(&title, html! { (findings(&project, names)?) (appendix(&project, &checksums, names)?) }))
 }
 
 fn findings(project: &Project, names: Names) -> Result<Markup> {
@@ -43,31 +30,48 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
     let evaluation = &names.in_evaluation(analysis);
     let dataset = &analysis.inputs.dataset;
     let charts = Chart::exported(project);
+    let date = &analysis.model.about.date;
     Ok(html! {
-        h1 { "Peakprint report" }
+        p.lead { "Peakprint " (evaluation.version) " report" @if !date.is_empty() { ", analysed on " (date) } "." }
         (verdict(evaluation, dataset))
-        (data(evaluation, dataset, names))
-        (figures(&charts, &[Gel, PcaByClass, PcaByBatch])?)
-        (preparation(evaluation))
-        (figures(&charts, &[Spectrum, Choice, Shifts])?)
+        (figures(&charts, &[Fingerprint])?)
         (markers(evaluation))
-        (figures(&charts, &[Fingerprint, Marker, AverageOfPeaks, Rankings, Scales, Components, Recurrence])?)
+        (figures(&charts, &[CloseUps])?)
         (validation(evaluation))
-        (figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
+        @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
+        (small_figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
         (trust::measuring(evaluation))
-        (figures(&charts, &[ClassesByCondition, PlateLayout])?)
+        (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
             (comparison(&compared.comparison))
-            (figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
+            (small_figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
         }
         @for plate in &project.plates { (score(plate, evaluation)) }
-        h2 { "Methods paragraph" }
+        h2 { "Data and methods" }
         p { (methods_text::paragraph(analysis)) }
-        h2 { "DOME and TRIPOD+AI items" }
-        (table(&["Item", "This analysis"], &methods_text::checklist(analysis)))
-        h2 { "Settings" }
-        p { "Peakprint " (evaluation.version) ", seed " (evaluation.settings.validation.seed) "." }
-        (table(&["Setting", "Value"], &setting_rows("", &serde_json::to_value(&evaluation.settings).unwrap_or_default())))
+        p { (evaluation.notes.join(" ")) }
+        (small_figures(&charts, &[PcaByClass, PcaByBatch])?)
+        h2 { "Details" }
+        p.lead { "Open a part to read or to print it." }
+        (folded("The spectra and their preparation", figures(&charts, &[Gel, Spectrum, Choice, Shifts])?))
+        (folded("More on the markers", html! {
+            (trust::marker_directions(evaluation))
+            (figures(&charts, &[Marker, AverageOfPeaks, Rankings, Scales, Components, Recurrence])?)
+        }))
+    })
+}
+
+fn appendix(project: &Project, checksums: &[Checksum], names: Names) -> Result<Markup> {
+    let analysis = project.result()?;
+    let dataset = &analysis.inputs.dataset;
+    let settings = serde_json::to_value(&analysis.evaluation.settings).unwrap_or_default();
+    Ok(html! {
+        (folded("Misclassified subjects", trust::misclassified(&names.in_evaluation(analysis))))
+        (folded("Spectra that were flagged or left out", table(&["Spectrum", "Use", "Reason"], &flagged_rows(dataset, names))))
+        (folded("Problems with files", table(&["File", "Problem"], &problem_rows(dataset, names))))
+        (folded("DOME and TRIPOD+AI items", table(&["Item", "This analysis"], &methods_text::checklist(analysis))))
+        (folded("Settings", table(&["Setting", "Value"], &setting_rows("", &settings))))
+        (folded("Input checksums", checksum_table(checksums, names)))
     })
 }
 
@@ -78,18 +82,6 @@ fn verdict(evaluation: &Evaluation, dataset: &Dataset) -> Markup {
             "Peakprint is for research, and is not a diagnostic device."
             @if dataset.files.is_simulated() { " The data are simulated." }
         }
-    }
-}
-
-fn data(evaluation: &Evaluation, dataset: &Dataset, names: Names) -> Markup {
-    let classes = evaluation.classes.iter().zip(&evaluation.class_sizes);
-    let classes: Vec<_> = classes.map(|(class, size)| [class.clone(), size.to_string()]).collect();
-    html! {
-        h2 { "Data" }
-        p { (evaluation.spectra) " spectra of " (evaluation.subjects) " subjects. " (evaluation.notes.join(" ")) }
-        (table(&["Class", "Subjects"], &classes))
-        (table(&["Spectrum", "Use", "Reason"], &flagged_rows(dataset, names)))
-        (table(&["File", "Problem"], &problem_rows(dataset, names)))
     }
 }
 
@@ -112,26 +104,18 @@ fn problem_rows(dataset: &Dataset, names: Names) -> Vec<[String; 2]> {
     rows.collect()
 }
 
-fn preparation(evaluation: &Evaluation) -> Markup {
-    html! {
-        h2 { "Preparation" }
-        @if evaluation.preparation.is_empty() {
-            p { "The values were used as they stand." }
-        } @else {
-            p { "In order: " (evaluation.preparation.join("; ")) "." }
-        }
-    }
-}
-
 fn markers(evaluation: &Evaluation) -> Markup {
     let count = evaluation.markers.len();
+    let has_weights = evaluation.markers.iter().all(|marker| marker.weight.is_some());
+    let strength = if has_weights { "Weight" } else { "Importance" };
     let rows = evaluation.markers.iter().take(MOST_MARKERS).map(|marker| {
+        let leaning = marker.leaning(&evaluation.classes);
         [
-            marker.name.clone(),
-            marker.class.clone(),
-            marker.weight.map(|weight| number(weight, 3)).unwrap_or_default(),
-            marker.fold_change.map(|ratio| number(ratio, 3)).unwrap_or_default(),
-            number(marker.auc, 3),
+            leaning.label,
+            leaning.higher_in,
+            marker.weight.or(marker.importance).map(|weight| number(weight, 2)).unwrap_or_default(),
+            leaning.fold_change.map(|ratio| number(ratio, 3)).unwrap_or_default(),
+            format!("{:.2}", leaning.auc),
             marker.selected.map(percent).unwrap_or_default(),
             marker.related.clone().unwrap_or_default(),
         ]
@@ -143,7 +127,7 @@ fn markers(evaluation: &Evaluation) -> Markup {
             "A marker's own AUC and fold change come from the subjects that chose it, and so are optimistic."
             @if count > MOST_MARKERS { " The strongest " (MOST_MARKERS) " of " (count) " are listed." }
         }
-        (table(&["Marker", "Class", "Weight", "Fold change", "AUC", "Chosen in folds", "Note"], &rows.collect::<Vec<_>>()))
+        (table(&["Marker", "Higher in", strength, "Fold change", "AUC", "Chosen in folds", "Note"], &rows.collect::<Vec<_>>()))
     }
 }
 
@@ -152,11 +136,10 @@ fn validation(evaluation: &Evaluation) -> Markup {
         h2 { "Validation" }
         p { "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats." }
         (metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive))
-        p { "Ridge logistic regression on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
+        p { "A linear model on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
         @if let Some(p_value) = evaluation.permutation_p {
             p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }
         }
-        (trust::misclassified(evaluation))
     }
 }
 
@@ -189,10 +172,7 @@ fn checksum_table(checksums: &[Checksum], names: Names) -> Markup {
         [names.show(Of::File, index, file), sha256.clone().unwrap_or("could not be read again".into())]
     });
     html! {
-        @if !checksums.is_empty() {
-            h2.checksums { "Input checksums" }
-            (table(&["File", "SHA-256"], &rows.collect::<Vec<_>>()))
-        }
+        @if !checksums.is_empty() { div.checksums { (table(&["File", "SHA-256"], &rows.collect::<Vec<_>>())) } }
     }
 }
 

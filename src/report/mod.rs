@@ -1,6 +1,7 @@
 //! The files that users take away. The page and the command line both write them here.
 
 mod blocks;
+mod exploration;
 mod html;
 mod methods_text;
 mod names;
@@ -24,6 +25,10 @@ pub enum Export {
     Markers,
     Features,
     Prepared,
+    /// Subjects by all peaks.
+    PeakHeights,
+    Peaks,
+    Clusters,
     Predictions,
     Sheet,
     /// Which name each code stands for.
@@ -41,6 +46,9 @@ impl Export {
             Self::Markers => "markers.csv",
             Self::Features => "features.csv",
             Self::Prepared => "prepared.csv",
+            Self::PeakHeights => "peak-heights.csv",
+            Self::Peaks => "peaks.csv",
+            Self::Clusters => "clusters.csv",
             Self::Predictions => "predictions.csv",
             Self::Sheet => "samples.csv",
             Self::Codes => "codes.csv",
@@ -48,6 +56,20 @@ impl Export {
             Self::Recipe => "recipe.json",
             Self::Project => "project.peakprint",
         }
+    }
+
+    /// With the name of the study in front, as far as a file system allows it.
+    #[cfg(target_arch = "wasm32")]
+    pub fn file_name_for(self, project: &Project, with_codes: bool) -> String {
+        let name = match project.model().filter(|_| project.inputs.dataset.measurements.is_empty()) {
+            Some(model) => model.about.name.clone(),
+            None => project.inputs.dataset.name(),
+        };
+        let shown = Names { with_codes }.of_study(&name);
+        let words =
+            shown.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
+        let start: String = words.flat_map(|word| word.chars().chain(['-'])).take(60).collect();
+        start + self.file_name()
     }
 
     /// `with_codes` replaces the names of samples and files, except in a sheet and a project, which need them.
@@ -67,6 +89,9 @@ impl Export {
             Self::Prepared => {
                 return tables::prepared(pool, &project.result()?.fingerprint, names, Csv::new(out)).await;
             }
+            Self::PeakHeights => return exploration::peak_heights(&project.explored()?.survey, names, Csv::new(out)),
+            Self::Peaks => return exploration::peaks(&project.explored()?.survey, Csv::new(out)),
+            Self::Clusters => return exploration::clusters(project.explored()?, names, Csv::new(out)),
             Self::Predictions => return tables::predictions(project, names, Csv::new(out)),
             Self::Sheet => return tables::sheet(&project.inputs.dataset, Csv::new(out)),
             Self::Codes => return tables::codes(pool, project, Csv::new(out)).await,

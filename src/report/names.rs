@@ -25,6 +25,11 @@ impl Names {
         }
     }
 
+    /// A folder's name can hold a patient's.
+    pub fn of_study(self, name: &str) -> &str {
+        if self.with_codes { "Study" } else { name }
+    }
+
     pub fn in_evaluation(self, analysis: &Analysis) -> Evaluation {
         let mut evaluation = analysis.evaluation.clone();
         if !self.with_codes {

@@ -46,7 +46,7 @@ impl<'a> Csv<'a> {
     }
 }
 
-fn optional(value: Option<f64>) -> String {
+pub fn optional(value: Option<f64>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 

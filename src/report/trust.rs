@@ -45,7 +45,6 @@ pub fn measuring(evaluation: &Evaluation) -> Markup {
         }
         (table(&["Condition", "Values", "Class guessed from it alone", "Finding"], &conditions.collect::<Vec<_>>()))
         @for transfer in &evaluation.transfers { (each_batch(transfer)) }
-        (marker_directions(evaluation))
     }
 }
 
@@ -71,7 +70,7 @@ fn each_batch(transfer: &Transfer) -> Markup {
     }
 }
 
-fn marker_directions(evaluation: &Evaluation) -> Markup {
+pub fn marker_directions(evaluation: &Evaluation) -> Markup {
     let shown = evaluation.batches.iter().take(MOST_COLUMNS).map(|batch| batch.batch.as_str());
     let headings: Vec<&str> = ["Marker", "AUC, all", "Reversed in"].into_iter().chain(shown).collect();
     let rows = evaluation.marker_directions.iter().map(|marker| {

@@ -11,6 +11,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 #[wasm_bindgen]
 pub struct Drawing {
     figure: Figure,
+    /// That of the last drawing.
     view: Viewport,
 }
 
@@ -19,45 +20,55 @@ impl Drawing {
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &[u8]) -> Result<Drawing, JsValue> {
         let figure: Figure = wire::decode(bytes)?;
-        Ok(Self {
-            view: Viewport { width: 1.0, height: 1.0, density: 1.0, dark: false, range: figure.range() },
-            figure,
-        })
+        Ok(Self { view: Viewport::of_file(&figure), figure })
     }
 
     pub fn outline(&self) -> Result<JsValue, JsValue> {
         to_js(&self.figure.outline())
     }
 
-    /// Sizes are in CSS pixels.
+    /// Sizes are in CSS pixels. `ranges` holds that of x, and then that of y if it is not to follow the data.
     pub fn draw(
         &mut self,
         canvas: HtmlCanvasElement,
         width: f64,
         height: f64,
         dark: bool,
-        from: f64,
-        to: f64,
+        ranges: &[f64],
     ) -> Result<(), JsValue> {
-        self.view = Viewport { width, height, density: f64::from(canvas.width()) / width, dark, range: (from, to) };
-        let unusable = || Error::Unwritable("This browser gives no canvas to draw on.".into());
-        let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(unusable)?.unchecked_into();
+        let mut ranges = ranges.chunks_exact(2).map(|ends| (ends[0], ends[1]));
+        let range = ranges.next().unwrap_or(self.view.range);
+        let density = f64::from(canvas.width()) / width;
+        self.view = Viewport { width, height, density, dark, range, heights: ranges.next() };
+        let unusable = Error::Unwritable("This browser gives no canvas to draw on.".into());
+        let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(unusable.clone())?.unchecked_into();
         context.set_line_join("round");
-        let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(unusable)?;
-        if let Some(gel) = plot::draw(&mut backend, &self.figure, &self.view, 1.0)? {
-            let image = ImageData::new_with_u8_clamped_array(Clamped(&gel.rgba), gel.size.0)?;
-            context.put_image_data(&image, gel.corner.0.into(), gel.corner.1.into())?;
-        }
-        Ok(())
+        let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or(unusable)?;
+        Ok(plot::draw(&mut backend, &self.figure, &self.view, 1.0, &mut |_, raster| {
+            let (left, top) = raster.corner;
+            ImageData::new_with_u8_clamped_array(Clamped(raster.pixels.as_flattened()), raster.width as u32)
+                .and_then(|image| context.put_image_data(&image, left.into(), top.into()))
+                .is_ok()
+        })?)
     }
 
-    /// The x value at a pixel of the last drawing.
-    pub fn value(&self, x: f64) -> f64 {
-        self.figure.value_at(&self.view, x)
+    /// The x and the y value at a pixel.
+    pub fn values(&self, x: f64, y: f64) -> Vec<f64> {
+        self.figure.values_at(&self.view, (x, y)).into()
     }
 
     pub fn readout(&self, x: f64, y: f64) -> Result<JsValue, JsValue> {
         to_js(&self.figure.readout(&self.view, (x, y)))
+    }
+
+    /// False unless the pixel is on a name in the legend.
+    pub fn toggle(&mut self, x: f64, y: f64) -> bool {
+        self.figure.toggle_at(&self.view, (x, y))
+    }
+
+    /// The ids of the dots in a box.
+    pub fn within(&self, left: f64, top: f64, right: f64, bottom: f64) -> Vec<usize> {
+        self.figure.ids_within(&self.view, (left, top), (right, bottom))
     }
 
     pub fn table(&self) -> Result<JsValue, JsValue> {
@@ -65,6 +76,7 @@ impl Drawing {
     }
 
     pub fn svg(&self) -> Result<String, JsValue> {
-        Ok(plot::svg(&self.figure, Some(self.view.range))?)
+        let Viewport { range, heights, .. } = self.view;
+        Ok(plot::svg(&self.figure, &Viewport { range, heights, ..Viewport::of_file(&self.figure) })?)
     }
 }

@@ -54,6 +54,11 @@ impl Core {
         to_js(&View::of(&self.session, &self.session.project()))
     }
 
+    /// Apart from the view, since it is long and only one step shows it.
+    pub fn findings(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.session.project().exploration.as_ref().map(|found| found.findings()))
+    }
+
     pub fn figure(&self, chart: JsValue) -> Result<Option<Vec<u8>>, JsValue> {
         let figure = from_js::<Chart>(chart)?.figure(&self.session.project());
         Ok(figure.map(|figure| wire::encode(&figure)).transpose()?)
@@ -63,8 +68,9 @@ impl Core {
     pub async fn export(&self, export: JsValue, with_codes: bool) -> Result<String, JsValue> {
         let export: Export = from_js(export)?;
         let mut out = BufWriter::with_capacity(8 << 20, Download);
-        export.write(&self.session.pool, &self.session.project(), with_codes, &mut out).await?;
+        let project = self.session.project();
+        export.write(&self.session.pool, &project, with_codes, &mut out).await?;
         out.flush().map_err(Error::unwritable)?;
-        Ok(export.file_name().into())
+        Ok(export.file_name_for(&project, with_codes))
     }
 }

@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 mod analysis;
+mod exploration;
 mod inputs;
 mod outputs;
 mod preparation;
@@ -11,6 +12,7 @@ use crate::error::SettingError;
 use crate::method::{Method, MethodChoice};
 pub use analysis::AnalysisFlags;
 use clap::{Parser, Subcommand};
+pub use exploration::ExplorationFlags;
 pub use inputs::{InputFlags, SubjectSource};
 pub use outputs::OutputFlags;
 use simulation::SimulationFlags;
@@ -35,6 +37,8 @@ pub struct Invocation {
 pub enum Command {
     /// List the spectra that can be read, with their labels and flags
     Inspect(InputFlags),
+    /// Cluster the subjects and list all peaks. No classes are needed
+    Explore(ExplorationFlags),
     /// Find a fingerprint, and validate it on unseen subjects
     Evaluate {
         #[command(flatten)]
@@ -115,6 +119,11 @@ impl Command {
             Self::Evaluate { analysis, .. } | Self::Train { analysis, .. } | Self::Compare { analysis, .. } => {
                 analysis.preparation.check()?;
                 analysis.settings().check()
+            }
+            Self::Explore(flags) => {
+                flags.preparation.check()?;
+                flags.preparation.settings().check()?;
+                flags.clustering().check()
             }
             Self::Simulate(request) => request.simulation().check(),
             _ => Ok(()),

@@ -7,8 +7,6 @@ use crate::math::random::Random;
 use crate::plot::figure::{Figure, Note, Scale};
 use std::collections::BTreeMap;
 
-/// More names than this would not fit under the axis.
-const MOST_NAMED: usize = 14;
 /// How far dots stray from their cell's centre, in cells.
 const SCATTER: f64 = 0.3;
 
@@ -31,14 +29,12 @@ pub fn classes_by_condition(analysis: &Analysis) -> Option<Figure> {
         }
     }
     let caption = "Each dot is a spectrum. In a sound design, every column holds the classes in the same shares.";
-    let figure = Figure::new(&format!("Classes against the {}", condition.name), caption, named("", &condition.levels));
-    Some(figure.panel(named("", &cohort.class_names), 1.0, dots_by_group(&cohort.class_names, &dots)))
-}
-
-fn named(label: &str, names: &[String]) -> Scale {
-    let mut scale = Scale::named(label, names.iter().cloned());
-    scale.ticks = scale.ticks.into_iter().step_by(names.len().div_ceil(MOST_NAMED).max(1)).collect();
-    scale
+    let figure = Figure::new(
+        &format!("Classes against the {}", condition.name),
+        caption,
+        Scale::named("", condition.levels.clone()),
+    );
+    Some(figure.panel(Scale::named("", cohort.class_names.clone()), 1.0, dots_by_group(&cohort.class_names, &dots)))
 }
 
 /// All plates on top of one another.
@@ -70,6 +66,6 @@ pub fn plate_layout(dataset: &Dataset) -> Option<Figure> {
     let rows: Vec<String> = (0..=last_row).rev().map(|row| Well::row_name(row).into()).collect();
     let caption =
         "Each dot is a spectrum at its spot, with all plates overlaid. In a sound design, the colours are mixed.";
-    let figure = Figure::new("The plate's layout", caption, named("column", &columns));
-    Some(figure.panel(named("row", &rows), 1.0, dots_by_group(&dataset.cohort.class_names, &dots)))
+    let figure = Figure::new("The plate's layout", caption, Scale::named("column", columns));
+    Some(figure.panel(Scale::named("row", rows), 1.0, dots_by_group(&dataset.cohort.class_names, &dots)))
 }

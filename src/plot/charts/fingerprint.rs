@@ -1,93 +1,156 @@
 //! The markers, and the spectra that they come from.
 
-use super::layers::{Dot, dots, dots_by_group};
+use super::layers::{Dot, dots};
+use super::marker::MOST_CLASSES_DRAWN;
 use crate::analysis::{Fingerprint, MarkerRow, Prediction};
 use crate::learn::sign;
-use crate::math::{moments::Moments, random::Random, stats, vector};
+use crate::math::{moments::Moments, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::spectrum::Axis;
+use crate::wording::short_name;
 
-/// More markers than this get no rule and no label.
+/// More markers than this get no label.
 const MOST_MARKED: usize = 40;
 const MOST_CONTRIBUTIONS: usize = 12;
 
 pub fn overview(found: &Fingerprint) -> Figure {
     let cohort = &found.dataset.cohort;
-    let strongest = marker_stems(found, "", &found.markers[..found.markers.len().min(MOST_MARKED)]);
-    let mut spectra = Vec::new();
-    if found.markers.len() <= MOST_MARKED {
-        spectra.push(Layer { ink: Ink::Faint, notes: Vec::new(), ..strongest.again_as(Mark::Rules) });
+    let mut figure = Figure::new("Class means and markers", "", Scale::along(&found.prepared.features.columns));
+    let means: Vec<ClassMean> = (0..found.classes.count).map(|class| ClassMean::of(found, class)).collect();
+    if means.len() > MOST_CLASSES_DRAWN {
+        figure.caption = "Each class's mean as a row of bands, above the markers.".into();
+        figure.height = Some((220.0 + 14.0 * means.len() as f64).clamp(400.0, 700.0));
+        let rows = Scale::cells("", cohort.class_names.iter().rev().cloned());
+        figure = figure.panel(rows, 3.5, vec![means_as_gel(found, &means)]);
+    } else {
+        figure.caption = "Each class's mean on the same scale, then their difference, then the markers.".into();
+        for (class, mean) in means.iter().enumerate() {
+            figure = figure.panel(Scale { is_shared: true, ..Scale::free("mean") }, 1.0, mean.layers(found, class));
+        }
+        figure = figure.panel(Scale::free("difference"), 1.0, differences(found, &means));
+        figure.height = Some(250.0 + 65.0 * means.len() as f64);
     }
-    spectra.extend(class_means(found));
-    let towards = match cohort.positive_name() {
-        Some(positive) if found.classes.count == 2 => format!("“{positive}”"),
-        _ => "the class that the table names".into(),
+    figure.caption += &match cohort.positive_name() {
+        Some(positive) if found.classes.count == 2 => format!(" What points up speaks for “{positive}”."),
+        _ => " A marker has the colour of the class that it sets apart: up if it is higher there.".into(),
     };
-    let means = match found.prepared.features.columns.bins() {
-        Some(_) => "mean peak heights",
-        None => "mean spectrum, shaded by one standard deviation",
-    };
-    let caption = format!(
-        "Each class's {means}, above the markers. \
-         A marker that points up speaks for {towards}."
-    );
-    let x = Scale::along(&found.prepared.features.columns);
-    let mut figure =
-        Figure::new("Class means and markers", &caption, x).panel(Scale::free("prepared intensity"), 2.0, spectra);
     let sparse = sparse_weights(found);
     if !sparse.is_empty() {
-        figure.caption +=
-            " In the middle are SPA's sparse weights, before the components step keeps one point of each peak.";
-        figure = figure.panel(Scale::free("sparse ω"), 1.0, sparse);
+        figure.caption += " Above the markers are SPA's sparse weights, before one point of each peak is kept.";
+        figure.height = figure.height.map(|height| height + 70.0);
+        figure = figure.panel(Scale::free("SPA"), 1.0, sparse);
     }
-    let has_weights = found.markers.iter().all(|marker| marker.weight.is_some());
-    let stems = vec![marker_stems(found, "markers", &found.markers), strongest.again_as(Mark::Labels)];
-    figure.panel(Scale::free(if has_weights { "weight" } else { "AUC − ½" }), 1.2, stems)
+    let strength = match found.markers.first() {
+        Some(MarkerRow { weight: None, importance: Some(_), .. }) => "importance",
+        Some(MarkerRow { weight: None, .. }) => "AUC − ½",
+        _ => "weight",
+    };
+    figure.panel(Scale::free(strength), 1.6, marker_layers(found))
 }
 
-/// All bands, and then all means.
-fn class_means(found: &Fingerprint) -> Vec<Layer> {
-    let features = &found.prepared.features;
-    let axis = features.columns.places();
-    // Where no value is negative, the band stops at zero too.
-    let (lowest, _) = vector::bounds(features.values.values());
-    let floor = lowest.min(0.0);
-    let mut bands = Vec::new();
-    let mut lines = Vec::new();
-    let are_sticks = features.columns.bins().is_some();
-    for (class, name) in found.dataset.cohort.class_names.iter().enumerate() {
-        let mut moments = Moments::new(axis.len(), 1);
+struct ClassMean {
+    means: Vec<f32>,
+    deviations: Vec<f64>,
+}
+
+impl ClassMean {
+    fn of(found: &Fingerprint, class: usize) -> Self {
+        let features = &found.prepared.features;
+        let mut moments = Moments::new(features.columns.len(), 1);
         for row in found.classes.members(class) {
             moments.add(features.row(row), 0);
         }
         let (means, deviations) = moments.means_and_deviations();
-        let [lower, middle, upper] = [-1.0, 0.0, 1.0].map(|side| {
-            means.iter().zip(&deviations).map(|(mean, spread)| ((mean + side * spread) as f32).max(floor)).collect()
-        });
-        if are_sticks {
-            // A stick may hide another class's, so each ends in a dot.
-            let sticks = Layer::on(Mark::Stems, Ink::Series(class), name, axis, middle);
-            lines.push(tallest_tips(&sticks));
-            bands.push(sticks);
-            continue;
-        }
-        bands.push(Layer { upper, ..Layer::on(Mark::Band, Ink::Series(class), "", axis, lower) });
-        lines.push(Layer::on(Mark::Line, Ink::Series(class), name, axis, middle));
+        Self { means: means.into_iter().map(|mean| mean as f32).collect(), deviations }
     }
-    bands.extend(lines);
-    bands
+
+    /// A profile is shaded by one standard deviation.
+    fn layers(&self, found: &Fingerprint, class: usize) -> Vec<Layer> {
+        let columns = &found.prepared.features.columns;
+        let mean = along_columns(found, class, &found.dataset.cohort.class_names[class], self.means.clone());
+        if columns.grid().is_none() {
+            return vec![mean];
+        }
+        let floor = if columns.zero_centred { f32::MIN } else { 0.0 };
+        let [lower, upper] = [-1.0, 1.0].map(|side| {
+            let ends = self.means.iter().zip(&self.deviations);
+            ends.map(|(mean, &spread)| (mean + side * spread as f32).max(mean.min(floor))).collect()
+        });
+        vec![Layer { upper, ..Layer::on(Mark::Band, Ink::Series(class), "", columns.places(), lower) }, mean]
+    }
 }
 
-fn tallest_tips(sticks: &Layer) -> Layer {
-    let least = 0.15 * vector::bounds(&sticks.y).1;
-    let tips = sticks.x.mz().iter().zip(&sticks.y).filter(|&(_, &height)| height >= least);
-    Layer::of(Mark::Dots, sticks.ink, "", tips.map(|(&mz, &height)| (mz, height.into())))
+fn along_columns(found: &Fingerprint, class: usize, name: &str, values: Vec<f32>) -> Layer {
+    let columns = &found.prepared.features.columns;
+    let mark = if columns.grid().is_some() { Mark::Line } else { Mark::Stems };
+    Layer::on(mark, Ink::Series(class), name, columns.places(), values)
 }
 
-fn marker_stems(found: &Fingerprint, name: &str, markers: &[MarkerRow]) -> Layer {
+/// Of two classes, the positive one less the other. Of more, each less the mean of all.
+fn differences(found: &Fingerprint, classes: &[ClassMean]) -> Vec<Layer> {
+    let positive = found.classes.positive;
+    if classes.len() == 2 {
+        let names = &found.dataset.cohort.class_names;
+        let mut difference = classes[positive].means.clone();
+        vector::subtract(&mut difference, &classes[1 - positive].means);
+        let name = format!("{} − {}", names[positive], names[1 - positive]);
+        return vec![Layer { ink: Ink::Strong, ..along_columns(found, 0, &name, difference) }];
+    }
+    let overall = vector::mean_of_rows(classes[0].means.len(), classes.iter().map(|class| &class.means));
+    let layers = classes.iter().enumerate().map(|(class, own)| {
+        let mut difference = own.means.clone();
+        vector::subtract(&mut difference, &overall);
+        along_columns(found, class, "", difference)
+    });
+    layers.collect()
+}
+
+fn means_as_gel(found: &Fingerprint, classes: &[ClassMean]) -> Layer {
+    let columns = &found.prepared.features.columns;
+    let places = columns.places().mz();
+    let half = if columns.bins().is_some() { 1e-4 * places[places.len() - 1] } else { 0.5 };
+    // Columns with no neighbours are bands of their own, with blanks between them.
+    let cells_each = if columns.grid().is_some() { 1 } else { 2 };
+    let mut edges: Vec<f64> = Vec::new();
+    for &place in places {
+        let own = if cells_each == 1 { &[place][..] } else { &[place - half, place + half] };
+        edges.extend(own);
+    }
+    edges.push(places[places.len() - 1] + half);
+    for edge in 1..edges.len() {
+        edges[edge] = edges[edge].max(edges[edge - 1]);
+    }
+    let mut shades = Vec::new();
+    for class in classes {
+        let (low, high) = vector::bounds(&class.means);
+        let shares = class.means.iter().map(|mean| (mean - low) / (high - low).max(1e-30));
+        let darkness = shares.map(|share| (255.0 * if cells_each == 1 { share } else { share.sqrt() }) as u8);
+        shades.extend(darkness.flat_map(|shade| [shade, 0].into_iter().take(cells_each)));
+    }
+    let darkest = classes.iter().map(|class| places[stats::argmax(&class.means)] as f32).collect();
+    Layer::on(Mark::Gel(shades), Ink::Strong, "class means", &Axis::new(edges), darkest)
+        .noted(found.dataset.cohort.class_names.iter().map(Note::plain))
+}
+
+/// A point's id is its marker's place in the list.
+fn marker_layers(found: &Fingerprint) -> Vec<Layer> {
+    let classes = &found.dataset.cohort.class_names;
     let places = found.prepared.features.columns.places().mz();
-    let tips = markers.iter().map(|marker| (places[marker.position], marker.strength()));
-    let notes = markers.iter().enumerate().map(|(index, marker)| Note::new(&marker.name, index));
-    Layer::of(Mark::Stems, Ink::Strong, name, tips).noted(notes)
+    let tips = found.markers.iter().enumerate().map(|(index, marker)| {
+        let class = classes.iter().position(|class| *class == marker.class).unwrap_or(0);
+        Dot {
+            group: if classes.len() == 2 && marker.strength() < 0.0 { 1 - class } else { class },
+            x: places[marker.position],
+            y: marker.strength(),
+            note: Note::new(short_name(&marker.name), index),
+        }
+    });
+    let tips: Vec<Dot> = tips.collect();
+    let by_class = classes
+        .iter()
+        .enumerate()
+        .map(|(class, name)| dots(Mark::Stems, Ink::Series(class), name, tips.iter().filter(|tip| tip.group == class)));
+    by_class.chain([dots(Mark::Labels, Ink::Strong, "", tips.iter().take(MOST_MARKED))]).collect()
 }
 
 fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {
@@ -104,29 +167,6 @@ fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {
     layers.collect()
 }
 
-pub fn marker(found: &Fingerprint, index: usize) -> Option<Figure> {
-    let row = found.markers.get(index)?;
-    let cohort = &found.dataset.cohort;
-    let marker = found.classifier.markers.iter().find(|marker| marker.position == row.position)?;
-    let mut jitter = Random::new(0, "jitter", 0);
-    let points = cohort.subjects.iter().enumerate().map(|(place, subject)| Dot {
-        group: subject.class,
-        x: subject.class as f64 + jitter.between(-0.22, 0.22),
-        y: found.classifier.reading.intensity(marker, found.prepared.features.row(place)),
-        note: Note::new(&subject.name, place),
-    });
-    let mut layers = dots_by_group(&cohort.class_names, &points.collect::<Vec<_>>());
-    for class in 0..cohort.class_names.len() {
-        let median = stats::median(layers[class].y.iter().map(|&level| level.into()));
-        layers.push(Layer::of(Mark::Line, Ink::Strong, "", [-0.3, 0.3].map(|side| (class as f64 + side, median))));
-    }
-    let caption = "One dot for each subject, and a line at each class's median. \
-                   The marker was chosen on these same subjects, so new ones will overlap more.";
-    let x = Scale::named("class", cohort.class_names.clone());
-    let figure = Figure::new(&format!("Marker {} by class", row.name), caption, x);
-    Some(figure.panel(Scale::free("prepared intensity"), 1.0, layers))
-}
-
 pub fn contributions(prediction: &Prediction) -> Option<Figure> {
     let class = prediction.class.as_ref()?;
     let shown = &prediction.contributions[..prediction.contributions.len().min(MOST_CONTRIBUTIONS)];
@@ -134,7 +174,7 @@ pub fn contributions(prediction: &Prediction) -> Option<Figure> {
         group: usize::from(part.contribution < 0.0),
         x: rank as f64,
         y: part.contribution,
-        note: Note::new(&part.name, rank),
+        note: Note::plain(&part.name),
     });
     let points: Vec<Dot> = points.collect();
     let mut layers = Vec::new();
@@ -144,7 +184,7 @@ pub fn contributions(prediction: &Prediction) -> Option<Figure> {
         layers.push(stems);
     }
     let caption = "What each marker adds to the log odds of this class against the runner-up, the strongest first.";
-    let x = Scale::named("marker", shown.iter().map(|part| part.name.clone()));
+    let x = Scale::named("marker", shown.iter().map(|part| short_name(&part.name)));
     let figure = Figure::new(&format!("Why {} is “{class}”", prediction.name), caption, x);
     Some(figure.panel(Scale::free("contribution"), 1.0, layers))
 }

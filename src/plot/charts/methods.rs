@@ -87,7 +87,7 @@ pub fn components(found: &Fingerprint) -> Figure {
         let values = found.classifier.read(found.prepared.features.row(place));
         let mut scores = found.classifier.principal_components(&values);
         scores.resize(2, 0.0);
-        Dot { group: subject.class, x: scores[0], y: scores[1], note: Note::new(&subject.name, place) }
+        Dot { group: subject.class, x: scores[0], y: scores[1], note: Note::plain(&subject.name) }
     });
     let layers = dots_by_group(&cohort.class_names, &points.collect::<Vec<_>>());
     let caption = "The subjects as the classifier sees them, in its two leading directions.";

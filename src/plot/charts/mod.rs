@@ -1,17 +1,28 @@
 //! The charts that a project can show.
 
+mod clusters;
+mod confusion;
 mod data;
 mod design;
 mod fingerprint;
+mod groups;
+mod heat_map;
 mod layers;
+mod marker;
 mod methods;
+mod options;
+mod peaks;
 mod preparation;
 mod validation;
+mod viewer;
 
 use super::figure::Figure;
 use crate::method::{common_peaks, scale_space};
 use crate::project::Project;
 use crate::wording::spelt;
+use groups::Groups;
+pub use options::ChartOptions;
+use options::Colouring;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +31,9 @@ use serde::{Deserialize, Serialize};
 pub enum ChartKind {
     Fingerprint,
     Marker,
+    MarkerTraces,
+    CloseUps,
+    Confusion,
     AverageOfPeaks,
     Rankings,
     Scales,
@@ -41,14 +55,23 @@ pub enum ChartKind {
     Gel,
     PcaByClass,
     PcaByBatch,
+    /// Coloured as the options say.
+    Pca,
+    Spectra,
+    Dendrogram,
+    Volcano,
+    LeadingPeaks,
+    Example,
     Recovery,
     Contributions,
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
-const EXPORTED: [(ChartKind, usize); 22] = [
+const EXPORTED: [(ChartKind, usize); 27] = [
     (ChartKind::Fingerprint, 1),
+    (ChartKind::CloseUps, 1),
     (ChartKind::Marker, 3),
+    (ChartKind::Confusion, 1),
     (ChartKind::AverageOfPeaks, 1),
     (ChartKind::Rankings, 1),
     (ChartKind::Scales, 1),
@@ -68,10 +91,13 @@ const EXPORTED: [(ChartKind, usize); 22] = [
     (ChartKind::Gel, 1),
     (ChartKind::PcaByClass, 1),
     (ChartKind::PcaByBatch, 1),
+    (ChartKind::Dendrogram, 1),
+    (ChartKind::Volcano, 1),
+    (ChartKind::LeadingPeaks, 1),
     (ChartKind::Recovery, 4),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Chart {
     pub kind: ChartKind,
@@ -79,6 +105,8 @@ pub struct Chart {
     pub entry: Option<usize>,
     /// Which stage, marker, simulation or plate.
     pub index: usize,
+    #[cfg_attr(test, ts(type = "Partial<ChartOptions>"))]
+    pub options: ChartOptions,
 }
 
 pub struct ExportedFigure {
@@ -101,10 +129,23 @@ impl Chart {
         let by_scale_space = found.filter(|found| found.method.is(&scale_space::METHOD));
         let evaluation = project.analysis.as_ref().map(|analysis| &analysis.evaluation);
         let comparison = project.comparison.as_ref().map(|compared| &compared.comparison);
+        let exploration = project.exploration.as_deref();
+        let colouring = self.options.colouring;
         match self.kind {
-            Gel => data::gel(dataset),
-            PcaByClass => data::pca(dataset, data::Colouring::Class, self.entry),
-            PcaByBatch => data::pca(dataset, data::Colouring::Batch, self.entry),
+            Gel => data::gel(dataset, &Groups::by(colouring, project), colouring),
+            Pca | PcaByClass => data::pca(dataset, &Groups::by(colouring, project), colouring, &self.options.spectra),
+            PcaByBatch => {
+                let batches = Some(Groups::by(Colouring::Batch, project)).filter(|groups| !groups.names.is_empty())?;
+                data::pca(dataset, &batches, Colouring::Batch, &[])
+            }
+            Spectra => viewer::spectra(project, &self.options),
+            Dendrogram => clusters::dendrogram(exploration?, &Groups::by(colouring, project)),
+            Volcano => peaks::volcano(&exploration?.survey),
+            LeadingPeaks => peaks::leading_peaks(&exploration?.survey),
+            Example => {
+                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?);
+                Some(Figure { title: "A result, on simulated serum".into(), ..figure })
+            }
             Spectrum => preparation::overview(measurement?, &prepared?.pipeline),
             Stage => preparation::stage(measurement?, &prepared?.pipeline, self.index),
             Choice => {
@@ -113,7 +154,10 @@ impl Chart {
             Shifts => preparation::shifts(dataset, prepared?),
             Matches => preparation::matches(measurement?, prepared?),
             Fingerprint => Some(fingerprint::overview(found?)),
-            Marker => fingerprint::marker(found?, self.index),
+            Marker => marker::values(found?, self.index, dataset),
+            MarkerTraces => marker::traces(found?, self.index),
+            CloseUps => marker::close_ups(found?),
+            Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics)),
             AverageOfPeaks => methods::average_of_peaks(by_common_peaks?),
             Rankings => methods::rankings(by_common_peaks?),
             Scales => methods::scales(by_scale_space?),
@@ -141,7 +185,7 @@ impl Chart {
             let entry = first_in_use.filter(|_| kind == ChartKind::Spectrum);
             for index in 0..count {
                 let name = if count > 1 { format!("{}-{}", spelt(&kind), index + 1) } else { spelt(&kind) };
-                let figure = Self { kind, entry, index }.figure(project);
+                let figure = Self { kind, entry, index, options: ChartOptions::default() }.figure(project);
                 figures.extend(figure.map(|figure| ExportedFigure { kind, name, figure }));
             }
         }

@@ -19,14 +19,21 @@ fn roc_figure(title: &str, caption: &str, lines: impl Iterator<Item = Layer>) ->
     Figure::new(title, caption, Scale::share("1 − specificity")).panel(Scale::share("sensitivity"), 1.0, layers)
 }
 
+/// With more classes than this, only those with the lowest AUC are named and coloured.
+const MOST_ROC_CURVES: usize = 6;
+
 pub fn roc(evaluation: &Evaluation) -> Figure {
-    let classes = evaluation
-        .classes
-        .iter()
-        .enumerate()
-        .filter(|&(_, name)| evaluation.classes.len() > 2 || *name == evaluation.positive);
-    let caption = "A class against the rest on held-out subjects, averaged vertically over the repeats. Nearer the top left is better.";
-    roc_figure("ROC curve", caption, classes.map(|(class, name)| roc_line(class, name, &evaluation.metrics.roc[class])))
+    let Evaluation { classes, metrics, .. } = evaluation;
+    let areas: Vec<f64> = metrics.roc.iter().map(|rates| crate::math::stats::mean(rates)).collect();
+    let mut shown = crate::math::stats::descending(&areas);
+    shown.retain(|&class| classes.len() > 2 || classes[class] == evaluation.positive);
+    let unnamed = shown.len().saturating_sub(MOST_ROC_CURVES);
+    let lines = shown.into_iter().enumerate().map(|(rank, class)| match rank < unnamed {
+        true => Layer { ink: Ink::Faint, ..roc_line(class, &format!("{unnamed} better classes"), &metrics.roc[class]) },
+        false => roc_line(class, &classes[class], &metrics.roc[class]),
+    });
+    let caption = "A class against the rest on held-out subjects, averaged over the repeats. The top left is best.";
+    roc_figure("ROC curve", caption, lines)
 }
 
 pub fn compared_roc(comparison: &Comparison) -> Figure {

@@ -1,0 +1,46 @@
+//! What `explore` prints.
+
+use super::terminal::{show, table};
+use crate::analysis::Findings;
+use crate::error::Result;
+use crate::explore::PeakRow;
+use crate::math::stats;
+use crate::plot::number;
+use crate::wording::{counted, listed, percent};
+
+const MOST_PEAKS: usize = 20;
+
+pub fn findings(findings: &Findings, json: bool) -> Result<()> {
+    show(json, findings, || {
+        let summary = format!(
+            "{} in {}, and {}.",
+            counted(findings.subjects.len(), "subject", "subjects"),
+            counted(findings.clusters.len(), "cluster", "clusters"),
+            counted(findings.peaks.len(), "peak", "peaks")
+        );
+        let mut paragraphs = vec![summary, clusters(findings), leading_peaks(findings.peaks)];
+        paragraphs.extend(findings.notes.iter().map(ToString::to_string));
+        paragraphs
+    })
+}
+
+fn clusters(findings: &Findings) -> String {
+    let rows = findings.clusters.iter().map(|cluster| {
+        let members = findings.subjects.iter().filter(|subject| subject.cluster == cluster.cluster);
+        let names: Vec<&str> = members.map(|subject| subject.subject).collect();
+        [cluster.cluster.to_string(), cluster.subjects.to_string(), cluster.typical.into(), listed(&names)]
+    });
+    table(["cluster", "subjects", "most typical", "members"], rows)
+}
+
+/// By rising p or, without classes, by falling height.
+fn leading_peaks(peaks: &[PeakRow]) -> String {
+    let ranks: Vec<f64> = peaks.iter().map(|peak| peak.p.unwrap_or(-peak.mean)).collect();
+    let rows = stats::ascending(&ranks).into_iter().take(MOST_PEAKS).map(|index| {
+        let peak = &peaks[index];
+        let [fold_change, auc, p, q] = [peak.fold_change, peak.auc, peak.p, peak.q]
+            .map(|figure| figure.map(|value| number(value, 3)).unwrap_or_default());
+        [peak.name.clone(), percent(peak.frequency), peak.higher_in.clone().unwrap_or_default(), fold_change, auc, p, q]
+    });
+    table(["peak", "occurs in", "higher in", "fold change", "AUC", "p", "q"], rows)
+}

@@ -1,0 +1,11 @@
+//! A look at a study that needs no classes: which subjects are alike, and what peaks there are.
+
+mod dendrogram;
+mod peaks;
+mod similarity;
+#[cfg(test)]
+mod tests;
+
+pub use dendrogram::{Dendrogram, Linkage, Merge};
+pub use peaks::{PeakRow, Peaks};
+pub use similarity::{Neighbour, Patterns};

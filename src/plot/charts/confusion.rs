@@ -1,0 +1,33 @@
+//! What each class was called, as a heat map.
+
+use super::heat_map::HeatMap;
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
+use crate::validate::Metrics;
+
+/// With more classes, the cells have no room for their numbers.
+const MOST_WITH_NUMBERS: usize = 24;
+/// Numbers stay readable on a shade up to this.
+const DEEPEST_SHADE: f32 = 0.55;
+
+pub fn matrix(classes: &[String], metrics: &Metrics) -> Figure {
+    let count = classes.len();
+    let mut map = HeatMap { quantity: "share", rows: classes.iter().map(Note::plain).collect(), values: Vec::new() };
+    let mut places = Vec::new();
+    let mut numbers = Vec::new();
+    for (truth, counts) in metrics.confusion.counts.iter().enumerate() {
+        let size = metrics.confusion.size(truth).max(1e-9);
+        map.values.extend(counts.iter().map(|subjects| (subjects / size) as f32));
+        for (called, subjects) in counts.iter().enumerate() {
+            if count <= MOST_WITH_NUMBERS && subjects.round() > 0.0 {
+                places.push((called as f64, (count - 1 - truth) as f64));
+                numbers.push(Note::plain(number(subjects.round(), 6)));
+            }
+        }
+    }
+    let caption = "Subjects by their true class and the class called, shaded by their share of the row.";
+    let figure = Figure::new("Confusion matrix", caption, Scale::cells("called", classes.iter().cloned()));
+    let figure = Figure { height: Some(map.height() + 60.0), ..figure };
+    let y = map.row_scale("true class");
+    let cells = map.layer(count, Ink::Series(0), &|share| DEEPEST_SHADE * share.sqrt());
+    figure.panel(y, 1.0, vec![cells, Layer::of(Mark::Text, Ink::Strong, "", places).noted(numbers)])
+}

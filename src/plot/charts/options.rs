@@ -1,0 +1,38 @@
+//! What the user can ask of a chart.
+
+use serde::Deserialize;
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(default)]
+pub struct ChartOptions {
+    /// Those that are shown or singled out, as positions in the study.
+    pub spectra: Vec<usize>,
+    pub colouring: Colouring,
+    pub arrangement: Arrangement,
+    pub prepared: bool,
+    pub class_means: bool,
+    pub peak_labels: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Colouring {
+    #[default]
+    Class,
+    Batch,
+    Run,
+    Cluster,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Arrangement {
+    #[default]
+    Overlay,
+    Stack,
+    /// The first points up, and the others down.
+    Mirror,
+}

@@ -1,0 +1,162 @@
+//! Chosen spectra and class means, over, above or against one another.
+
+use super::options::{Arrangement, ChartOptions};
+use crate::analysis::Prepared;
+use crate::dataset::{Dataset, Measurement};
+use crate::math::{peaks, stats, vector};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, padded};
+use crate::prepare::resample;
+use crate::project::Project;
+use crate::spectrum::{Axis, Signal};
+use crate::wording::short_name;
+
+const MOST_SHOWN: usize = 200;
+/// More spectra than this are coloured by class, and stacked in one panel.
+const MOST_NAMED: usize = 8;
+const MOST_LABELS: usize = 400;
+
+/// One spectrum or mean, before it is arranged.
+struct Shown {
+    layer: Layer,
+    class: Option<usize>,
+    /// What stands at each position, where that is not its m/z.
+    column_names: Option<Vec<String>>,
+}
+
+pub fn spectra(project: &Project, options: &ChartOptions) -> Option<Figure> {
+    let dataset = &project.inputs.dataset;
+    let prepared = project.prepared_subjects();
+    let pipeline_of = prepared.map(|(_, prepared)| prepared).filter(|_| options.prepared);
+    let chosen = options.spectra.iter().take(MOST_SHOWN).filter_map(|&index| dataset.measurements.get(index));
+    let mut shown: Vec<Shown> = chosen.filter_map(|one| spectrum(dataset, one, pipeline_of)).collect();
+    colour(&mut shown, dataset, options.class_means);
+    if let Some((subjects, prepared)) = prepared.filter(|_| options.class_means) {
+        shown.extend(class_means(subjects, prepared, options.prepared).take(MOST_SHOWN));
+    }
+    let is_along_mz = shown.first()?.column_names.is_none();
+    let ends = shown.iter().flat_map(|one| [one.layer.x.range().low, one.layer.x.range().high]);
+    let (low, high) = padded(ends, if shown[0].layer.mark == Mark::Stems { 0.01 } else { 0.0 });
+    let title = match &shown[..] {
+        [only] => only.layer.name.clone(),
+        several => format!("{} spectra", several.len()),
+    };
+    let state = if pipeline_of.is_some() { "Prepared" } else { "As read" };
+    let left_off = if options.spectra.len() > MOST_SHOWN { format!(", the first {MOST_SHOWN}") } else { String::new() };
+    let caption = format!("{state}{left_off}. Drag a box to zoom, and click twice to see all.");
+    let figure = Figure::new(&title, &caption, Scale::fixed(if is_along_mz { "m/z" } else { "column" }, low, high));
+    Some(match options.arrangement {
+        Arrangement::Stack if shown.len() > MOST_NAMED => in_lanes(figure, shown),
+        Arrangement::Stack => shown.into_iter().fold(figure, |figure, one| in_panel(figure, vec![one], options, "")),
+        Arrangement::Overlay => in_panel(figure, shown, options, "intensity"),
+        Arrangement::Mirror => {
+            for (place, one) in shown.iter_mut().enumerate() {
+                scale_to(&mut one.layer.y, if place == 0 { 100.0 } else { -100.0 });
+            }
+            in_panel(figure, shown, options, "% of the highest peak")
+        }
+    })
+}
+
+fn spectrum(dataset: &Dataset, measurement: &Measurement, prepared: Option<&Prepared>) -> Option<Shown> {
+    let signal = measurement.signal();
+    let mark = if signal.profile().is_some() { Mark::Line } else { Mark::Stems };
+    let name = measurement.name();
+    let layer = match prepared.map(|prepared| (&prepared.pipeline.columns, prepared.pipeline.apply(signal))) {
+        None => Layer::on(mark, Ink::Strong, name, signal.places(), signal.values().to_vec()),
+        Some((columns, Ok(spectrum))) => Layer::on(mark, Ink::Strong, name, columns.places(), spectrum.row),
+        Some((_, Err(_))) => return None,
+    };
+    let class = dataset.cohort.class_names.iter().position(|class| Some(class) == measurement.labels.class.as_ref());
+    let column_names = match signal {
+        Signal::TableRow(row) => Some(row.columns.names().to_vec()),
+        Signal::Profile(_) | Signal::Peaks(_) => None,
+    };
+    (!layer.y.is_empty()).then_some(Shown { layer, class, column_names })
+}
+
+/// Beside class means, which keep their classes' colours, single spectra take the later ones.
+fn colour(shown: &mut [Shown], dataset: &Dataset, has_means: bool) {
+    let classes = &dataset.cohort.class_names;
+    let are_many = shown.len() > MOST_NAMED;
+    for (place, one) in shown.iter_mut().enumerate() {
+        if are_many {
+            one.layer.ink = one.class.map_or(Ink::Faint, Ink::Series);
+            one.layer.name = one.class.map_or("no class", |class| &classes[class]).into();
+        } else if place > 0 {
+            one.layer.ink = Ink::Series(place - 1 + if has_means { classes.len() } else { 0 });
+        }
+    }
+}
+
+fn class_means<'a>(dataset: &'a Dataset, prepared: &'a Prepared, are_prepared: bool) -> impl Iterator<Item = Shown> {
+    let columns = &prepared.pipeline.columns;
+    dataset.cohort.class_names.iter().enumerate().map(move |(class, name)| {
+        let subjects = dataset.cohort.subjects.iter().enumerate();
+        let members = subjects
+            .filter(|(_, subject)| dataset.replicates(subject).any(|one| one.labels.class.as_ref() == Some(name)));
+        let mean = if are_prepared {
+            vector::mean_of_rows(columns.len(), members.map(|(row, _)| prepared.features.row(row)))
+        } else {
+            let spectra = members.flat_map(|(_, subject)| dataset.replicates(subject));
+            vector::mean_of_rows(columns.len(), spectra.filter_map(|one| resample(columns, one.signal()).ok()))
+        };
+        let mark = if columns.grid().is_some() { Mark::Line } else { Mark::Stems };
+        let is_table = columns.grid().is_none() && columns.bins().is_none();
+        Shown {
+            layer: Layer::on(mark, Ink::Series(class), &format!("mean of {name}"), columns.places(), mean),
+            class: Some(class),
+            column_names: is_table.then(|| columns.headings()),
+        }
+    })
+}
+
+fn in_panel(figure: Figure, shown: Vec<Shown>, options: &ChartOptions, label: &str) -> Figure {
+    let labels = shown.first().filter(|_| options.peak_labels).map(peak_labels);
+    figure.panel(Scale::free(label), 1.0, shown.into_iter().map(|one| one.layer).chain(labels).collect())
+}
+
+fn in_lanes(figure: Figure, shown: Vec<Shown>) -> Figure {
+    let count = shown.len();
+    let lanes = shown.into_iter().enumerate().map(|(place, Shown { mut layer, .. })| {
+        if layer.mark == Mark::Stems {
+            layer = as_outline(layer);
+        }
+        scale_to(&mut layer.y, 1.6);
+        for value in &mut layer.y {
+            *value += (count - 1 - place) as f32;
+        }
+        layer
+    });
+    figure.panel(Scale::bare(-0.2, count as f64 + 0.8), 1.0, lanes.collect())
+}
+
+/// Stems as one line that rises and falls at each, so that it can be lifted.
+fn as_outline(stems: Layer) -> Layer {
+    let x = Axis::new(stems.x.mz().iter().flat_map(|&at| [at; 3]).collect());
+    let y = stems.y.iter().flat_map(|&height| [0.0, height, 0.0]).collect();
+    Layer { mark: Mark::Line, x, y, ..stems }
+}
+
+pub fn scale_to(values: &mut [f32], top: f32) {
+    let (_, highest) = vector::bounds(values);
+    vector::scale(values, top / highest.max(1e-20));
+}
+
+/// The most prominent first. Those that are drawn depend on the zoom.
+fn peak_labels(Shown { layer, column_names, .. }: &Shown) -> Layer {
+    let values = &layer.y;
+    let half = (values.len() / 2500).max(2);
+    let (apexes, rises): (Vec<usize>, Vec<f64>) = if layer.mark == Mark::Line {
+        let apexes = peaks::strongest(values, half, MOST_LABELS, 6.0 * stats::noise_level(values, 1) as f32);
+        apexes.into_iter().map(|apex| (apex, f64::from(peaks::prominence(values, apex, 6 * half)))).unzip()
+    } else {
+        values.iter().enumerate().filter(|&(_, &height)| height > 0.0).map(|(at, &rise)| (at, f64::from(rise))).unzip()
+    };
+    let chosen: Vec<usize> = stats::descending(&rises).into_iter().take(MOST_LABELS).map(|rank| apexes[rank]).collect();
+    let notes = chosen.iter().map(|&apex| match column_names.as_ref().and_then(|names| names.get(apex)) {
+        Some(name) => Note::plain(short_name(name)),
+        None => Note::plain(format!("{:.1}", layer.x.mz()[apex])),
+    });
+    let tips = chosen.iter().map(|&apex| (layer.x.mz()[apex], values[apex].into()));
+    Layer::of(Mark::Labels, Ink::Strong, "", tips).noted(notes)
+}

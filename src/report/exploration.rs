@@ -1,0 +1,53 @@
+//! The CSV files of an exploration.
+
+use super::names::{Names, Of};
+use super::tables::{Csv, optional};
+use crate::analysis::{Exploration, Survey};
+use crate::error::Result;
+
+/// Subjects by all peaks: a table that can be read back.
+pub fn peak_heights(survey: &Survey, names: Names, mut csv: Csv) -> Result<()> {
+    let dataset = &survey.dataset;
+    // The prefix keeps the peaks from being read back as a profile spectrum.
+    let prefix = if survey.prepared.features.columns.grid().is_some() { "mz_" } else { "" };
+    csv.cells(["sample", "class", "batch"])?;
+    csv.row(survey.peaks.rows.iter().map(|peak| format!("{prefix}{}", peak.name)))?;
+    for (row, subject) in dataset.cohort.subjects.iter().enumerate() {
+        let class = survey.labels[row].map_or("", |class| &dataset.cohort.class_names[class]);
+        csv.cells([
+            &names.show(Of::Subject, row, &subject.name),
+            class,
+            dataset.batch_of(subject).unwrap_or_default(),
+        ])?;
+        csv.row(survey.peaks.heights.row(row).iter().map(f32::to_string))?;
+    }
+    csv.finish()
+}
+
+pub fn peaks(survey: &Survey, mut csv: Csv) -> Result<()> {
+    csv.cells(["peak", "mz", "frequency", "mean", "higher_in", "fold_change", "auc", "p", "q"])?;
+    csv.row(survey.dataset.cohort.class_names.iter().map(|class| format!("mean of {class}")))?;
+    for peak in &survey.peaks.rows {
+        csv.cells([&peak.name])?;
+        csv.cells([peak.mz, Some(peak.frequency), Some(peak.mean)].map(optional))?;
+        csv.cells([peak.higher_in.as_deref().unwrap_or_default()])?;
+        csv.cells([peak.fold_change, peak.auc, peak.p, peak.q].map(optional))?;
+        csv.row(peak.class_means.iter().map(f64::to_string))?;
+    }
+    csv.finish()
+}
+
+pub fn clusters(exploration: &Exploration, names: Names, mut csv: Csv) -> Result<()> {
+    csv.row(["subject", "class", "cluster", "nearest", "similarity"])?;
+    for (row, subject) in exploration.findings().subjects.iter().enumerate() {
+        let nearest = subject.neighbours.first();
+        csv.row([
+            names.show(Of::Subject, row, subject.subject),
+            subject.class.unwrap_or_default().into(),
+            subject.cluster.to_string(),
+            nearest.map(|one| names.show(Of::Subject, one.index, one.subject)).unwrap_or_default(),
+            nearest.map(|one| one.similarity.to_string()).unwrap_or_default(),
+        ])?;
+    }
+    csv.finish()
+}
