@@ -1,7 +1,15 @@
 // The commands behind `npm start`, `npm run build`, `npm test` and `npm run bench`.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { WASM, browsers, installSystemPackages, nodePackages, rustComponent, wasmToolchain } from "./setup.js";
+import {
+  WASM,
+  browsers,
+  checkNode,
+  installSystemPackages,
+  nodePackages,
+  rustComponent,
+  wasmToolchain,
+} from "./setup.js";
 import { root, run, stop } from "./shell.js";
 
 const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.toml", "--target-dir", "target/bindgen"];
@@ -73,9 +81,9 @@ function test() {
 function bench() {
   const [name = "speed", ...rest] = process.argv.slice(3);
   if (!existsSync(join(root, "benches", `${name}.js`))) stop(`There is no benches/${name}.js.`);
-  if (["speed", "page", "scale"].includes(name)) {
-    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas", "time"];
-    installSystemPackages(peer, "the R workflow to compare against, and what makes the large study");
+  if (["speed", "page", "scale", "peers"].includes(name)) {
+    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas", "python3-sklearn", "time"];
+    installSystemPackages(peer, "the workflows to compare against, and what makes the large inputs");
   }
   const paths = browsers();
   build();
@@ -83,5 +91,6 @@ function bench() {
   run(process.execPath, [`benches/${name}.js`, ...rest], paths);
 }
 
+checkNode();
 const command = { start, build, test, bench, lint, wasm: buildWasm }[process.argv[2] ?? ""];
 (command ?? stop("usage: node scripts/run.js start|build|test|bench|lint|wasm"))();

@@ -1,10 +1,30 @@
 // Finds the tools that the build and the tests need, and installs the missing ones.
-import { existsSync, statSync } from "node:fs";
+import { existsSync, openSync, readSync, statSync } from "node:fs";
 import { dirname, delimiter, join } from "node:path";
+import { isatty } from "node:tty";
+import { findChromium, findFirefox } from "./browsers.js";
 import { onPath, output, root, run, stop } from "./shell.js";
 
 export const WASM = "wasm32-unknown-unknown";
 let aptIsCurrent = false;
+
+/** The versions that Vite and ESLint run on. npm only warns, and they would fail after the long Rust build. */
+export function checkNode() {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  if ((major === 20 && minor >= 19) || (major === 22 && minor >= 13) || major >= 24) return;
+  stop(
+    `Node.js ${process.versions.node} will not do. Install 20.19 or a later 20, 22.13 or a later 22, or 24 or later.`,
+  );
+}
+
+/** Where nobody is at a terminal, as in CI, the line that announces the packages has to do. */
+function askLeave() {
+  if (!isatty(0) || !isatty(1)) return;
+  process.stdout.write("Go on? [y/N] ");
+  const typed = Buffer.alloc(100);
+  readSync(openSync("/dev/tty", "r"), typed);
+  if (!/^y/i.test(typed.toString())) stop("Nothing was installed. Install those packages, and run this again.");
+}
 
 /**
  * @param {string[]} packages
@@ -14,7 +34,8 @@ export function installSystemPackages(packages, purpose) {
   const missing = packages.filter((name) => output("dpkg-query", ["-Wf", "${db:Status-Status}", name]) !== "installed");
   if (missing.length === 0) return;
   if (!onPath("apt-get")) stop(`Missing: ${purpose}. On Debian the packages are: ${missing.join(" ")}.`);
-  console.log(`\nInstalling system packages with apt-get, to get ${purpose}: ${missing.join(" ")}`);
+  console.log(`\nAbout to install system packages with apt-get, as root, to get ${purpose}: ${missing.join(" ")}`);
+  askLeave();
   /** @param {string[]} args */
   const apt = (...args) => (process.getuid?.() === 0 ? run("apt-get", args) : run("sudo", ["apt-get", ...args]));
   if (!aptIsCurrent) apt("update");
@@ -82,12 +103,11 @@ export function wasmToolchain() {
 
 /** @returns {{CHROMIUM: string, FIREFOX: string}} */
 export function browsers() {
-  const chromium = () => process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
-  const firefox = () => process.env.FIREFOX ?? onPath("firefox-esr", "firefox");
-  if (!chromium()) installSystemPackages(["chromium", "fonts-dejavu-core"], "Chromium (or set CHROMIUM to its path)");
-  if (!firefox()) installSystemPackages(["firefox-esr"], "Firefox (or set FIREFOX to its path)");
+  if (!findChromium())
+    installSystemPackages(["chromium", "fonts-dejavu-core"], "Chromium (or set CHROMIUM to its path)");
+  if (!findFirefox()) installSystemPackages(["firefox-esr"], "Firefox (or set FIREFOX to its path)");
   return {
-    CHROMIUM: chromium() ?? stop("Set CHROMIUM to the browser's path."),
-    FIREFOX: firefox() ?? stop("Set FIREFOX to the browser's path."),
+    CHROMIUM: findChromium() ?? stop("Set CHROMIUM to the browser's path."),
+    FIREFOX: findFirefox() ?? stop("Set FIREFOX to the browser's path."),
   };
 }

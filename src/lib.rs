@@ -44,6 +44,7 @@ mod error;
 mod explore;
 mod features;
 mod learn;
+mod library;
 mod math;
 mod method;
 mod model;

@@ -1,14 +1,18 @@
 import type { VNode } from "preact";
-import { hasStudy, run, startOver } from "./actions";
-import icon from "./icon.svg";
+import { hasStudy, run, saveOneFile, startOver } from "./actions";
+import icon from "./icon.svg?inline";
 import { goTo, step, type Step } from "./navigation";
 import { SaveMenu } from "./parts/SaveMenu";
 import { Status } from "./parts/Status";
 import { Undo } from "./parts/Undo";
+import { Viewer } from "./parts/Viewer";
+import { isViewerOpen } from "./selection";
 import { pending, view } from "./state";
 import { Classify } from "./steps/Classify";
 import { Data } from "./steps/Data";
+import { Explore } from "./steps/Explore";
 import { Fingerprint } from "./steps/Fingerprint";
+import { Help, Papers, saveSheetTemplate } from "./steps/Help";
 import { Prepare } from "./steps/Prepare";
 import { Simulation } from "./steps/Simulation";
 import { Validate } from "./steps/Validate";
@@ -17,6 +21,7 @@ import type { View } from "./types";
 
 const STEPS: [Step, string][] = [
   ["data", "Data"],
+  ["explore", "Explore"],
   ["prepare", "Prepare"],
   ["fingerprint", "Fingerprint"],
   ["validate", "Validate"],
@@ -25,11 +30,14 @@ const STEPS: [Step, string][] = [
 
 const PAGES: Record<Step, (props: { view: View }) => VNode> = {
   data: ({ view }) => (hasStudy(view) ? <Data view={view} /> : <Welcome />),
+  explore: Explore,
   prepare: Prepare,
   fingerprint: Fingerprint,
   validate: Validate,
   classify: Classify,
   simulation: Simulation,
+  guide: Help,
+  papers: Papers,
 };
 
 export function App(): VNode | null {
@@ -45,13 +53,37 @@ export function App(): VNode | null {
           Peakprint
         </h1>
         {hasBegun && <Navigation view={now} />}
+        {!hasBegun && step.value !== "data" && <button onClick={() => goTo("data")}>Back to the start</button>}
       </header>
       <main>
         <Page view={now} />
       </main>
       <Status />
-      <footer>For research only. Peakprint is not a diagnostic device. Your data stays in this tab.</footer>
+      <Footer version={now.version} />
+      {isViewerOpen.value && hasStudy(now) && <Viewer view={now} />}
     </>
+  );
+}
+
+function Footer({ version }: { version: string }): VNode {
+  return (
+    <footer>
+      <p class="row more">
+        <button class="link" onClick={() => goTo("guide")}>
+          Guide
+        </button>
+        <button class="link" onClick={saveSheetTemplate}>
+          Sample sheet template
+        </button>
+        <button class="link" onClick={() => goTo("papers")}>
+          Papers
+        </button>
+        <button class="link" onClick={() => void saveOneFile("peakprint")}>
+          Download Peakprint as one file
+        </button>
+      </p>
+      Peakprint {version} is for research, and is not a diagnostic device. Your data stays in this tab.
+    </footer>
   );
 }
 
@@ -74,6 +106,7 @@ function Navigation({ view }: { view: View }): VNode {
           <button
             class="primary"
             data-testid="run"
+            title={view.obstacle ?? undefined}
             disabled={pending.value > 0 || view.obstacle !== null}
             onClick={() => void run()}
           >

@@ -1,31 +1,37 @@
 // What the user can do, in terms of requests to the session.
 import { signal } from "@preact/signals";
-import { download } from "./files";
+import { download, fileName } from "./files";
 import { goTo, step } from "./navigation";
-import { act, entry, notice, perform, view, wanted } from "./state";
-import type { Labelling, Design, Export, PreparationSettings, Settings, TableOptions, View } from "./types";
+import { oneFile } from "./one-file";
+import { forgetSelection, isViewerOpen } from "./selection";
+import { act, ask, busyWith, notice, perform, view, wanted } from "./state";
+import type { ClusterSettings, Design, Edit, Export, Labelling, PreparationSettings } from "./types";
+import type { RunChange, Settings, TableOptions, View } from "./types";
 import type { Dropped } from "./workers/messages";
 
 /** Set while the study is an example as it was made, which a link can reproduce. */
 export const example = signal<{ design: Design; seed: number }>();
 export const withCodes = signal(false);
+export const clustering = signal<ClusterSettings>({ linkage: "ward", clusters: null, similarity: null });
 export const isUnsaved = signal(false);
 
 export function hasStudy({ study, sheets }: View): boolean {
   return study.spectra.length + study.problems.length + sheets.length > 0;
 }
 
-export async function addFiles(files: Dropped[]): Promise<void> {
+/** A drop is classified if a model is open and there is no study. */
+export async function addFiles(files: Dropped[], action: "drop" | "add" = "drop"): Promise<void> {
   const before = view.value;
-  if (files.length === 0 || !(await act("add", files, () => addFiles(files))) || !view.value) return;
+  if (files.length === 0 || !(await act(action, files, () => addFiles(files, action))) || !view.value) return;
   const now = view.value;
   const isProject = now.evaluation !== null && !before?.evaluation;
-  example.value = entry.value = undefined;
-  isUnsaved.value = hasStudy(now) && !isProject;
+  example.value = undefined;
+  forgetSelection();
+  isUnsaved.value = hasStudy(now) ? !isProject : action === "drop" && now.plates.length > 0;
   goTo(isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data");
   if (!hasStudy(now) && !now.model) {
     const text = now.has_recipe
-      ? "The recipe is open. Now add the spectra to prepare with it."
+      ? "The saved preparation is open. Now add the spectra to prepare with it."
       : "No spectra were found there. Choose spectrum files, a folder of them, or an archive.";
     notice.value = { text, isError: !now.has_recipe };
   }
@@ -36,11 +42,44 @@ export async function classifyFiles(files: Dropped[]): Promise<void> {
   isUnsaved.value ||= Boolean(view.value?.plates.length);
 }
 
+export async function changeRun(run: number, change: RunChange): Promise<void> {
+  if (await act({ "change-run": { run, change } })) isUnsaved.value = true;
+}
+
+export async function describeModel(change: { name?: string; note?: string }): Promise<void> {
+  const about = view.value?.model?.about;
+  const description = about && { name: about.name, note: about.note, ...change };
+  if (description && (await act({ "describe-model": description }))) isUnsaved.value = true;
+}
+
 export async function run(): Promise<void> {
-  if (!(await act("evaluate", [], run))) return;
+  const isDone = await busyWith(fitAndValidate());
+  if (!isDone) return;
   isUnsaved.value ||= !example.value;
-  if (step.value !== "validate") goTo("fingerprint");
+  showResult();
   if (example.value) await act("classify-unlabelled");
+}
+
+async function fitAndValidate(): Promise<boolean> {
+  if (view.value && validatesSlowly(view.value)) {
+    if (!(await act("fit", [], run))) return false;
+    showResult();
+    // The plots ask for their figures once they are laid out, and a look waits its turn behind them.
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    await ask({ findings: true });
+  }
+  return act("evaluate", [], run);
+}
+
+/** Then it is worth one more fit to see the fingerprint in the meantime. */
+function validatesSlowly({ subjects, classes, settings }: View): boolean {
+  const isQuick = ["refined", "spa", "dense"].includes(settings.method) && settings.prepare.preset !== "auto";
+  return settings.method !== "library" && (!isQuick || subjects * classes.length > 600 || settings.permutations > 0);
+}
+
+function showResult(): void {
+  isViewerOpen.value = false;
+  goTo(step.value === "validate" ? "validate" : "fingerprint");
 }
 
 export async function testAgainstChance(permutations: number): Promise<void> {
@@ -49,10 +88,12 @@ export async function testAgainstChance(permutations: number): Promise<void> {
 
 export async function stepHistory(direction: "undo" | "redo"): Promise<void> {
   const change = view.value?.[direction];
+  const count = view.value?.study.spectra.length;
   // Edits that are still on their way must not build on the labels that this replaces.
   wanted.labelling = undefined;
   if (!change || !(await act(direction))) return;
-  entry.value = example.value = undefined;
+  example.value = undefined;
+  if (view.value?.study.spectra.length !== count) forgetSelection();
   isUnsaved.value = true;
   notice.value = { text: `${direction === "undo" ? "Undone" : "Done again"}: ${change}.` };
 }
@@ -60,6 +101,7 @@ export async function stepHistory(direction: "undo" | "redo"): Promise<void> {
 export async function tryExample(design: Design, seed = 1): Promise<void> {
   if (!(await act({ example: { design, seed } }))) return;
   example.value = { design, seed };
+  forgetSelection();
   await run();
 }
 
@@ -87,21 +129,52 @@ export function relabel(change: (before: Labelling) => Partial<Labelling>): void
   void act({ label: (wanted.labelling = { ...before, ...change(before) }) });
 }
 
+export function editSpectra(positions: number[], change: Edit): void {
+  const keys = positions.flatMap((position) => view.value?.study.spectra[position]?.key ?? []);
+  relabel(({ edits }) => ({
+    edits: { ...edits, ...Object.fromEntries(keys.map((key) => [key, { ...edits[key], ...change }])) },
+  }));
+}
+
+export async function explore(change: Partial<ClusterSettings> = {}): Promise<void> {
+  const settings = { ...clustering.value, ...change };
+  if (await act({ explore: settings })) clustering.value = settings;
+}
+
 export async function readAgain(options: TableOptions): Promise<void> {
   if (!(await act({ "read-again": options }))) return;
   isUnsaved.value = true;
-  entry.value = undefined;
+  forgetSelection();
 }
 
-export async function save(what: Export): Promise<void> {
-  const { download: file } = await perform({ export: what, withCodes: withCodes.value }, () => save(what));
+/** `run` picks one, for the files that are of a run. */
+export async function save(what: Export, run?: number): Promise<void> {
+  const { download: file } = await perform({ export: what, withCodes: withCodes.value, run }, () => save(what, run));
   if (!file || !view.value) return;
   download(file);
-  if (what === "project" || (what === "predictions" && !hasStudy(view.value))) isUnsaved.value = false;
-  if (what === "model" && view.value.model?.holds_projections) {
-    notice.value = {
-      text: "This scale-space model holds projections of the training subjects. Treat the file as patient data.",
-    };
+  const keepsCalls = what === "predictions" || (run !== undefined && view.value.plates.length === 1);
+  if (what === "project" || (keepsCalls && !hasStudy(view.value))) isUnsaved.value = false;
+  if (what === "model") sayWhatModelHolds();
+}
+
+function sayWhatModelHolds(): void {
+  const holds = view.value?.model?.holds;
+  if (holds) notice.value = { text: `This model holds ${holds}. Treat the file as patient data.` };
+}
+
+export async function saveClassifierPage(): Promise<void> {
+  const { download: model } = await perform({ export: "model", withCodes: false }, saveClassifierPage);
+  const name = fileName(withCodes.value ? "" : (view.value?.model?.about.name ?? ""), "classifier");
+  if (model && (await saveOneFile(name, model))) sayWhatModelHolds();
+}
+
+export async function saveOneFile(name: string, model?: Blob): Promise<boolean> {
+  try {
+    download(new File([await busyWith(oneFile(model))], `${name}.html`, { type: "text/html" }));
+    return true;
+  } catch (cause) {
+    notice.value = { text: (cause as Error).message, isError: true };
+    return false;
   }
 }
 

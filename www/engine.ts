@@ -25,6 +25,10 @@ interface Ticket {
   isWanted: () => boolean;
 }
 
+function onlyLooks(request: Request): boolean {
+  return "chart" in request || "findings" in request;
+}
+
 export class Engine {
   private session?: Worker;
   private helpers: Worker[] = [];
@@ -65,7 +69,7 @@ export class Engine {
 
   private async sendNext(): Promise<void> {
     if (this.current || this.isRebuilding) return;
-    const firstAction = this.waiting.findIndex(({ request }) => !("chart" in request));
+    const firstAction = this.waiting.findIndex(({ request }) => !onlyLooks(request));
     // A session that could not be rebuilt is tried again only when the user asks for something.
     if (!this.session && firstAction >= 0) return this.listener.rebuilding(this.rebuild());
     const [ticket] = this.waiting.splice(Math.max(0, firstAction), 1);
@@ -93,7 +97,7 @@ export class Engine {
 
   /** Charts stay, since their plots are still on the page. */
   private refuseWaiting(refusal: string): void {
-    const charts = this.waiting.filter(({ request }) => "chart" in request);
+    const charts = this.waiting.filter(({ request }) => onlyLooks(request));
     for (const ticket of this.waiting) if (!charts.includes(ticket)) ticket.resolve({ refusal });
     this.waiting = charts;
   }

@@ -32,6 +32,11 @@ async function open(entry: FileSystemEntry): Promise<Dropped[]> {
   }
 }
 
+/** As `src/report/mod.rs` names the other files. */
+export function fileName(study: string, kind: string): string {
+  return [...(study.slice(0, 60).match(/[\p{L}\p{N}_]+/gu) ?? []), kind].join("-");
+}
+
 export function download(file: File): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
   link.click();

@@ -22,6 +22,16 @@ export function rounded(value: number, digits = 3): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** Three digits, with an exponent where zeros would hide them. */
+export function small(value: number): string {
+  return value !== 0 && Math.abs(value) < 0.001 ? value.toExponential(1) : rounded(value);
+}
+
+/** A column whose name is an m/z with many decimals keeps two. */
+export function shortName(name: string): string {
+  return name.replace(/\d+\.\d{5,}$/, (mz) => Number(mz).toFixed(2));
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }

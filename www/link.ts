@@ -5,16 +5,35 @@ import { act, busyWith, notice, view } from "./state";
 import type { Design, Settings } from "./types";
 import type { Dropped } from "./workers/messages";
 
-export const EXAMPLES: [Design, string][] = [
-  ["serum", "Two classes"],
-  ["serum-classes", "Several classes"],
-  ["serum-confounded", "A confounded study"],
+interface Example {
+  design: Design;
+  title: string;
+  /** What it simulates. */
+  study: string;
+}
+
+export const EXAMPLES: Example[] = [
+  {
+    design: "serum",
+    title: "Two classes",
+    study: "serum of 50 patients and 50 controls, in duplicate on two plates, with six true markers",
+  },
+  {
+    design: "serum-classes",
+    title: "Several classes",
+    study: "serum of 100 people with one of two diseases or neither, with six true markers",
+  },
+  {
+    design: "serum-confounded",
+    title: "A confounded study",
+    study: "serum with no true marker, where patients and controls were mostly measured on different plates",
+  },
 ];
 
 /** All settings are spelt out, so that the link outlives a change of defaults. */
 export function linkTo({ design, seed }: { design: Design; seed: number }, settings: Settings): string {
   const fragment = new URLSearchParams({ example: design, seed: String(seed), settings: JSON.stringify(settings) });
-  return `${location.origin}${location.pathname}#${fragment}`;
+  return `${location.href.split(/[?#]/)[0]}#${fragment}`;
 }
 
 export async function followLink(): Promise<void> {
@@ -35,9 +54,9 @@ async function follow(link: URLSearchParams): Promise<void> {
   }
   if (example === "recovery") return runSimulation();
   if (example !== null) {
-    const known = EXAMPLES.find(([design]) => design === example);
+    const known = EXAMPLES.find(({ design }) => design === example);
     if (!known) throw new Error(`there is no example “${example}”. Choose one below.`);
-    return tryExample(known[0], seed);
+    return tryExample(known.design, seed);
   }
   for (const kind of ["project", "model"] as const) {
     const path = link.get(kind);
@@ -45,7 +64,7 @@ async function follow(link: URLSearchParams): Promise<void> {
     goTo(kind === "model" ? "classify" : view.value?.evaluation ? "fingerprint" : "data");
   }
   if (studies.length === 0) return;
-  await addFiles(await busyWith(Promise.all(studies.map(fetchBeside))));
+  await addFiles(await busyWith(Promise.all(studies.map(fetchBeside))), "add");
   if (link.has("settings") && view.value?.obstacle === null) await run();
 }
 

@@ -2,17 +2,19 @@ import { render } from "preact";
 import { isUnsaved } from "./actions";
 import { App } from "./App";
 import { followLink } from "./link";
-import { onNewLink } from "./navigation";
+import { goTo, onNewLink } from "./navigation";
 import { workOffline } from "./offline";
-import { connect } from "./state";
+import { carriedModel, carriedWasm, isOneFile } from "./one-file";
+import { act, connect } from "./state";
 import init from "./wasm/peakprint";
 import wasmAddress from "./wasm/peakprint.wasm?url";
 
 const UNSUPPORTED =
   "This browser lacks what Peakprint needs: web workers and WebAssembly with SIMD. " +
-  "Open the page in a current Chrome, Edge or Firefox.";
+  "It runs in Chrome or Edge from 109, Firefox from 115 and Safari from 16.4.";
 
 async function compile(): Promise<WebAssembly.Module> {
+  if (isOneFile) return compileCarried();
   const response = await fetch(wasmAddress).catch(() => undefined);
   if (!response?.ok)
     throw new Error("Peakprint could not be loaded whole. Check your connection, and reload the page.");
@@ -27,6 +29,14 @@ async function compile(): Promise<WebAssembly.Module> {
   }
 }
 
+async function compileCarried(): Promise<WebAssembly.Module> {
+  try {
+    return await WebAssembly.compile(await carriedWasm());
+  } catch {
+    throw new Error(`${UNSUPPORTED} If yours is one of those, this file is damaged. Ask for it again.`);
+  }
+}
+
 async function start(root: HTMLElement): Promise<void> {
   const module = await compile();
   await init({ module_or_path: module });
@@ -35,7 +45,9 @@ async function start(root: HTMLElement): Promise<void> {
   render(<App />, root);
   addEventListener("beforeunload", (event) => isUnsaved.value && event.preventDefault());
   onNewLink(() => location.reload());
-  void workOffline();
+  if (!isOneFile) void workOffline();
+  const model = carriedModel();
+  if (model && (await act({ open: "model" }, [{ source: "The model in this page", file: model }]))) goTo("classify");
   await followLink();
 }
 

@@ -1,7 +1,8 @@
 // The step in view. Each move is an entry in the browser's history, so Back and Forward move between steps.
 import { computed, signal } from "@preact/signals";
 
-export type Step = "data" | "prepare" | "fingerprint" | "validate" | "classify" | "simulation";
+export type Step =
+  "data" | "explore" | "prepare" | "fingerprint" | "validate" | "classify" | "simulation" | "guide" | "papers";
 
 interface Entry {
   step: Step;
@@ -23,6 +24,8 @@ export function goTo(next: Step): void {
   if (next !== current.value) history.pushState({ step: next, visit } satisfies Entry, "");
   current.value = next;
   scrollTo(0, 0);
+  // The browser keeps its place while the step is replaced, so the new step is brought to its top too.
+  requestAnimationFrame(() => scrollTo(0, 0));
 }
 
 /** Back and Forward can pass a link that was copied here. Only a fragment from outside is a new link. */

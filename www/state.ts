@@ -11,22 +11,33 @@ export interface Notice {
 }
 
 export const view = signal<View>();
-/** The spectrum that tables and plots single out, by its position in the study. */
-export const entry = signal<number>();
 export const pending = signal(0);
 /** A lost session is being rebuilt, which cannot be cancelled. */
 export const isRestoring = signal(false);
 export const progress = signal<Progress>();
+/** Of the stage that is under way, once there is a pace to go by. */
+export const secondsLeft = signal<number>();
 export const notice = signal<Notice>();
 
 /** Ahead of the view while a change is on its way, so that quick edits build on one another. */
 export const wanted: { settings?: Settings; labelling?: Labelling } = {};
 
+const PACE_KNOWN_AFTER_MS = 1500;
+
 let engine: Engine;
+let stageStart = 0;
+
+function showProgress(now: Progress): void {
+  if (now.title !== progress.value?.title || now.done === 0) stageStart = performance.now();
+  const elapsed = performance.now() - stageStart;
+  const isKnown = elapsed > PACE_KNOWN_AFTER_MS && now.done < now.total;
+  secondsLeft.value = isKnown ? (elapsed * (now.total - now.done)) / now.done / 1000 : undefined;
+  progress.value = now;
+}
 
 export async function connect(module: WebAssembly.Module): Promise<boolean> {
   engine = new Engine(module, {
-    progress: (now) => (progress.value = now),
+    progress: showProgress,
     rebuilding: (outcome) => void restore(outcome),
   });
   return act("look");
@@ -46,7 +57,7 @@ export async function busyWith<T>(work: Promise<T>): Promise<T> {
   try {
     return await work;
   } finally {
-    if (--pending.value === 0) progress.value = wanted.settings = wanted.labelling = undefined;
+    if (--pending.value === 0) progress.value = secondsLeft.value = wanted.settings = wanted.labelling = undefined;
   }
 }
 

@@ -1,8 +1,16 @@
 // Generated from the Rust types by `UPDATE=1 cargo test current_types`.
 
-export type Action = "look" | "add" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | "prepare" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "remove-plate": number } | { "restore": string };
+export type About = { name: string, 
+/**
+ * The day of training, in UTC.
+ */
+date: string, note: string, };
+
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
+
+export type Arrangement = "overlay" | "stack" | "mirror";
 
 export type AxisView = { range: MzRange, peak_width_da: number, };
 
@@ -28,13 +36,49 @@ entry: number | null,
 /**
  * Which stage, marker, simulation or plate.
  */
-index: number, };
+index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "recovery" | "contributions";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
+
+export type ChartOptions = { 
+/**
+ * Those that are shown or singled out, as positions in the study.
+ */
+spectra: Array<number>, colouring: Colouring, arrangement: Arrangement, prepared: boolean, class_means: boolean, peak_labels: boolean, 
+/**
+ * The class to mirror a spectrum against, in place of the one called.
+ */
+against: string | null, };
 
 export type ClassMetrics = { sensitivity: Estimate | null, specificity: Estimate | null, auc: Estimate | null, };
 
-export type Classification = { classes: Array<string>, predictions: Array<Prediction>, problems: Array<Problem>, score: Score | null, };
+export type Classification = { classes: Array<string>, 
+/**
+ * In the order of their first spectra.
+ */
+subjects: Array<SubjectCall>, predictions: Array<Prediction>, 
+/**
+ * About the run as a whole.
+ */
+warnings: Array<RunWarning>, problems: Array<Problem>, score: Score | null, 
+/**
+ * Spectra were put together by their names or folders, as in training.
+ */
+is_grouped_by_model: boolean, };
+
+export type Cluster = { cluster: number, subjects: number, 
+/**
+ * The member that is most like the others, and its position among the subjects.
+ */
+typical: string, typical_index: number, };
+
+export type ClusterSettings = { linkage: Linkage, 
+/**
+ * With neither a number nor a similarity, the tree suggests a number.
+ */
+clusters: number | null, similarity: number | null, };
+
+export type Colouring = "class" | "batch" | "run" | "cluster";
 
 export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, 
 /**
@@ -106,7 +150,11 @@ subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<nu
 /**
  * The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
  */
-yardstick: Estimate, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
+yardstick: Estimate, 
+/**
+ * For a library.
+ */
+identification: Identification | null, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
 /**
  * The first of the transfers: the balanced accuracy when each batch in turn is left out.
  */
@@ -136,9 +184,29 @@ threshold: number | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, c
  */
 settings: Settings, };
 
-export type Export = "report" | "result" | "markers" | "features" | "prepared" | "predictions" | "sheet" | "codes" | "model" | "recipe" | "project";
+export type ExploredSubject = { subject: string, class: string | null, 
+/**
+ * From 1, and from left to right in the tree.
+ */
+cluster: number, 
+/**
+ * Positions in the list of `inspect`.
+ */
+spectra: Array<number>, 
+/**
+ * The nearest first.
+ */
+neighbours: Array<NamedNeighbour>, };
 
-export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, 
+export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "calls" | "run-report" | "sheet" | "codes" | "model" | "recipe" | "project";
+
+export type Findings = { classes: Array<string>, subjects: Array<ExploredSubject>, clusters: Array<Cluster>, linkage: Linkage, merges: Array<Merge>, peaks: Array<PeakRow>, 
+/**
+ * Where each peak is drawn: at its m/z, or at its column's number.
+ */
+places: Array<number>, left_out: Array<LeftOut>, notes: Array<string>, preparation: Array<string>, };
+
+export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, leanings: Array<Leaning>, 
 /**
  * For each marker, a stretch of the axis that shows its peak.
  */
@@ -200,6 +268,24 @@ gamma: number | null,
  */
 share: number | null, transform: Transform, };
 
+export type Identification = { references: number, rule: MatchRule, 
+/**
+ * Those tried whose class has another reference. Without any, the next three are `None`.
+ */
+known: number, 
+/**
+ * The mean share, over classes, whose best match is right.
+ */
+balanced_accuracy: Estimate | null, 
+/**
+ * The share that is named rightly, and the share that gets no match.
+ */
+named: Estimate | null, lost: Estimate | null, 
+/**
+ * The share that gets no match when its whole class is left out.
+ */
+turned_away: Estimate, };
+
 export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, };
 
 export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
@@ -207,6 +293,10 @@ export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empt
 export type KindCount = { kind: MeasurementKind, title: string, count: number, is_analysed: boolean, };
 
 export type Labelling = { 
+/**
+ * The study's, for reports and saved files.
+ */
+name: string | null, 
 /**
  * The source of the sheet to use. An empty text means none.
  */
@@ -226,7 +316,21 @@ assume_profile: boolean, };
 
 export type Layout = "rows" | "columns" | "pairs" | "long" | "spectrum" | "sheet";
 
+export type Leaning = { label: string, higher_in: string, fold_change: number | null, 
+/**
+ * At least ½.
+ */
+auc: number, };
+
+export type LeftOut = { name: string, 
+/**
+ * Its position in the list of `inspect`.
+ */
+index: number, reason: string, };
+
 export type Line = { heading: string, role: Use, first_cells: Array<string>, };
+
+export type Linkage = "ward" | "average";
 
 export type MarkerDirection = { name: string, class: string, 
 /**
@@ -265,7 +369,15 @@ selected: number | null,
  */
 related: string | null, };
 
+export type MatchRule = { rival_weight: number, limit: number, };
+
 export type MeasurementKind = "profiles" | "reflector-profiles" | "peak-lists" | "table-rows";
+
+export type Merge = { left: number, right: number, height: number, 
+/**
+ * The mean correlation between the two sides.
+ */
+similarity: number, };
 
 export type Method = string;
 
@@ -293,7 +405,21 @@ roc: Array<Array<number>>, by_class: Array<ClassMetrics>, };
 
 export type Missing = "zero" | "drop-column" | "drop-row";
 
-export type ModelView = { method: Method, classes: Array<string>, markers: number, range: MzRange | null, training: Training, holds_projections: boolean, 
+export type ModelMarker = { name: string, 
+/**
+ * The class that a high value speaks for most.
+ */
+speaks_for: string | null, weight: number | null, importance: number | null, };
+
+export type ModelView = { about: About, method: Method, classes: Array<string>, marker_count: number, 
+/**
+ * The strongest first. A library has none.
+ */
+markers: Array<ModelMarker>, range: MzRange | null, replicates: number, training: Training, 
+/**
+ * What it holds of the training subjects, if it is to be treated as patient data.
+ */
+holds: string | null, 
 /**
  * It was trained on the study and the settings as they stand.
  */
@@ -301,11 +427,37 @@ is_current: boolean, };
 
 export type MzRange = { low: number, high: number, };
 
+export type NamedMatch = { class: string, 
+/**
+ * The correlation with the class's most similar reference.
+ */
+score: number, };
+
+export type NamedNeighbour = { subject: string, 
+/**
+ * Its position among the subjects.
+ */
+index: number, similarity: number, };
+
 export type Outline = { title: string, caption: string, 
 /**
  * The whole x axis.
  */
-range: [number, number], panels: number, };
+range: [number, number], panels: number, height: number | null, };
+
+export type PeakRow = { mz: number | null, name: string, 
+/**
+ * The share of the subjects that have it.
+ */
+frequency: number, mean: number, 
+/**
+ * In the order of the classes.
+ */
+class_means: Array<number>, 
+/**
+ * The class that ranks highest. Fold change and AUC compare it with the rest.
+ */
+higher_in: string | null, fold_change: number | null, auc: number | null, p: number | null, q: number | null, };
 
 export type PeakWidths = number;
 
@@ -313,19 +465,31 @@ export type PlateView = { name: string, positive: string, classification: Classi
 /**
  * Another model than the one in use made these calls.
  */
-is_earlier: boolean, has_spectra: boolean, };
+is_earlier: boolean, has_spectra: boolean, has_labels: boolean, };
 
 export type Ppm = number;
 
-export type Prediction = { name: string, source: string, class?: string, probability?: number, refused?: string, 
+export type Prediction = { name: string, source: string, spot?: string, 
 /**
- * The class that came with the spectrum, if it is one of the model's.
+ * Its position among the run's spectra, unless it could not be read.
+ */
+position?: number, 
+/**
+ * Its subject's call leaves it out.
+ */
+is_left_out: boolean, class?: string, probability?: number, refused?: string, 
+/**
+ * The class that came with the spectra, if it is one of the model's.
  */
 known_class?: string, 
 /**
- * In the order of the model's classes.
+ * In the order of the model's classes. Empty for a library of very many.
  */
-probabilities: Array<number>, contributions: Array<Contribution>, };
+probabilities: Array<number>, contributions: Array<Contribution>, 
+/**
+ * A library's, the best first.
+ */
+matches: Array<NamedMatch>, };
 
 export type PreparationSettings = { preset: Preset, variance: Technique | null, baseline: Technique | null, normalise: Technique | null, smooth: Technique | null, align: Technique | null, min_mz: number | null, max_mz: number | null, 
 /**
@@ -381,6 +545,12 @@ separators: string,
  */
 folders: Array<number>, name_parts: Array<number>, };
 
+export type RunChange = "remove" | { "rename": string } | "ungroup" | "add-labelled-to-library" | { "add-to-library": { subject: number, class: string, } };
+
+export type RunWarning = { code: RunWarningCode, message: string, };
+
+export type RunWarningCode = "mass-drift" | "pattern-drift" | "seen-in-training";
+
 export type Saved = "model" | "recipe" | "project";
 
 export type Score = { subjects: number, 
@@ -431,6 +601,32 @@ export type StageView = { stage: Stage, title: string, techniques: Array<[Techni
 
 export type StepView = { technique: Technique, width_da: number | null, };
 
+export type SubjectCall = { subject: string, 
+/**
+ * How many it has, how many of them are in the mean, and how many of those get the same class alone.
+ */
+spectra: number, used: number, agreeing: number, 
+/**
+ * The positions of its spectra in `predictions`.
+ */
+predictions: Array<number>, 
+/**
+ * Why the call should be checked. Empty if it is clear.
+ */
+doubts: Array<string>, notes: Array<string>, class?: string, probability?: number, refused?: string, 
+/**
+ * The class that came with the spectra, if it is one of the model's.
+ */
+known_class?: string, 
+/**
+ * In the order of the model's classes. Empty for a library of very many.
+ */
+probabilities: Array<number>, contributions: Array<Contribution>, 
+/**
+ * A library's, the best first.
+ */
+matches: Array<NamedMatch>, };
+
 export type TableOptions = { 
 /**
  * The one table that they are for, or else all.
@@ -473,7 +669,7 @@ trust: Trust | null,
 /**
  * The lowest balanced accuracy with batches, dates, instruments or runs left out.
  */
-across_batches: Estimate | null, 
+across_batches: Estimate | null, identification: Identification | null, 
 /**
  * Codes only, since messages can hold sample names.
  */
@@ -509,7 +705,7 @@ guess: number, level: string, share_of_class: number, share_of_others: number, }
 
 export type Use = "mz" | "intensity" | "sample" | "class" | "subject" | "batch" | "condition" | "not-used";
 
-export type View = { study: Inspection, 
+export type View = { version: string, name: string, study: Inspection, 
 /**
  * The folders that all spectra lie in.
  */
@@ -529,7 +725,7 @@ planted_markers: Array<number> | null,
 /**
  * What undo and redo would do.
  */
-undo: string | null, redo: string | null, settings: Settings, defaults: Settings, methods: Array<MethodView>, stages: Array<StageView>, has_recipe: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
+undo: string | null, redo: string | null, settings: Settings, defaults: Settings, methods: Array<MethodView>, stages: Array<StageView>, has_recipe: boolean, is_explored: boolean, has_prepared_subjects: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
 /**
  * The evaluation is of earlier inputs, and this says what has changed.
  */

@@ -1,32 +1,36 @@
-# Publishes dist/ on GitHub Pages. Set the repository's Pages source to "GitHub Actions" first.
-name: Pages
+# Tests, and then publishes: main on GitHub Pages, and a tag such as v1.2.0 as a release with peakprint.html.
+# Set the repository's Pages source to "GitHub Actions" first.
+name: Test and publish
 
 on:
   push:
     branches: [main]
+    tags: ["v*"]
+  pull_request:
   workflow_dispatch:
 
 permissions:
   contents: read
 
-concurrency: pages
+concurrency: ${{ github.ref }}
 
 jobs:
-  build:
+  test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
-      - run: npm run build
-      - uses: actions/upload-pages-artifact@v3
+      - run: .ci/run
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
-  deploy:
-    needs: build
+  pages:
+    if: github.ref == 'refs/heads/main'
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       pages: write
@@ -36,4 +40,22 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/')
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      actions: read
+      contents: write
+    env:
+      GH_TOKEN: ${{ github.token }}
+      GH_REPO: ${{ github.repository }}
+    steps:
+      - name: Attach the file that was tested
+        run: |
+          gh run download "$GITHUB_RUN_ID" --name github-pages
+          tar xf artifact.tar ./peakprint.html
+          gh release view "$GITHUB_REF_NAME" || gh release create "$GITHUB_REF_NAME" --generate-notes
+          gh release upload "$GITHUB_REF_NAME" peakprint.html --clobber

@@ -79,6 +79,7 @@ pub async fn compare(
     if methods.is_empty() {
         return Err(SettingError::NothingToCompare.into());
     }
+    let inputs = &inputs.for_comparing();
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let cohort = &inputs.dataset.cohort;
     let design = StudyDesign::of(&inputs.dataset);

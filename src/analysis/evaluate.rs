@@ -7,16 +7,14 @@ use super::fingerprint::Fingerprint;
 use super::inputs::Inputs;
 use super::key::{Key, Keyed};
 use super::preparation::{Prepared, prepare, signals_by_subject};
-use super::settings::Settings;
-use super::warnings::{Evidence, judge};
-use super::{markers, notes, verdict};
-use crate::calendar::date_at;
+use super::warnings::{Evidence, judge, judge_without_folds};
+use super::{markers, references, training, verdict};
 use crate::error::Result;
-use crate::method::{Hyperparameters, Transform};
-use crate::model::{About, IntegrityLimits, Model, Novelty, Training};
+use crate::method::{Hyperparameters, Method};
+use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
-use crate::validate::{CrossValidation, Experiment, FinalFit, Job, probability};
+use crate::validate::{CrossValidation, Experiment, FinalFit, Job};
 use std::sync::{Arc, OnceLock};
 
 pub struct Analysis {
@@ -42,32 +40,57 @@ impl Analysis {
 
 /// `earlier` is used if it was prepared from the same inputs.
 pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Analysis> {
+    let inputs = &inputs.clone().suited_to_method();
     let prepared = prepared_for(pool, inputs, earlier).await?;
-    let design = StudyDesign::of(&inputs.dataset);
-    let experiment = experiment(inputs, &prepared, &design);
-    let mut jobs = experiment.jobs(true);
-    jobs.extend(design.transfer_jobs());
-    jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
-    let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
-
-    let mut evaluation = figures(inputs, &prepared, &validation, &design);
-    let judgement = judge(&Evidence {
+    let is_library = inputs.settings.method.fixed() == Some(Method::LIBRARY);
+    let (fit, mut evaluation) = if is_library && references::is_beyond_folds(&inputs.dataset.cohort) {
+        pool.step("Comparing the references", 0, 0).await?;
+        references::without_folds(inputs, &prepared)
+    } else {
+        cross_validate(pool, inputs, &prepared).await?
+    };
+    let evidence = Evidence {
         inputs,
         prepared: &prepared,
         metrics: &evaluation.metrics,
         conditions: &evaluation.conditions,
         transfers: &evaluation.transfers,
         permutation_p: evaluation.permutation_p,
-    });
+    };
+    let judgement = if evaluation.metrics.is_brief() { judge_without_folds(&evidence) } else { judge(&evidence) };
     evaluation.trust = Some(judgement.trust);
     evaluation.warnings = judgement.warnings;
     evaluation.verdict = verdict::verdict(&evaluation);
-    let model = model(inputs, &prepared, validation.final_fit, &evaluation);
+    let model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
     let mut analysis = Analysis::new(inputs.clone(), evaluation, Keyed::new(model), prepared);
     if let [weights] = &analysis.fingerprint.sparse_weights()[..] {
         analysis.evaluation.chosen.lambda = Some(weights.lambda);
     }
     Ok(analysis)
+}
+
+async fn cross_validate(pool: &Pool, inputs: &Inputs, prepared: &Prepared) -> Result<(FinalFit, Evaluation)> {
+    let design = StudyDesign::of(&inputs.dataset);
+    let experiment = experiment(inputs, prepared, &design);
+    let mut jobs = experiment.jobs(true);
+    jobs.extend(design.transfer_jobs());
+    jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
+    let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
+    let mut evaluation = figures(inputs, prepared, &validation, &design);
+    let mut fit = validation.final_fit;
+    evaluation.identification = fit.classifier.library_mut().map(|library| library.set_limit());
+    Ok((fit, evaluation))
+}
+
+/// The fingerprint that [`evaluate`] will find, to show while its validation goes on.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub async fn fit_only(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Option<Fingerprint>> {
+    let prepared = prepared_for(pool, inputs, earlier).await?;
+    let experiment = Experiment { raw: None, ..experiment(inputs, &prepared, &StudyDesign::of(&inputs.dataset)) };
+    let outcome = pool.collect("Finding the markers", &experiment, vec![Job::FinalFit]).await?.pop();
+    let Some(Ok(crate::validate::Outcome::FinalFit(fit))) = outcome else { return Ok(None) };
+    let markers = markers::describe(&inputs.dataset.cohort, &prepared.features, &fit.classifier, None);
+    Ok(Some(Fingerprint::new(inputs, prepared, fit.method, fit.hyperparameters, fit.classifier, markers)))
 }
 
 /// Checks the inputs too.
@@ -110,24 +133,12 @@ pub(super) fn experiment(
 fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, design: &StudyDesign) -> Evaluation {
     let cohort = &inputs.dataset.cohort;
     let fit = &validation.final_fit;
-    let metrics = validation.metrics();
     let transfers = design.transfers(validation);
     let markers = markers::describe(cohort, &prepared.features, &fit.classifier, Some(validation));
     let marker_directions = design
         .main_grouping()
         .map(|batches| directions(&markers, cohort, &prepared.features, &fit.classifier, batches));
     Evaluation {
-        version: env!("CARGO_PKG_VERSION").into(),
-        verdict: String::new(),
-        trust: None,
-        subjects: cohort.distinct_subjects(),
-        spectra: inputs.dataset.included().count(),
-        classes: cohort.class_names.clone(),
-        class_sizes: cohort.sizes(),
-        positive: cohort.class_names[cohort.positive].clone(),
-        balanced_accuracy: metrics.balanced_accuracy.value,
-        auc: metrics.auc.unwrap_or_default().value,
-        metrics,
         yardstick: validation.yardstick(),
         permutation_p: validation.permutation_p(),
         permutation_statistic: validation.permutation_statistic(),
@@ -138,49 +149,10 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         marker_directions: marker_directions.unwrap_or_default(),
         conditions: design.confounding(),
         held_out: validation.held_out(cohort),
-        method: fit.method,
-        chosen: fit.hyperparameters,
         methods_used: validation.methods_used(),
-        threshold: fit.decision.threshold.map(probability),
         markers,
         curve: validation.curve(),
         calibration: validation.calibration(),
-        warnings: Vec::new(),
-        notes: notes::notes(inputs, &prepared.pipeline.columns),
-        preparation: describe_preparation(prepared, fit),
-        settings: Settings {
-            preparation: inputs.settings.preparation.resolved(&prepared.pipeline.columns),
-            ..inputs.settings.clone()
-        },
-    }
-}
-
-fn describe_preparation(prepared: &Prepared, fit: &FinalFit) -> Vec<String> {
-    let mut steps = prepared.pipeline.describe();
-    if fit.classifier.transform == Transform::SquareRoot {
-        steps.push("square root of the table's values, chosen within each training set".into());
-    }
-    steps
-}
-
-fn model(inputs: &Inputs, prepared: &Prepared, fit: FinalFit, evaluation: &Evaluation) -> Model {
-    let dataset = &inputs.dataset;
-    let traces: Vec<_> = dataset.included().filter_map(|measurement| measurement.signal().profile()).collect();
-    Model {
-        about: About { name: dataset.name(), date: date_at(Pool::seconds()), note: String::new() },
-        classes: evaluation.classes.clone(),
-        method: fit.method,
-        training: Training {
-            subjects: evaluation.subjects,
-            balanced_accuracy: evaluation.metrics.balanced_accuracy,
-            trust: evaluation.trust,
-            across_batches: evaluation.weakest_transfer().map(|(_, estimate)| estimate),
-            warnings: evaluation.warnings.iter().map(|warning| warning.code).collect(),
-        },
-        decision: fit.decision,
-        classifier: fit.classifier,
-        novelty: Novelty::fit(&prepared.features, &dataset.cohort.classes()),
-        integrity: IntegrityLimits::fit(&traces, prepared.pipeline.columns.grid()),
-        pipeline: prepared.pipeline.clone(),
+        ..Evaluation::begun(inputs, prepared, fit, validation.metrics())
     }
 }

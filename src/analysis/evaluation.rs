@@ -1,11 +1,16 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
 use super::directions::MarkerDirection;
+use super::inputs::Inputs;
 use super::markers::MarkerRow;
+use super::notes::notes;
+use super::preparation::Prepared;
 use super::settings::Settings;
-use crate::method::{Hyperparameters, Method};
+use crate::library::Identification;
+use crate::method::{Hyperparameters, Method, Transform};
 use crate::validate::{
-    BatchResult, ConditionResult, CurvePoint, Estimate, HeldOutSubject, Metrics, Reliability, Transfer,
+    BatchResult, ConditionResult, CurvePoint, Estimate, FinalFit, HeldOutSubject, Metrics, Reliability, Transfer,
+    probability,
 };
 use crate::warning::{Trust, Warning, WarningCode};
 use serde::{Deserialize, Serialize};
@@ -29,6 +34,9 @@ pub struct Evaluation {
     pub metrics: Metrics,
     /// The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
     pub yardstick: Estimate,
+    /// For a library.
+    #[serde(default)]
+    pub identification: Option<Identification>,
     pub permutation_p: Option<f64>,
     pub permutation_statistic: f64,
     pub permuted: Vec<f64>,
@@ -63,6 +71,54 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
+    /// What follows from the study, the fit on all subjects and the main figures. The rest is empty.
+    pub(super) fn begun(inputs: &Inputs, prepared: &Prepared, fit: &FinalFit, metrics: Metrics) -> Self {
+        let cohort = &inputs.dataset.cohort;
+        let columns = &prepared.pipeline.columns;
+        let mut preparation = prepared.pipeline.describe();
+        if fit.classifier.transform == Transform::SquareRoot {
+            preparation.push("square root of the table's values, chosen within each training set".into());
+        }
+        Self {
+            version: env!("CARGO_PKG_VERSION").into(),
+            verdict: String::new(),
+            trust: None,
+            subjects: cohort.distinct_subjects(),
+            spectra: inputs.dataset.included().count(),
+            classes: cohort.class_names.clone(),
+            class_sizes: cohort.sizes(),
+            positive: cohort.class_names[cohort.positive].clone(),
+            balanced_accuracy: metrics.balanced_accuracy.value,
+            auc: metrics.auc.unwrap_or_default().value,
+            metrics,
+            yardstick: Metrics::UNTESTED,
+            identification: None,
+            permutation_p: None,
+            permutation_statistic: 0.0,
+            permuted: Vec::new(),
+            across_batches: None,
+            batches: Vec::new(),
+            transfers: Vec::new(),
+            marker_directions: Vec::new(),
+            conditions: Vec::new(),
+            held_out: Vec::new(),
+            method: fit.method,
+            chosen: fit.hyperparameters,
+            methods_used: Vec::new(),
+            threshold: fit.decision.threshold.map(probability),
+            markers: Vec::new(),
+            curve: Vec::new(),
+            calibration: Vec::new(),
+            warnings: Vec::new(),
+            notes: notes(inputs, columns),
+            preparation,
+            settings: Settings {
+                preparation: inputs.settings.preparation.resolved(columns),
+                ..inputs.settings.clone()
+            },
+        }
+    }
+
     pub fn has_warning(&self, code: WarningCode) -> bool {
         self.warnings.iter().any(|warning| warning.code == code)
     }

@@ -2,8 +2,8 @@
 
 use super::key::Key;
 use super::settings::Settings;
-use crate::dataset::Dataset;
-use crate::method::MethodChoice;
+use crate::dataset::{Dataset, Purpose};
+use crate::method::{Method, MethodChoice};
 use crate::prepare::{Pipeline, Preset};
 use std::sync::Arc;
 
@@ -16,6 +16,20 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// With the spectra taking part that its method can use.
+    pub fn suited_to_method(self) -> Self {
+        let is_library = self.settings.method.fixed() == Some(Method::LIBRARY);
+        Self {
+            dataset: self.dataset.for_purpose(if is_library { Purpose::Library } else { Purpose::Learning }),
+            ..self
+        }
+    }
+
+    /// A comparison names its own methods, and gives them all the same subjects.
+    pub fn for_comparing(&self) -> Self {
+        Self { dataset: self.dataset.for_purpose(Purpose::Learning), ..self.clone() }
+    }
+
     pub fn recipe_in_use(&self) -> Option<&Pipeline> {
         self.recipe.as_deref().filter(|_| self.settings.preparation.preset == Preset::Recipe)
     }
@@ -73,9 +87,8 @@ impl Inputs {
         Key::of(&(self.preparation_key(), self.dataset.cohort.positive, settings))
     }
 
-    /// A comparison names its own methods.
     pub fn comparison_key(&self) -> Key {
-        let mut inputs = self.clone();
+        let mut inputs = self.for_comparing();
         inputs.settings.method = MethodChoice::default();
         inputs.analysis_key()
     }

@@ -1,3 +1,4 @@
+use crate::model::Model;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::sync::Arc;
 use xxhash_rust::xxh3::xxh3_64;
@@ -18,9 +19,21 @@ pub struct Keyed<T> {
     value: Arc<T>,
 }
 
-impl<T: Serialize> Keyed<T> {
+/// Knows which of its content counts for its key.
+pub trait HasKey {
+    fn key(&self) -> Key;
+}
+
+/// Its name and note are left out, so that describing a model does not make it another.
+impl HasKey for Model {
+    fn key(&self) -> Key {
+        Key::of(&(&self.classes, &self.training, self.decision, &self.classifier, &self.novelty, &self.pipeline))
+    }
+}
+
+impl<T: HasKey> Keyed<T> {
     pub fn new(value: T) -> Self {
-        Self { key: Key::of(&value), value: Arc::new(value) }
+        Self { key: value.key(), value: Arc::new(value) }
     }
 }
 
@@ -44,7 +57,7 @@ impl<T: Serialize> Serialize for Keyed<T> {
     }
 }
 
-impl<'de, T: Serialize + Deserialize<'de>> Deserialize<'de> for Keyed<T> {
+impl<'de, T: HasKey + Deserialize<'de>> Deserialize<'de> for Keyed<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         T::deserialize(deserializer).map(Self::new)
     }

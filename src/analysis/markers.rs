@@ -69,13 +69,16 @@ struct Contrast {
     weights: Option<Vec<f64>>,
 }
 
-/// The strongest first.
+/// The strongest first. A library reads the whole spectrum, and has none.
 pub fn describe(
     cohort: &Cohort,
     features: &Features,
     classifier: &Classifier,
     validation: Option<&CrossValidation>,
 ) -> Vec<MarkerRow> {
+    if classifier.library().is_some() {
+        return Vec::new();
+    }
     let columns = &features.columns;
     let contrasts = contrasts(cohort, classifier);
     let positions = classifier.positions();

@@ -20,18 +20,23 @@ mod preparation;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod preparation_trial;
 pub mod recovery;
+mod references;
 mod related;
 mod settings;
+mod training;
 mod verdict;
 mod warnings;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub use classify::SubjectCall;
-pub use classify::{Classification, Prediction, classify};
+pub use classify::call_subjects;
+pub use classify::{Classification, Prediction, SubjectCall, classify};
 pub use compare::{Compared, Comparison, compare};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use evaluate::fit_only;
 pub use evaluate::{Analysis, evaluate};
 pub use evaluation::Evaluation;
 pub use exploration::{ClusterSettings, Exploration, Survey, explore};
+#[cfg(not(target_arch = "wasm32"))]
 pub use findings::Findings;
 pub use fingerprint::Fingerprint;
 pub use inputs::Inputs;
@@ -45,4 +50,5 @@ pub use preparation::Prepared;
 pub use preparation::prepare;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use preparation::{StageCache, prepare_from_cache};
+pub use references::{Addition, extend};
 pub use settings::Settings;

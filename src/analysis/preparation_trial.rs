@@ -30,7 +30,7 @@ pub struct PreparationResult {
 
 /// Each split trains on 70% of the subjects, and the automatic choice sees only those.
 pub async fn try_preparations(pool: &Pool, inputs: &Inputs, splits: usize) -> Result<Vec<PreparationResult>> {
-    inputs.dataset.cohort.check()?;
+    inputs.dataset.check()?;
     let mut inputs = inputs.clone();
     let mut results = Vec::new();
     for (preset, title) in PRESETS {

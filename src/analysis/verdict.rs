@@ -1,6 +1,7 @@
 //! The result in a few plain sentences.
 
 use super::evaluation::Evaluation;
+use crate::library::Identification;
 use crate::method::Method;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::{counted, percent};
@@ -11,6 +12,7 @@ const NEAR: f64 = 0.04;
 pub fn verdict(evaluation: &Evaluation) -> String {
     let mut sentences = vec![opening(evaluation), figure(evaluation)];
     sentences.extend(across(evaluation));
+    sentences.extend(evaluation.identification.map(with_its_limit));
     // How two models compare means little where neither can be believed.
     let is_flawed = evaluation.trust == Some(Trust::Unreliable) && !is_only_weak(evaluation);
     sentences.extend(against_yardstick(evaluation).filter(|_| !is_flawed));
@@ -34,6 +36,9 @@ fn opening(evaluation: &Evaluation) -> String {
                                needs confirming on an independent study."
             .into(),
         Some(Trust::Unreliable) => format!("Do not rely on this result: {reasons}."),
+        _ if reasons.is_empty() => {
+            "Treat this result with caution: how the samples were measured is not checked.".into()
+        }
         _ => format!("Treat this result with caution: {reasons}."),
     }
 }
@@ -51,7 +56,22 @@ fn reason(code: WarningCode) -> Option<&'static str> {
     })
 }
 
+fn with_its_limit(figures: Identification) -> String {
+    let unknown = format!("turns away {} of those whose class is left out", percent(figures.turned_away.value));
+    match figures.named.zip(figures.lost) {
+        Some((named, lost)) => format!(
+            "With its limit, the library names {} of known samples rightly, finds no match for {}, and {unknown}.",
+            percent(named.value),
+            percent(lost.value)
+        ),
+        None => format!("Its limit is set so that, among the references, it {unknown}."),
+    }
+}
+
 fn figure(evaluation: &Evaluation) -> String {
+    if evaluation.identification.is_some_and(|figures| figures.known == 0) {
+        return "No class has a second reference, so how often known samples are named could not be tested.".into();
+    }
     let accuracy = format!(
         "a balanced accuracy of {}, where guessing gives {}",
         evaluation.metrics.balanced_accuracy.in_words(),
@@ -59,6 +79,9 @@ fn figure(evaluation: &Evaluation) -> String {
     );
     if evaluation.has_warning(WarningCode::NotBetterThanChance) {
         return format!("On subjects it had not seen, this procedure reached {accuracy}.");
+    }
+    if let Some(Identification { references, .. }) = evaluation.identification {
+        return format!("With {references} references, the best match of a subject that was left out had {accuracy}.");
     }
     let count = evaluation.markers.len();
     let model = if evaluation.method.is_sparse {

@@ -1,5 +1,5 @@
 use super::dataset::Dataset;
-use crate::analysis::{self, Keyed, SubjectCall};
+use crate::analysis::{self, Keyed};
 use crate::error::Error;
 use crate::pool::{Pool, Upload, block_on};
 use crate::{disk, model, project};
@@ -49,14 +49,14 @@ impl Model {
 
     /// One prediction for each subject, in the order of their first spectra. The spectra need no class.
     pub fn predict(&self, dataset: &Dataset) -> Result<Vec<Prediction>, Error> {
-        let classification = block_on(analysis::classify(&Pool::quiet(), &self.inner, &dataset.inner))?;
-        let predictions = classification.subjects.into_iter().map(|SubjectCall { subject, call, .. }| Prediction {
-            subject,
-            outcome: match call {
+        let run = block_on(analysis::call_subjects(&Pool::quiet(), &self.inner, &dataset.inner))?;
+        let predictions = run.subjects.into_iter().zip(&run.outcomes).map(|(called, outcome)| Prediction {
+            subject: called.subject,
+            outcome: match &outcome.together().call {
                 Ok(call) => {
                     Ok(Call { class: self.classes()[call.class].clone(), probability: call.probability(call.class) })
                 }
-                Err(refusal) => Err(refusal.into()),
+                Err(refusal) => Err(refusal.clone().into()),
             },
         });
         Ok(predictions.collect())

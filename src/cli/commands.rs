@@ -2,11 +2,13 @@
 
 use super::arguments::{AnalysisFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags};
 use super::unused_flags::GivenFlags;
-use super::{load, print, print_findings, simulated, terminal};
-use crate::analysis::{self, Keyed, preparation_trial, recovery};
+use super::{load, print, print_calls, print_findings, simulated, terminal};
+use crate::analysis::{self, Addition, Keyed, preparation_trial, recovery};
+use crate::dataset::Purpose;
 use crate::disk;
 use crate::error::{Result, StudyError};
 use crate::method::MethodChoice;
+use crate::model::{About, Model};
 use crate::plot::{self, Chart, ExportedFigure, Viewport};
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{self, Plate, Project};
@@ -23,6 +25,26 @@ pub struct Context {
     pub flags: GivenFlags,
 }
 
+struct ModelFile<'a> {
+    path: &'a PathBuf,
+    name: &'a Option<String>,
+    note: &'a Option<String>,
+}
+
+impl ModelFile<'_> {
+    fn described(&self, model: &Model) -> Keyed<Model> {
+        let name = self.name.as_ref().unwrap_or(&model.about.name).clone();
+        let about = About { name, note: self.note.clone().unwrap_or_default(), ..model.about.clone() };
+        Keyed::new(Model { about, ..model.clone() })
+    }
+}
+
+fn note_what_it_holds(model: &Model) {
+    if let Some(content) = model.classifier.holds_of_subjects() {
+        terminal::note(&format!("this model holds {content}, though no sample names. Share it as you would the data."));
+    }
+}
+
 impl Context {
     pub fn dispatch(&self, command: &Command) -> Result<()> {
         self.flags.note_unused_by(command);
@@ -30,10 +52,13 @@ impl Context {
             Command::Inspect(inputs) => self.inspect(inputs),
             Command::Explore(flags) => self.explore(flags),
             Command::Evaluate { analysis, outputs } => self.evaluate(analysis, outputs, None),
-            Command::Train { analysis, outputs, out } => self.evaluate(analysis, outputs, Some(out)),
+            Command::Train { analysis, outputs, out, name, note } => {
+                self.evaluate(analysis, outputs, Some(ModelFile { path: out, name, note }))
+            }
+            Command::Extend { library, inputs, out } => self.extend(library, inputs, out),
             Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
-            Command::Classify { model, inputs, export, codes } => {
-                self.classify(model, inputs, export.as_deref(), *codes)
+            Command::Classify { model, inputs, export, report, codes } => {
+                self.classify(model, inputs, export.as_deref(), report.as_deref(), *codes)
             }
             Command::Simulate(request) => {
                 (self.pool.progress)("Simulating", 0, 0);
@@ -90,23 +115,22 @@ impl Context {
             project.inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
         }
         project.inputs.settings = flags.settings();
+        project.inputs = project.inputs.suited_to_method();
         print::problems(&project.inputs.dataset);
         Ok(project)
     }
 
-    fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<()> {
-        let files = output_files(outputs, model_path)?;
+    fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model: Option<ModelFile>) -> Result<()> {
+        let files = output_files(outputs, model.as_ref().map(|file| file.path))?;
         let mut project = self.set_up(flags)?;
         let analysis = Arc::new(block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?);
         self.flags.note_unused_in(&analysis.model.pipeline, &project.inputs.settings.preparation);
-        if model_path.is_some() && analysis.model.classifier.holds_projections() {
-            terminal::note(
-                "this model holds projections of training subjects, though no names. Share it as you would the data.",
-            );
+        if model.is_some() {
+            note_what_it_holds(&analysis.model);
         }
         project.prepared = Some(analysis.fingerprint.prepared.clone());
         project.analysis = Some(analysis.clone());
-        project.opened_model = None;
+        project.opened_model = model.map(|file| file.described(&analysis.model));
         for (export, path) in &files {
             self.write(&project, *export, outputs.codes, path)?;
         }
@@ -115,7 +139,7 @@ impl Context {
     }
 
     fn compare(&self, flags: &AnalysisFlags, methods: &[MethodChoice], folder: Option<&Path>) -> Result<()> {
-        let inputs = self.set_up(flags)?.inputs;
+        let inputs = self.set_up(flags)?.inputs.for_comparing();
         inputs.dataset.check()?;
         let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
         self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);
@@ -124,17 +148,51 @@ impl Context {
         write_plots(&Project { inputs, comparison: Some(Arc::new(compared)), ..Project::default() }, folder)
     }
 
-    fn classify(&self, model: &Path, flags: &InputFlags, folder: Option<&Path>, with_codes: bool) -> Result<()> {
+    fn extend(&self, path: &Path, flags: &InputFlags, out: &Path) -> Result<()> {
+        disk::check_writable(out)?;
+        let library = project::open_model(&Upload::of(path))?;
+        let dataset = load::new_spectra(&self.pool, flags, library.table_options())?.for_purpose(Purpose::Library);
+        print::problems(&dataset);
+        let additions = dataset.cohort.subjects.iter().map(|subject| Addition {
+            class: dataset.cohort.class_names[subject.class].clone(),
+            spectra: dataset.replicates(subject).collect(),
+        });
+        let extended = block_on(analysis::extend(&self.pool, &library, additions.collect()))?;
+        disk::write_bytes(out, &extended.save()?)?;
+        note_what_it_holds(&extended);
+        let references = extended.training.subjects;
+        let added = references.saturating_sub(library.training.subjects);
+        terminal::show(self.json, &extended.training, || {
+            vec![format!(
+                "Added {added}. The library has {references} references of {} classes.",
+                extended.classes.len()
+            )]
+        })
+    }
+
+    fn classify(
+        &self,
+        model: &Path,
+        flags: &InputFlags,
+        folder: Option<&Path>,
+        report: Option<&Path>,
+        with_codes: bool,
+    ) -> Result<()> {
         let model = Keyed::new(project::open_model(&Upload::of(model))?);
         let dataset = load::new_spectra(&self.pool, flags, model.table_options())?;
-        let plate = block_on(Plate::classify(&self.pool, &model, String::new(), dataset))?;
+        let name = Plate::name_of(&flags.paths.iter().map(|path| Upload::of(path).source).collect::<Vec<_>>());
+        let plate = block_on(Plate::classify(&self.pool, &model, name, dataset))?;
         let classification = plate.classification.clone();
+        let project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
         if let Some(folder) = folder {
-            let project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
-            let path = disk::within(folder, Export::Predictions.file_name())?;
-            self.write(&project, Export::Predictions, with_codes, &path)?;
+            for export in [Export::Calls, Export::Predictions, Export::RunReport] {
+                self.write(&project, export, with_codes, &disk::within(folder, export.file_name())?)?;
+            }
         }
-        print::predictions(&classification, self.json)?;
+        if let Some(path) = report {
+            self.write(&project, Export::RunReport, with_codes, path)?;
+        }
+        print_calls::calls(&classification, self.json)?;
         if classification.predictions.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
     }
 

@@ -5,6 +5,7 @@ mod commands;
 mod folding;
 mod load;
 mod print;
+mod print_calls;
 mod print_findings;
 mod progress;
 mod simulated;

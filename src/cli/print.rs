@@ -4,7 +4,7 @@ use super::folding::{Remark, print_folded};
 use super::terminal::{show, table};
 use crate::analysis::preparation_trial::PreparationResult;
 use crate::analysis::recovery::Recovery;
-use crate::analysis::{Classification, Comparison, Evaluation, Inspection, MarkerRow, Prediction};
+use crate::analysis::{Comparison, Evaluation, Inspection, MarkerRow};
 use crate::dataset::{Dataset, FlagCode};
 use crate::error::Result;
 use crate::plot::number;
@@ -24,7 +24,7 @@ fn interval(estimate: Option<Estimate>) -> String {
     estimate.map(|Estimate { value, low, high }| format!("{value:.3} ({low:.3} to {high:.3})")).unwrap_or_default()
 }
 
-fn list<'a>(problems: impl IntoIterator<Item = &'a Problem>) {
+pub fn list<'a>(problems: impl IntoIterator<Item = &'a Problem>) {
     let remarks = problems.into_iter().map(|problem| Remark {
         label: spelt(&problem.severity),
         place: problem.source.clone(),
@@ -117,22 +117,27 @@ fn flags_explained(inspection: &Inspection) -> String {
     lines.join("\n")
 }
 
-fn metric_rows(metrics: &Metrics) -> Vec<[String; 2]> {
+pub fn metric_rows(metrics: &Metrics) -> Vec<[String; 2]> {
     vec![
-        ["balanced accuracy".into(), interval(Some(metrics.balanced_accuracy))],
+        ["balanced accuracy".into(), interval(Some(metrics.balanced_accuracy).filter(is_tested))],
         ["sensitivity".into(), interval(metrics.sensitivity)],
         ["specificity".into(), interval(metrics.specificity)],
         ["AUC".into(), interval(metrics.auc)],
     ]
 }
 
-fn confusion(classes: &[String], metrics: &Metrics) -> String {
+fn is_tested(estimate: &Estimate) -> bool {
+    *estimate != Metrics::UNTESTED
+}
+
+pub fn confusion(classes: &[String], metrics: &Metrics) -> Option<String> {
+    metrics.confusion.counts.first()?;
     let rows = classes.iter().enumerate().map(|(class, name)| {
         let counts = classes.iter().zip(&metrics.confusion.counts[class]).filter(|&(_, &count)| count > 0.0);
         let calls: Vec<String> = counts.map(|(called, &count)| format!("{called} {}", number(count, 3))).collect();
         [name.clone(), interval(metrics.by_class.get(class).and_then(|own| own.sensitivity)), calls.join(", ")]
     });
-    table(["true class", "share right", "called"], rows)
+    Some(table(["true class", "share right", "called"], rows))
 }
 
 pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
@@ -140,10 +145,12 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         let mut paragraphs = vec![evaluation.verdict.clone()];
         paragraphs.extend(evaluation.warnings.iter().map(warning));
         paragraphs.push(figure_table(evaluation));
-        paragraphs.push(confusion(&evaluation.classes, &evaluation.metrics));
+        paragraphs.extend(confusion(&evaluation.classes, &evaluation.metrics));
         paragraphs.extend(misclassified(evaluation));
         let markers = evaluation.markers.iter().take(MOST_MARKERS).map(|one| marker_row(one, &evaluation.classes));
-        paragraphs.push(table(["marker", "higher in", "weight", "fold change", "AUC", "chosen", "note"], markers));
+        if !evaluation.markers.is_empty() {
+            paragraphs.push(table(["marker", "higher in", "weight", "fold change", "AUC", "chosen", "note"], markers));
+        }
         paragraphs.push(procedure(evaluation));
         paragraphs
     })
@@ -161,7 +168,7 @@ fn misclassified(evaluation: &Evaluation) -> Option<String> {
 
 fn figure_table(evaluation: &Evaluation) -> String {
     let mut rows = metric_rows(&evaluation.metrics);
-    rows.push(["linear model on all peaks".into(), interval(Some(evaluation.yardstick))]);
+    rows.push(["linear model on all peaks".into(), interval(Some(evaluation.yardstick).filter(is_tested))]);
     for transfer in &evaluation.transfers {
         rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
     }
@@ -190,26 +197,6 @@ fn procedure(evaluation: &Evaluation) -> String {
         vec![format!("{}: {spectra} spectra of {subjects} subjects; the positive class is {positive}.", method.title)];
     lines.extend(evaluation.preparation.iter().chain(&evaluation.notes).cloned());
     lines.join("\n")
-}
-
-pub fn predictions(classification: &Classification, json: bool) -> Result<()> {
-    list(&classification.problems);
-    show(json, classification, || {
-        let rows = classification.predictions.iter().map(prediction_row);
-        let mut paragraphs = vec![table(["name", "class", "probability", "why"], rows)];
-        if let Some(score) = &classification.score {
-            let heading = format!("{} labelled subjects ({} spectra refused)", score.subjects, score.refused);
-            paragraphs.push(table([&heading, "value (95% interval)"], metric_rows(&score.metrics)));
-            paragraphs.push(confusion(&classification.classes, &score.metrics));
-        }
-        paragraphs
-    })
-}
-
-fn prediction_row(call: &Prediction) -> [String; 4] {
-    let strongest = call.contributions.iter().take(3).map(|part| format!("{} {:+.2}", part.name, part.contribution));
-    let why = call.refused.clone().unwrap_or_else(|| strongest.collect::<Vec<_>>().join(", "));
-    [call.name.clone(), call.class.clone().unwrap_or("(refused)".into()), figure(call.probability, 3), why]
 }
 
 pub fn comparison(comparison: &Comparison, json: bool) -> Result<()> {

@@ -32,8 +32,17 @@ pub fn reporter(timings: bool) -> Progress {
         if is_terminal && done == total {
             write!(out, "\r\x1b[K").ok();
         } else if total > 0 && state.shown.elapsed().as_millis() > if is_terminal { 100 } else { 3000 } {
-            write!(out, "{title}: {done} of {total}{}", if is_terminal { "\x1b[K\r" } else { "\n" }).ok();
+            let left = time_left(state.started.elapsed().as_secs_f64(), done, total);
+            write!(out, "{title}: {done} of {total}{left}{}", if is_terminal { "\x1b[K\r" } else { "\n" }).ok();
             state.shown = state.heard;
         }
     })
+}
+
+/// Nothing until there is a pace to go by.
+fn time_left(elapsed: f64, done: usize, total: usize) -> String {
+    if elapsed < 2.0 || done == 0 || done >= total {
+        return String::new();
+    }
+    format!(", about {} s left", (elapsed * (total - done) as f64 / done as f64).ceil())
 }

@@ -44,7 +44,7 @@ impl GivenFlags {
     /// What follows from the call alone.
     pub fn note_unused_by(&self, command: &Command) {
         match command {
-            Command::Inspect(_) | Command::Experiment(Experiment::Preparation { .. }) => {
+            Command::Inspect(_) | Command::Extend { .. } | Command::Experiment(Experiment::Preparation { .. }) => {
                 self.note("positive", "this command gives no sensitivity");
             }
             Command::Explore(flags) => {
@@ -59,11 +59,11 @@ impl GivenFlags {
                 }
             }
             Command::Compare { analysis, methods, .. } => self.note_in_comparison(analysis, methods),
-            Command::Classify { export, .. } => {
+            Command::Classify { export, report, .. } => {
                 self.note("positive", "a model keeps the positive class that it was trained with");
                 self.note("keep", "every spectrum is classified, unless the model refuses it");
-                if export.is_none() {
-                    self.note("codes", "it applies to the file of --export");
+                if export.is_none() && report.is_none() {
+                    self.note("codes", "it applies to the files of --report and --export");
                 }
             }
             Command::Simulate(request) => {

@@ -2,12 +2,14 @@
 
 use super::measurement::Measurement;
 use super::positive::default_positive;
+use super::purpose::Purpose;
 use crate::error::StudyError;
 use crate::math::stats;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_CLASSES: usize = 1000;
+const MOST_CLASSES_IN_LIBRARY: usize = 20_000;
 
 /// One with samples in several classes stands once for each class.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,13 +93,15 @@ impl Cohort {
     }
 
     /// Whether there is something to tell apart.
-    pub fn check(&self) -> Result<(), StudyError> {
+    pub fn check(&self, purpose: Purpose) -> Result<(), StudyError> {
+        let most = if purpose == Purpose::Library { MOST_CLASSES_IN_LIBRARY } else { MOST_CLASSES };
         match &self.class_names[..] {
             [] => return Err(StudyError::NoClasses),
             [only] => return Err(StudyError::OneClass { class: only.clone() }),
-            many if many.len() > MOST_CLASSES => {
-                return Err(StudyError::TooManyClasses { count: many.len(), most: MOST_CLASSES });
+            many if many.len() > most => {
+                return Err(StudyError::TooManyClasses { count: many.len(), most });
             }
+            _ if purpose == Purpose::Library => return Ok(()),
             _ => {}
         }
         let lone = self.class_names.iter().zip(self.sizes()).filter(|&(_, size)| size < 2);
@@ -114,7 +118,7 @@ impl Cohort {
                 && !subject.measurements.is_empty()
                 && subject.measurements.iter().all(|&index| index < measurements)
         });
-        subjects_fit && self.positive < classes && self.check().is_ok()
+        subjects_fit && self.positive < classes && self.check(Purpose::Library).is_ok()
     }
 }
 

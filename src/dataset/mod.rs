@@ -43,7 +43,6 @@ pub use purpose::Purpose;
 pub use quality::defect;
 pub use recording::Recording;
 pub use replicates::Grouping;
-#[cfg(not(target_arch = "wasm32"))]
 pub use rule::{Rule, Source};
 pub use source_file::{Checksum, SourceFile};
 use std::collections::BTreeMap;
@@ -63,16 +62,16 @@ pub struct Dataset {
     pub kinds: Vec<KindCount>,
     pub purpose: Purpose,
     /// This and what follows are worked out when first asked for.
-    to_explore: OnceLock<Arc<Dataset>>,
+    for_other_purposes: [OnceLock<Arc<Dataset>>; 3],
     likely_replicates: OnceLock<Option<Grouping>>,
 }
 
 impl Dataset {
     pub fn new(files: Arc<Files>, labelling: Labelling) -> Self {
-        Self::for_purpose(files, labelling, Purpose::Learning)
+        Self::with_purpose(files, labelling, Purpose::Learning)
     }
 
-    fn for_purpose(files: Arc<Files>, labelling: Labelling, purpose: Purpose) -> Self {
+    fn with_purpose(files: Arc<Files>, labelling: Labelling, purpose: Purpose) -> Self {
         let assigned = labels::assign(&files, &labelling);
         let (measurements, kinds) = inclusion::decide(&files, &labelling, &assigned, purpose);
         let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
@@ -84,7 +83,7 @@ impl Dataset {
             cohort,
             kinds,
             purpose,
-            to_explore: OnceLock::new(),
+            for_other_purposes: Default::default(),
             likely_replicates: OnceLock::new(),
         }
     }
@@ -130,6 +129,11 @@ impl Dataset {
         self.likely_replicates.get_or_init(|| replicates::find(&self.files, &self.measurements)).as_ref()
     }
 
+    /// The rule that gave the subjects, or one that would have given the same.
+    pub fn rule_of_subjects(&self) -> Option<Rule> {
+        self.labelling.subject_rule.clone().or_else(|| replicates::rule_behind(self.files.root(), &self.measurements))
+    }
+
     /// What went wrong in reading and in labelling.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> + Clone {
         self.files.problems.iter().chain(&self.label_source.problems)
@@ -137,7 +141,7 @@ impl Dataset {
 
     /// Whether there is something to tell apart.
     pub fn check(&self) -> std::result::Result<(), StudyError> {
-        self.cohort.check().map_err(|cause| match cause {
+        self.cohort.check(self.purpose).map_err(|cause| match cause {
             StudyError::NoClasses => {
                 obstacle::real_cause(&self.measurements, self.label_source.sheet.as_deref(), self.problems())
             }

@@ -9,21 +9,25 @@ pub enum Purpose {
     /// A class that has another subject.
     #[default]
     Learning,
+    /// A class.
+    Library,
     /// Nothing.
     Exploring,
 }
 
 impl Dataset {
-    pub fn for_exploring(self: &Arc<Self>) -> Arc<Self> {
-        let lacks_only_labels = [FlagCode::Unlabelled, FlagCode::LoneSubject];
-        let would_differ = self.purpose != Purpose::Exploring
-            && self.measurements.iter().flat_map(|one| &one.flags).any(|flag| lacks_only_labels.contains(&flag.code));
-        if !would_differ {
+    pub fn for_purpose(self: &Arc<Self>, purpose: Purpose) -> Arc<Self> {
+        if purpose == self.purpose {
             return self.clone();
         }
-        let explored = self.to_explore.get_or_init(|| {
-            Arc::new(Self::for_purpose(self.files.clone(), self.labelling.clone(), Purpose::Exploring))
-        });
-        explored.clone()
+        let other = &self.for_other_purposes[purpose as usize];
+        other.get_or_init(|| Arc::new(Self::with_purpose(self.files.clone(), self.labelling.clone(), purpose))).clone()
+    }
+
+    /// Itself, if nothing is left out only for its labels.
+    pub fn for_exploring(self: &Arc<Self>) -> Arc<Self> {
+        let mut flags = self.measurements.iter().flat_map(|measurement| &measurement.flags);
+        let would_differ = flags.any(|flag| matches!(flag.code, FlagCode::Unlabelled | FlagCode::LoneSubject));
+        if would_differ { self.for_purpose(Purpose::Exploring) } else { self.clone() }
     }
 }

@@ -1,4 +1,4 @@
-use crate::wording::listed;
+use crate::wording::{listed, quoted};
 use serde::{Deserialize, Serialize};
 
 /// Why one spectrum cannot be prepared or classified.
@@ -46,6 +46,12 @@ pub enum Refusal {
          It may be a blank or another kind of sample; check it and its measurement."
     )]
     TooFar { times: f64 },
+    #[error(
+        "no match. The nearest is {} with a score of {similarity:.2}, and {needed:.2} is needed. It may be something \
+         that the library lacks, or a poor spectrum.",
+        quoted(nearest)
+    )]
+    NoMatch { nearest: String, similarity: f64, needed: f64 },
     #[error(
         "its peaks are cut off at the top, far more than in the training data. \
          The detector may have been saturated; measure it again."

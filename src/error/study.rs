@@ -20,10 +20,12 @@ pub enum StudyError {
     FileNotAtHand,
     #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]
     OneClass { class: String },
-    #[error("There are {count} classes, and at most {most} are supported. Check the class column.")]
+    #[error(
+        "There are {count} classes, and at most {most} are supported. Check the class column, or use the method library."
+    )]
     TooManyClasses { count: usize, most: usize },
     #[error(
-        "Each class needs at least two subjects, and {} has only one. Add subjects, or leave the class out.",
+        "Each class needs at least two subjects, and {} has only one. Add subjects, leave the class out, or use the method library.",
         listed(classes)
     )]
     LoneSubjects { classes: Vec<String> },
@@ -60,6 +62,12 @@ pub enum StudyError {
     FilesTooLarge,
     #[error("A spectrum could not be prepared in one of the folds: {cause}")]
     FoldNotPrepared { cause: String },
+    #[error("There is no such run. Drop spectra in the Classify step first.")]
+    NoRun,
+    #[error("References can only be added to a library. Train one with the method library.")]
+    NotALibrary,
+    #[error("There is no new reference to add. Each needs a class and a usable spectrum that the library lacks.")]
+    NoNewReferences,
     #[error("There is no result yet. Run an analysis first.")]
     NoResult,
     #[error("There is no model yet. Run an analysis, or open a saved model.")]

@@ -4,7 +4,9 @@
 //! `libm` in place of the platform's `exp` and `ln`.
 
 pub mod convolve;
+pub mod estimate;
 pub mod extremes;
+pub mod grouping;
 pub mod linear;
 pub mod moments;
 pub mod peaks;

@@ -1,6 +1,6 @@
 //! Loops over whole rows. Element-wise ones are written so that the compiler vectorises them.
 
-use wide::{f32x8, f64x4};
+use wide::{f32x8, f64x4, i16x16, i32x8, u8x16};
 
 #[inline(always)]
 pub(super) fn load(values: &[f32]) -> f32x8 {
@@ -36,6 +36,24 @@ pub fn dot_single(a: &[f32], b: &[f32]) -> f32 {
     }
     let in_blocks: f32 = (low + high).to_array().iter().sum();
     a_rest.iter().zip(b_rest).fold(in_blocks, |sum, (a, b)| sum + a * b)
+}
+
+/// Exact.
+pub fn dot_of_bytes(a: &[u8], b: &[u8]) -> u64 {
+    /// Eight sums of 32 bits hold this many products.
+    const BLOCK: usize = 1 << 15;
+    let mut total = 0;
+    for (a, b) in a.chunks(BLOCK).zip(b.chunks(BLOCK)) {
+        let (a_lanes, a_rest) = a.as_chunks::<16>();
+        let (b_lanes, b_rest) = b.as_chunks::<16>();
+        let mut sums = i32x8::ZERO;
+        for (&a, &b) in a_lanes.iter().zip(b_lanes) {
+            sums += i16x16::from(u8x16::from(a)).dot(u8x16::from(b).into());
+        }
+        total += sums.to_array().iter().map(|&sum| sum as u64).sum::<u64>();
+        total += a_rest.iter().zip(b_rest).map(|(&a, &b)| u64::from(a) * u64::from(b)).sum::<u64>();
+    }
+    total
 }
 
 #[inline(always)]
@@ -152,6 +170,7 @@ mod tests {
             assert_close(sum(&a), a.iter().map(|&v| f64::from(v)).sum(), 1e-12);
             assert_close(dot(&a, &b), a.iter().zip(&b).map(|(&a, &b)| f64::from(a) * f64::from(b)).sum(), 1e-12);
             assert_close(dot_single(&a, &b).into(), dot(&a, &b), 1e-5);
+            assert_eq!(dot_of_bytes(&vec![255; 2000 * length], &vec![254; 2000 * length]), 129_540_000 * length as u64);
             let naive = a.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &v| (low.min(v), high.max(v)));
             assert_eq!(bounds(&a), naive);
         }

@@ -4,6 +4,7 @@ use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
 use super::transform::Transform;
 use crate::learn::{Plane, boost::Stump, combine, sign, svm, trees::Forest};
+use crate::library::Library;
 use crate::math::vector;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +24,8 @@ pub enum OneVsRest {
     Kernel { components: Vec<Vec<f64>>, width: f64, subjects: Vec<Vec<f64>>, planes: Vec<Plane> },
     /// The forest decides alone.
     Absent,
+    /// A class's score is the similarity of its nearest reference.
+    References(Library),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,14 +66,14 @@ impl Classifier {
         }
     }
 
-    pub fn of_forest(markers: Vec<Marker>, forest: Forest) -> Self {
+    pub fn unscaled(markers: Vec<Marker>, models: OneVsRest) -> Self {
         Self {
             reading: Reading::Mean,
             transform: Transform::None,
             centres: vec![0.0; markers.len()],
             scales: vec![1.0; markers.len()],
-            models: OneVsRest::Absent,
-            forest: Some(forest),
+            models,
+            forest: None,
             markers,
         }
     }
@@ -101,6 +104,7 @@ impl Classifier {
     fn one_vs_rest_scores(&self, values: &[f64]) -> Vec<f64> {
         class_scores(match &self.models {
             OneVsRest::Absent => Vec::new(),
+            OneVsRest::References(library) => library.similarities(values),
             OneVsRest::Linear(planes) => {
                 let standardised = standardise(values, &self.centres, &self.scales);
                 planes.iter().map(|plane| plane.score(&standardised)).collect()
@@ -142,7 +146,7 @@ impl Classifier {
         let standardised = standardise(values, &self.centres, &self.scales);
         let markers = 0..values.len();
         let outputs_by_marker: Vec<Vec<f64>> = match &self.models {
-            OneVsRest::Absent => return vec![0.0; values.len()],
+            OneVsRest::Absent | OneVsRest::References(_) => return vec![0.0; values.len()],
             OneVsRest::Linear(planes) => markers
                 .map(|marker| planes.iter().map(|plane| plane.weights[marker] * standardised[marker]).collect())
                 .collect(),
@@ -175,7 +179,7 @@ impl Classifier {
         combine(&slopes, components)
     }
 
-    /// Each marker's weight towards `class`. A kernel classifier and a forest have none.
+    /// Each marker's weight towards `class`. Only planes and stumps have any.
     pub fn weights(&self, class: usize) -> Option<Vec<f64>> {
         let by_model: Vec<Vec<f64>> = match &self.models {
             OneVsRest::Linear(planes) => planes.iter().map(|plane| plane.weights.clone()).collect(),
@@ -183,7 +187,7 @@ impl Classifier {
                 .iter()
                 .map(|stumps| (0..self.markers.len()).map(|marker| stump_score(stumps, marker)).collect())
                 .collect(),
-            OneVsRest::Kernel { .. } | OneVsRest::Absent => return None,
+            OneVsRest::Kernel { .. } | OneVsRest::Absent | OneVsRest::References(_) => return None,
         };
         match &by_model[..] {
             [only] => Some(only.iter().map(|weight| weight * sign(class == 1)).collect()),
@@ -191,8 +195,21 @@ impl Classifier {
         }
     }
 
-    pub fn holds_projections(&self) -> bool {
-        matches!(self.models, OneVsRest::Kernel { .. })
+    pub fn library(&self) -> Option<&Library> {
+        if let OneVsRest::References(library) = &self.models { Some(library) } else { None }
+    }
+
+    pub fn library_mut(&mut self) -> Option<&mut Library> {
+        if let OneVsRest::References(library) = &mut self.models { Some(library) } else { None }
+    }
+
+    /// What makes the saved model patient data, if anything does.
+    pub fn holds_of_subjects(&self) -> Option<&'static str> {
+        match self.models {
+            OneVsRest::Kernel { .. } => Some("projections of the training subjects"),
+            OneVsRest::References(_) => Some("each reference's own peaks"),
+            OneVsRest::Linear(_) | OneVsRest::Stumps(_) | OneVsRest::Absent => None,
+        }
     }
 
     /// False if a loaded classifier could not be applied safely.
@@ -201,6 +218,7 @@ impl Classifier {
         let needed = if classes == 2 { 1 } else { classes };
         let models_fit = match &self.models {
             OneVsRest::Absent => self.forest.is_some(),
+            OneVsRest::References(library) => library.is_sound(count, classes),
             OneVsRest::Linear(planes) => planes.len() == needed && have_width(planes, count),
             OneVsRest::Stumps(committees) => {
                 committees.len() == needed && committees.iter().flatten().all(|stump| stump.feature < count)

@@ -1,6 +1,6 @@
 //! Extremely randomised trees on all peaks.
 
-use super::classifier::Classifier;
+use super::classifier::{Classifier, OneVsRest};
 use super::definition::{Definition, Estimator, Rule, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::peak_table::PeakTable;
@@ -43,7 +43,8 @@ impl Estimator for OnAllPeaks<'_> {
         let classifiers = grid.iter().map(|point| {
             let heights = self.peaks.heights(train, point.transform);
             let forest = Forest::fit(&heights, &classes.of_rows(train), classes.count, TREES);
-            Classifier { transform: point.transform, ..Classifier::of_forest(self.peaks.markers.clone(), forest) }
+            let alone = Classifier::unscaled(self.peaks.markers.clone(), OneVsRest::Absent);
+            Classifier { transform: point.transform, forest: Some(forest), ..alone }
         });
         classifiers.collect()
     }

@@ -2,7 +2,7 @@
 
 use super::definition::Definition;
 use super::settings::MethodSetting;
-use super::{common_peaks, dense, forest, l1_svm, lasso, refined, scale_space, spa};
+use super::{common_peaks, dense, forest, l1_svm, lasso, library, refined, scale_space, spa};
 use crate::error::SettingError;
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +16,7 @@ static METHODS: &[&Definition] = &[
     &scale_space::METHOD,
     &dense::METHOD,
     &forest::METHOD,
+    &library::METHOD,
 ];
 
 /// One of the list. In JSON and in flags, it is its name.
@@ -26,6 +27,7 @@ pub struct Method(#[serde(skip)] &'static Definition);
 
 impl Method {
     pub const SPA: Self = Self(&spa::METHOD);
+    pub const LIBRARY: Self = Self(&library::METHOD);
     /// What every result is compared with.
     pub const YARDSTICK: Self = Self(&dense::METHOD);
 

@@ -10,6 +10,7 @@ mod forward_selection;
 mod hyperparameters;
 mod l1_svm;
 mod lasso;
+mod library;
 mod list;
 mod marker;
 mod peak_table;

@@ -9,6 +9,9 @@ use super::task::Task;
 use crate::learn::{balanced_weights, svm};
 use crate::math::moments::Moments;
 
+/// The SVM's time grows with the square of the subjects, and this many settle a plane on a few markers.
+const MOST_FOR_SVM: usize = 1500;
+
 /// The training rows, with what standardises them.
 pub struct Standardised<'a> {
     pub task: Task<'a>,
@@ -43,11 +46,12 @@ impl Estimator for SelectThenSvm<'_> {
         let task = self.task;
         let data = Standardised::new(task, train);
         let by_class: Vec<_> = task.classes.one_vs_rest().map(|class| (self.select)(&data, class, grid)).collect();
-        let targets = task.classes.one_vs_rest_targets(train);
+        let for_svm = task.classes.thinned(train, MOST_FOR_SVM);
+        let targets = task.classes.one_vs_rest_targets(&for_svm);
         let classifiers = grid.iter().enumerate().map(|(index, point)| {
             let lists: Vec<&[usize]> = by_class.iter().map(|lists| &lists[index][..]).collect();
             let markers = share_out(&lists, point.markers, task.features.columns.peak_width());
-            let values = task.window_means(train, &markers);
+            let values = task.window_means(&for_svm, &markers);
             Classifier::linear(markers, &values, &|rows| {
                 targets.iter().map(|targets| svm::linear(rows, targets, &balanced_weights(targets))).collect()
             })

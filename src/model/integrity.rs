@@ -62,8 +62,9 @@ impl Flaws {
             return Self::default();
         }
         let (_, ceiling) = vector::bounds(&values[inside.clone()]);
-        let mut grid_point = 0;
-        let mut level_since_point = 0;
+        // What lies before the spectrum's first point is a matter of its range.
+        let mut grid_point = grid.axis.between(range.low, axis.range().low).end.saturating_sub(1);
+        let mut level_since_point = grid_point;
         let mut level_since_mz = range.low;
         let mut longest_blank = 0;
         let mut blank_range = MzRange { low: range.low, high: range.low };

@@ -1,21 +1,26 @@
 //! The saved classifier: its pipeline, its markers and what it knows of its training data.
 
+mod coverage;
 pub mod document;
 mod integrity;
 mod novelty;
+mod outcome;
+mod precedent;
 
-use crate::error::{Refusal, Result};
+use crate::error::Result;
 use crate::features::ColumnKind;
+use crate::library::Identification;
 use crate::method::{Classifier, Method};
-use crate::pool::Work;
 use crate::prepare::Pipeline;
 use crate::read::table::{TableOptions, Use};
-use crate::spectrum::{MzRange, NumberedName, Signal, Trace};
-use crate::validate::{Call, Decision, Estimate};
+use crate::spectrum::NumberedName;
+use crate::validate::{Decision, Estimate};
 use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
 pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
+pub use outcome::{Outcome, Replicate, SpectrumOutcome, SubjectOutcome};
+pub use precedent::{MassShifts, Precedent};
 use serde::{Deserialize, Serialize};
 
 const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 2 };
@@ -31,6 +36,8 @@ pub struct Model {
     pub decision: Decision,
     pub classifier: Classifier,
     pub novelty: Novelty,
+    #[serde(default)]
+    pub precedent: Precedent,
     #[serde(rename = "damage")]
     pub integrity: IntegrityLimits,
     #[serde(rename = "recipe")]
@@ -59,8 +66,17 @@ pub struct Training {
     /// The lowest balanced accuracy with batches, dates, instruments or runs left out.
     #[serde(default)]
     pub across_batches: Option<Estimate>,
+    #[serde(default)]
+    pub identification: Option<Identification>,
     /// Codes only, since messages can hold sample names.
     pub warnings: Vec<WarningCode>,
+}
+
+impl Training {
+    /// False for a library in which no class has two references.
+    pub fn is_tested(&self) -> bool {
+        self.identification.is_none_or(|figures| figures.known > 0)
+    }
 }
 
 impl Model {
@@ -79,24 +95,7 @@ impl Model {
             && self.decision.positive < classes
             && self.pipeline.is_sound()
             && self.classifier.is_sound(columns, classes)
-            && self.novelty.is_sound(columns)
-    }
-
-    /// The markers' values in one raw spectrum, unless it is to be refused.
-    pub fn measure(&self, signal: &Signal) -> std::result::Result<Vec<f64>, Refusal> {
-        let row = self.pipeline.apply(signal)?.row;
-        let profile = signal.profile().zip(self.pipeline.columns.grid());
-        if let Some((trace, _)) = profile {
-            self.check_markers_are_covered(trace)?;
-        }
-        if signal.peaks().is_some() && row.iter().all(|&value| value == 0.0) {
-            return Err(Refusal::NoPeakMatches);
-        }
-        self.novelty.check(&row)?;
-        if let Some((trace, grid)) = profile {
-            self.integrity.check(trace, grid)?;
-        }
-        Ok(self.classifier.read(&row))
+            && self.novelty.is_sound(columns, classes)
     }
 
     /// For reading a table to classify: a column that the model needs is an intensity, whatever it is called.
@@ -107,35 +106,6 @@ impl Model {
             uses: without_mass.map(|name| (name.clone(), Use::Intensity)).collect(),
             ..TableOptions::default()
         }
-    }
-
-    pub fn call(&self, marker_values: &[f64]) -> Call {
-        self.decision.call(&self.classifier.scores(marker_values))
-    }
-
-    fn check_markers_are_covered(&self, trace: &Trace) -> std::result::Result<(), Refusal> {
-        // A model on all peaks has one at every end, and no one of them matters much.
-        if !self.method.is_sparse {
-            return Ok(());
-        }
-        let covered = trace.axis.range();
-        let MzRange { low: first, high: last } = covered;
-        let mut masses =
-            self.classifier.markers.iter().filter_map(|marker| self.pipeline.columns.mz_at(marker.position));
-        match masses.find(|&mz| !covered.contains(mz)) {
-            Some(marker) => Err(Refusal::MissesMarker { first, last, marker }),
-            None => Ok(()),
-        }
-    }
-}
-
-impl Work for Model {
-    const NAME: &str = "measure";
-    type Item = Signal;
-    type Output = std::result::Result<Vec<f64>, Refusal>;
-
-    fn run(&self, signal: Signal) -> Self::Output {
-        self.measure(&signal)
     }
 }
 

@@ -12,7 +12,8 @@ const FAR_QUANTILE: f64 = 0.98;
 /// What is wider than twice this many bins is background.
 const BACKGROUND_REACH: usize = 8;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// The default knows no class, and refuses nothing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Novelty {
     /// Peak patterns are compared by correlation. Tables and zero-centred data have none, and go by distance.
     by_pattern: bool,
@@ -21,6 +22,11 @@ pub struct Novelty {
     classes: Vec<Vec<f32>>,
     /// The greatest distance to the nearest class that is accepted.
     limit: f64,
+}
+
+pub struct Nearest {
+    pub class: usize,
+    pub distance: f64,
 }
 
 impl Novelty {
@@ -48,7 +54,7 @@ impl Novelty {
         novelty
     }
 
-    fn sketch(&self, row: &[f32]) -> Vec<f32> {
+    pub fn sketch(&self, row: &[f32]) -> Vec<f32> {
         let mut sketch = coarsen(row, self.bins);
         if self.by_pattern {
             // Any two spectra share a falling background, which the pipeline may have left in.
@@ -66,9 +72,28 @@ impl Novelty {
         }
     }
 
-    pub fn check(&self, row: &[f32]) -> Result<(), Refusal> {
+    pub fn pattern_of(&self, class: usize) -> Option<&[f32]> {
+        self.classes.get(class).map(Vec::as_slice)
+    }
+
+    pub fn nearest(&self, row: &[f32]) -> Option<Nearest> {
+        self.classes.first()?;
         let sketch = self.sketch(row);
-        let nearest = self.classes.iter().map(|class| self.distance(&sketch, class)).fold(f64::INFINITY, f64::min);
+        let distances: Vec<f64> = self.classes.iter().map(|class| self.distance(&sketch, class)).collect();
+        let class = stats::ascending(&distances)[0];
+        Some(Nearest { class, distance: distances[class] })
+    }
+
+    /// From the nearest class, as it would be without the `subject` that the spectrum is from.
+    pub fn distance_as_if_new(&self, spectrum: &[f32], class: usize, subject: &[f32], size: usize) -> Option<f64> {
+        let own_class = mean_without(self.pattern_of(class)?, size, &self.sketch(subject));
+        let sketch = self.sketch(spectrum);
+        let patterns =
+            self.classes.iter().enumerate().map(|(other, mean)| if other == class { &own_class } else { mean });
+        patterns.map(|pattern| self.distance(&sketch, pattern)).reduce(f64::min)
+    }
+
+    pub fn check(&self, nearest: f64) -> Result<(), Refusal> {
         if nearest <= self.limit {
             Ok(())
         } else if self.by_pattern {
@@ -78,11 +103,10 @@ impl Novelty {
         }
     }
 
-    pub fn is_sound(&self, columns: usize) -> bool {
-        self.bins > 0 && {
-            let sketch_length = columns.div_ceil(columns.div_ceil(self.bins).max(1));
-            self.classes.iter().all(|class| class.len() == sketch_length)
-        }
+    pub fn is_sound(&self, columns: usize, classes: usize) -> bool {
+        let sketch_length = columns.div_ceil(columns.div_ceil(self.bins.max(1)).max(1));
+        let patterns_fit = self.classes.iter().all(|class| class.len() == sketch_length);
+        self.classes.is_empty() || (self.bins > 0 && self.classes.len() == classes && patterns_fit)
     }
 }
 

@@ -1,15 +1,16 @@
 //! What the page can ask of a session.
 
 use super::memento::Memento;
+use super::runs::{self, RunChange};
 use super::session::{Session, Spectra};
-use crate::analysis::{self, ClusterSettings, Key, Keyed, Settings, recovery};
+use crate::analysis::{self, ClusterSettings, Keyed, Settings, recovery};
 use crate::dataset::{Dataset, Files, Labelling};
-use crate::error::{Error, Result, SavedFileError, SettingError, StudyError};
+use crate::error::{Error, Result, SavedFileError, SettingError};
 use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
-use crate::project::{self, Plate, Saved, SavedResult};
-use crate::read::{Input, path, table::TableOptions};
+use crate::project::{self, Saved, SavedResult};
+use crate::read::{Input, table::TableOptions};
 use crate::simulate::{Design, Simulation};
 use serde::Deserialize;
 use std::sync::Arc;
@@ -27,6 +28,8 @@ pub enum Action {
     Look,
     /// Spectra and sheets, or saved files, told apart by their content.
     Add,
+    /// The same, but with a model open and no study, spectra are classified.
+    Drop,
     Open(Saved),
     Example {
         design: Design,
@@ -39,6 +42,8 @@ pub enum Action {
     Redo,
     Explore(ClusterSettings),
     Prepare,
+    /// Finds the fingerprint, as a preview.
+    Fit,
     Evaluate,
     /// Evaluates with this many permutations, and leaves the settings as they are.
     TestAgainstChance(usize),
@@ -48,7 +53,14 @@ pub enum Action {
     ClassifyUnlabelled,
     /// The plates that an earlier model called.
     ClassifyAgain,
-    RemovePlate(usize),
+    ChangeRun {
+        run: usize,
+        change: RunChange,
+    },
+    DescribeModel {
+        name: String,
+        note: String,
+    },
     /// A memento that an earlier action gave.
     Restore(String),
 }
@@ -57,7 +69,15 @@ pub enum Action {
 pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<Option<String>> {
     match action {
         Action::Look => {}
-        Action::Add => add(session, uploads).await?,
+        Action::Add | Action::Drop | Action::Classify => {
+            let spectra = open_saved(session, uploads).await?;
+            let has_only_model = session.opened_model.is_some() && session.spectra().study.measurements.is_empty();
+            match action {
+                Action::Drop if has_only_model => runs::classify_uploads(session, spectra).await?,
+                Action::Classify => runs::classify_uploads(session, spectra).await?,
+                _ => add(session, spectra).await?,
+            }
+        }
         Action::Open(kind) => match &uploads[..] {
             [upload] => open(session, kind, upload).await?,
             _ => return Err(SettingError::NotOneFile.into()),
@@ -77,6 +97,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
             session.exploration = Some(Arc::new(found));
         }
         Action::Prepare => prepare(session).await?,
+        Action::Fit => fit(session).await?,
         Action::Evaluate => return evaluate(session, session.settings.validation.permutations).await.map(Some),
         Action::TestAgainstChance(permutations) => return evaluate(session, permutations).await.map(Some),
         Action::Compare(methods) => return compare(session, &methods).await.map(Some),
@@ -85,17 +106,16 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
                 recovery::recover(&session.pool, RECOVERY_DRAWS, session.settings.validation.seed).await?.into();
             return Memento::Recovery(session.recovery.to_vec()).to_text().map(Some);
         }
-        Action::Classify => classify_uploads(session, uploads).await?,
-        Action::ClassifyUnlabelled => classify_unlabelled(session).await?,
-        Action::ClassifyAgain => classify_again(session).await?,
-        Action::RemovePlate(index) => remove_plate(session, index),
+        Action::ClassifyUnlabelled => runs::classify_unlabelled(session).await?,
+        Action::ClassifyAgain => runs::classify_again(session).await?,
+        Action::ChangeRun { run, change } => runs::change_run(session, run, change).await?,
+        Action::DescribeModel { name, note } => runs::describe_model(session, name, note)?,
         Action::Restore(memento) => Memento::restore(session, &memento).await?,
     }
     Ok(None)
 }
 
 async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
-    let uploads = open_saved(session, uploads).await?;
     if uploads.is_empty() {
         return Ok(());
     }
@@ -190,6 +210,15 @@ async fn prepare(session: &mut Session) -> Result<()> {
     Ok(())
 }
 
+async fn fit(session: &mut Session) -> Result<()> {
+    let inputs = session.inputs();
+    if let Some(found) = analysis::fit_only(&session.pool, &inputs, session.results.prepared(&inputs)).await? {
+        session.results.keep_prepared(found.prepared.clone());
+        session.keep_preview(found);
+    }
+    Ok(())
+}
+
 async fn evaluate(session: &mut Session, permutations: usize) -> Result<String> {
     let mut inputs = session.inputs();
     inputs.settings.validation.permutations = permutations;
@@ -205,74 +234,4 @@ async fn compare(session: &mut Session, methods: &[MethodChoice]) -> Result<Stri
     let memento = Memento::Comparison(compared.comparison.clone());
     session.results.keep_comparison(Arc::new(compared));
     memento.to_text()
-}
-
-async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
-    let uploads = open_saved(session, uploads).await?;
-    if uploads.is_empty() {
-        return Ok(());
-    }
-    let name = name_of_drop(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
-    let options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
-    let files = Files::default().with_uploads(&session.pool, uploads, &options, session.room()).await?;
-    add_plate(session, name, files).await
-}
-
-/// The folder that the files share, or else the first of them.
-fn name_of_drop(sources: &[String]) -> String {
-    let first = &sources[0];
-    let folder = path::parts(&first[..path::common_root(sources.iter().map(String::as_str))]).next_back();
-    match folder {
-        Some(folder) => folder.into(),
-        None if sources.len() == 1 => first.clone(),
-        None => format!("{first} and {} more", sources.len() - 1),
-    }
-}
-
-async fn classify_unlabelled(session: &mut Session) -> Result<()> {
-    let unlabelled = session.spectra().study.measurements.iter().filter(|one| one.labels.class.is_none());
-    let files = Files { recordings: unlabelled.map(|one| one.recording.clone()).collect(), ..Files::default() };
-    add_plate(session, "The study’s unlabelled spectra".into(), files).await
-}
-
-/// Spectra that come again take the place of their earlier plate.
-async fn add_plate(session: &mut Session, name: String, files: Files) -> Result<()> {
-    let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
-    let labelling =
-        Labelling { assume_profile: project.inputs.dataset.labelling.assume_profile, ..Labelling::default() };
-    let dataset = Arc::new(Dataset::new(Arc::new(files), labelling));
-    let content = content_key(&dataset);
-    let plate = Plate::classify(&session.pool, model, name, dataset).await?;
-    let mut spectra = session.spectra().clone();
-    spectra.plates.retain(|earlier| earlier.dataset.as_deref().map(content_key) != Some(content));
-    spectra.plates.push(plate);
-    session.history.push("classifying", spectra);
-    Ok(())
-}
-
-fn content_key(dataset: &Dataset) -> Key {
-    let spectra = dataset.measurements.iter().map(|one| (one.origin().key(), one.recording.summary.hash, &one.labels));
-    Key::of(&(spectra.collect::<Vec<_>>(), &dataset.files.problems))
-}
-
-async fn classify_again(session: &mut Session) -> Result<()> {
-    let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
-    let mut spectra = session.spectra().clone();
-    for plate in spectra.plates.iter_mut().filter(|plate| plate.model != model.key) {
-        if let Some(dataset) = plate.dataset.clone() {
-            *plate = Plate::classify(&session.pool, model, plate.name.clone(), dataset).await?;
-        }
-    }
-    session.history.push("classifying again", spectra);
-    Ok(())
-}
-
-fn remove_plate(session: &mut Session, index: usize) {
-    let mut spectra = session.spectra().clone();
-    if index < spectra.plates.len() {
-        spectra.plates.remove(index);
-        session.history.push("removing the calls", spectra);
-    }
 }

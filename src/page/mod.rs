@@ -3,7 +3,9 @@
 mod action;
 mod history;
 mod memento;
+mod model_view;
 mod results;
+mod runs;
 mod session;
 #[cfg(test)]
 mod tests;

@@ -61,7 +61,8 @@ impl Session {
     }
 
     pub fn inputs(&self) -> Inputs {
-        Inputs { dataset: self.spectra().study.clone(), settings: self.settings.clone(), recipe: self.recipe.clone() }
+        let dataset = self.spectra().study.clone();
+        Inputs { dataset, settings: self.settings.clone(), recipe: self.recipe.clone() }.suited_to_method()
     }
 
     /// All that is in view.
@@ -69,7 +70,7 @@ impl Session {
         let inputs = self.inputs();
         let analysis = self.results.analysis(&inputs);
         let preview = self.preview.as_ref().filter(|preview| {
-            preview.key == inputs.analysis_key() && analysis.as_ref().is_some_and(|shown| shown.key != preview.key)
+            preview.key == inputs.analysis_key() && analysis.as_ref().is_none_or(|shown| shown.key != preview.key)
         });
         Project {
             preview: preview.map(|preview| preview.fingerprint.clone()),
@@ -105,6 +106,11 @@ impl Session {
         self.opened_model = None;
     }
 
+    /// Of the inputs as they stand.
+    pub fn keep_preview(&mut self, found: Fingerprint) {
+        self.preview = Some(Preview { key: self.inputs().analysis_key(), fingerprint: Arc::new(found) });
+    }
+
     /// A new number of markers, or a new λ, shows its markers at once.
     pub fn set_settings(&mut self, settings: Settings) {
         self.settings = settings;
@@ -112,9 +118,9 @@ impl Session {
         let Some(shown) = self.results.analysis(&inputs) else { return };
         if differ_only_in_sparsity(&shown.inputs, &inputs) {
             let transform = shown.evaluation.chosen.transform;
-            let fingerprint = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone(), transform);
-            self.preview =
-                fingerprint.map(|found| Preview { key: inputs.analysis_key(), fingerprint: Arc::new(found) });
+            if let Some(found) = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone(), transform) {
+                self.keep_preview(found);
+            }
         }
     }
 

@@ -82,7 +82,8 @@ fn each_methods_model_gives_the_same_calls_after_saving() {
         let model = project.model().unwrap();
         let reopened = Model::open(&model.save().unwrap()).unwrap();
         for measurement in &project.inputs.dataset.measurements {
-            let call = |model: &Model| model.call(&model.measure(measurement.signal()).unwrap());
+            let call =
+                |model: &Model| model.classifier.scores(&model.measure(measurement.signal()).marker_values.unwrap());
             assert_eq!(call(model), call(&reopened), "{method:?}");
         }
     }

@@ -1,14 +1,13 @@
 //! A session's state, without the spectra.
 
+use super::model_view::{ModelView, PlateView, model, plates};
 use super::session::Session;
 use crate::analysis::{
-    Analysis, Classification, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared,
-    Settings,
+    Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared, Settings,
 };
 use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
 use crate::features::Bins;
 use crate::method::{Method, MethodChoice, MethodSetting};
-use crate::model::Training;
 use crate::prepare::{Stage, Technique};
 use crate::project::Project;
 use crate::spectrum::{MzRange, Points};
@@ -129,30 +128,6 @@ pub struct ComparisonView<'a> {
     is_earlier: bool,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct ModelView<'a> {
-    method: Method,
-    classes: &'a [String],
-    markers: usize,
-    range: Option<MzRange>,
-    training: &'a Training,
-    holds_projections: bool,
-    /// It was trained on the study and the settings as they stand.
-    is_current: bool,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct PlateView<'a> {
-    name: &'a str,
-    positive: &'a str,
-    classification: &'a Classification,
-    /// Another model than the one in use made these calls.
-    is_earlier: bool,
-    has_spectra: bool,
-}
-
 impl<'a> View<'a> {
     /// `project` is the session's.
     pub fn of(session: &Session, project: &'a Project) -> Self {
@@ -262,29 +237,4 @@ fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {
         .collect();
     let leanings = markers.iter().map(|marker| marker.leaning(&found.dataset.cohort.class_names)).collect();
     FingerprintView { method: found.method, count: found.markers.len(), markers, leanings, surroundings, is_preview }
-}
-
-fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>> {
-    let model = project.model()?;
-    let is_of_result = project.analysis.as_ref().is_some_and(|analysis| analysis.model.key == model.key);
-    Some(ModelView {
-        method: model.method,
-        classes: &model.classes,
-        markers: model.classifier.markers.len(),
-        range: model.pipeline.columns.grid().map(|grid| grid.axis.range()),
-        training: &model.training,
-        holds_projections: model.classifier.holds_projections(),
-        is_current: is_of_result && is_result_current,
-    })
-}
-
-fn plates(project: &Project) -> Vec<PlateView<'_>> {
-    let plates = project.plates.iter().map(|plate| PlateView {
-        name: &plate.name,
-        positive: &plate.positive,
-        classification: &plate.classification,
-        is_earlier: !project.is_by_current_model(plate),
-        has_spectra: plate.dataset.is_some(),
-    });
-    plates.collect()
 }

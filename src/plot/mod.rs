@@ -18,7 +18,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use charts::{Chart, ChartKind, ExportedFigure};
+pub use charts::{Chart, ChartKind, ExportedFigure, plate_map};
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
 pub use figure::{Figure, number};

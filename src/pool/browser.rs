@@ -1,10 +1,11 @@
+use super::window::Window;
 use super::work::{Progress, READING, Work};
 use crate::error::{Error, Result, StudyError};
 use crate::read::{Piece, Reader, table::TableOptions};
 use crate::spectrum::wire;
 use js_sys::{Promise, Uint8Array};
 use std::collections::VecDeque;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
@@ -187,33 +188,9 @@ impl Upload {
     fn open<'a>(&'a self, go_on: &'a dyn Fn(u64) -> bool) -> impl Read + Seek + 'a {
         // Each call for a part of a file is slow, unless the file is in memory already.
         let capacity = if self.is_loaded() { 1 << 13 } else { (self.length() as usize).clamp(1, 4 << 20) };
-        io::BufReader::with_capacity(capacity, Cursor { upload: self, offset: 0, go_on })
-    }
-}
-
-struct Cursor<'a> {
-    upload: &'a Upload,
-    offset: u64,
-    go_on: &'a dyn Fn(u64) -> bool,
-}
-
-impl Read for Cursor<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = (self.go_on)(self.offset).then(|| self.upload.fill(self.offset as f64, buffer).ok()).flatten();
-        let count = count.ok_or_else(|| io::Error::other("it was moved or changed after it was chosen"))?;
-        self.offset += count as u64;
-        Ok(count)
-    }
-}
-
-impl Seek for Cursor<'_> {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        let offset = match to {
-            SeekFrom::Start(offset) => Some(offset),
-            SeekFrom::Current(step) => self.offset.checked_add_signed(step),
-            SeekFrom::End(step) => (self.upload.length() as u64).checked_add_signed(step),
-        };
-        self.offset = offset.ok_or(io::ErrorKind::InvalidInput)?;
-        Ok(self.offset)
+        Window::new(self.length() as u64, capacity, move |offset, buffer: &mut [u8]| {
+            let count = go_on(offset).then(|| self.fill(offset as f64, buffer).ok()).flatten();
+            count.ok_or_else(|| io::Error::other("it was moved or changed after it was chosen"))
+        })
     }
 }

@@ -53,11 +53,11 @@ fn scale(score: f64, candidates: &[Candidate], score_of: fn(&Candidate) -> f64) 
     if high - low > 1e-6 * high.abs() { (score - low) / (high - low) } else { 0.0 }
 }
 
-/// The usual technique, and those whose DR exceeds its own by more than the luck of so few `spectra` could. Scaling
-/// the scores to 0..1 would otherwise let the least difference decide.
+/// The usual technique, and those whose DR exceeds its own by more than the best of several could by the luck of so few
+/// `spectra`. Scaling the scores to 0..1 would otherwise let the least difference decide.
 pub fn admitted(candidates: &[Candidate], usual: Technique, spectra: usize) -> Vec<Candidate> {
     let incumbent = candidates.iter().find(|one| one.technique == usual && one.keeps_enough_peaks());
-    let to_beat = incumbent.map_or(0.0, |one| one.global * (1.0 + 1.0 / (spectra as f64).sqrt()));
+    let to_beat = incumbent.map_or(0.0, |one| one.global * (1.0 + 2.0 / (spectra as f64).sqrt()));
     candidates.iter().filter(|one| one.technique == usual || one.global >= to_beat).cloned().collect()
 }
 

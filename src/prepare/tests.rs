@@ -252,8 +252,8 @@ fn the_usual_technique_gives_way_only_to_a_clearly_better_one() {
     let field = [candidate(None, 1.05), candidate(Gaussian, 1.0), candidate(Wavelet, 1.15)];
     let admitted =
         |spectra| Vec::from_iter(choice::admitted(&field, Gaussian, spectra).iter().map(|one| one.technique));
-    assert_eq!(admitted(25), [Gaussian]);
-    assert_eq!(admitted(100), [Gaussian, Wavelet]);
+    assert_eq!(admitted(100), [Gaussian]);
+    assert_eq!(admitted(200), [Gaussian, Wavelet]);
 }
 
 #[test]

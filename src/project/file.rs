@@ -154,7 +154,7 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
             dataset: dataset.map(|index| datasets[index].clone()),
             model,
             positive,
-            classification,
+            classification: Arc::new(Arc::unwrap_or_clone(classification).with_subjects()),
         });
     }
     Ok(project)
@@ -182,9 +182,10 @@ fn dataset_of(saved: SavedDataset, recordings: &[Arc<Recording>]) -> Dataset {
 }
 
 fn inputs_of(saved: SavedInputs, datasets: &[Arc<Dataset>]) -> Inputs {
-    let mut dataset = datasets[saved.dataset].clone();
-    if let Some(cohort) = saved.cohort.filter(|cohort| *cohort != dataset.cohort) {
-        Arc::make_mut(&mut dataset).cohort = cohort;
+    let dataset = datasets[saved.dataset].clone();
+    let mut inputs = Inputs { dataset, settings: saved.settings, recipe: saved.recipe }.suited_to_method();
+    if let Some(cohort) = saved.cohort.filter(|cohort| *cohort != inputs.dataset.cohort) {
+        Arc::make_mut(&mut inputs.dataset).cohort = cohort;
     }
-    Inputs { dataset, settings: saved.settings, recipe: saved.recipe }
+    inputs
 }

@@ -97,13 +97,15 @@ impl SavedResult {
 
     /// The features are not saved, and come from replaying the model's pipeline.
     pub async fn restore(self, pool: &Pool, inputs: Inputs) -> Result<Analysis> {
+        let inputs = inputs.suited_to_method();
         let prepared = Prepared::replay(pool, &inputs, self.model.pipeline.clone(), self.scores).await?;
         Ok(Analysis::new(inputs, self.evaluation, self.model, Arc::new(prepared)))
     }
 
     fn fits(&self, cohort: &Cohort) -> bool {
         let Self { evaluation, model, .. } = self;
-        let class_counts = [model.classes.len(), evaluation.classes.len(), evaluation.metrics.roc.len()];
+        let curves = if evaluation.metrics.is_brief() { model.classes.len() } else { evaluation.metrics.roc.len() };
+        let class_counts = [model.classes.len(), evaluation.classes.len(), curves];
         model.is_sound()
             && class_counts.iter().all(|&count| count == cohort.class_names.len())
             && evaluation.markers.iter().all(|marker| marker.position < model.pipeline.columns.len())
@@ -125,6 +127,7 @@ impl Header {
             && analysis_fits
             && self.comparison.iter().all(|comparison| self.holds(&comparison.inputs))
             && self.opened_model.iter().all(|model| model.is_sound())
+            && self.plates.iter().all(|plate| plate.classification.is_sound())
             && self.plates.iter().filter_map(|plate| plate.dataset).all(|index| index < self.datasets.len())
     }
 

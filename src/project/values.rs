@@ -6,6 +6,7 @@ use crate::dataset::Dataset;
 use crate::error::{Result, StudyError};
 use crate::model::Model;
 use crate::pool::Pool;
+use crate::read::path;
 use std::sync::Arc;
 
 /// Any result here may be of earlier inputs. Its key tells.
@@ -40,6 +41,17 @@ pub struct Plate {
 }
 
 impl Plate {
+    /// The folder that the files share, or else the first of them.
+    pub fn name_of(sources: &[String]) -> String {
+        let Some(first) = sources.first() else { return String::new() };
+        let folder = path::parts(&first[..path::common_root(sources.iter().map(String::as_str))]).next_back();
+        match folder {
+            _ if sources.len() == 1 => path::without_archive_ending(path::file_name(first)).into(),
+            Some(folder) => folder.into(),
+            None => format!("{first} and {} more", sources.len() - 1),
+        }
+    }
+
     pub async fn classify(pool: &Pool, model: &Keyed<Model>, name: String, dataset: Arc<Dataset>) -> Result<Self> {
         let classification = Arc::new(analysis::classify(pool, model, &dataset).await?);
         let positive = model.classes[model.decision.positive].clone();

@@ -81,7 +81,7 @@ pub fn document(title: &str, content: Markup) -> String {
 
 pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup {
     let named = [
-        ("Balanced accuracy".to_string(), Some(metrics.balanced_accuracy)),
+        ("Balanced accuracy".to_string(), Some(metrics.balanced_accuracy).filter(|&all| all != Metrics::UNTESTED)),
         (format!("Sensitivity for {positive}"), metrics.sensitivity),
         ("Specificity".into(), metrics.specificity),
         ("AUC".into(), metrics.auc),
@@ -99,7 +99,7 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
     html! {
         (table(&["Measure", "Value", "95% interval"], &rows.collect::<Vec<_>>()))
         (table(&["Class", "Sensitivity", "Specificity", "AUC"], &by_class.collect::<Vec<_>>()))
-        @if classes.len() <= MOST_CLASSES_IN_TABLE { (confusion(metrics, classes)) }
+        @if classes.len() <= MOST_CLASSES_IN_TABLE && !metrics.is_brief() { (confusion(metrics, classes)) }
     }
 }
 

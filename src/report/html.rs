@@ -2,13 +2,13 @@
 
 use super::blocks::{MOST_CLASSES_IN_TABLE, document, figures, folded, metrics, small_figures, table};
 use super::names::{Names, Of};
-use super::{methods_text, trust};
+use super::{methods_text, run, trust};
 use crate::analysis::{Comparison, Evaluation};
 use crate::dataset::{Checksum, Dataset};
 use crate::error::Result;
 use crate::plot::{Chart, ChartKind, number};
 use crate::pool::Pool;
-use crate::project::{Plate, Project};
+use crate::project::Project;
 use crate::read::{Severity, path};
 use crate::wording::percent;
 use maud::{Markup, html};
@@ -35,18 +35,18 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         p.lead { "Peakprint " (evaluation.version) " report" @if !date.is_empty() { ", analysed on " (date) } "." }
         (verdict(evaluation, dataset))
         (figures(&charts, &[Fingerprint])?)
-        (markers(evaluation))
+        @if !evaluation.markers.is_empty() { (markers(evaluation)) }
         (figures(&charts, &[CloseUps])?)
         (validation(evaluation))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
         (small_figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
-        (trust::measuring(evaluation))
+        @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
         (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
             (comparison(&compared.comparison))
             (small_figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
         }
-        @for plate in &project.plates { (score(plate, evaluation)) }
+        @for plate in &project.plates { (run::score(plate)) }
         h2 { "Data and methods" }
         p { (methods_text::paragraph(analysis)) }
         p { (evaluation.notes.join(" ")) }
@@ -136,7 +136,9 @@ fn validation(evaluation: &Evaluation) -> Markup {
         h2 { "Validation" }
         p { "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats." }
         (metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive))
-        p { "A linear model on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
+        @if !evaluation.metrics.is_brief() {
+            p { "A linear model on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
+        }
         @if let Some(p_value) = evaluation.permutation_p {
             p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }
         }
@@ -151,19 +153,6 @@ fn comparison(comparison: &Comparison) -> Markup {
     html! {
         h2 { "Methods compared" }
         (table(&["Method", "Balanced accuracy", "Markers"], &rows.collect::<Vec<_>>()))
-    }
-}
-
-fn score(plate: &Plate, evaluation: &Evaluation) -> Markup {
-    html! {
-        @if let Some(score) = &plate.classification.score {
-            h2 { "Score on other labelled spectra" }
-            p {
-                (score.subjects) " subjects; " (score.refused) " refused spectra are not counted. "
-                "This is an external test only if none of them was trained on."
-            }
-            (metrics(&score.metrics, &evaluation.classes, &evaluation.positive))
-        }
     }
 }
 

@@ -5,6 +5,8 @@ use crate::method::MethodChoice;
 use crate::spectrum::MzRange;
 use crate::warning::WarningCode;
 
+const MOST_CLASSES_LISTED: usize = 25;
+
 fn description(choice: MethodChoice) -> &'static str {
     choice.fixed().map_or("the best of its methods by inner cross-validation", |method| method.description)
 }
@@ -47,7 +49,7 @@ pub fn paragraph(analysis: &Analysis) -> String {
         "We analysed {} spectra of {} subjects ({}) with Peakprint {}.",
         evaluation.spectra,
         evaluation.subjects,
-        sizes.join(", "),
+        if sizes.len() > MOST_CLASSES_LISTED { format!("{} classes", sizes.len()) } else { sizes.join(", ") },
         evaluation.version
     )];
     if let Some(grid) = columns.grid() {
@@ -72,6 +74,9 @@ pub fn paragraph(analysis: &Analysis) -> String {
         description(evaluation.settings.method),
         tuning(evaluation)
     ));
+    if evaluation.metrics.is_brief() {
+        return sentences.join(" ");
+    }
     sentences.push(format!(
         "Performance was estimated by stratified {}-fold cross-validation, repeated {} times (seed {}), with \
          standardisation, selection, tuning and calibration confined to the training folds. Intervals are 95% score \

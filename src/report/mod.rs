@@ -5,6 +5,7 @@ mod exploration;
 mod html;
 mod methods_text;
 mod names;
+mod run;
 mod tables;
 mod trust;
 
@@ -30,6 +31,9 @@ pub enum Export {
     Peaks,
     Clusters,
     Predictions,
+    /// These two are of one run.
+    Calls,
+    RunReport,
     Sheet,
     /// Which name each code stands for.
     Codes,
@@ -50,6 +54,8 @@ impl Export {
             Self::Peaks => "peaks.csv",
             Self::Clusters => "clusters.csv",
             Self::Predictions => "predictions.csv",
+            Self::Calls => "calls.csv",
+            Self::RunReport => "run-report.html",
             Self::Sheet => "samples.csv",
             Self::Codes => "codes.csv",
             Self::Model => "model.json",
@@ -61,9 +67,11 @@ impl Export {
     /// With the name of the study in front, as far as a file system allows it.
     #[cfg(target_arch = "wasm32")]
     pub fn file_name_for(self, project: &Project, with_codes: bool) -> String {
-        let name = match project.model().filter(|_| project.inputs.dataset.measurements.is_empty()) {
-            Some(model) => model.about.name.clone(),
-            None => project.inputs.dataset.name(),
+        let has_study = !project.inputs.dataset.measurements.is_empty();
+        let name = match (self, project.plates.last(), project.model()) {
+            (Self::Calls | Self::RunReport, Some(plate), _) => plate.name.clone(),
+            (_, _, Some(model)) if self == Self::Model || !has_study => model.about.name.clone(),
+            _ => project.inputs.dataset.name(),
         };
         let shown = Names { with_codes }.of_study(&name);
         let words =
@@ -93,6 +101,8 @@ impl Export {
             Self::Peaks => return exploration::peaks(&project.explored()?.survey, Csv::new(out)),
             Self::Clusters => return exploration::clusters(project.explored()?, names, Csv::new(out)),
             Self::Predictions => return tables::predictions(project, names, Csv::new(out)),
+            Self::Calls => return run::calls(project, names, Csv::new(out)),
+            Self::RunReport => run::report(project, names)?.into_bytes(),
             Self::Sheet => return tables::sheet(&project.inputs.dataset, Csv::new(out)),
             Self::Codes => return tables::codes(pool, project, Csv::new(out)).await,
             Self::Project => return save_project(pool, project, out).await,

@@ -14,12 +14,13 @@ pub enum Of {
     Subject,
     NewSpectrum,
     File,
+    NewSubject,
 }
 
 impl Names {
     pub fn show(self, of: Of, position: usize, name: &str) -> String {
         if self.with_codes {
-            format!("{}-{:03}", ["spectrum", "subject", "new", "file"][of as usize], position + 1)
+            format!("{}-{:03}", ["spectrum", "subject", "new", "file", "new-subject"][of as usize], position + 1)
         } else {
             name.into()
         }

@@ -10,6 +10,9 @@ use crate::read::path;
 use crate::spectrum::Format;
 use std::io::Write;
 
+/// A library may have more classes than a spreadsheet has columns.
+const MOST_CLASS_COLUMNS: usize = 1000;
+
 pub struct Csv<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
 }
@@ -103,7 +106,8 @@ pub async fn prepared(pool: &Pool, found: &Fingerprint, names: Names, mut csv: C
 pub fn predictions(project: &Project, names: Names, mut csv: Csv) -> Result<()> {
     let plates = &project.plates;
     let mut classes: Vec<&String> = Vec::new();
-    for class in plates.iter().flat_map(|plate| &plate.classification.classes) {
+    let with_probabilities = plates.iter().filter(|plate| plate.classification.classes.len() <= MOST_CLASS_COLUMNS);
+    for class in with_probabilities.flat_map(|plate| &plate.classification.classes) {
         if !classes.contains(&class) {
             classes.push(class);
         }
@@ -117,11 +121,15 @@ pub fn predictions(project: &Project, names: Names, mut csv: Csv) -> Result<()> 
     let root = path::common_root(calls.clone().map(|(_, call)| call.source.as_str()));
     for (index, (plate, call)) in calls.enumerate() {
         csv.cells([&call.name, &call.source[root..]].map(|name| names.show(Of::NewSpectrum, index, name)))?;
-        csv.cells([or_blank(&call.class), &optional(call.probability), or_blank(&call.known_class)])?;
-        csv.cells([names.reason(or_blank(&call.refused))])?;
+        csv.cells([
+            or_blank(&call.answer.class),
+            &optional(call.answer.probability),
+            or_blank(&call.answer.known_class),
+        ])?;
+        csv.cells([names.reason(or_blank(&call.answer.refused))])?;
         for class in &classes {
             let place = plate.classification.classes.iter().position(|own| own == *class);
-            csv.cells([optional(place.and_then(|place| call.probabilities.get(place).copied()))])?;
+            csv.cells([optional(place.and_then(|place| call.answer.probabilities.get(place).copied()))])?;
         }
         csv.row(has_earlier.then_some(if project.is_by_current_model(plate) { "current" } else { "earlier" }))?;
     }
@@ -154,11 +162,13 @@ pub async fn codes(pool: &Pool, project: &Project, mut csv: Csv<'_>) -> Result<(
     let dataset = project.as_analysed().inputs.dataset;
     let checksums = dataset.files.checksums(pool).await?;
     let calls = project.plates.iter().flat_map(|plate| &plate.classification.predictions);
-    let lists: [(Of, Vec<&str>); 4] = [
+    let last_run = project.plates.last().into_iter().flat_map(|plate| &plate.classification.subjects);
+    let lists: [(Of, Vec<&str>); 5] = [
         (Of::Subject, dataset.cohort.subjects.iter().map(|subject| subject.name.as_str()).collect()),
         (Of::Spectrum, dataset.measurements.iter().map(|measurement| measurement.name()).collect()),
         (Of::NewSpectrum, calls.map(|call| call.name.as_str()).collect()),
         (Of::File, checksums.iter().map(|checksum| checksum.file.as_str()).collect()),
+        (Of::NewSubject, last_run.map(|subject| subject.subject.as_str()).collect()),
     ];
     csv.row(["code", "name"])?;
     for (of, names) in lists {

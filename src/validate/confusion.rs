@@ -1,4 +1,4 @@
-use super::estimate::Estimate;
+use crate::math::estimate::Estimate;
 use crate::math::stats;
 use serde::{Deserialize, Serialize};
 

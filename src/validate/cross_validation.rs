@@ -2,13 +2,13 @@
 
 use super::confusion::Confusion;
 use super::curve::{self, CurvePoint};
-use super::estimate::Estimate;
 use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
 use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
 use super::reliability::{self, Reliability};
 use crate::dataset::Cohort;
 use crate::error::{Error, Result, StudyError};
+use crate::math::estimate::Estimate;
 use crate::method::Method;
 use crate::pool::Pool;
 

@@ -1,8 +1,8 @@
 //! Accuracy at each point of a method's grid.
 
 use super::confusion::Confusion;
-use super::estimate::Estimate;
 use super::experiment::{Experiment, Fold};
+use crate::math::estimate::Estimate;
 use crate::math::stats;
 use crate::method::Hyperparameters;
 use serde::{Deserialize, Serialize};

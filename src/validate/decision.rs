@@ -51,13 +51,22 @@ impl Decision {
     }
 
     pub fn call(&self, scores: &[f64]) -> Call {
-        let log_odds = (0..scores.len()).map(|class| self.log_odds(scores, class)).collect();
-        let mut call = Call { class: argmax(scores), log_odds };
+        let mut call = Call { class: argmax(scores), log_odds: self.all_log_odds(scores) };
         if let Some(threshold) = self.threshold {
             let is_positive = call.log_odds[self.positive] >= threshold;
             call.class = if is_positive { self.positive } else { call.best_besides(self.positive) };
         }
         call
+    }
+
+    /// From one total, since a library has thousands of classes. The best class is not taken from it, for rounding.
+    fn all_log_odds(&self, scores: &[f64]) -> Vec<f64> {
+        let best = argmax(scores);
+        let leads: Vec<f64> = scores.iter().map(|score| self.inverse_temperature * (score - scores[best])).collect();
+        let total: f64 = leads.iter().map(|&lead| libm::exp(lead)).sum();
+        let mut log_odds: Vec<f64> = leads.iter().map(|&lead| lead - libm::log(total - libm::exp(lead))).collect();
+        log_odds[best] = self.log_odds(scores, best);
+        log_odds
     }
 
     fn log_odds(&self, scores: &[f64], class: usize) -> f64 {

@@ -42,6 +42,9 @@ impl HeldOut {
     }
 }
 
+/// Takes the training and the test rows, and gives one trial for each point of a grid.
+type TryOut<'a> = &'a dyn Fn(&[usize], &[usize]) -> Vec<Trial>;
+
 pub struct InnerValidation<'a> {
     pub classes: &'a Classes,
     pub train: &'a [usize],
@@ -54,8 +57,7 @@ pub struct InnerValidation<'a> {
 }
 
 impl InnerValidation<'_> {
-    /// `try_out` takes the training and the test rows, and gives one trial for each of the `points`.
-    pub fn run(mut self, points: usize, try_out: &dyn Fn(&[usize], &[usize]) -> Vec<Trial>) -> Vec<HeldOut> {
+    pub fn run(mut self, points: usize, try_out: TryOut) -> Vec<HeldOut> {
         let repeats = if self.is_repeated { (FEWEST_CALLS / self.train.len()).clamp(1, MOST_REPEATS) } else { 1 };
         let mut held_out = vec![HeldOut::empty(repeats); points];
         for repeat in 0..repeats {

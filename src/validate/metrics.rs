@@ -2,10 +2,13 @@
 
 use super::confusion::Confusion;
 use super::decision::Call;
-use super::estimate::Estimate;
 use super::roc::{self, Roc};
+use crate::math::estimate::Estimate;
 use crate::math::vector::add_scaled;
 use serde::{Deserialize, Serialize};
+
+/// A library with more classes gets no figures for each class or pair of classes.
+pub const MOST_CLASSES_IN_DETAIL: usize = 200;
 
 /// A call beside the truth.
 #[derive(Clone, Copy)]
@@ -54,6 +57,31 @@ pub struct ClassMetrics {
 }
 
 impl Metrics {
+    /// The accuracy of what could not be tested at all.
+    pub const UNTESTED: Estimate = Estimate { value: 0.0, low: 0.0, high: 1.0 };
+
+    /// Nothing but that.
+    pub fn of_accuracy(balanced_accuracy: Estimate) -> Self {
+        Self {
+            balanced_accuracy,
+            sensitivity: None,
+            specificity: None,
+            auc: None,
+            confusion: Confusion { counts: Vec::new() },
+            roc: Vec::new(),
+            by_class: Vec::new(),
+        }
+    }
+
+    pub fn in_brief(judged: &[Judged]) -> Self {
+        let (truth, are_right): (Vec<usize>, Vec<bool>) = judged.iter().map(|one| (one.truth, one.is_right())).unzip();
+        Self::of_accuracy(Estimate::of_balanced_accuracy(&truth, &are_right).unwrap_or(Self::UNTESTED))
+    }
+
+    pub fn is_brief(&self) -> bool {
+        self.confusion.counts.is_empty()
+    }
+
     /// Each repeat holds every subject. Repeats steady a value, but do not narrow its interval.
     pub fn of(repeats: &[Vec<Judged>], classes: usize, positive: usize) -> Self {
         let confusion = Judged::confusion(repeats.iter().flatten(), classes, repeats.len());

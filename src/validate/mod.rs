@@ -6,7 +6,6 @@ mod confusion;
 mod cross_validation;
 mod curve;
 mod decision;
-mod estimate;
 mod experiment;
 pub mod folds;
 mod held_out;
@@ -20,14 +19,16 @@ mod tests;
 mod transfer;
 mod tuning;
 
+pub use crate::math::estimate::Estimate;
 pub use confounding::{ConditionResult, check_conditions};
 pub use cross_validation::CrossValidation;
 pub use curve::CurvePoint;
 pub use decision::{Call, Decision, probability};
-pub use estimate::Estimate;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use experiment::Outcome;
 pub use experiment::{Experiment, FinalFit, Job};
 pub use held_out::HeldOutSubject;
-pub use metrics::{Judged, Metrics};
+pub use metrics::{Judged, MOST_CLASSES_IN_DETAIL, Metrics};
 pub use reliability::Reliability;
 pub use settings::ValidationSettings;
 pub use transfer::{BatchResult, Transfer, TransferPlan};

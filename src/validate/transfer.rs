@@ -1,10 +1,10 @@
 //! Whether a result carries over: validation with each batch, date, instrument or run left out in turn.
 
 use super::confusion::Confusion;
-use super::estimate::Estimate;
 use super::experiment::{Fold, Job};
 use super::metrics::{Judged, Metrics};
 use crate::dataset::{Classes, Condition, ConditionKind};
+use crate::math::estimate::Estimate;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 

@@ -64,11 +64,14 @@ impl Core {
         Ok(figure.map(|figure| wire::encode(&figure)).transpose()?)
     }
 
-    /// Hands the file over in pieces, and returns its name.
-    pub async fn export(&self, export: JsValue, with_codes: bool) -> Result<String, JsValue> {
+    /// Hands the file over in pieces, and returns its name. With `run`, it is of that run alone.
+    pub async fn export(&self, export: JsValue, with_codes: bool, run: Option<usize>) -> Result<String, JsValue> {
         let export: Export = from_js(export)?;
         let mut out = BufWriter::with_capacity(8 << 20, Download);
-        let project = self.session.project();
+        let mut project = self.session.project();
+        if let Some(run) = run {
+            project.plates = project.plates.get(run).cloned().into_iter().collect();
+        }
         export.write(&self.session.pool, &project, with_codes, &mut out).await?;
         out.flush().map_err(Error::unwritable)?;
         Ok(export.file_name_for(&project, with_codes))

@@ -4,10 +4,12 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
-import { onPath, root } from "../../scripts/shell.js";
+import { findChromium } from "../../scripts/browsers.js";
+import { root } from "../../scripts/shell.js";
 
-export const shared = join(root, "..", "shared");
-export const launchOptions = { executablePath: process.env.CHROMIUM ?? onPath("chromium") };
+/** The real studies, each as NAME.tar.gz. */
+export const studies = process.env.PEAKPRINT_STUDIES ?? join(root, "..", "shared", "studies");
+export const launchOptions = { executablePath: findChromium() };
 
 const SUB_PATH = "/lab/tools/peakprint/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
@@ -40,7 +42,7 @@ export function scratch() {
 }
 
 export function archiveOf(study) {
-  return join(shared, "studies", `${study}.tar.gz`);
+  return join(studies, `${study}.tar.gz`);
 }
 
 export function unpacked(study) {

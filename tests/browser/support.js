@@ -2,7 +2,7 @@
 import { test as base, expect } from "@playwright/test";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { scratch, serve, shared } from "./site.js";
+import { scratch, serve, studies } from "./site.js";
 
 export { expect };
 
@@ -21,7 +21,7 @@ export const test = base.extend({
 });
 
 export function needsStudies() {
-  test.skip(!existsSync(join(shared, "studies")), "../shared/studies is absent");
+  test.skip(!existsSync(studies), "the real studies are absent");
 }
 
 export async function idle(page) {

@@ -1,11 +1,11 @@
 //! Real files of each format.
 
-use crate::support::{Lab, has_code, list, number, shared};
+use crate::support::{Lab, format_samples, has_code, list, number};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
 pub fn public_test_files_match_the_values_of_other_readers() {
-    let folder = shared("formats");
+    let folder = format_samples();
     let (table, lab) = (std::fs::read_to_string(folder.join("expected.tsv")).unwrap(), Lab::new());
     let (mut inspected, mut checked, mut wrong) = (BTreeMap::new(), 0, Vec::new());
     for row in table.lines().skip(1).filter(|line| !line.contains("useHpc=FALSE")) {

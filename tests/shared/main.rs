@@ -1,4 +1,4 @@
-//! Tests on the real studies and files in `../shared`. Where that is absent, they are listed as ignored.
+//! Tests on the real studies and files that `PEAKPRINT_STUDIES` points at. Where those are absent, they are listed as ignored.
 //!
 //! The usual harness cannot skip a test at run time, so these are named below. A test that is not named is dead code,
 //! which clippy reports.
@@ -10,7 +10,6 @@ mod studies;
 mod support;
 
 use libtest_mimic::{Arguments, Trial};
-use support::shared;
 
 /// The tests, which run only if the condition holds.
 macro_rules! tests_if {
@@ -25,9 +24,9 @@ macro_rules! tests_if {
 }
 
 fn main() {
-    let has_studies = shared("studies").exists();
+    let has_studies = support::studies().exists();
     let tests = [
-        tests_if!(shared("formats").exists() => formats::public_test_files_match_the_values_of_other_readers),
+        tests_if!(support::format_samples().exists() => formats::public_test_files_match_the_values_of_other_readers),
         tests_if!(has_studies && maldiquant::is_installed() => maldiquant::techniques_agree_with_maldiquant_on_real_spectra),
         tests_if!(has_studies =>
             formats::biotyper_spectra_have_their_typed_names_and_blanks_are_flagged,

@@ -24,7 +24,7 @@ impl Lab {
     pub fn with_studies(names: &[&str]) -> Self {
         let lab = Self::new();
         for name in names {
-            let archive = std::fs::File::open(shared(&format!("studies/{name}.tar.gz"))).unwrap();
+            let archive = std::fs::File::open(studies().join(format!("{name}.tar.gz"))).unwrap();
             tar::Archive::new(flate2::read::GzDecoder::new(archive)).unpack(lab.path("")).unwrap();
         }
         lab
@@ -87,8 +87,15 @@ impl Lab {
     }
 }
 
-pub fn shared(part: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(part)
+/// The real studies, each as NAME.tar.gz.
+pub fn studies() -> PathBuf {
+    let usual = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/studies");
+    std::env::var_os("PEAKPRINT_STUDIES").map_or(usual, PathBuf::from)
+}
+
+/// Public files of each format, in a folder beside the studies.
+pub fn format_samples() -> PathBuf {
+    studies().with_file_name("formats")
 }
 
 #[track_caller]

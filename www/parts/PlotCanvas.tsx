@@ -3,40 +3,41 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Outline, Readout } from "../types";
 import type { Drawing } from "../wasm/peakprint";
+import { boxBetween, rangesOf, type Box, type Drag } from "./gestures";
 import { afterKey, panned, zoomed, type Range } from "./zoom";
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const isDark = signal(darkScheme.matches);
 darkScheme.addEventListener("change", () => (isDark.value = darkScheme.matches));
 
-/** A wheel that is scrolling the page goes on doing so when a plot comes under the pointer. */
-let lastScroll = -Infinity;
-addEventListener("scroll", () => (lastScroll = performance.now()), { passive: true });
-
 interface Props {
   drawing: Drawing;
   outline: Outline;
-  /** `undefined` is the whole axis. */
-  zoom: Signal<Range | undefined>;
-  canZoom: boolean;
+  /** Without it, the plot does not zoom. Its `undefined` is the whole axis. */
+  zoom?: Signal<Range | undefined>;
   onPick?: (id: number) => void;
+  /** Takes the dots in a box that was dragged. */
+  onSelect?: (ids: number[]) => void;
 }
 
 /** Rust draws; this turns pointer and keys into a range, and shows the values under the pointer. */
-export function PlotCanvas({ drawing, outline, zoom, canZoom, onPick }: Props): VNode {
+export function PlotCanvas({ drawing, outline, zoom, onPick, onSelect }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal<[number, number]>();
   const tip = useSignal<{ x: number; y: number; readout: Readout }>();
-  const drag = useRef<{ x: number; range: Range; hasMoved: boolean }>(undefined);
+  const box = useSignal<Box>();
+  /** The y range of a box, which holds until the x range changes. */
+  const boxed = useSignal<{ range: Range; heights?: Range }>();
+  const legendClicks = useSignal(0);
+  const drag = useRef<Drag>(undefined);
   const whole = outline.range;
-  const current = () => panned(zoom.value ?? whole, 0, whole);
-  const [from, to] = current();
-  const show = (range: Range) => (zoom.value = range === whole ? undefined : range);
-  const readout = ({ offsetX, offsetY }: MouseEvent) => drawing.readout(offsetX, offsetY) as Readout | null;
+  const range = panned(zoom?.value ?? whole, 0, whole);
+  const [from, to] = range;
+  const heights = boxed.value?.range === zoom?.value ? boxed.value?.heights : undefined;
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(
-      ([box]) => box && (size.value = [box.contentRect.width, box.contentRect.height]),
+      ([seen]) => seen && (size.value = [seen.contentRect.width, seen.contentRect.height]),
     );
     if (canvas.current) observer.observe(canvas.current);
     return () => observer.disconnect();
@@ -48,57 +49,92 @@ export function PlotCanvas({ drawing, outline, zoom, canZoom, onPick }: Props): 
     const pixels = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
     if (canvas.current.width !== pixels.width || canvas.current.height !== pixels.height)
       Object.assign(canvas.current, pixels);
-    drawing.draw(canvas.current, width, height, isDark.value, from, to);
-  }, [drawing, size.value, isDark.value, from, to]);
+    drawing.draw(canvas.current, width, height, isDark.value, Float64Array.of(from, to, ...(heights ?? [])));
+  }, [drawing, size.value, isDark.value, from, to, heights, legendClicks.value]);
 
-  const wheel = (event: WheelEvent) => {
-    if (!canZoom || performance.now() - lastScroll < 400 || (event.deltaY > 0 && !zoom.value)) return;
+  function show(next: Range): void {
+    if (zoom) zoom.value = next === whole ? undefined : next;
+  }
+
+  function xAt(pixel: number): number {
+    return drawing.values(pixel, 0)[0] ?? from;
+  }
+
+  function readout({ offsetX, offsetY }: MouseEvent): Readout | null {
+    return drawing.readout(offsetX, offsetY) as Readout | null;
+  }
+
+  /** The wheel scrolls the page, unless the plot has been clicked or Ctrl is held, as it is in a pinch. */
+  function wheel(event: WheelEvent): void {
+    const isMeant = event.ctrlKey || document.activeElement === canvas.current;
+    if (!zoom || !isMeant || (event.deltaY > 0 && !zoom.value)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
     tip.value = undefined;
-    show(zoomed(current(), Math.exp(pixels / 300), whole, drawing.value(event.offsetX)));
-  };
-  const move = (event: PointerEvent) => {
+    show(zoomed(panned(zoom.value ?? whole, 0, whole), Math.exp(pixels / 300), whole, xAt(event.offsetX)));
+  }
+
+  function press(event: PointerEvent): void {
+    canvas.current?.setPointerCapture(event.pointerId);
+    drag.current = { x: event.offsetX, y: event.offsetY, range, pans: event.shiftKey, hasMoved: false };
+  }
+
+  function move(event: PointerEvent): void {
     const held = drag.current;
-    if (held && canZoom && (held.hasMoved ||= Math.abs(event.offsetX - held.x) > 3)) {
+    if (held && (zoom || onSelect) && (held.hasMoved ||= Math.abs(event.offsetX - held.x) > 3)) {
       tip.value = undefined;
-      return show(panned(held.range, drawing.value(held.x) - drawing.value(event.offsetX), whole));
+      if (held.pans) show(panned(held.range, xAt(held.x) - xAt(event.offsetX), whole));
+      else box.value = boxBetween(held, event);
+      return;
     }
     const found = readout(event);
     tip.value = found ? { x: event.offsetX, y: event.offsetY, readout: found } : undefined;
-  };
-  const release = (event: PointerEvent) => {
-    const id = drag.current?.hasMoved === false ? readout(event)?.id : null;
-    drag.current = undefined;
-    if (typeof id === "number") onPick?.(id);
-  };
-  const key = (event: KeyboardEvent) => {
-    const range = event.ctrlKey || event.metaKey ? undefined : afterKey(event.key, current(), whole);
-    if (!range) return;
-    event.preventDefault();
-    show(range);
-  };
+  }
 
+  function release(event: PointerEvent): void {
+    const isClick = drag.current?.hasMoved === false;
+    const drawn = box.value;
+    drag.current = box.value = undefined;
+    if (drawn && onSelect) {
+      onSelect([...drawing.within(drawn.left, drawn.top, drawn.right, drawn.bottom)]);
+    } else if (drawn && zoom) {
+      boxed.value = rangesOf(drawn, drawing);
+      zoom.value = boxed.value.range;
+    } else if (isClick && drawing.toggle(event.offsetX, event.offsetY)) {
+      legendClicks.value++;
+      tip.value = undefined;
+    } else if (isClick) {
+      const id = readout(event)?.id;
+      if (typeof id === "number") onPick?.(id);
+    }
+  }
+
+  function key(event: KeyboardEvent): void {
+    const next = event.ctrlKey || event.metaKey ? undefined : afterKey(event.key, range, whole);
+    if (!next) return;
+    event.preventDefault();
+    show(next);
+  }
+
+  const isPickable = onPick && typeof tip.value?.readout.id === "number";
   return (
     <>
       <canvas
         ref={canvas}
         role="img"
-        aria-label={outline.title + (canZoom ? ". Zoom with plus and minus, pan with the arrows, reset with 0." : "")}
-        tabIndex={canZoom ? 0 : undefined}
-        class={onPick && typeof tip.value?.readout.id === "number" ? "pickable" : zoom.value ? "pannable" : ""}
+        aria-label={outline.title + (zoom ? ". Zoom with plus and minus, pan with the arrows, reset with 0." : "")}
+        tabIndex={zoom ? 0 : undefined}
+        class={isPickable ? "pickable" : zoom || onSelect ? "draggable" : ""}
         data-range={`${from} ${to}`}
         onWheel={wheel}
         onKeyDown={key}
         onDblClick={() => show(whole)}
-        onPointerDown={(event) => {
-          event.currentTarget.setPointerCapture(event.pointerId);
-          drag.current = { x: event.offsetX, range: current(), hasMoved: false };
-        }}
+        onPointerDown={press}
         onPointerMove={move}
         onPointerUp={release}
-        onPointerLeave={() => (tip.value = drag.current = undefined)}
+        onPointerLeave={() => (tip.value = drag.current = box.value = undefined)}
       />
+      {box.value && <DraggedBox {...box.value} />}
       {tip.value && (
         <div
           class={tip.value.x > (size.value?.[0] ?? 0) / 2 ? "tip left" : "tip"}
@@ -109,4 +145,9 @@ export function PlotCanvas({ drawing, outline, zoom, canZoom, onPick }: Props): 
       )}
     </>
   );
+}
+
+function DraggedBox({ left, top, right, bottom }: Box): VNode {
+  const style = { left: `${left}px`, top: `${top}px`, width: `${right - left}px`, height: `${bottom - top}px` };
+  return <div class="dragged-box" style={style} />;
 }

@@ -1,43 +1,44 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { counted, sentence } from "../format";
 import type { Problem, Severity } from "../types";
-import { Fold, PAGE, Pager, Row, Table } from "./blocks";
+import { Fold } from "./blocks";
+import { SortedTable, type Column } from "./SortedTable";
 
 const OUTCOMES: Record<Severity, string> = { unreadable: "Not read", note: "Note", skipped: "Skipped" };
 
+const COLUMNS: Column<Problem>[] = [
+  {
+    title: "Outcome",
+    value: ({ severity }) => OUTCOMES[severity],
+    cell: ({ severity }) => <span class={`badge ${severity}`}>{OUTCOMES[severity]}</span>,
+  },
+  { title: "File", value: ({ source }) => source, cell: ({ source }) => <span class="path">{source}</span> },
+  { title: "Reason", value: ({ message }) => sentence(message) },
+];
+
 /** Open from the start unless files were only skipped. */
 export function Problems({ problems }: { problems: Problem[] }): VNode | null {
-  const turned = useSignal(0);
   if (problems.length === 0) return null;
-  const of = (severity: Severity) => problems.filter((problem) => problem.severity === severity);
-  const [unread, notes, skipped] = [of("unreadable"), of("note"), of("skipped")];
+  const unread = problems.filter(({ severity }) => severity === "unreadable");
+  const notes = problems.filter(({ severity }) => severity === "note");
+  const skipped = problems.filter(({ severity }) => severity === "skipped");
   const title = [
     unread.length && `${counted(unread.length, "item")} not read`,
     notes.length && counted(notes.length, "note"),
     skipped.length && `${counted(skipped.length, "file")} skipped`,
   ];
-  const page = turned.value * PAGE < problems.length ? turned.value : 0;
   return (
     <Fold
       key={unread.length + notes.length}
       title={title.filter(Boolean).join(", ")}
       startsOpen={skipped.length < problems.length}
     >
-      <Table title="Problems with files" headings={["Outcome", "File", "Reason"]}>
-        {[...unread, ...notes, ...skipped]
-          .slice(page * PAGE, (page + 1) * PAGE)
-          .map(({ severity, source, message }) => (
-            <Row
-              cells={[
-                <span class={`badge ${severity}`}>{OUTCOMES[severity]}</span>,
-                <span class="path">{source}</span>,
-                sentence(message),
-              ]}
-            />
-          ))}
-      </Table>
-      <Pager page={page} count={problems.length} onTurn={(next) => (turned.value = next)} />
+      <SortedTable
+        title="Problems with files"
+        columns={COLUMNS}
+        items={[...unread, ...notes, ...skipped]}
+        pageSize={8}
+      />
     </Fold>
   );
 }

@@ -1,63 +1,96 @@
+import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { example, hasStudy, save, withCodes } from "../actions";
+import { useEffect, useRef } from "preact/hooks";
+import { example, hasStudy, save, saveClassifierPage, withCodes } from "../actions";
 import { linkTo } from "../link";
 import { notice } from "../state";
 import type { Export, View } from "../types";
 
-function offers(view: View): [Export, string, string, unknown][] {
+interface Offer {
+  title: string;
+  help: string;
+  isThere: unknown;
+  take: () => Promise<void>;
+}
+
+function file(what: Export, title: string, help: string, isThere: unknown): Offer {
+  return { title, help, isThere, take: () => save(what) };
+}
+
+function offers(view: View): Offer[] {
   const { evaluation, model, plates, preparation } = view;
   return [
-    ["report", "Report", "One HTML file that prints well", evaluation],
-    ["project", "Project", "Spectra, labels, settings and results, to reopen here", hasStudy(view) || model],
-    ["model", "Model", "To classify new spectra later", model],
-    ["markers", "Markers", "CSV", evaluation],
-    ["features", "Subjects by markers", "CSV", evaluation],
-    ["prepared", "Prepared spectra", "CSV", evaluation],
-    ["predictions", "Predictions", "CSV", plates.length],
-    ["result", "All figures", "JSON", evaluation],
-    ["recipe", "Recipe", "The preparation, to use on another study", preparation],
-    ["sheet", "Sample sheet", "CSV, with the labels as they stand", view.study.spectra.length],
-    ["codes", "Key to the codes", "CSV, to keep apart from the results", withCodes.value],
+    file("report", "Report", "One HTML file that prints well", evaluation),
+    file("project", "Project", "Spectra, labels, settings and results, to reopen here", hasStudy(view) || model),
+    file("model", "Model", "To classify new spectra later", model),
+    { title: "Classifier page", help: "Peakprint and the model in one file", isThere: model, take: saveClassifierPage },
+    file("markers", "Markers", "CSV", evaluation),
+    file("features", "Subjects by markers", "CSV", evaluation),
+    file("peak-heights", "Subjects by all peaks", "CSV, once explored", view.is_explored),
+    file("prepared", "Prepared spectra", "CSV", evaluation),
+    file("predictions", "Predictions", "CSV of every spectrum of all runs", plates.length),
+    file("result", "All figures", "JSON", evaluation),
+    file("recipe", "Preparation", "Its fitted steps (a recipe), for another study", preparation),
+    file("sheet", "Sample sheet", "CSV, with the labels as they stand", view.study.spectra.length),
+    file("codes", "Key to the codes", "CSV, to keep apart from the results", withCodes.value),
+    { title: "Copy a link", help: "For an unchanged example", isThere: example.value, take: () => copyLink(view) },
   ];
 }
 
+async function copyLink(view: View): Promise<void> {
+  if (!example.value) return;
+  const link = linkTo(example.value, view.settings);
+  history.replaceState(history.state, "", link);
+  try {
+    await navigator.clipboard.writeText(link);
+    notice.value = { text: "The link is copied. It holds the example's name, the seed and the settings." };
+  } catch {
+    notice.value = { text: "The link is in the address bar. Copy it from there." };
+  }
+}
+
+/** It does without the Popover API, which the last browsers for Windows 7 lack. */
 export function SaveMenu({ view }: { view: View }): VNode {
-  const close = () => document.getElementById("save-menu")?.hidePopover();
-  const copyLink = async () => {
-    if (!example.value) return;
-    const link = linkTo(example.value, view.settings);
-    history.replaceState(history.state, "", link);
-    close();
-    try {
-      await navigator.clipboard.writeText(link);
-      notice.value = { text: "The link is copied. It holds the example's name, the seed and the settings." };
-    } catch {
-      notice.value = { text: "The link is in the address bar. Copy it from there." };
-    }
-  };
+  const isOpen = useSignal(false);
+  const whole = useRef<HTMLDivElement>(null);
+  const opener = useRef<HTMLButtonElement>(null);
+
+  function close(): void {
+    if (whole.current?.contains(document.activeElement)) opener.current?.focus();
+    isOpen.value = false;
+  }
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const outside = ({ target }: Event) => whole.current?.contains(target as Node) || (isOpen.value = false);
+    addEventListener("pointerdown", outside, { signal: listening.signal });
+    addEventListener("focusin", outside, { signal: listening.signal });
+    addEventListener("keydown", ({ key }: KeyboardEvent) => key === "Escape" && close(), { signal: listening.signal });
+    return () => listening.abort();
+  }, []);
+
   return (
-    <>
-      <button popovertarget="save-menu">Save…</button>
-      <div id="save-menu" class="menu" popover="auto">
-        {offers(view).map(([what, title, help, isThere]) => (
+    <div ref={whole}>
+      <button ref={opener} aria-expanded={isOpen.value} onClick={() => (isOpen.value = !isOpen.value)}>
+        Save…
+      </button>
+      <div id="save-menu" class="menu" hidden={!isOpen.value}>
+        {offers(view).map(({ title, help, isThere, take }) => (
           <button
             disabled={!isThere}
             onClick={() => {
               close();
-              void save(what);
+              void take();
             }}
           >
             {title} <small>{help}</small>
           </button>
         ))}
-        <button disabled={!example.value} onClick={() => void copyLink()}>
-          Copy a link <small>For an example whose labels are unchanged</small>
-        </button>
         <label>
           <input type="checkbox" checked={withCodes.value} onChange={() => (withCodes.value = !withCodes.value)} />
-          Replace sample names with codes (except in a project or a sheet)
+          Replace sample names with codes (except in a project, a model or a sheet)
         </label>
       </div>
-    </>
+    </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { update } from "../offline";
-import { cancel, isRestoring, notice, pending, progress } from "../state";
+import { cancel, isRestoring, notice, pending, progress, secondsLeft } from "../state";
 
 /** Progress and messages, in view wherever the page is scrolled to. */
 export function Status(): VNode {
@@ -32,9 +32,14 @@ export function Status(): VNode {
           ) : (
             <progress aria-label="Progress" />
           )}
+          {secondsLeft.value !== undefined && <small data-testid="time-left">{inWords(secondsLeft.value)}</small>}
           {!isRestoring.value && <button onClick={cancel}>Cancel</button>}
         </div>
       )}
     </aside>
   );
+}
+
+function inWords(seconds: number): string {
+  return seconds < 90 ? `about ${Math.ceil(seconds)} s left` : `about ${Math.round(seconds / 60)} min left`;
 }

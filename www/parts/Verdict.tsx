@@ -1,5 +1,7 @@
 // The result at a glance.
 import type { VNode } from "preact";
+import { example } from "../actions";
+import { EXAMPLES } from "../link";
 import { interval, percent, sentence } from "../format";
 import type { Estimate, Evaluation, Trust, View, Warning } from "../types";
 import { ReplicateOffer } from "./ReplicateOffer";
@@ -16,15 +18,17 @@ export function TrustSign({ trust }: { trust: Trust }): VNode {
 
 export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
   const { trust } = evaluation;
+  const isTested = evaluation.identification?.known !== 0;
+  const simulated = EXAMPLES.find(({ design }) => design === example.value?.design);
   return (
     <section class="card verdict" aria-label="Verdict" data-trust={view.changed ? undefined : trust}>
       <div class={view.changed ? "headline stale" : "headline"}>
         {trust && <TrustSign trust={trust} />}
         <strong data-testid="balanced-accuracy" data-value={evaluation.balanced_accuracy}>
-          {percent(evaluation.balanced_accuracy)}
+          {isTested ? percent(evaluation.balanced_accuracy) : "Not tested"}
         </strong>
         <span>balanced accuracy on unseen subjects</span>
-        <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>
+        {isTested && <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>}
       </div>
       <Across evaluation={evaluation} />
       <div>
@@ -42,6 +46,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         <p>
           {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
         </p>
+        {simulated && <p class="muted">This example simulates {simulated.study}.</p>}
         <Warnings warnings={evaluation.warnings} />
         <ReplicateOffer view={view} />
       </div>

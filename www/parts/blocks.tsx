@@ -29,12 +29,15 @@ export function Fold({ title, startsOpen = false, children }: Titled & { startsO
 
 interface TableProps extends Titled {
   headings: ComponentChildren[];
+  /** Those columns hold figures, and so align to the right. */
+  numbersFrom?: number;
 }
 
-export function Table({ title, headings, children }: TableProps): VNode {
+/** For a few rows in an order that means something. Others go in a `SortedTable`. */
+export function Table({ title, headings, numbersFrom, children }: TableProps): VNode {
   return (
     <div class="table" tabIndex={0} role="group" aria-label={title}>
-      <table>
+      <table data-numbers-from={numbersFrom}>
         <thead>
           <tr>
             {headings.map((heading) => (
@@ -55,34 +58,6 @@ export function Row({ cells, isCurrent }: { cells: ComponentChildren[]; isCurren
         <td>{cell}</td>
       ))}
     </tr>
-  );
-}
-
-export const PAGE = 50;
-
-export function Pager({
-  page,
-  count,
-  onTurn,
-}: {
-  page: number;
-  count: number;
-  onTurn: (page: number) => void;
-}): VNode | null {
-  if (count <= PAGE) return null;
-  const last = Math.min(count, (page + 1) * PAGE);
-  return (
-    <div class="row pager">
-      <button disabled={page === 0} onClick={() => onTurn(page - 1)}>
-        Previous
-      </button>
-      <span>
-        {page * PAGE + 1} to {last} of {count}
-      </span>
-      <button disabled={last === count} onClick={() => onTurn(page + 1)}>
-        Next
-      </button>
-    </div>
   );
 }
 

@@ -1,4 +1,5 @@
 // Form controls, each with a label and a line of help.
+import type { Signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { notice } from "../state";
@@ -39,6 +40,37 @@ export function Select<T extends string>({ value, options, onChange, ...describe
         ))}
       </select>
     </Field>
+  );
+}
+
+export function Check({ label, value }: { label: string; value: Signal<boolean> }): VNode {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={value.value} onChange={() => (value.value = !value.value)} />
+      {label}
+    </label>
+  );
+}
+
+interface ChoiceProps<T> {
+  label: string;
+  /** The label is shown, and not only read out. */
+  isLabelled?: boolean;
+  value: Signal<T>;
+  options: [T, string][];
+}
+
+/** A few options, all in view. */
+export function Choice<T>({ label, isLabelled, value, options }: ChoiceProps<T>): VNode {
+  return (
+    <span class="choice" role="group" aria-label={label}>
+      {isLabelled && label}
+      {options.map(([option, title]) => (
+        <button aria-pressed={value.value === option} onClick={() => (value.value = option)}>
+          {title}
+        </button>
+      ))}
+    </span>
   );
 }
 

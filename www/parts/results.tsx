@@ -1,7 +1,7 @@
 // The ways in which a validation is shown.
 import type { VNode } from "preact";
 import { hasStudy } from "../actions";
-import { interval, percent, rounded, twoPlaces } from "../format";
+import { interval, percent, twoPlaces } from "../format";
 import type { Estimate, Metrics, View } from "../types";
 import { Empty, Row, Table } from "./blocks";
 
@@ -25,7 +25,7 @@ export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VN
     ...more,
   ];
   return (
-    <Table title="Figures" headings={["Figure", "Value", "95% interval"]}>
+    <Table title="Figures" headings={["Figure", "Value", "95% interval"]} numbersFrom={1}>
       {rows.map(([title, estimate, help]) => {
         const spell = title === "AUC" ? twoPlaces : percent;
         const name = (
@@ -42,14 +42,21 @@ export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VN
   );
 }
 
+/** With more classes, the confusion matrix is a heat map. */
+export const MOST_CLASSES_IN_TABLE = 6;
+
 export function ConfusionTable({ classes, metrics }: { classes: string[]; metrics: Metrics }): VNode {
   return (
-    <Table title="Confusion matrix" headings={["True class", ...classes.map((name) => `Called ${name}`)]}>
+    <Table
+      title="Confusion matrix"
+      headings={["True class", ...classes.map((name) => `Called ${name}`)]}
+      numbersFrom={1}
+    >
       {metrics.confusion.map((counts, truth) => (
         <tr>
           <th scope="row">{classes[truth]}</th>
           {counts.map((count, called) => (
-            <td class={called === truth ? "hit" : ""}>{rounded(count, 4)}</td>
+            <td class={called === truth ? "hit" : ""}>{Number.isInteger(count) ? count : count.toFixed(1)}</td>
           ))}
         </tr>
       ))}

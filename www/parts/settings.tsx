@@ -20,7 +20,7 @@ export function PresetSetting({ view }: { view: View }): VNode {
     ["auto", "Automatic"],
     ["none", "None"],
   ];
-  if (view.has_recipe) options.push(["recipe", "The opened recipe"]);
+  if (view.has_recipe) options.push(["recipe", "The saved one that was opened"]);
   return (
     <Select
       label="Preparation"
@@ -51,7 +51,7 @@ export function MethodSettings({ view }: { view: View }): VNode {
         <NumberField
           label="Number of markers"
           unit="markers"
-          help="Leave it empty for the fewest that do about as well as the best number."
+          help="Leave it empty to have it chosen inside each training set."
           placeholder={lambda === null ? "automatic" : "from λ"}
           isWhole
           value={markers}
@@ -67,7 +67,7 @@ export function MethodSettings({ view }: { view: View }): VNode {
           onChange={(lambda) => changeSettings({ lambda, markers: null })}
         />
       )}
-      {uses("covariate") && method !== "auto" && <CommonPeakSettings view={view} />}
+      {uses("covariate") && <CommonPeakSettings view={view} />}
     </>
   );
 }

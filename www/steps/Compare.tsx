@@ -1,15 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { interval, methodTitle, percent, twoPlaces } from "../format";
-import { Card, Fold, Row, Table } from "../parts/blocks";
+import { interval, methodTitle, percent, shortName, twoPlaces } from "../format";
+import { Card, Fold } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
+import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { TrustSign, Warnings } from "../parts/Verdict";
 import { act, pending } from "../state";
-import type { Comparison, View } from "../types";
+import type { Agreement, Comparison, MethodResult, View } from "../types";
 
 export function Compare({ view }: { view: View }): VNode {
   const all = view.methods.map(({ name }) => name);
-  const chosen = useSignal(all.filter((method) => method !== "auto"));
+  const chosen = useSignal(all.filter((method) => method !== "auto" && method !== "library"));
   const toggle = (method: string) =>
     (chosen.value = all.filter((one) => chosen.value.includes(one) !== (one === method)));
   return (
@@ -56,47 +57,35 @@ function Results({ view, comparison }: { view: View; comparison: Comparison }): 
         <Plot kind="compared-accuracy" height={360} />
       </div>
       <Card title="Where the methods agree">
-        <Table title="Agreement" headings={["Marker", "Methods", "Chosen by"]}>
-          {comparison.agreement.map(({ name, methods }) => (
-            <Row cells={[name, methods.length, methods.map((method) => methodTitle(view, method)).join(", ")]} />
-          ))}
-        </Table>
+        <SortedTable
+          title="Agreement"
+          items={comparison.agreement}
+          columns={[
+            { title: "Marker", value: ({ name }) => shortName(name) },
+            figures<Agreement>("Methods", ({ methods }) => methods.length),
+            { title: "Chosen by", value: ({ methods }) => methods.map((one) => methodTitle(view, one)).join(", ") },
+          ]}
+        />
       </Card>
     </>
   );
 }
 
 function MethodTable({ view, comparison }: { view: View; comparison: Comparison }): VNode {
-  const headings = [
-    "Method",
-    "Balanced accuracy",
-    "95% interval",
-    "Across batches",
-    "Sensitivity",
-    "Specificity",
-    "AUC",
-    "Markers",
-    "Time",
+  const columns: Column<MethodResult>[] = [
+    { title: "Method", value: ({ method }) => methodTitle(view, method) },
+    figures("Balanced accuracy", ({ metrics }) => metrics.balanced_accuracy.value, percent),
+    { title: "95% interval", cell: ({ metrics }) => interval(metrics.balanced_accuracy), isNumber: true },
+    figures("Across batches", ({ transfers }) => transfers[0]?.balanced_accuracy?.value, percent),
+    figures("Sensitivity", ({ metrics }) => metrics.sensitivity?.value, percent),
+    figures("Specificity", ({ metrics }) => metrics.specificity?.value, percent),
+    figures("AUC", ({ metrics }) => metrics.auc?.value, twoPlaces),
+    figures("Markers", ({ markers }) => markers),
+    figures("Seconds", ({ seconds }) => seconds, twoPlaces),
   ];
   return (
     <>
-      <Table title="Methods" headings={headings}>
-        {comparison.methods.map(({ method, metrics, markers, seconds, transfers }) => (
-          <Row
-            cells={[
-              methodTitle(view, method),
-              <b>{percent(metrics.balanced_accuracy.value)}</b>,
-              interval(metrics.balanced_accuracy),
-              transfers[0]?.balanced_accuracy ? percent(transfers[0].balanced_accuracy.value) : "–",
-              metrics.sensitivity && percent(metrics.sensitivity.value),
-              metrics.specificity && percent(metrics.specificity.value),
-              metrics.auc && twoPlaces(metrics.auc.value),
-              markers,
-              `${seconds.toFixed(1)} s`,
-            ]}
-          />
-        ))}
-      </Table>
+      <SortedTable title="Methods" columns={columns} items={comparison.methods} />
       <p class="muted">
         The best of several figures is optimistic. To pick a method and report its accuracy, use “Automatic choice”,
         which counts the cost of picking.

@@ -1,44 +1,60 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { counted, methodTitle, percent, rounded, twoPlaces } from "../format";
-import { Card, Row, Table } from "../parts/blocks";
+import { counted, methodTitle, percent, twoPlaces } from "../format";
+import { Card } from "../parts/blocks";
+import { Identification } from "../parts/Identification";
 import { Plot } from "../parts/Plot";
 import { NoResult } from "../parts/results";
 import { MethodSettings } from "../parts/settings";
+import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { Verdict } from "../parts/Verdict";
 import type { Range } from "../parts/zoom";
-import type { FingerprintView, View } from "../types";
+import { lookAt } from "../selection";
+import type { FingerprintView, Leaning, MarkerRow, View } from "../types";
 
 export function Fingerprint({ view }: { view: View }): VNode {
   const chosen = useSignal(0);
   const zoom = useSignal<Range>();
-  const plot = useRef<HTMLDivElement>(null);
+  const details = useRef<HTMLDivElement>(null);
   const { evaluation, fingerprint } = view;
-  if (!evaluation || !fingerprint) return <NoResult view={view} />;
+  if (!fingerprint) return <NoResult view={view} />;
   const marker = chosen.value < fingerprint.count ? chosen.value : 0;
-  const focus = (index: number) => {
+  const hasTraces = Boolean(view.preparation?.axis);
+
+  function focus(index: number): void {
     chosen.value = index;
-    zoom.value = fingerprint.surroundings[index] ?? zoom.value;
-    plot.current?.scrollIntoView({ block: "nearest" });
-  };
+    details.current?.scrollIntoView({ block: "nearest" });
+  }
+
   return (
     <>
-      <Verdict view={view} evaluation={evaluation} />
-      <div ref={plot} class="stack">
-        <Plot kind="fingerprint" zoom={zoom} height={fingerprint.method === "spa" ? 500 : 420} onPick={focus} />
-      </div>
-      <div class="pair wide-first">
-        <Card title={`${counted(fingerprint.count, "marker")} by ${methodTitle(view, fingerprint.method)}`}>
-          <div class="fields">
-            <MethodSettings view={view} />
+      {evaluation ? (
+        <Verdict view={view} evaluation={evaluation} />
+      ) : (
+        <p class="card note" data-testid="unvalidated">
+          <b>Not validated yet.</b> Any data give some markers, so wait for the verdict before you believe these.
+        </p>
+      )}
+      {evaluation?.identification && <Identification figures={evaluation.identification} />}
+      <Plot kind="fingerprint" zoom={zoom} onPick={focus} />
+      <Plot kind="close-ups" onPick={focus} />
+      {fingerprint.count > 0 && (
+        <div ref={details} class="pair">
+          <Card title={`${counted(fingerprint.count, "marker")} by ${methodTitle(view, fingerprint.method)}`}>
+            {fingerprint.is_preview && (
+              <p class="note">A preview. These markers are not validated or saved until you run the analysis.</p>
+            )}
+            <MarkerTable view={view} fingerprint={fingerprint} current={marker} onPick={focus} />
+          </Card>
+          <div class="stack">
+            <Plot kind="marker-traces" index={marker} height={230} />
+            <Plot kind="marker" index={marker} height={hasTraces ? 230 : 480} onPick={lookAt} />
           </div>
-          {fingerprint.is_preview && (
-            <p class="note">A preview. These markers are not validated or saved until you run the analysis.</p>
-          )}
-          <MarkerTable view={view} fingerprint={fingerprint} current={marker} onPick={focus} />
-        </Card>
-        <Plot kind="marker" index={marker} height={360} />
+        </div>
+      )}
+      <div class="card fields">
+        <MethodSettings view={view} />
       </div>
       {fingerprint.method === "common-peaks" && (
         <>
@@ -66,45 +82,52 @@ interface TableProps {
   onPick: (index: number) => void;
 }
 
-function MarkerTable({ view, fingerprint: { markers, count }, current, onPick }: TableProps): VNode {
-  const isTrue = (mz: number | null) =>
-    view.planted_markers?.some((planted) => mz !== null && Math.abs(mz - planted) < 0.003 * planted);
-  const headings = [
-    markers[0]?.mz === null ? "Column" : "m/z",
-    "Class",
-    "Weight",
-    "Fold change",
-    "AUC",
-    "Chosen",
-    "Remarks",
+type Listed = MarkerRow & Partial<Leaning> & { index: number };
+
+function MarkerTable({ view, fingerprint: { markers, leanings, count }, current, onPick }: TableProps): VNode {
+  const items: Listed[] = markers.map((marker, index) => ({ ...marker, ...leanings[index], index }));
+  const columns: (Column<Listed> | false)[] = [
+    {
+      title: markers[0]?.mz === null ? "Column" : "m/z",
+      value: ({ mz, name }) => mz ?? name,
+      cell: ({ mz, label, index }) => (
+        <button class="link" data-mz={mz} onClick={() => onPick(index)}>
+          {label}
+        </button>
+      ),
+    },
+    { title: "Higher in", value: (marker) => marker.higher_in },
+    figures("Fold change", (marker) => marker.fold_change, twoPlaces),
+    figures("AUC", (marker) => marker.auc, twoPlaces),
+    markers[0]?.weight !== null && figures("Weight", (marker) => marker.weight, twoPlaces),
+    markers[0]?.importance !== null && figures("Importance", (marker) => marker.importance, percent),
+    figures("Chosen", (marker) => marker.selected, percent),
+    items.some((marker) => remarks(view, marker)) && {
+      title: "Remarks",
+      cell: (marker) => <small>{remarks(view, marker)}</small>,
+    },
   ];
   return (
     <>
-      <Table title="Markers" headings={headings}>
-        {markers.map((marker, index) => (
-          <Row
-            isCurrent={index === current}
-            cells={[
-              <button class="link" data-mz={marker.mz} onClick={() => onPick(index)}>
-                {marker.name}
-              </button>,
-              marker.class,
-              marker.weight === null ? "–" : rounded(marker.weight, 2),
-              marker.fold_change === null ? "–" : rounded(marker.fold_change),
-              twoPlaces(marker.auc),
-              marker.selected === null ? "–" : percent(marker.selected),
-              <small>
-                {[isTrue(marker.mz) && "planted in the simulation", marker.related].filter(Boolean).join("; ")}
-              </small>,
-            ]}
-          />
-        ))}
-      </Table>
+      <SortedTable
+        title="Markers"
+        columns={columns}
+        items={items}
+        pageSize={10}
+        isCurrent={({ index }) => index === current}
+        followed={current}
+      />
       <p class="muted">
         {count > markers.length && `These are the ${markers.length} strongest; the saved table holds all. `}
-        Fold change and AUC compare the class with the rest, on the subjects that the markers were picked from, so they
-        flatter. “Chosen” is the share of validation folds that picked the peak: trust those picked most often.
+        Fold change and AUC come from the subjects that picked the markers, so they flatter. Weight is the say in the
+        linear model, and importance that in the trees. “Chosen” is the share of validation folds that picked the peak:
+        trust those picked most often.
       </p>
     </>
   );
+}
+
+function remarks(view: View, { mz, related }: MarkerRow): string {
+  const isPlanted = view.planted_markers?.some((planted) => mz !== null && Math.abs(mz - planted) < 0.003 * planted);
+  return [isPlanted && "planted", related].filter(Boolean).join("; ");
 }

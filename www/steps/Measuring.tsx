@@ -1,16 +1,18 @@
 // Whether the result could come from how the samples were measured.
 import type { VNode } from "preact";
-import { interval, percent, sentence, twoPlaces } from "../format";
+import { interval, percent, sentence, shortName, twoPlaces } from "../format";
 import { Card, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
-import type { BatchResult, Evaluation, Transfer } from "../types";
+import { SortedTable, type Column } from "../parts/SortedTable";
+import { lookAt } from "../selection";
+import type { BatchResult, Evaluation, MarkerDirection, Transfer } from "../types";
 
 export function Measuring({ evaluation }: { evaluation: Evaluation }): VNode {
   return (
     <div class="pair">
       {evaluation.trust && <Conditions evaluation={evaluation} />}
-      <Plot kind="classes-by-condition" />
-      <Plot kind="plate-layout" />
+      <Plot kind="classes-by-condition" onPick={lookAt} />
+      <Plot kind="plate-layout" onPick={lookAt} />
       {evaluation.transfers.map((transfer) => (
         <LeftOut transfer={transfer} />
       ))}
@@ -57,7 +59,11 @@ function LeftOut({ transfer }: { transfer: Transfer }): VNode {
   const { across, balanced_accuracy: figure, untested_classes: untested, batches } = transfer;
   return (
     <Card title={`Whole ${across}, left out of training in turn`}>
-      <Table title={sentence(across)} headings={["Left out", "Subjects", "Called rightly", "Balanced accuracy"]}>
+      <Table
+        title={sentence(across)}
+        headings={["Left out", "Subjects", "Called rightly", "Balanced accuracy"]}
+        numbersFrom={1}
+      >
         {batches.map((one) => (
           <Row
             cells={[
@@ -86,20 +92,20 @@ function calledRightly({ correct, tested, subjects }: BatchResult): string {
 function Directions({ evaluation }: { evaluation: Evaluation }): VNode | null {
   const { marker_directions: markers, batches } = evaluation;
   if (!markers.some((marker) => marker.auc_by_batch.some((auc) => auc !== null))) return null;
+  const columns: Column<MarkerDirection>[] = [
+    { title: "Marker", value: ({ name }) => shortName(name) },
+    { title: "In class", value: (marker) => marker.class },
+    { title: "All", value: ({ auc }) => auc, cell: ({ auc }) => <Direction auc={auc} overall={auc} /> },
+    ...batches.map(({ batch }, place) => ({
+      title: batch,
+      value: (marker: MarkerDirection) => marker.auc_by_batch[place],
+      cell: ({ auc, auc_by_batch: { [place]: own } }: MarkerDirection) =>
+        typeof own === "number" ? <Direction auc={own} overall={auc} /> : null,
+    })),
+  ];
   return (
     <Card title="Does each marker point the same way throughout?">
-      <Table title="Markers by batch" headings={["Marker", "In class", "All", ...batches.map(({ batch }) => batch)]}>
-        {markers.map(({ name, class: className, auc, auc_by_batch }) => (
-          <Row
-            cells={[
-              name,
-              className,
-              <Direction auc={auc} overall={auc} />,
-              ...auc_by_batch.map((own) => (own === null ? "–" : <Direction auc={own} overall={auc} />)),
-            ]}
-          />
-        ))}
-      </Table>
+      <SortedTable title="Markers by batch" columns={columns} items={markers} pageSize={8} />
       <p class="muted">
         ▲ is higher in the class and ▼ lower, with the AUC in that direction. A highlighted one points the other way.
       </p>

@@ -9,7 +9,8 @@ import { NumberField, Select, TextField } from "../parts/fields";
 import { Plot } from "../parts/Plot";
 import { PresetSetting } from "../parts/settings";
 import type { Range } from "../parts/zoom";
-import { act, entry, notice, pending } from "../state";
+import { lookAt, selection } from "../selection";
+import { act, notice, pending } from "../state";
 import type { PreparationSettings, PreparationView, Stage, Technique, View } from "../types";
 
 const STAGE_HELP: Record<Stage, string> = {
@@ -28,30 +29,11 @@ export function Prepare({ view }: { view: View }): VNode {
   useEffect(() => void (firstUsed >= 0 && !preparation?.is_current && act("prepare")), []);
   if (firstUsed < 0) return <Empty>There is nothing to prepare yet. {view.obstacle}</Empty>;
 
-  const shown = entry.value ?? firstUsed;
+  const shown = selection.value[0] ?? firstUsed;
   const index = stage.value;
   const current = index === undefined ? undefined : view.stages[index];
   return (
     <>
-      <Card title="Preparation">
-        <div class="fields">
-          <PresetSetting view={view} />
-          <AxisSettings view={view} />
-        </div>
-        {preparation && <Remarks view={view} preparation={preparation} />}
-        <div class="row">
-          {!preparation?.is_current && pending.value === 0 && (
-            <button onClick={() => void act("prepare")}>Prepare now</button>
-          )}
-          <button disabled={!preparation} onClick={() => void save("recipe")}>
-            Save the recipe
-          </button>
-          <label class="button">
-            Open a recipe
-            <input class="unseen" type="file" onChange={({ currentTarget }) => void openRecipe(currentTarget)} />
-          </label>
-        </div>
-      </Card>
       <div class="stages" role="group" aria-label="Stages">
         <button aria-pressed={index === undefined} onClick={() => (stage.value = undefined)}>
           Overview <small>all stages</small>
@@ -63,6 +45,7 @@ export function Prepare({ view }: { view: View }): VNode {
           </button>
         ))}
       </div>
+      <Plot kind={current ? "stage" : "spectrum"} entry={shown} index={index} zoom={zoom} height={410} />
       <div class="card fields">
         <Select
           label="Spectrum shown"
@@ -72,13 +55,12 @@ export function Prepare({ view }: { view: View }): VNode {
             String(place),
             row.class ? `${row.name} (${row.class})` : row.name,
           ])}
-          onChange={(place) => (entry.value = Number(place))}
+          onChange={(place) => (selection.value = [Number(place)])}
         />
         {index !== undefined && view.settings.prepare.preset !== "recipe" && (
           <StageSettings view={view} index={index} />
         )}
       </div>
-      <Plot kind={current ? "stage" : "spectrum"} entry={shown} index={index} zoom={zoom} height={440} />
       <div class="pair">
         {current && (
           <Plot
@@ -89,11 +71,30 @@ export function Prepare({ view }: { view: View }): VNode {
         )}
         {current?.stage === "align" && (
           <>
-            <Plot kind="shifts" onPick={(id) => (entry.value = id)} />
+            <Plot kind="shifts" onPick={(id) => (selection.value = [id])} />
             <Plot kind="matches" entry={shown} />
           </>
         )}
       </div>
+      <Card title="Preparation">
+        <div class="fields">
+          <PresetSetting view={view} />
+          <AxisSettings view={view} />
+        </div>
+        {preparation && <Remarks view={view} preparation={preparation} />}
+        <div class="row">
+          {!preparation?.is_current && pending.value === 0 && (
+            <button onClick={() => void act("prepare")}>Prepare now</button>
+          )}
+          <button disabled={!preparation} onClick={() => void save("recipe")}>
+            Save this preparation
+          </button>
+          <label class="button">
+            Open a saved preparation
+            <input class="unseen" type="file" onChange={({ currentTarget }) => void openRecipe(currentTarget)} />
+          </label>
+        </div>
+      </Card>
     </>
   );
 }
@@ -144,7 +145,7 @@ function AxisSettings({ view }: { view: View }): VNode {
       )}
       {settings.preset === "auto" && (
         <NumberField
-          label="Weight ω"
+          label="Weight of class separation"
           unit="0 to 1"
           help="1 judges by class separation alone, 0 by each stage’s own aim."
           value={settings.omega}
@@ -235,7 +236,7 @@ function Remarks({ view, preparation }: { view: View; preparation: PreparationVi
         <p class="warning">
           {counted(not_aligned.length, "spectrum", "spectra")} could not be aligned, and went on unshifted:{" "}
           {not_aligned.slice(0, 12).map((index) => (
-            <button class="link spaced" onClick={() => (entry.value = index)}>
+            <button class="link spaced" onClick={() => lookAt(index)}>
               {view.study.spectra[index]?.name}
             </button>
           ))}

@@ -1,60 +1,43 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { relabel } from "../actions";
+import { editSpectra } from "../actions";
 import { counted, sentence } from "../format";
-import { Card, PAGE, Pager, Row, Table } from "../parts/blocks";
-import { TextInput } from "../parts/fields";
-import { entry } from "../state";
-import type { Edit, SpectrumRow, View } from "../types";
+import { Card } from "../parts/blocks";
+import { Check, TextInput } from "../parts/fields";
+import { SortedTable, type Column } from "../parts/SortedTable";
+import { SpectrumLink } from "../parts/SpectrumLink";
+import { look, selection, toggleSelected } from "../selection";
+import type { SpectrumRow, View } from "../types";
 import { LABELS, type Label } from "./Labelling";
 
-function edit(keys: Iterable<string>, change: Edit): void {
-  relabel(({ edits }) => ({
-    edits: { ...edits, ...Object.fromEntries(Array.from(keys, (key) => [key, { ...edits[key], ...change }])) },
-  }));
-}
+type Listed = SpectrumRow & { position: number };
 
 export function SpectraTable({ view }: { view: View }): VNode {
   const filter = useSignal("");
   const onlyFlagged = useSignal(false);
-  const turned = useSignal(0);
-  const selected = useSignal<ReadonlySet<string>>(new Set());
-  const box = useRef<HTMLDivElement>(null);
-  const { spectra } = view.study;
-  const matches = (row: SpectrumRow) =>
-    (!onlyFlagged.value || row.flags.length > 0) &&
-    [row.name, row.source, row.class, row.subject, row.batch]
-      .join("\n")
-      .toLowerCase()
-      .includes(filter.value.toLowerCase());
-  const rows = [...spectra.entries()].filter(([, row]) => matches(row));
-  const page = turned.value * PAGE < rows.length ? turned.value : 0;
-  const areAllSelected = rows.length > 0 && rows.every(([, row]) => selected.value.has(row.key));
-  const toggle = (key: string) => {
-    const next = new Set(selected.value);
-    if (!next.delete(key)) next.add(key);
-    selected.value = next;
+  const all = view.study.spectra.map((row, position) => ({ ...row, position }));
+  const rows = all.filter((row) => (!onlyFlagged.value || row.flags.length > 0) && mentions(row, filter.value));
+  const selected = new Set(selection.value);
+  const areAllSelected = rows.length > 0 && rows.every((row) => selected.has(row.position));
+  const selecting: Column<Listed> = {
+    title: "Select",
+    heading: (
+      <input
+        type="checkbox"
+        aria-label="Select all that match"
+        checked={areAllSelected}
+        onChange={() => (selection.value = areAllSelected ? [] : rows.map((row) => row.position))}
+      />
+    ),
+    cell: ({ name, position }) => (
+      <input
+        type="checkbox"
+        aria-label={`Select ${name}`}
+        checked={selected.has(position)}
+        onChange={() => toggleSelected(position)}
+      />
+    ),
   };
-
-  useEffect(() => {
-    if (entry.value === undefined) return;
-    const place = rows.findIndex(([index]) => index === entry.value);
-    if (place < 0) [filter.value, onlyFlagged.value] = ["", false];
-    turned.value = Math.floor((place < 0 ? entry.value : place) / PAGE);
-    requestAnimationFrame(() =>
-      box.current?.querySelector("[aria-current=true]")?.scrollIntoView({ block: "nearest" }),
-    );
-  }, [entry.value]);
-
-  const selectAll = (
-    <input
-      type="checkbox"
-      aria-label="Select all that match"
-      checked={areAllSelected}
-      onChange={() => (selected.value = new Set(areAllSelected ? [] : rows.map(([, row]) => row.key)))}
-    />
-  );
   return (
     <Card title="Spectra">
       <div class="row">
@@ -65,80 +48,99 @@ export function SpectraTable({ view }: { view: View }): VNode {
           value={filter.value}
           onInput={(event) => (filter.value = event.currentTarget.value)}
         />
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={onlyFlagged.value}
-            onChange={() => (onlyFlagged.value = !onlyFlagged.value)}
-          />
-          Flagged only ({spectra.filter((row) => row.flags.length > 0).length})
-        </label>
+        <Check label={`With a flag (${all.filter((row) => row.flags.length > 0).length})`} value={onlyFlagged} />
       </div>
-      {selected.value.size > 0 && <BulkEditor keys={selected.value} onDone={() => (selected.value = new Set())} />}
-      <div ref={box} class="spectra">
-        <Table title="Spectra" headings={[selectAll, "Name", "Class", "Subject", "Batch", "Use", "Checks", "Read as"]}>
-          {rows.slice(page * PAGE, (page + 1) * PAGE).map(([index, row]) => (
-            <Row
-              key={row.key}
-              isCurrent={index === entry.value}
-              cells={[
-                <input
-                  type="checkbox"
-                  aria-label={`Select ${row.name}`}
-                  checked={selected.value.has(row.key)}
-                  onChange={() => toggle(row.key)}
-                />,
-                ...cellsOf(row, index),
-              ]}
-            />
-          ))}
-        </Table>
+      <SelectionEditor />
+      <div class="spectra">
+        <SortedTable
+          title="Spectra"
+          columns={[selecting, ...COLUMNS]}
+          items={rows}
+          pageSize={25}
+          keyOf={(row) => row.key}
+          isCurrent={(row) => selected.has(row.position)}
+          followed={selection.value.length === 1 && selection.value[0]}
+        />
       </div>
-      <Pager page={page} count={rows.length} onTurn={(next) => (turned.value = next)} />
     </Card>
   );
 }
 
-function cellsOf(row: SpectrumRow, index: number): VNode[] {
-  const range =
-    row.first_mz !== null && row.last_mz !== null && `m/z ${row.first_mz.toFixed(0)} to ${row.last_mz.toFixed(0)}`;
-  return [
-    <button class="link path" title={row.source} onClick={() => (entry.value = index)}>
-      {row.name}
-    </button>,
-    ...LABELS.map((label) => (
+function mentions(row: SpectrumRow, text: string): boolean {
+  return [row.name, row.source, row.class, row.subject, row.batch]
+    .join("\n")
+    .toLowerCase()
+    .includes(text.toLowerCase());
+}
+
+function labelColumn(label: Label): Column<Listed> {
+  return {
+    title: sentence(label),
+    value: (row) => row[label],
+    cell: (row) => (
       <TextInput
         aria-label={`${sentence(label)} of ${row.name}`}
         value={row[label] ?? ""}
-        onChange={(text) => edit([row.key], { [label]: text })}
+        onChange={(text) => editSpectra([row.position], { [label]: text })}
       />
-    )),
-    <input
-      type="checkbox"
-      aria-label={`Use ${row.name}`}
-      checked={row.included}
-      disabled={!row.can_include}
-      onChange={({ currentTarget }) => edit([row.key], { included: currentTarget.checked })}
-    />,
-    <>
-      {row.flags.map((flag) => (
-        <small class={flag.excludes ? "flag excludes" : "flag"}>{sentence(flag.message)}</small>
-      ))}
-    </>,
+    ),
+  };
+}
+
+const COLUMNS: Column<Listed>[] = [
+  {
+    title: "Name",
+    value: (row) => row.name,
+    cell: (row) => <SpectrumLink name={row.name} title={row.source} spectra={[row.position]} />,
+  },
+  ...LABELS.map(labelColumn),
+  {
+    title: "Use",
+    value: (row) => Number(row.included),
+    cell: (row) => (
+      <input
+        type="checkbox"
+        aria-label={`Use ${row.name}`}
+        checked={row.included}
+        disabled={!row.can_include}
+        onChange={({ currentTarget }) => editSpectra([row.position], { included: currentTarget.checked })}
+      />
+    ),
+  },
+  {
+    title: "Checks",
+    value: (row) => row.flags[0]?.code,
+    cell: (row) =>
+      row.flags.map((flag) => (
+        <button class={flag.excludes ? "link flag excludes" : "link flag"} onClick={() => look([row.position])}>
+          {sentence(flag.message)}
+        </button>
+      )),
+  },
+  { title: "Read as", value: (row) => row.points, cell: (row) => <ReadAs row={row} /> },
+];
+
+function ReadAs({ row }: { row: SpectrumRow }): VNode {
+  const range =
+    row.first_mz !== null && row.last_mz !== null && `m/z ${row.first_mz.toFixed(0)} to ${row.last_mz.toFixed(0)}`;
+  return (
     <small class="one-line">
       {[row.format, row.calibration && `${row.calibration} calibration`].filter(Boolean).join(", ")}
       <br />
       {[counted(row.points, "point"), range].filter(Boolean).join(", ")}
-    </small>,
-  ];
+    </small>
+  );
 }
 
-function BulkEditor({ keys, onDone }: { keys: ReadonlySet<string>; onDone: () => void }): VNode {
+export function SelectionEditor(): VNode | null {
   const label = useSignal<Label>("class");
   const text = useSignal("");
+  const chosen = selection.value;
+  if (chosen.length === 0) return null;
   return (
     <div class="row bulk" role="group" aria-label="Edit the selected spectra">
-      <b>{keys.size} selected:</b>
+      <b>{chosen.length} selected:</b>
+      <button onClick={() => look(chosen)}>View</button>
       <select
         aria-label="Label to set"
         value={label.value}
@@ -154,10 +156,10 @@ function BulkEditor({ keys, onDone }: { keys: ReadonlySet<string>; onDone: () =>
         value={text.value}
         onInput={(event) => (text.value = event.currentTarget.value)}
       />
-      <button onClick={() => edit(keys, { [label.value]: text.value })}>Set</button>
-      <button onClick={() => edit(keys, { included: false })}>Leave out</button>
-      <button onClick={() => edit(keys, { included: true })}>Use</button>
-      <button onClick={onDone}>Clear selection</button>
+      <button onClick={() => editSpectra(chosen, { [label.value]: text.value })}>Set</button>
+      <button onClick={() => editSpectra(chosen, { included: false })}>Leave out</button>
+      <button onClick={() => editSpectra(chosen, { included: true })}>Use</button>
+      <button onClick={() => (selection.value = [])}>Clear selection</button>
     </div>
   );
 }

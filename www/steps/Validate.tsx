@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import { save, testAgainstChance } from "../actions";
 import { counted, methodTitle, percent, rounded } from "../format";
 import { Card, Fold } from "../parts/blocks";
+import { Identification } from "../parts/Identification";
 import { Plot } from "../parts/Plot";
-import { ConfusionTable, MetricsTable, NoResult } from "../parts/results";
+import { ConfusionTable, MetricsTable, MOST_CLASSES_IN_TABLE, NoResult } from "../parts/results";
 import { ValidationSettings } from "../parts/settings";
 import { Verdict } from "../parts/Verdict";
 import { pending } from "../state";
@@ -31,25 +32,39 @@ export function Validate({ view }: { view: View }): VNode {
 
 function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
   const { metrics, classes, positive } = evaluation;
+  const hasFewClasses = classes.length <= MOST_CLASSES_IN_TABLE;
   const isMeasuringInDoubt = evaluation.warnings.some(
     ({ code }) => code === "confounded" || code === "does-not-transfer",
   );
-  return (
+  const headline = (
     <>
       <Verdict view={view} evaluation={evaluation} />
+      {evaluation.identification && <Identification figures={evaluation.identification} />}
+    </>
+  );
+  // A library that is too large or too thin for folds has no further figures.
+  if (metrics.confusion.length === 0) return headline;
+  return (
+    <>
+      {headline}
       {isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
       <div class="pair">
         <Card title="On subjects that were held out">
           <MetricsTable
             metrics={metrics}
             positive={positive}
-            more={[["Yardstick", evaluation.yardstick, "Balanced accuracy of a model on all peaks, on the same folds"]]}
+            more={[
+              ["With all peaks", evaluation.yardstick, "The balanced accuracy of a linear model, to compare with"],
+            ]}
           />
         </Card>
-        <Card title="Confusion matrix">
-          <ConfusionTable classes={classes} metrics={metrics} />
+        <Card title={hasFewClasses ? "Confusion matrix" : "How it was validated"}>
+          {hasFewClasses && <ConfusionTable classes={classes} metrics={metrics} />}
           <Procedure view={view} evaluation={evaluation} />
         </Card>
+      </div>
+      {!hasFewClasses && <Plot kind="confusion" />}
+      <div class="pair">
         <ByClass evaluation={evaluation} />
         <Misclassified evaluation={evaluation} />
         <Plot kind="roc" />

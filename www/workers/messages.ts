@@ -1,5 +1,5 @@
 // What the page and its workers say to one another.
-import type { Action, Chart, Export, View } from "../types";
+import type { Action, Chart, Export, Findings, View } from "../types";
 
 /** A file, with the path that it has within the study. */
 export interface Dropped {
@@ -26,13 +26,15 @@ export interface ActionRequest {
   files: Dropped[];
 }
 
-export type Request = ActionRequest | { chart: Chart } | { export: Export; withCodes: boolean };
+export type Request =
+  ActionRequest | { chart: Chart } | { findings: true } | { export: Export; withCodes: boolean; run?: number };
 
 export interface Answer {
   view?: View;
   /** Stands for the action in rebuilding a lost session. */
   memento?: string;
   figure?: Uint8Array;
+  findings?: Findings;
   download?: File;
   /** The request failed, and the session is as it was. */
   refusal?: string;

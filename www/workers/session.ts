@@ -1,4 +1,4 @@
-import type { View } from "../types";
+import type { Findings, View } from "../types";
 import { Core } from "../wasm/peakprint";
 import { Bridge } from "./bridge";
 import type { Answer, Request, ToPage, ToSession } from "./messages";
@@ -30,9 +30,10 @@ export function serveAsSession(): void {
 
   async function answer(request: Request): Promise<Answer> {
     if ("chart" in request) return { figure: core.figure(request.chart) };
+    if ("findings" in request) return { findings: (core.findings() as Findings | null) ?? undefined };
     bridge.resume();
     if ("export" in request) {
-      const name = await core.export(request.export, request.withCodes);
+      const name = await core.export(request.export, request.withCodes, request.run);
       return { download: new File(written, name) };
     }
     const uploads = request.files.map(({ source, file }) => new Upload(source, file));

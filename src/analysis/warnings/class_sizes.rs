@@ -3,7 +3,7 @@
 use super::evidence::Doubt;
 use crate::dataset::Cohort;
 use crate::warning::{Trust, WarningCode};
-use crate::wording::quoted;
+use crate::wording::{counted, quoted};
 
 /// Below this, one subject moves a class's share of right calls by more than ten points.
 const FEWEST_SUBJECTS: usize = 10;
@@ -13,9 +13,10 @@ const GREATEST_RATIO: usize = 3;
 pub fn check_smallest(cohort: &Cohort) -> Option<Doubt> {
     let (class, size) = cohort.class_names.iter().zip(cohort.sizes()).min_by_key(|&(_, size)| size)?;
     let message = format!(
-        "The class {} has only {size} subjects. With fewer than {FEWEST_SUBJECTS} in a class, both the accuracy and \
+        "The class {} has only {}. With fewer than {FEWEST_SUBJECTS} in a class, both the accuracy and \
          the markers depend much on luck. Add subjects; more replicates do not help.",
-        quoted(class)
+        quoted(class),
+        counted(size, "subject", "subjects")
     );
     (size < FEWEST_SUBJECTS).then(|| Doubt::new(WarningCode::TooFewSubjects, Trust::Caution, message))
 }

@@ -9,6 +9,7 @@ mod replicates;
 mod sensitivity;
 mod transfer;
 
+use crate::validate::Metrics;
 use crate::warning::{Trust, Warning};
 pub use evidence::Evidence;
 
@@ -31,8 +32,23 @@ pub fn judge(evidence: &Evidence) -> Judgement {
         class_sizes::check_balance(evidence.cohort()),
         preparation::check_alignment(evidence.prepared, &evidence.inputs.dataset),
     ];
+    gather(found.into_iter().flatten())
+}
+
+/// For a library that was too large or too thin for folds. Its design is not checked, so it is never graded sound.
+pub fn judge_without_folds(evidence: &Evidence) -> Judgement {
+    let found = [
+        replicates::check(&evidence.inputs.dataset),
+        chance::check(evidence).filter(|_| evidence.metrics.balanced_accuracy != Metrics::UNTESTED),
+        class_sizes::check_smallest(evidence.cohort()),
+    ];
+    let judgement = gather(found.into_iter().flatten());
+    Judgement { trust: judgement.trust.min(Trust::Caution), ..judgement }
+}
+
+fn gather(doubts: impl Iterator<Item = evidence::Doubt>) -> Judgement {
     let mut judgement = Judgement { trust: Trust::Sound, warnings: Vec::new() };
-    for doubt in found.into_iter().flatten() {
+    for doubt in doubts {
         judgement.trust = judgement.trust.min(doubt.leaves);
         judgement.warnings.push(doubt.warning);
     }

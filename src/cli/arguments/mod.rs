@@ -55,6 +55,22 @@ pub enum Command {
         /// The model file to write
         #[arg(long, value_name = "MODEL")]
         out: PathBuf,
+        /// The model's name [default: the study's]
+        #[arg(long)]
+        name: Option<String>,
+        /// A note for whoever uses the model
+        #[arg(long)]
+        note: Option<String>,
+    },
+    /// Add labelled spectra to a saved library as references
+    Extend {
+        /// A file written by `train --method library`
+        library: PathBuf,
+        #[command(flatten)]
+        inputs: InputFlags,
+        /// The library file to write
+        #[arg(long, value_name = "MODEL")]
+        out: PathBuf,
     },
     /// Apply a saved model to new spectra, and score it if they have labels
     Classify {
@@ -62,10 +78,13 @@ pub enum Command {
         model: PathBuf,
         #[command(flatten)]
         inputs: InputFlags,
-        /// Write predictions.csv into this folder
+        /// Write calls.csv, predictions.csv and the run's report into this folder
         #[arg(long, value_name = "FOLDER")]
         export: Option<PathBuf>,
-        /// Replace names with codes in that file
+        /// Write the run's printable report
+        #[arg(long, value_name = "FILE")]
+        report: Option<PathBuf>,
+        /// Replace names with codes in those files
         #[arg(long)]
         codes: bool,
     },
@@ -74,7 +93,7 @@ pub enum Command {
         #[command(flatten)]
         analysis: AnalysisFlags,
         /// The methods, separated by commas
-        #[arg(long, value_delimiter = ',', value_parser = method_names(), default_values = Method::all().map(|method| MethodChoice::Fixed(method).name()))]
+        #[arg(long, value_delimiter = ',', value_parser = method_names(), default_values = compared_by_default())]
         methods: Vec<MethodChoice>,
         /// Write the plots into this folder
         #[arg(long, value_name = "FOLDER")]
@@ -110,6 +129,11 @@ pub enum Experiment {
         #[arg(long, default_value_t = 1)]
         seed: u32,
     },
+}
+
+/// A library is for another job.
+fn compared_by_default() -> impl Iterator<Item = &'static str> {
+    Method::all().filter(|&method| method != Method::LIBRARY).map(|method| method.name)
 }
 
 impl Command {

@@ -5,6 +5,7 @@ mod likeness;
 use super::files::Files;
 use super::measurement::Measurement;
 use super::rule::{Rule, Source};
+use crate::math::grouping::groups_by;
 use crate::spectrum::Format;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -50,7 +51,7 @@ pub fn find(files: &Files, measurements: &[Measurement]) -> Option<Grouping> {
     let mut best = None;
     let mut best_evidence = 0.0;
     for (rule, basis) in proposals() {
-        let Some(groups) = groups_by(&rule, files.root(), measurements) else { continue };
+        let Some(groups) = groups_under(&rule, files.root(), measurements) else { continue };
         if tried.contains(&groups) || !could_be_replicates(&groups, &rule, measurements) {
             continue;
         }
@@ -67,16 +68,23 @@ pub fn find(files: &Files, measurements: &[Measurement]) -> Option<Grouping> {
 }
 
 /// In order of their first spectra, and never across classes. `None` if the rule misses a spectrum.
-fn groups_by(rule: &Rule, root: &str, measurements: &[Measurement]) -> Option<Vec<Vec<usize>>> {
-    let mut positions = BTreeMap::new();
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for (index, one) in measurements.iter().enumerate().filter(|(_, one)| one.included) {
-        let label = rule.label(&one.origin().source[root.len()..], one.name())?;
-        let position = *positions.entry((label, &one.labels.class)).or_insert(groups.len());
-        groups.resize(groups.len().max(position + 1), Vec::new());
-        groups[position].push(index);
-    }
-    Some(groups)
+fn groups_under(rule: &Rule, root: &str, measurements: &[Measurement]) -> Option<Vec<Vec<usize>>> {
+    let in_use = measurements.iter().enumerate().filter(|(_, one)| one.included);
+    let keyed = in_use.map(|(index, one)| Some(((label(rule, root, one)?, &one.labels.class), index)));
+    keyed.collect::<Option<Vec<_>>>().map(groups_by)
+}
+
+fn label(rule: &Rule, root: &str, measurement: &Measurement) -> Option<String> {
+    rule.label(&measurement.origin().source[root.len()..], measurement.name())
+}
+
+/// A rule that puts together just the replicates that the labels do, without knowing the classes.
+pub fn rule_behind(root: &str, measurements: &[Measurement]) -> Option<Rule> {
+    let in_use = measurements.iter().enumerate().filter(|(_, one)| one.included);
+    let given = groups_by(in_use.clone().map(|(index, one)| ((&one.labels.class, one.subject_key()), index)));
+    given.iter().find(|group| group.len() > 1)?;
+    let mut rules = proposals().into_iter().map(|(rule, _)| rule);
+    rules.find(|rule| groups_by(in_use.clone().map(|(index, one)| (label(rule, root, one), index))) == given)
 }
 
 /// `case_7` without its number names a class, and `plate1_07` a batch.

@@ -2,18 +2,23 @@
 
 use super::layers::{Dot, dots};
 use super::marker::MOST_CLASSES_DRAWN;
-use crate::analysis::{Fingerprint, MarkerRow, Prediction};
+use crate::analysis::{Fingerprint, MarkerRow, SubjectCall};
 use crate::learn::sign;
 use crate::math::{moments::Moments, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::spectrum::Axis;
+use crate::validate::MOST_CLASSES_IN_DETAIL;
 use crate::wording::short_name;
 
 /// More markers than this get no label.
 const MOST_MARKED: usize = 40;
 const MOST_CONTRIBUTIONS: usize = 12;
 
-pub fn overview(found: &Fingerprint) -> Figure {
+pub fn overview(found: &Fingerprint) -> Option<Figure> {
+    (found.classes.count <= MOST_CLASSES_IN_DETAIL).then(|| means_and_markers(found))
+}
+
+fn means_and_markers(found: &Fingerprint) -> Figure {
     let cohort = &found.dataset.cohort;
     let mut figure = Figure::new("Class means and markers", "", Scale::along(&found.prepared.features.columns));
     let means: Vec<ClassMean> = (0..found.classes.count).map(|class| ClassMean::of(found, class)).collect();
@@ -29,6 +34,9 @@ pub fn overview(found: &Fingerprint) -> Figure {
         }
         figure = figure.panel(Scale::free("difference"), 1.0, differences(found, &means));
         figure.height = Some(250.0 + 65.0 * means.len() as f64);
+    }
+    if found.markers.is_empty() {
+        return Figure { title: "Class means".into(), caption: String::new(), ..figure };
     }
     figure.caption += &match cohort.positive_name() {
         Some(positive) if found.classes.count == 2 => format!(" What points up speaks for “{positive}”."),
@@ -167,9 +175,10 @@ fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {
     layers.collect()
 }
 
-pub fn contributions(prediction: &Prediction) -> Option<Figure> {
-    let class = prediction.class.as_ref()?;
-    let shown = &prediction.contributions[..prediction.contributions.len().min(MOST_CONTRIBUTIONS)];
+pub fn contributions(subject: &SubjectCall) -> Option<Figure> {
+    let answer = &subject.answer;
+    let class = answer.class.as_ref().filter(|_| !answer.contributions.is_empty())?;
+    let shown = &answer.contributions[..answer.contributions.len().min(MOST_CONTRIBUTIONS)];
     let points = shown.iter().enumerate().map(|(rank, part)| Dot {
         group: usize::from(part.contribution < 0.0),
         x: rank as f64,
@@ -185,6 +194,6 @@ pub fn contributions(prediction: &Prediction) -> Option<Figure> {
     }
     let caption = "What each marker adds to the log odds of this class against the runner-up, the strongest first.";
     let x = Scale::named("marker", shown.iter().map(|part| short_name(&part.name)));
-    let figure = Figure::new(&format!("Why {} is “{class}”", prediction.name), caption, x);
+    let figure = Figure::new(&format!("Why {} is “{class}”", subject.subject), caption, x);
     Some(figure.panel(Scale::free("contribution"), 1.0, layers))
 }

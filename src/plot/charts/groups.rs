@@ -3,7 +3,7 @@
 use super::options::Colouring;
 use crate::dataset::{ConditionKind, Dataset, Measurement};
 use crate::project::Project;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Groups {
     pub names: Vec<String>,
@@ -22,12 +22,13 @@ impl Groups {
         }
     }
 
-    /// The `leading` names come first, so that a class keeps its colour everywhere.
+    /// The sorted `leading` names come first, so that a class keeps its colour everywhere.
     fn by_label(dataset: &Dataset, leading: &[String], label: fn(&Measurement) -> Option<&String>) -> Self {
         let all: BTreeSet<&String> = dataset.measurements.iter().filter_map(label).collect();
         let mut names = leading.to_vec();
-        names.extend(all.into_iter().filter(|name| !leading.contains(name)).cloned());
-        let of = dataset.measurements.iter().map(|one| names.iter().position(|name| Some(name) == label(one)));
+        names.extend(all.into_iter().filter(|name| leading.binary_search(name).is_err()).cloned());
+        let positions: BTreeMap<&String, usize> = names.iter().zip(0..).collect();
+        let of = dataset.measurements.iter().map(|one| positions.get(label(one)?).copied());
         Self { of: of.collect(), names }
     }
 

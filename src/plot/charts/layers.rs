@@ -20,8 +20,10 @@ pub fn dots<'a>(mark: Mark, ink: Ink, name: &str, dots: impl Iterator<Item = &'a
 
 /// One layer for each group.
 pub fn dots_by_group<Name: AsRef<str>>(groups: &[Name], all: &[Dot]) -> Vec<Layer> {
-    let layers = groups.iter().enumerate().map(|(group, name)| {
-        dots(Mark::Dots, Ink::Series(group), name.as_ref(), all.iter().filter(|dot| dot.group == group))
-    });
-    layers.collect()
+    let mut members = vec![Vec::new(); groups.len()];
+    for dot in all.iter().filter(|dot| dot.group < groups.len()) {
+        members[dot.group].push(dot);
+    }
+    let layers = groups.iter().zip(members).enumerate();
+    layers.map(|(group, (name, own))| dots(Mark::Dots, Ink::Series(group), name.as_ref(), own.into_iter())).collect()
 }

@@ -13,6 +13,7 @@ mod methods;
 mod options;
 mod peaks;
 mod preparation;
+mod run;
 mod validation;
 mod viewer;
 
@@ -23,6 +24,7 @@ use crate::wording::spelt;
 use groups::Groups;
 pub use options::ChartOptions;
 use options::Colouring;
+pub use run::plate_map;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,6 +66,8 @@ pub enum ChartKind {
     Example,
     Recovery,
     Contributions,
+    PlateMap,
+    Mirror,
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
@@ -128,6 +132,8 @@ impl Chart {
         let by_common_peaks = found.filter(|found| found.method.is(&common_peaks::METHOD));
         let by_scale_space = found.filter(|found| found.method.is(&scale_space::METHOD));
         let evaluation = project.analysis.as_ref().map(|analysis| &analysis.evaluation);
+        let evaluation = evaluation.filter(|evaluation| !evaluation.metrics.is_brief());
+        let plate = project.plates.get(self.index);
         let comparison = project.comparison.as_ref().map(|compared| &compared.comparison);
         let exploration = project.exploration.as_deref();
         let colouring = self.options.colouring;
@@ -143,7 +149,7 @@ impl Chart {
             Volcano => peaks::volcano(&exploration?.survey),
             LeadingPeaks => peaks::leading_peaks(&exploration?.survey),
             Example => {
-                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?);
+                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?)?;
                 Some(Figure { title: "A result, on simulated serum".into(), ..figure })
             }
             Spectrum => preparation::overview(measurement?, &prepared?.pipeline),
@@ -153,7 +159,7 @@ impl Chart {
             }
             Shifts => preparation::shifts(dataset, prepared?),
             Matches => preparation::matches(measurement?, prepared?),
-            Fingerprint => Some(fingerprint::overview(found?)),
+            Fingerprint => fingerprint::overview(found?),
             Marker => marker::values(found?, self.index, dataset),
             MarkerTraces => marker::traces(found?, self.index),
             CloseUps => marker::close_ups(found?),
@@ -172,8 +178,12 @@ impl Chart {
             ComparedRoc => Some(validation::compared_roc(comparison?)),
             ComparedAccuracy => validation::compared_accuracy(comparison?),
             Recovery => validation::recovery(&project.recovery, self.index),
-            Contributions => {
-                fingerprint::contributions(project.plates.get(self.index)?.classification.predictions.get(self.entry?)?)
+            Contributions => fingerprint::contributions(plate?.classification.subjects.get(self.entry?)?),
+            PlateMap => plate_map(&plate?.classification, &|_, subject| subject.subject.clone()),
+            Mirror => {
+                let model = project.model().filter(|_| plate.is_some_and(|plate| project.is_by_current_model(plate)));
+                let prediction = plate?.classification.predictions.get(self.entry?)?;
+                run::mirror(plate?, model.map(|model| &**model), prediction, self.options.against.as_deref())
             }
         }
     }

@@ -13,6 +13,8 @@ pub struct ChartOptions {
     pub prepared: bool,
     pub class_means: bool,
     pub peak_labels: bool,
+    /// The class to mirror a spectrum against, in place of the one called.
+    pub against: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, Deserialize)]

@@ -25,6 +25,16 @@ impl Estimate {
         Self::by_score(value, &|share| share * (1.0 - share) / count)
     }
 
+    /// The mean over classes of the share that is right, with one Wilson interval, on the number of subjects that would
+    /// give its variance if the classes were equally large. `None` of no subjects.
+    pub(crate) fn of_balanced_accuracy(truth: &[usize], are_right: &[bool]) -> Option<Self> {
+        let sizes = stats::counts(truth, truth.iter().max()? + 1);
+        let classes = sizes.iter().filter(|&&size| size > 0).count() as f64;
+        let shares = truth.iter().zip(are_right).map(|(&class, &is_right)| f64::from(is_right) / sizes[class] as f64);
+        let reciprocals: f64 = sizes.iter().filter(|&&size| size > 0).map(|&size| 1.0 / size as f64).sum();
+        Some(Self::of_share((shares.sum::<f64>() / classes).min(1.0), classes * classes / reciprocals))
+    }
+
     /// Newcombe's interval (2006, method 5), on the variance of Hanley and McNeil.
     pub(crate) fn of_auc(value: f64, positives: f64, negatives: f64) -> Self {
         let others = 0.5 * (positives + negatives) - 1.0;

@@ -1,0 +1,132 @@
+//! When the best match is close enough to name a sample. The limit is set by trying each reference as a new sample.
+
+use super::{Library, Match, best_matches};
+use crate::math::estimate::Estimate;
+use crate::math::stats;
+use serde::{Deserialize, Serialize};
+
+/// The share of known samples that the limit may turn away, and of unknown ones that it should not let pass.
+const TOLERATED: f64 = 0.05;
+/// Where classes differ in how tight they are, a lead over the runner-up tells more than likeness alone. Where some
+/// classes are near twins, it tells less. The references decide.
+const RIVAL_WEIGHTS: [f64; 2] = [0.0, 0.5];
+/// Of a larger library, this many references are tried.
+const MOST_TRIED: usize = 1000;
+
+/// A match counts if its similarity, less `rival_weight` times the runner-up's, reaches `limit`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MatchRule {
+    pub rival_weight: f64,
+    pub limit: f64,
+}
+
+impl MatchRule {
+    pub const ACCEPTS_ALL: Self = Self { rival_weight: 0.0, limit: -1.0 };
+
+    /// The similarity that the first of these matches needs.
+    pub fn needed(&self, matches: &[Match]) -> f64 {
+        self.limit + self.rival_weight * matches.get(1).map_or(0.0, |rival| rival.similarity)
+    }
+
+    pub fn accepts(&self, matches: &[Match]) -> bool {
+        matches.first().is_some_and(|best| best.similarity >= self.needed(matches) - 1e-12)
+    }
+}
+
+/// How a library does on its own references, each left out in turn.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Identification {
+    pub references: usize,
+    pub rule: MatchRule,
+    /// Those tried whose class has another reference. Without any, the next three are `None`.
+    pub known: usize,
+    /// The mean share, over classes, whose best match is right.
+    pub balanced_accuracy: Option<Estimate>,
+    /// The share that is named rightly, and the share that gets no match.
+    pub named: Option<Estimate>,
+    pub lost: Option<Estimate>,
+    /// The share that gets no match when its whole class is left out.
+    pub turned_away: Estimate,
+}
+
+struct Trial {
+    class: usize,
+    /// `None` if its class has no other reference.
+    as_known: Option<Vec<Match>>,
+    as_unknown: Vec<Match>,
+}
+
+impl Library {
+    pub fn set_limit(&mut self) -> Identification {
+        let sizes = stats::counts(&self.class_of, self.classes);
+        let trials: Vec<Trial> =
+            stats::spread_over(self.len(), MOST_TRIED).map(|one| self.trial(one, &sizes)).collect();
+        // With two classes, a sample of one that is left out has no runner-up.
+        let weights = &RIVAL_WEIGHTS[..if self.classes > 2 { 2 } else { 1 }];
+        let rules: Vec<MatchRule> = weights.iter().map(|&weight| rule_with(weight, &trials)).collect();
+        let shares: Vec<f64> = rules.iter().map(|rule| turned_away(rule, &trials)).collect();
+        let has_known = trials.iter().any(|trial| trial.as_known.is_some());
+        self.rule = rules[if has_known { stats::argmax(&shares) } else { 0 }];
+        self.figures(&trials)
+    }
+
+    fn trial(&self, reference: usize, class_sizes: &[usize]) -> Trial {
+        let class = self.class_of[reference];
+        let mut as_unknown = best_matches(&self.similarities_to_others(reference), 3);
+        let as_known = (class_sizes[class] > 1).then(|| as_unknown.clone());
+        as_unknown.retain(|found| found.class != class);
+        Trial { class, as_known, as_unknown }
+    }
+
+    fn figures(&self, trials: &[Trial]) -> Identification {
+        let mut truth = Vec::new();
+        let mut are_right = Vec::new();
+        let mut named = 0.0;
+        let mut lost = 0.0;
+        for (class, matches) in trials.iter().filter_map(|trial| Some((trial.class, trial.as_known.as_ref()?))) {
+            let is_right = matches[0].class == class;
+            named += f64::from(is_right && self.rule.accepts(matches));
+            lost += f64::from(!self.rule.accepts(matches));
+            truth.push(class);
+            are_right.push(is_right);
+        }
+        let known = truth.len() as f64;
+        let [named, lost] = [named, lost].map(|count| (known > 0.0).then(|| Estimate::of_share(count / known, known)));
+        Identification {
+            references: self.len(),
+            rule: self.rule,
+            known: truth.len(),
+            balanced_accuracy: Estimate::of_balanced_accuracy(&truth, &are_right),
+            named,
+            lost,
+            turned_away: Estimate::of_share(turned_away(&self.rule, trials), trials.len() as f64),
+        }
+    }
+}
+
+/// The strictest limit that loses no more known samples than is tolerated, or the middle of the gap if there is one.
+/// With no known samples, it is what the references of different classes seldom reach.
+fn rule_with(rival_weight: f64, trials: &[Trial]) -> MatchRule {
+    let unlimited = MatchRule { rival_weight, limit: 0.0 };
+    let unknown = trials.iter().map(|trial| margin(&unlimited, &trial.as_unknown));
+    let highest_unknown = stats::quantile(unknown, 1.0 - TOLERATED) + 1e-9;
+    let known = trials.iter().filter_map(|trial| trial.as_known.as_ref());
+    let known: Vec<f64> = known.map(|matches| margin(&unlimited, matches)).collect();
+    // A new sample falls below the k-th lowest of n with chance k / (n + 1).
+    let k = (TOLERATED * (known.len() + 1) as f64) as usize;
+    let limit = match stats::ascending(&known).get(k.saturating_sub(1)) {
+        Some(&lowest) => known[lowest].min(0.5 * (known[lowest] + highest_unknown)),
+        None => highest_unknown,
+    };
+    MatchRule { rival_weight, limit }
+}
+
+fn margin(rule: &MatchRule, matches: &[Match]) -> f64 {
+    matches.first().map_or(-1.0, |best| best.similarity - rule.needed(matches))
+}
+
+fn turned_away(rule: &MatchRule, trials: &[Trial]) -> f64 {
+    trials.iter().filter(|trial| !rule.accepts(&trial.as_unknown)).count() as f64 / trials.len() as f64
+}

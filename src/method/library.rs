@@ -1,0 +1,72 @@
+//! Identification: every training subject is a reference, and a sample is named after the most similar one.
+
+use super::classifier::{Classifier, OneVsRest};
+use super::definition::{Definition, Estimator, Rule, Tuning};
+use super::hyperparameters::Hyperparameters;
+use super::marker::Marker;
+use super::task::Task;
+use crate::features::{ColumnKind, Columns};
+use crate::library::{Library, Shaping};
+use crate::spectrum::PeakWidths;
+
+pub const METHOD: Definition = Definition {
+    name: "library",
+    title: "Library",
+    help: "Names a sample after its most similar reference, or says that none is close.",
+    description: "the most similar reference, by the correlation of peak patterns",
+    settings: &[],
+    is_sparse: false,
+    tuning: Tuning {
+        grid: |_| vec![Hyperparameters::NONE],
+        under_auto: None,
+        counts_markers: false,
+        rule: Rule::MostAccurate,
+        inner_folds: 5,
+        is_quick: false,
+        describe: |_| "The limit for a match was set by leaving out each reference, and each class, in turn.".into(),
+    },
+    estimator: |task, _| Box::new(References { task }),
+};
+
+const MOST_WINDOWS: usize = 2000;
+
+struct References<'a> {
+    task: Task<'a>,
+}
+
+impl Estimator for References<'_> {
+    fn task(&self) -> Task<'_> {
+        self.task
+    }
+
+    fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
+        let features = self.task.features;
+        let markers = windows(&features.columns);
+        let mut library = Library::new(match features.columns.kind {
+            _ if features.columns.zero_centred => Shaping::None,
+            ColumnKind::Points(_) => Shaping::WithoutBackground,
+            ColumnKind::Named(_) => Shaping::CubeRoot,
+            ColumnKind::Bins(_) => Shaping::None,
+        });
+        for &row in train {
+            let values: Vec<f64> = markers.iter().map(|marker| marker.mean(features.row(row))).collect();
+            library.add(&values, self.task.classes.of[row]);
+        }
+        vec![Classifier::unscaled(markers, OneVsRest::References(library)); grid.len()]
+    }
+}
+
+/// They cover the whole axis, since a new sample or reference may have peaks that no other has. They overlap, so that
+/// a slight shift in mass does little.
+fn windows(columns: &Columns) -> Vec<Marker> {
+    let count = columns.len();
+    let Some(grid) = columns.grid() else { return (0..count).map(Marker::at).collect() };
+    let spacing = grid.points(PeakWidths(1.0)).max(count.div_ceil(MOST_WINDOWS));
+    let half = 3 * spacing / 4;
+    let windows = (0..count).step_by(spacing).map(|position| Marker {
+        position,
+        from: position.saturating_sub(half),
+        to: (position + half).min(count - 1),
+    });
+    windows.collect()
+}

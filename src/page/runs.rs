@@ -1,0 +1,140 @@
+//! The actions on runs of new spectra, and on the model that calls them.
+
+use super::session::Session;
+use crate::analysis::{self, Addition, Key, Keyed};
+use crate::dataset::{Dataset, Files, Labelling, Rule, Source};
+use crate::error::{Result, StudyError};
+use crate::model::{About, Model};
+use crate::pool::Upload;
+use crate::project::Plate;
+use serde::Deserialize;
+use std::sync::Arc;
+
+/// What can be done to one run.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum RunChange {
+    Remove,
+    Rename(String),
+    /// Undoes the model's grouping of replicates.
+    Ungroup,
+    /// Those of its subjects that came with a class.
+    AddLabelledToLibrary,
+    AddToLibrary {
+        subject: usize,
+        class: String,
+    },
+}
+
+pub async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
+    if uploads.is_empty() {
+        return Ok(());
+    }
+    let name = Plate::name_of(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
+    let options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
+    let files = Files::default().with_uploads(&session.pool, uploads, &options, session.room()).await?;
+    add_run(session, name, files).await
+}
+
+pub async fn classify_unlabelled(session: &mut Session) -> Result<()> {
+    let unlabelled = session.spectra().study.measurements.iter().filter(|one| one.labels.class.is_none());
+    let files = Files { recordings: unlabelled.map(|one| one.recording.clone()).collect(), ..Files::default() };
+    add_run(session, "The study’s unlabelled spectra".into(), files).await
+}
+
+/// Spectra that come again take the place of their earlier run.
+async fn add_run(session: &mut Session, name: String, files: Files) -> Result<()> {
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let assume_profile = project.inputs.dataset.labelling.assume_profile;
+    let dataset = Arc::new(Dataset::new(Arc::new(files), Labelling { assume_profile, ..Labelling::default() }));
+    let content = content_key(&dataset);
+    let plate = Plate::classify(&session.pool, model, name, dataset).await?;
+    let mut spectra = session.spectra().clone();
+    spectra.plates.retain(|earlier| earlier.dataset.as_deref().map(content_key) != Some(content));
+    spectra.plates.push(plate);
+    session.history.push("classifying", spectra);
+    Ok(())
+}
+
+fn content_key(dataset: &Dataset) -> Key {
+    let spectra = dataset.measurements.iter().map(|one| (one.origin().key(), one.recording.summary.hash, &one.labels));
+    Key::of(&(spectra.collect::<Vec<_>>(), &dataset.files.problems))
+}
+
+pub async fn classify_again(session: &mut Session) -> Result<()> {
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let mut spectra = session.spectra().clone();
+    for plate in spectra.plates.iter_mut().filter(|plate| plate.model != model.key) {
+        if let Some(dataset) = plate.dataset.clone() {
+            *plate = Plate::classify(&session.pool, model, plate.name.clone(), dataset).await?;
+        }
+    }
+    session.history.push("classifying again", spectra);
+    Ok(())
+}
+
+pub async fn change_run(session: &mut Session, index: usize, change: RunChange) -> Result<()> {
+    let mut spectra = session.spectra().clone();
+    let plate = spectra.plates.get_mut(index).ok_or(StudyError::NoRun)?;
+    let title = match change {
+        RunChange::Remove => {
+            spectra.plates.remove(index);
+            "removing the run"
+        }
+        RunChange::Rename(name) => {
+            plate.name = name;
+            "renaming the run"
+        }
+        RunChange::Ungroup => {
+            *plate = ungrouped(session, plate).await?;
+            "calling each spectrum alone"
+        }
+        RunChange::AddLabelledToLibrary => return add_to_library(session, plate, &|_, given| given).await,
+        RunChange::AddToLibrary { subject, class } => {
+            let class = Some(class.trim().to_string()).filter(|class| !class.is_empty());
+            return add_to_library(session, plate, &|place, _| class.clone().filter(|_| place == subject)).await;
+        }
+    };
+    session.history.push(title, spectra);
+    Ok(())
+}
+
+async fn ungrouped(session: &Session, plate: &Plate) -> Result<Plate> {
+    let project = session.project();
+    let dataset = plate.dataset.as_ref().ok_or(StudyError::FileNotAtHand)?;
+    let by_whole_name =
+        Labelling { subject_rule: Some(Rule::new(Source::FolderAndStem, 0)), ..dataset.labelling.clone() };
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    Plate::classify(&session.pool, model, plate.name.clone(), Arc::new(dataset.relabelled(by_whole_name))).await
+}
+
+/// `class_of` takes a subject's place and the class that came with it, and gives the class to add it under, if any.
+async fn add_to_library(
+    session: &mut Session,
+    plate: &Plate,
+    class_of: &dyn Fn(usize, Option<String>) -> Option<String>,
+) -> Result<()> {
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let dataset = plate.dataset.as_ref().ok_or(StudyError::FileNotAtHand)?;
+    let calls = &plate.classification;
+    let additions = calls.subjects.iter().enumerate().filter_map(|(place, subject)| {
+        let in_mean = subject.predictions.iter().map(|&index| &calls.predictions[index]).filter(|one| !one.is_left_out);
+        let spectra: Vec<_> = in_mean.filter_map(|one| dataset.measurements.get(one.position?)).collect();
+        Some(Addition { class: class_of(place, spectra.first()?.labels.class.clone())?, spectra })
+    });
+    session.opened_model = Some(Keyed::new(analysis::extend(&session.pool, model, additions.collect()).await?));
+    classify_again(session).await
+}
+
+/// It stays the same model to the runs that it has called.
+pub fn describe_model(session: &mut Session, name: String, note: String) -> Result<()> {
+    let project = session.project();
+    let model: &Model = project.model().ok_or(StudyError::NoModel)?;
+    let about = About { name, note, ..model.about.clone() };
+    session.opened_model = Some(Keyed::new(Model { about, ..model.clone() }));
+    Ok(())
+}

@@ -1,0 +1,122 @@
+//! The report and the table of a run of new spectra.
+
+use super::blocks::{document, drawn, metrics, table};
+use super::names::{Names, Of};
+use super::tables::{Csv, optional};
+use crate::analysis::{Classification, SubjectCall};
+use crate::calendar::date_at;
+use crate::error::{Result, StudyError};
+use crate::math::grouping::groups_by;
+use crate::model::Model;
+use crate::plot::plate_map;
+use crate::pool::Pool;
+use crate::project::{Plate, Project};
+use crate::wording::percent;
+use maud::{Markup, html};
+
+/// Of the project's last run.
+pub fn report(project: &Project, names: Names) -> Result<String> {
+    let plate = project.plates.last().ok_or(StudyError::NoRun)?;
+    let calls = &*plate.classification;
+    let map = plate_map(calls, &|place, subject| names.show(Of::NewSubject, place, &subject.subject));
+    let rows = calls.subjects.iter().enumerate().map(|(place, subject)| call_row(calls, place, subject, names));
+    let headings = ["Subject", "Spots", "Call", "Probability", "Spectra agreeing", "Remarks"];
+    let content = html! {
+        p.lead { "Peakprint " (env!("CARGO_PKG_VERSION")) " run report, made on " (date_at(Pool::seconds())) ". "
+            "For research only; Peakprint is not a diagnostic device." }
+        @match project.model().filter(|_| project.is_by_current_model(plate)) {
+            Some(model) => (about(model, names)),
+            None => p.warning { "These calls come from an earlier model, which is no longer open." },
+        }
+        @for warning in &calls.warnings { p.warning { (warning.message) } }
+        h2 { "Calls" }
+        (table(&["Call", "Subjects", "Of them doubtful"], &counts(calls)))
+        @if let Some(map) = &map { (drawn(map, 900.0)?) }
+        (table(&headings, &rows.collect::<Vec<_>>()))
+        p { "Each call is for the mean of a subject's spectra. Probabilities assume that the classes are equally common." }
+        (score(plate))
+    };
+    Ok(document(if names.with_codes { "Run" } else { &plate.name }, content))
+}
+
+fn about(model: &Model, names: Names) -> Markup {
+    let training = &model.training;
+    let warnings: Vec<String> = training.warnings.iter().map(|code| code.to_string().replace('-', " ")).collect();
+    html! {
+        p.verdict data-trust=[training.trust] {
+            "Model “" (names.of_study(&model.about.name)) "” (" (model.method.title) "), trained on " (training.subjects) " subjects"
+            @if !model.about.date.is_empty() { " on " (model.about.date) } ". "
+            @if training.is_tested() { "Its balanced accuracy is " (training.balanced_accuracy.in_words()) ". " }
+            @if let Some(across) = training.across_batches { "On unseen batches it is " (across.in_words()) ". " }
+            @if let Some(trust) = training.trust { "Its grade is “" (trust) "”. " }
+            @if !warnings.is_empty() { "Its warnings: " (warnings.join(", ")) ". " }
+            @if !names.with_codes { (model.about.note) }
+        }
+    }
+}
+
+fn counts(calls: &Classification) -> Vec<[String; 3]> {
+    let by_class = groups_by(calls.subjects.iter().map(|subject| (&subject.answer.class, subject)));
+    let rows = by_class.into_iter().map(|subjects| {
+        let doubtful = subjects.iter().filter(|subject| !subject.doubts.is_empty()).count();
+        [subjects[0].answer.class.clone().unwrap_or("no call".into()), subjects.len().to_string(), doubtful.to_string()]
+    });
+    rows.collect()
+}
+
+fn spots(calls: &Classification, subject: &SubjectCall) -> String {
+    let spots = subject.predictions.iter().filter_map(|&index| calls.predictions[index].spot.as_deref());
+    spots.collect::<Vec<_>>().join(" ")
+}
+
+fn joined<'a>(remarks: impl IntoIterator<Item = &'a String>, names: Names) -> String {
+    remarks.into_iter().map(|remark| names.reason(remark)).collect::<Vec<_>>().join("; ")
+}
+
+fn call_row(calls: &Classification, place: usize, subject: &SubjectCall, names: Names) -> [String; 6] {
+    let answer = &subject.answer;
+    let mark = if subject.doubts.is_empty() { "" } else { " (doubtful)" };
+    [
+        names.show(Of::NewSubject, place, &subject.subject),
+        spots(calls, subject),
+        answer.class.as_ref().map_or("no call".into(), |class| format!("{class}{mark}")),
+        answer
+            .probability
+            .map(|share| if share > 0.99 { "over 99%".into() } else { percent(share) })
+            .unwrap_or_default(),
+        format!("{} of {}", subject.agreeing, subject.spectra),
+        joined(answer.refused.iter().chain(&subject.doubts).chain(&subject.notes), names),
+    ]
+}
+
+pub fn score(plate: &Plate) -> Markup {
+    html! {
+        @if let Some(score) = &plate.classification.score {
+            h2 { "Score on labelled spectra" }
+            p {
+                (score.subjects) " subjects; " (score.refused) " refused spectra are not counted. "
+                "This is an external test only if none of them was trained on."
+            }
+            (metrics(&score.metrics, &plate.classification.classes, &plate.positive))
+        }
+    }
+}
+
+/// One row for each subject of the project's last run.
+pub fn calls(project: &Project, names: Names, mut csv: Csv) -> Result<()> {
+    let calls = &*project.plates.last().ok_or(StudyError::NoRun)?.classification;
+    csv.cells(["subject", "spots", "class", "probability", "doubtful", "spectra", "used", "agreeing", "known_class"])?;
+    csv.row(["best_match", "match_score", "refused", "remarks"])?;
+    for (place, subject) in calls.subjects.iter().enumerate() {
+        let answer = &subject.answer;
+        let best = answer.matches.first();
+        csv.cells([names.show(Of::NewSubject, place, &subject.subject), spots(calls, subject)])?;
+        csv.cells([answer.class.clone().unwrap_or_default(), optional(answer.probability)])?;
+        csv.cells([if subject.doubts.is_empty() { "no" } else { "yes" }])?;
+        csv.cells([subject.spectra, subject.used, subject.agreeing].map(|count| count.to_string()))?;
+        csv.cells([answer.known_class.as_deref().unwrap_or_default(), best.map_or("", |best| &best.class)])?;
+        csv.cells([optional(best.map(|best| best.score)), joined(&answer.refused, names)])?;
+        csv.row([joined(subject.doubts.iter().chain(&subject.notes), names)])?;
+    }
+    csv.finish()
+}

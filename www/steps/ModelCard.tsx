@@ -1,0 +1,110 @@
+// What a model is, and how far it can be trusted.
+import type { VNode } from "preact";
+import { describeModel, save, saveClassifierPage } from "../actions";
+import { counted, interval, methodTitle, percent, twoPlaces } from "../format";
+import { Card, Fold } from "../parts/blocks";
+import { TextField } from "../parts/fields";
+import { figures, SortedTable, type Column } from "../parts/SortedTable";
+import { TrustSign } from "../parts/Verdict";
+import { act } from "../state";
+import type { ModelMarker, ModelView, Training, View, WarningCode } from "../types";
+
+const MOST_CLASSES_NAMED = 8;
+
+const WARNINGS: Record<WarningCode, string> = {
+  "not-better-than-chance": "it could not be told from chance",
+  "ungrouped-replicates": "replicates seemed to count as separate subjects",
+  confounded: "the classes differed in how they were measured",
+  "does-not-transfer": "it did less well on a batch that it had not seen",
+  "recipe-saw-labels": "its preparation may have been chosen on the same subjects",
+  "too-few-subjects": "a class had few subjects",
+  "sensitivity-out-of-reach": "there were too few cases for the wanted sensitivity",
+  imbalanced: "the classes were of very different sizes",
+  "not-aligned": "some spectra could not be aligned",
+};
+
+const MARKER_COLUMNS: Column<ModelMarker>[] = [
+  { title: "Marker", value: ({ name }) => name },
+  { title: "Speaks for", value: (marker) => marker.speaks_for },
+  figures("Weight", (marker) => marker.weight, twoPlaces),
+  figures("Importance", (marker) => marker.importance, percent),
+];
+
+export function ModelCard({ view, model }: { view: View; model: ModelView }): VNode {
+  const { about, training, classes } = model;
+  const unlabelled = view.study.spectra.filter((row) => row.class === null).length;
+  const named = classes.length > MOST_CLASSES_NAMED ? counted(classes.length, "class", "classes") : classes.join(", ");
+  const size = training.identification
+    ? ` of ${counted(training.subjects, "reference")}`
+    : ` with ${counted(model.marker_count, "marker")}, trained on ${counted(training.subjects, "subject")}`;
+  return (
+    <Card title={about.name ? `Model “${about.name}”: ${named}` : `Model: ${named}`}>
+      <p>
+        {training.trust && <TrustSign trust={training.trust} />} {methodTitle(view, model.method)}
+        {size}
+        {about.date && ` (${about.date})`}. {accuracyInWords(training)}
+      </p>
+      {about.note && <p class="note path">{about.note}</p>}
+      {!model.is_current && view.classes.length > 0 && (
+        <p class="warning">
+          This model does not come from the study as it stands now. It was opened from a file, or trained before the
+          spectra, labels or settings changed. Run the analysis for a current one.
+        </p>
+      )}
+      {training.warnings.length > 0 && (
+        <p class="warning">In training, {training.warnings.map((code) => WARNINGS[code]).join("; ")}.</p>
+      )}
+      {model.holds && <p class="note">This model holds {model.holds}. Treat it as patient data.</p>}
+      <Fold title="Name, note and markers">
+        <Details model={model} />
+      </Fold>
+      <div class="row">
+        <button onClick={() => void save("model")}>Save the model</button>
+        <button onClick={() => void saveClassifierPage()}>Save a classifier page</button>
+        {unlabelled > 0 && (
+          <button onClick={() => void act("classify-unlabelled")}>
+            Classify the study’s {counted(unlabelled, "unlabelled spectrum", "unlabelled spectra")}
+          </button>
+        )}
+      </div>
+    </Card>
+  );
+}
+
+function accuracyInWords({ balanced_accuracy: accuracy, across_batches: across, identification }: Training): string {
+  if (identification?.known === 0) return "No class has a second reference, so its accuracy is not known.";
+  const sentences = [
+    `Its validated balanced accuracy is ${percent(accuracy.value)} (95% interval ${interval(accuracy)}).`,
+    across && `On unseen batches it is ${percent(across.value)} (${interval(across)}).`,
+    identification && `It turns away ${percent(identification.turned_away.value)} of samples whose class it lacks.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+function Details({ model: { about, range, replicates, markers } }: { model: ModelView }): VNode {
+  return (
+    <>
+      <div class="fields">
+        <TextField
+          label="Name of the model"
+          help="It names the saved file too."
+          value={about.name}
+          onChange={(name) => describeModel({ name })}
+        />
+        <TextField
+          label="Note"
+          help="For whoever uses it: instrument, matrix, purpose."
+          value={about.note}
+          onChange={(note) => describeModel({ note })}
+        />
+      </div>
+      <p class="muted">
+        {range && `It reads m/z ${range.low.toFixed(0)} to ${range.high.toFixed(0)}. `}
+        {replicates > 1 && `Its subjects were measured ${replicates} times each.`}
+      </p>
+      {markers.length > 0 && (
+        <SortedTable title="The model’s markers" columns={MARKER_COLUMNS} items={markers} pageSize={10} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+// All peaks, and how the classes differ at them.
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { save } from "../actions";
+import { counted, percent, shortName, small, twoPlaces } from "../format";
+import { Card } from "../parts/blocks";
+import { Plot } from "../parts/Plot";
+import { figures, SortedTable, type Column } from "../parts/SortedTable";
+import { look } from "../selection";
+import type { Findings, PeakRow } from "../types";
+
+/** With more classes, their means are only in the saved table. */
+const MOST_MEANS = 4;
+const MOST_OVERLAID = 60;
+
+export function Peaks({ findings }: { findings: Findings }): VNode {
+  const chosen = useSignal<number>();
+  const { peaks, classes, subjects, notes } = findings;
+  const hasTests = classes.length > 1;
+  const significant = peaks.filter(({ q }) => q !== null && q < 0.05).length;
+
+  /** Shows subjects from all over the study at the peak. */
+  function show(index: number): void {
+    const stride = Math.ceil(subjects.length / MOST_OVERLAID);
+    const spectra = subjects.filter((_, place) => place % stride === 0).flatMap((one) => one.spectra.slice(0, 1));
+    chosen.value = index;
+    look(spectra, findings.places[index]);
+  }
+
+  const columns: (Column<PeakRow> | false)[] = [
+    {
+      title: peaks[0]?.mz === null ? "Column" : "m/z",
+      value: ({ mz, name }) => mz ?? name,
+      cell: (peak) => (
+        <button class="link" onClick={() => show(peaks.indexOf(peak))}>
+          {shortName(peak.name)}
+        </button>
+      ),
+    },
+    figures("Occurs in", (peak) => peak.frequency, percent),
+    ...(hasTests && classes.length <= MOST_MEANS
+      ? classes.map((name, place) => figures<PeakRow>(`Mean of ${name}`, (peak) => peak.class_means[place], small))
+      : [figures<PeakRow>("Mean", (peak) => peak.mean, small)]),
+    ...(hasTests ? TEST_COLUMNS : []),
+  ];
+  return (
+    <>
+      <div class="pair">
+        <Plot kind="volcano" height={525} onPick={show} />
+        <Plot kind="leading-peaks" onPick={show} />
+      </div>
+      <Card title={`${counted(peaks.length, "peak")}${hasTests ? `, ${significant} with q under 0.05` : ""}`}>
+        <SortedTable
+          title="Peaks"
+          columns={columns}
+          items={peaks}
+          sortedBy="p"
+          isCurrent={(peak) => peak === peaks[chosen.value ?? -1]}
+          followed={chosen.value}
+        />
+        <p class="muted">
+          {hasTests
+            ? `p is from a ${classes.length > 2 ? "Kruskal–Wallis" : "Mann–Whitney"} test on subjects, and q is the ` +
+              `Benjamini–Hochberg false discovery rate. ${notes.join(" ")}`
+            : "With two classes or more, each peak also gets a fold change and a test."}
+        </p>
+        <div class="row">
+          <button onClick={() => void save("peaks")}>Save this table</button>
+          <button onClick={() => void save("peak-heights")}>Save subjects by all peaks</button>
+        </div>
+      </Card>
+    </>
+  );
+}
+
+const TEST_COLUMNS: Column<PeakRow>[] = [
+  { title: "Higher in", value: (peak) => peak.higher_in },
+  figures("Fold change", (peak) => peak.fold_change, twoPlaces),
+  figures("AUC", (peak) => peak.auc, twoPlaces),
+  figures("p", (peak) => peak.p, small),
+  figures("q", (peak) => peak.q, small),
+];

@@ -1,0 +1,153 @@
+// The spectra of one drop, and what the model made of them.
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { changeRun, save } from "../actions";
+import { counted, sentence } from "../format";
+import { Card } from "../parts/blocks";
+import { Check, TextInput } from "../parts/fields";
+import { Plot } from "../parts/Plot";
+import { Problems } from "../parts/Problems";
+import { ConfusionTable, MetricsTable, MOST_CLASSES_IN_TABLE } from "../parts/results";
+import { act } from "../state";
+import type { ModelView, PlateView, Score } from "../types";
+import { CallDetails } from "./CallDetails";
+import { Calls } from "./Calls";
+
+interface Props {
+  plate: PlateView;
+  run: number;
+  model: ModelView;
+}
+
+const NO_CALL = "no call";
+const MOST_COUNTS = 30;
+
+export function Run({ plate, run, model }: Props): VNode {
+  const { subjects, predictions, problems, score, classes } = plate.classification;
+  /** A position among the predictions. */
+  const chosen = useSignal(0);
+  const shownCall = useSignal<string>();
+  const filter = useSignal("");
+  const onlyDoubtful = useSignal(false);
+  const subject = subjects.findIndex((one) => one.predictions.includes(chosen.value));
+  const counts = new Map<string, number>();
+  for (const { class: called = NO_CALL } of subjects) counts.set(called, (counts.get(called) ?? 0) + 1);
+  const refused = subjects.filter((one) => one.class === undefined).length;
+  const doubtful = subjects.filter((one) => one.doubts.length > 0).length;
+  const listed = subjects.filter(
+    (one) =>
+      (shownCall.value === undefined || shownCall.value === (one.class ?? NO_CALL)) &&
+      (!onlyDoubtful.value || one.doubts.length > 0) &&
+      `${one.subject}\n${one.class}`.toLowerCase().includes(filter.value.toLowerCase()),
+  );
+  return (
+    <section class="stack" aria-label={`Run ${run + 1}: ${plate.name}`}>
+      <Head plate={plate} run={run} model={model} />
+      <Remarks plate={plate} run={run} />
+      <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />
+      {predictions.length > 0 && (
+        <div class="pair">
+          <Card title={`${subjects.length - refused} classified, ${refused} refused`}>
+            <div class="row choice" role="group" aria-label="Counts by class">
+              {[...counts].slice(0, MOST_COUNTS).map(([called, count]) => (
+                <button
+                  aria-pressed={shownCall.value === called}
+                  onClick={() => (shownCall.value = shownCall.value === called ? undefined : called)}
+                >
+                  {called} <b>{count}</b>
+                </button>
+              ))}
+            </div>
+            <div class="row">
+              <input
+                type="search"
+                aria-label="Filter the calls"
+                placeholder="Filter by name or class"
+                value={filter.value}
+                onInput={(event) => (filter.value = event.currentTarget.value)}
+              />
+              <Check label={`Doubtful only (${doubtful})`} value={onlyDoubtful} />
+            </div>
+            <Calls calls={listed} predictions={predictions} chosen={chosen} />
+            <p class="muted">
+              Each call is for the mean of a subject’s spectra. Probabilities assume equally common classes.
+            </p>
+          </Card>
+          <div class="stack">
+            <Plot kind="plate-map" index={run} height={280} onPick={(id) => (chosen.value = id)} />
+            <CallDetails key={subject} plate={plate} run={run} subject={subject} chosen={chosen} />
+          </div>
+        </div>
+      )}
+      {score && <ScoreCards score={score} classes={classes} positive={plate.positive} />}
+    </section>
+  );
+}
+
+function Head({ plate, run, model }: Props): VNode {
+  return (
+    <div class="row plate-head">
+      <h2>Run {run + 1}</h2>
+      <TextInput aria-label="Name of the run" value={plate.name} onChange={(rename) => changeRun(run, { rename })} />
+      <span class="row apart">
+        {model.training.identification && plate.has_labels && (
+          <button onClick={() => void changeRun(run, "add-labelled-to-library")}>Add these to the library</button>
+        )}
+        <button onClick={() => void save("run-report", run)}>Save the run’s report</button>
+        <button onClick={() => void save("calls", run)}>Save the calls</button>
+        <button onClick={() => void changeRun(run, "remove")}>Remove</button>
+      </span>
+    </div>
+  );
+}
+
+function Remarks({ plate, run }: { plate: PlateView; run: number }): VNode {
+  const { warnings, is_grouped_by_model: isGrouped, predictions, subjects } = plate.classification;
+  return (
+    <>
+      {plate.is_earlier && (
+        <p class="note" data-testid="earlier-calls">
+          <b>Earlier calls.</b> They come from another model than the one above.{" "}
+          {plate.has_spectra ? (
+            <button onClick={() => void act("classify-again")}>Classify again</button>
+          ) : (
+            "Drop the spectra again to call them with this one."
+          )}
+        </p>
+      )}
+      {warnings.map(({ code, message }) => (
+        <p class="warning" data-code={code}>
+          <b>{sentence(code.replaceAll("-", " "))}.</b> {message}
+        </p>
+      ))}
+      {isGrouped && (
+        <p class="note offer">
+          <span>
+            The {predictions.length} spectra are grouped into {counted(subjects.length, "subject")} by their names or
+            folders, as in training.
+          </span>
+          <button onClick={() => void changeRun(run, "ungroup")}>They are not replicates</button>
+        </p>
+      )}
+    </>
+  );
+}
+
+function ScoreCards({ score, classes, positive }: { score: Score; classes: string[]; positive: string }): VNode {
+  return (
+    <div class="pair">
+      <Card title={`The model on ${counted(score.subjects, "labelled subject")}`}>
+        <MetricsTable metrics={score.metrics} positive={positive} />
+        <p class="muted">
+          This describes the calls above. It is a fair test only if none of them was used in training.
+          {score.refused > 0 && ` It leaves out ${counted(score.refused, "refused spectrum", "refused spectra")}.`}
+        </p>
+      </Card>
+      {classes.length <= MOST_CLASSES_IN_TABLE && (
+        <Card title="Confusion matrix">
+          <ConfusionTable classes={classes} metrics={score.metrics} />
+        </Card>
+      )}
+    </div>
+  );
+}
