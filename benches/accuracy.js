@@ -1,23 +1,31 @@
-// Balanced accuracy of each method on the real studies, and the preparation paper's experiment, as Markdown rows.
+// Balanced accuracy on the real studies, as Markdown rows: `methods` (the usual part) or `preparation`.
 import { peakprint, unpacked } from "../tests/browser/site.js";
-import { needsShared } from "./support.js";
+import { needsStudies, row } from "./support.js";
 
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const PROFILES = ["breast", "endotoxin", "ev-diagnosis", "species", "rppa-isolates"];
+const TABLES = ["ovarian", "arcene", "covid-swabs", "driams-penicillin", "mrsa-taiwan", "copepods", "micromass"];
 
-needsShared();
-const names = ["breast", "endotoxin", "species", "ovarian", "arcene"];
-const studies = names.map(unpacked);
-row("flags", ...names);
-for (const flags of [
-  ...["refined", "spa", "lasso", "l1-svm"].map((method) => `--method ${method} --markers 10`),
-  ...["refined", "spa", "common-peaks", "scale-space", "dense", "auto"].map((method) => `--method ${method}`),
-]) {
-  const results = studies.map((study) => peakprint(["evaluate", study, ...flags.split(" ")], "release"));
-  row(`\`${flags}\``, ...results.map((result) => result.balanced_accuracy.toFixed(3)));
+const evaluate = (study, ...flags) => peakprint(["evaluate", study, ...flags], "release");
+const figure = (result) => result.balanced_accuracy.toFixed(3);
+
+function methods() {
+  row("Study", "Default", "Markers", "Across batches", "Grade", "`auto`");
+  for (const name of [...PROFILES, "hcc-glycome", ...TABLES]) {
+    const study = unpacked(name);
+    const usual = evaluate(study);
+    const across = usual.across_batches?.value.toFixed(2) ?? "";
+    const auto = evaluate(study, "--method", "auto");
+    row(`\`${name}\``, figure(usual), usual.markers.length, across, usual.trust, figure(auto));
+  }
 }
 
-row("study", "none", "default", "automatic");
-for (const [index, study] of studies.slice(0, 3).entries()) {
-  const { preparations } = peakprint(["experiment", "preparation", study], "release");
-  row(names[index], ...preparations.map(({ auc, deviation }) => `${auc.toFixed(3)} ± ${deviation.toFixed(3)}`));
+function preparation() {
+  row("Study", "Default", "Automatic");
+  for (const name of PROFILES) {
+    const study = unpacked(name);
+    row(`\`${name}\``, figure(evaluate(study)), figure(evaluate(study, "--prepare", "auto")));
+  }
 }
+
+needsStudies();
+({ methods, preparation })[process.argv[2] ?? "methods"]();

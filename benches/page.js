@@ -1,11 +1,9 @@
-// How the page responds: first load, redrawing, zoom and pan, cancel, and each method's time on a real study.
-import { execFileSync } from "node:child_process";
-import { readFileSync, readdirSync, statSync } from "node:fs";
+// How the page responds: redrawing, zoom and pan, cancel, exploring and classifying.
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { unpacked } from "../tests/browser/site.js";
-import { add, click, idle, set, unfold } from "../tests/browser/support.js";
-import { SPA, inBrowser, largeStudy, median, needsShared, show, timedAnalysis, withPage } from "./support.js";
+import { peakprint, scratch, simulated, unpacked } from "../tests/browser/site.js";
+import { add, click, idle, unfold, set } from "../tests/browser/support.js";
+import { asReferences, largeStudy } from "./inputs.js";
+import { median, needsStudies, show, timedAnalysis, withPage } from "./support.js";
 
 /** Milliseconds from a field's change to the next drawing of the fingerprint. */
 function redraw(field, value) {
@@ -42,66 +40,59 @@ async function zoomAndPan(page, chart) {
   show(`Zoom and pan: ${chart}`, rate, "frames/s, longest frame", longest, "ms");
 }
 
-needsShared();
-const files = readdirSync("dist", { recursive: true }).map((name) => join("dist", name));
-const packed = files.filter((file) => statSync(file).isFile()).map((file) => gzipSync(readFileSync(file)).length);
-show("First load, gzip", String(packed.reduce((sum, size) => sum + size)), "bytes");
-const text = execFileSync("npx", ["wasm-dis", "www/wasm/peakprint.wasm"], { encoding: "utf8", maxBuffer: 1 << 29 });
-show(
-  "SIMD arithmetic in the wasm",
-  String(text.match(/\((f32x4|f64x2)\.(add|sub|mul|p?min|p?max|sqrt)/g).length),
-  "instructions",
-);
+async function showSeconds(title, work) {
+  const start = performance.now();
+  await work();
+  show(title, (performance.now() - start) / 1000, "s");
+}
 
-await withPage(SPA, async (page, memory) => {
-  await page.evaluate(() => {
-    window.longTasks = [];
-    const keep = (list) => window.longTasks.push(...list.getEntries().map((task) => task.duration));
-    new PerformanceObserver(keep).observe({ type: "longtask" });
-  });
-  const showTasks = async (when) => {
-    const tasks = await page.evaluate(() => window.longTasks.splice(0));
-    show(`Tasks over 50 ms, ${when}`, tasks.length, "- longest", Math.max(0, ...tasks), "ms");
-  };
+async function drawing(page, memory) {
   await timedAnalysis(page, memory, largeStudy(480));
-  await idle(page);
-  await showTasks("files to result");
-  for (const [method, label] of [
-    ["spa", "Number of markers"],
-    ["spa", "Sparsity λ"],
-    ["refined", "Number of markers"],
-  ]) {
-    await set(page, { Method: method });
-    const times = [];
-    for (const value of [5, 20, 8, 30, 12]) {
-      await idle(page);
-      times.push(await redraw(page.getByLabel(label), value));
-    }
-    show(`Redraw: ${method}, ${label}`, median(times), "ms, longest", Math.max(...times), "ms");
+  const times = [];
+  for (const value of [5, 20, 8, 30, 12]) {
+    await idle(page);
+    times.push(await redraw(page.getByLabel("Number of markers"), value));
   }
+  show("Redraw for a new number of markers", median(times), "ms, longest", Math.max(...times), "ms");
   await zoomAndPan(page, "fingerprint");
-  await click(page, "Prepare");
-  await zoomAndPan(page, "spectrum");
   await click(page, "Data");
-  await zoomAndPan(page, "gel");
-  await showTasks("redrawing, zoom and pan");
+  // The files 100.txt to 199.txt, and a few more.
+  await page.getByLabel("Filter the spectra").fill("spectra/1");
+  await page.getByLabel("Select all that match").check();
+  await page.getByRole("button", { name: /^View/ }).first().click();
+  await idle(page);
+  await zoomAndPan(page, "spectra");
+  await click(page, "Close viewer");
 
   await unfold(page, "Settings");
   await set(page, { Permutations: 1000 });
   await page.getByTestId("run").click();
   await page.waitForTimeout(1500);
-  const start = performance.now();
-  await click(page, "Cancel");
-  show("Cancel", performance.now() - start, "ms");
-});
+  await showSeconds("Cancel", () => click(page, "Cancel"));
+}
 
-const breast = unpacked("breast");
-await withPage({ prepare: { preset: "auto" } }, async (page) => {
-  await add(page, breast, "folder");
-  const start = performance.now();
-  await click(page, "Prepare");
-  show("breast: one automatic choice of preparation", (performance.now() - start) / 1000, "s");
-});
-for (const method of ["refined", "spa", "lasso", "l1-svm", "common-peaks", "scale-space", "dense", "auto"]) {
-  show(`breast: ${method}, files to result`, (await inBrowser(breast, { method })).seconds, "s");
+async function exploring(page) {
+  await add(page, unpacked("mrsa-taiwan"), "folder");
+  await showSeconds("Explore mrsa-taiwan", async () => {
+    await click(page, "Explore");
+    await page.locator("[data-chart=dendrogram] canvas").waitFor();
+  });
+}
+
+async function classifying(page) {
+  const plate = join(simulated("serum", 192, ["--seed", 2], "release"), "spectra");
+  const [model, library] = [join(scratch(), "model.json"), join(scratch(), "library.json")];
+  peakprint(["train", simulated("serum", 100, [], "release"), "--out", model], "release");
+  const references = asReferences(simulated("serum", 2500, [], "release"));
+  peakprint(["train", references, "--method", "library", "--out", library], "release");
+  for (const [title, file] of Object.entries({ "a model": model, "5,000 references": library })) {
+    await add(page, file);
+    await showSeconds(`A plate of 384 against ${title}`, () => add(page, plate, "folder"));
+    await click(page, "Remove");
+  }
+}
+
+needsStudies();
+for (const measure of [drawing, exploring, classifying]) {
+  if (process.argv.length === 2 || process.argv.includes(measure.name)) await withPage({}, measure);
 }

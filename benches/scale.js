@@ -1,15 +1,20 @@
-// Time and memory as a study grows tenfold, in spectra and in points. It writes about 4 GB of temporary files.
-import { simulated } from "../tests/browser/site.js";
-import { SPA, SPA_FLAGS, inBrowser, largeStudy, needsShared, showRun, timedCommand } from "./support.js";
+// Time and memory of the defaults as a study grows tenfold. It writes about 4 GB of temporary files.
+import { largeStudy, largeTable, peakLists } from "./inputs.js";
+import { needsStudies, row, short, timedCommand } from "./support.js";
 
-needsShared();
-for (const [title, study] of [
-  ["480 × 42,388", largeStudy(480)],
-  ["4,800 × 42,388", largeStudy(4800)],
-  ["216 × 36,000, simulated", simulated("serum", 108, ["--points", 36_000], "release")],
-  ["216 × 360,000, simulated", simulated("serum", 108, ["--points", 360_000], "release")],
-]) {
-  showRun(`${title}: command line`, timedCommand(["evaluate", study, ...SPA_FLAGS]));
-  showRun(`${title}: browser`, await inBrowser(study, SPA));
-  showRun(`${title}: browser, defaults`, await inBrowser(study, {}));
+const GROWTH = {
+  spectra: ["480 to 4,800 spectra of the large study", () => [largeStudy(480), largeStudy(4800)]],
+  rows: ["1,000 to 10,000 rows of the large table", () => [largeTable(1000), largeTable(10_000)]],
+  lists: ["400 to 4,000 peak lists of 4 classes", () => [peakLists(4, 100), peakLists(4, 1000)]],
+  classes: ["10 to 100 classes of 10 peak lists", () => [peakLists(10, 10), peakLists(100, 10)]],
+};
+
+needsStudies();
+row("Growth", "Time", "Peak memory");
+row("---", "---", "---");
+for (const [name, [title, inputs]] of Object.entries(GROWTH)) {
+  if (process.argv.length > 2 && !process.argv.includes(name)) continue;
+  const runs = inputs().map((input) => timedCommand(["evaluate", input]));
+  const both = (figure) => runs.map((run) => short(run[figure])).join(" to ");
+  row(title, `${both("seconds")} s`, `${both("megabytes")} MB`);
 }

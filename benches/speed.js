@@ -1,46 +1,86 @@
-// The large study, from files to a validated result, beside the MALDIquant workflow. Each figure is a median.
-import { readdirSync, statSync } from "node:fs";
+// The defaults on large inputs, beside MALDIquant and scikit-learn, as a Markdown table.
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { scratch, shared } from "../tests/browser/site.js";
-import { SPA, SPA_FLAGS, inBrowser, largeStudy, needsShared, show, showRun } from "./support.js";
-import { median, timed, timedCommand } from "./support.js";
+import { gzipSync } from "node:zlib";
+import { scratch, unpacked } from "../tests/browser/site.js";
+import { add } from "../tests/browser/support.js";
+import { brukerStudy, largeStudy, largeTable, packed } from "./inputs.js";
+import { inBrowser, median, needsStudies, python, row, short, timed, timedCommand, withPage } from "./support.js";
 
-const ROUNDS = 5;
-
-needsShared();
-const study = largeStudy(480);
-const RUNS = {
-  "MALDIquant, before any classifier": () =>
-    timed("Rscript", [join(shared, "peer", "peak_table.R"), study, join(scratch(), "out")]),
-  "Command line, SPA with 10 markers": () => timedCommand(["evaluate", study, ...SPA_FLAGS]),
-  "Browser, SPA with 10 markers": () => inBrowser(study, SPA),
-  "Browser, the defaults": () => inBrowser(study, {}),
-  "Browser, SPA with 1,000 permutations": () => inBrowser(study, { ...SPA, permutations: 1000 }),
-};
-
-// Taking turns, so that a slow spell of the machine falls on all alike.
-const runs = Object.keys(RUNS).map(() => []);
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, run] of Object.values(RUNS).entries()) runs[index].push(await run());
-}
-const middle = runs.map((all) => median(all, (run) => run.seconds));
-const [peer, command] = middle;
-for (const [index, title] of Object.keys(RUNS).entries()) {
-  const [run, times] = [middle[index], runs[index].map((one) => one.seconds)];
-  const spread = [Math.min(...times), "to", Math.max(...times), "s"];
-  showRun(title, run, "|", ...spread, "|", peer.seconds / run.seconds, "times as fast");
+/** Runs take turns, so that a slow spell of the machine falls on all alike. Each figure is a median. */
+async function inTurns(rounds, runs) {
+  const results = runs.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, run] of runs.entries()) results[index].push(await run());
+  }
+  return results.map((all) => median(all, (one) => one.seconds));
 }
 
-const matrix = new Float32Array(480 * 42388).fill(1);
-const target = matrix.slice();
-const copies = Array.from({ length: ROUNDS }, () => {
-  const start = performance.now();
-  target.set(matrix);
-  return (performance.now() - start) / 1000;
-});
-const spectra = join(study, "spectra");
-const text = readdirSync(spectra).reduce((sum, name) => sum + statSync(join(spectra, name)).size, 0);
-const stage = (word) => command.stages.find(([title]) => title.startsWith(word))[1];
-show("Copying memory, one core", matrix.byteLength / median(copies) / 1e9, "GB/s");
-show("Reading text, command line", text / stage("Reading") / 1e9, "GB/s");
-show("Preparing the matrix, command line", matrix.byteLength / stage("Preparing") / 1e9, "GB/s");
+function report(work, { seconds, megabytes }, comparison = "") {
+  row(work, `${short(seconds)} s`, `${short(megabytes)} MB`, comparison);
+}
+
+const faster = (run, peer, name) => `${short(peer.seconds / run.seconds)} times as fast as ${name}`;
+const longer = (run, other, name) => `${short(run.seconds / other.seconds)} times as long as ${name}`;
+
+async function profiles() {
+  const study = largeStudy(480);
+  const [zip, tar] = [packed(study, "zip"), packed(study, "tar.gz")];
+  const [peer, browser, command, fromTar, fromZip] = await inTurns(3, [
+    () => timed("Rscript", ["benches/peer/peak_table.R", study, join(scratch(), "table.csv")]),
+    () => inBrowser(study),
+    () => timedCommand(["evaluate", study]),
+    () => inBrowser(tar),
+    () => inBrowser(zip),
+  ]);
+  report("The large study: MALDIquant, to a peak table", peer);
+  report("The large study, browser", browser, faster(browser, peer, "MALDIquant"));
+  report("The large study, command line", command, faster(command, peer, "MALDIquant"));
+  report("The large study as tar.gz, browser", fromTar);
+  report("The large study as a zip, browser", fromZip, longer(fromZip, fromTar, "tar.gz"));
+}
+
+function reading(archive) {
+  return withPage({}, async (page, memory) => {
+    const [empty, start] = [memory("VmRSS"), performance.now()];
+    await add(page, archive);
+    await page.getByRole("heading", { name: /^480 spectra/ }).waitFor();
+    return { seconds: (performance.now() - start) / 1000, megabytes: memory("VmHWM") - empty };
+  });
+}
+
+async function bruker() {
+  const [zip, tar] = [packed(brukerStudy(), "zip"), packed(brukerStudy(), "tar.gz")];
+  const [fromTar, fromZip] = await inTurns(3, [() => reading(tar), () => reading(zip)]);
+  report("Reading a zip of 480 Bruker spectra, browser", fromZip, longer(fromZip, fromTar, "tar.gz"));
+}
+
+function classes() {
+  const table = join(unpacked("micromass"), "matrix.csv");
+  const peer = timed(python, ["benches/peer/classify.py", table]);
+  const usual = timedCommand(["evaluate", table]);
+  const auto = timedCommand(["evaluate", table, "--method", "auto"]);
+  report("`micromass`: scikit-learn, four classifiers", peer);
+  report("`micromass`, command line", usual, faster(usual, peer, "scikit-learn"));
+  report("`micromass`, `auto`", auto, longer(auto, peer, "scikit-learn"));
+}
+
+async function tables() {
+  const once = ["--method", "auto", "--repeats", "1"];
+  report("1,000 rows of the large table, `auto`, one repeat", timedCommand(["evaluate", largeTable(1000), ...once]));
+  report("10,000 rows of the large table, command line", timedCommand(["evaluate", largeTable(10_000)]));
+  report("10,000 rows of the large table, browser", await inBrowser(largeTable(10_000)));
+}
+
+function download() {
+  const names = ["index.html", "service-worker.js", ...readdirSync("dist/assets").map((name) => `assets/${name}`)];
+  const bytes = names.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name))).length, 0);
+  row("First load", "", "", `${short(bytes / 1e6)} MB with gzip`);
+}
+
+needsStudies();
+row("Work", "Time", "Peak memory", "Comparison");
+row("---", "---", "---", "---");
+for (const [name, measure] of Object.entries({ profiles, bruker, classes, tables, download })) {
+  if (process.argv.length === 2 || process.argv.includes(name)) await measure();
+}

@@ -39,7 +39,16 @@ function buildWasm() {
   const optimised = join(root, "www", "wasm", "peakprint.wasm");
   if (existsSync(optimised) && statSync(optimised).mtimeMs > statSync(built).mtimeMs) return;
   run("cargo", ["run", "--quiet", ...BINDGEN, "--", built, "www/wasm"]);
-  run("npx", ["wasm-opt", "-O1", "--strip-debug", "www/wasm/peakprint_bg.wasm", "-o", "www/wasm/peakprint.wasm"]);
+  // In order of their names, similar functions lie together and compress better.
+  run("npx", [
+    "wasm-opt",
+    "-O1",
+    "--reorder-functions-by-name",
+    "--strip-debug",
+    "www/wasm/peakprint_bg.wasm",
+    "-o",
+    "www/wasm/peakprint.wasm",
+  ]);
 }
 
 function build() {
@@ -81,8 +90,8 @@ function test() {
 function bench() {
   const [name = "speed", ...rest] = process.argv.slice(3);
   if (!existsSync(join(root, "benches", `${name}.js`))) stop(`There is no benches/${name}.js.`);
-  if (["speed", "page", "scale", "peers"].includes(name)) {
-    const peer = ["r-cran-maldiquant", "r-cran-readbrukerflexdata", "python3-pandas", "python3-sklearn", "time"];
+  if (["speed", "page", "scale"].includes(name)) {
+    const peer = ["r-cran-maldiquant", "python3-pandas", "python3-sklearn", "time"];
     installSystemPackages(peer, "the workflows to compare against, and what makes the large inputs");
   }
   const paths = browsers();

@@ -3,10 +3,10 @@
 use super::inputs::Inputs;
 use crate::dataset::{FlagCode, describe_mix};
 use crate::features::{Columns, Grid};
+use crate::math::grouping::set_of;
 use crate::method::{MethodSetting, scale_space};
 use crate::spectrum::MzRange;
 use crate::wording::{counted, listed};
-use std::collections::BTreeSet;
 
 pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     let Inputs { dataset, settings, .. } = inputs;
@@ -16,7 +16,7 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
         notes.push(format!("{} left out.", counted(left_out, "spectrum is", "spectra are")));
     }
     let lone = dataset.measurements.iter().filter(|measurement| measurement.has_flag(FlagCode::LoneSubject));
-    let lone_classes: BTreeSet<&String> = lone.filter_map(|measurement| measurement.labels.class.as_ref()).collect();
+    let lone_classes = set_of(lone.filter_map(|measurement| measurement.labels.class.as_ref()));
     if !lone_classes.is_empty() {
         notes.push(format!("Set aside for having only one subject: {}.", listed(&Vec::from_iter(lone_classes))));
     }

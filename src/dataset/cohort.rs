@@ -4,9 +4,10 @@ use super::measurement::Measurement;
 use super::positive::default_positive;
 use super::purpose::Purpose;
 use crate::error::StudyError;
+use crate::math::grouping::set_of;
 use crate::math::stats;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 const MOST_CLASSES: usize = 1000;
 const MOST_CLASSES_IN_LIBRARY: usize = 20_000;
@@ -36,8 +37,7 @@ pub struct Cohort {
 impl Cohort {
     pub fn of(measurements: &[Measurement], positive: Option<&str>) -> Self {
         let included = measurements.iter().enumerate().filter(|(_, measurement)| measurement.included);
-        let distinct: BTreeSet<&String> =
-            included.clone().filter_map(|(_, measurement)| measurement.labels.class.as_ref()).collect();
+        let distinct = set_of(included.clone().filter_map(|(_, measurement)| measurement.labels.class.as_ref()));
         let class_names: Vec<String> = distinct.into_iter().cloned().collect();
         let mut subjects: Vec<Subject> = Vec::new();
         let mut positions = BTreeMap::new();

@@ -4,6 +4,7 @@ use super::recording::Recording;
 use super::sketch::Sketches;
 use super::source_file::{Checksum, SourceFile};
 use crate::error::Result;
+use crate::math::stats::sort_by;
 use crate::pool::{Pool, Upload};
 use crate::read::table::{TableOptions, TableReading};
 use crate::read::{self, Input, Problem, Reader, Severity, Sheet, path};
@@ -84,10 +85,10 @@ impl Files {
         files.sheets.retain(|sheet| !read_again.contains(sheet.source.as_str()));
         files.readings.retain(|reading| !read_again.contains(reading.source.as_str()));
         files.readings.extend(arrival.readings);
-        files.readings.sort_by(|a, b| a.source.cmp(&b.source));
+        sort_by(&mut files.readings, |a, b| a.source.cmp(&b.source));
         files.problems.extend(arrival.problems);
         files.sheets.extend(arrival.sheets);
-        files.sheets.sort_by(|a, b| a.source.cmp(&b.source));
+        sort_by(&mut files.sheets, |a, b| a.source.cmp(&b.source));
         files.add_recordings(arrival.recordings);
         files
     }
@@ -144,7 +145,7 @@ impl Files {
             }
             self.recordings.push(Arc::new(recording));
         }
-        self.recordings.sort_by(|a, b| sort_key(a).cmp(&sort_key(b)));
+        sort_by(&mut self.recordings, |a, b| sort_key(a).cmp(&sort_key(b)));
     }
 
     pub fn is_simulated(&self) -> bool {
@@ -169,10 +170,10 @@ impl Files {
         let spectra = self.recordings.iter().map(|recording| recording.origin.source.as_str());
         let first = spectra.clone().next().unwrap_or_default();
         let shared = path::common_root(spectra.clone().chain(self.sheets.iter().map(|sheet| sheet.source.as_str())));
-        let folder = path::parts(&first[..shared]).next_back().or(path::parts(self.root()).next_back());
+        let folder = telling_folder(&first[..shared]).or(telling_folder(self.root()));
         let only_file = spectra.clone().all(|source| source == first).then(|| path::stem(path::file_name(first)));
         // A table called matrix.csv or data.csv says less than its folder does.
-        let telling_file = only_file.filter(|name| !["", "matrix", "table", "data"].contains(name));
+        let telling_file = only_file.filter(|name| !["", "matrix", "table", "data", "fid"].contains(name));
         telling_file.or(folder.map(path::without_archive_ending)).unwrap_or("Study").into()
     }
 
@@ -234,4 +235,8 @@ fn clashes(recording: &Recording, hashes_by_key: &BTreeMap<String, u64>) -> bool
 fn sort_key(Recording { origin, .. }: &Recording) -> (&str, &str, usize) {
     let row_name = if origin.format == Format::Matrix { origin.name.as_str() } else { "" };
     (&origin.source, row_name, origin.index)
+}
+
+fn telling_folder(folders: &str) -> Option<&str> {
+    path::parts(folders).rev().find(|folder| !super::labels::is_named_by_instrument(folder))
 }

@@ -5,6 +5,7 @@ use super::labelling::Labelling;
 use super::rule::Rule;
 use super::sheet::{self, Index, SheetColumns, SheetShare};
 use crate::error::{Result, fail};
+use crate::math::grouping::set_of;
 use crate::read::table::Role;
 use crate::read::{Problem, Severity, path};
 use crate::spectrum::{Labels, Origin};
@@ -121,7 +122,7 @@ impl Assigned {
         let rule = Rule::top_folder();
         let folders: Vec<Option<String>> =
             files.recordings.iter().map(|recording| rule.label(&recording.origin.source[root..], "")).collect();
-        let distinct: BTreeSet<&String> = folders.iter().flatten().collect();
+        let distinct = set_of(folders.iter().flatten());
         self.source.classes_are_folders = (2..=folders.len() / 2).contains(&distinct.len())
             && !distinct.iter().any(|folder| is_named_by_instrument(folder))
             && self.labels.iter().all(|labels| labels.class.is_none());
@@ -135,7 +136,7 @@ impl Assigned {
     /// A dash means "not tested", unless it stands against a plus or is all that one class could be compared with.
     fn drop_dashes(&mut self) {
         let is_dash = |text: &str| ["-", "–", "—"].contains(&text);
-        let classes: BTreeSet<String> = self.labels.iter().filter_map(|labels| labels.class.clone()).collect();
+        let classes = set_of(self.labels.iter().filter_map(|labels| labels.class.clone()));
         let is_class = classes.iter().any(|class| class.contains('+')) || classes.len() == 2;
         let mut dropped = 0;
         for labels in &mut self.labels {
@@ -172,7 +173,7 @@ impl Assigned {
 }
 
 /// A Bruker spot, or a Biotyper UUID.
-fn is_named_by_instrument(folder: &str) -> bool {
+pub fn is_named_by_instrument(folder: &str) -> bool {
     folder.starts_with("0_") || (folder.len() == 36 && folder.matches('-').count() == 4)
 }
 

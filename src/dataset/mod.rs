@@ -27,6 +27,7 @@ mod tests;
 mod well;
 
 use crate::error::{Result, StudyError, unreadable};
+use crate::math::grouping::map_of;
 use crate::read::{Problem, table::is_or_is_tab_of};
 pub use cohort::{Classes, Cohort, Subject};
 pub use conditions::{Condition, ConditionKind};
@@ -45,7 +46,6 @@ pub use recording::Recording;
 pub use replicates::Grouping;
 pub use rule::{Rule, Source};
 pub use source_file::{Checksum, SourceFile};
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 pub use well::Well;
 
@@ -101,7 +101,7 @@ impl Dataset {
     /// Where each measurement stands in another dataset, to which files may have been added.
     pub fn positions_in(&self, other: &Self) -> Vec<Option<usize>> {
         let keys = other.measurements.iter().map(|one| one.origin().key());
-        let positions: BTreeMap<String, usize> = keys.zip(0..).collect();
+        let positions = map_of(keys.zip(0..));
         self.measurements.iter().map(|one| positions.get(&one.origin().key()).copied()).collect()
     }
 

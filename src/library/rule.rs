@@ -106,7 +106,7 @@ impl Library {
     }
 }
 
-/// The strictest limit that loses no more known samples than is tolerated, or the middle of the gap if there is one.
+/// The strictest limit that loses no more known samples than is tolerated, or a lower one if there is a gap.
 /// With no known samples, it is what the references of different classes seldom reach.
 fn rule_with(rival_weight: f64, trials: &[Trial]) -> MatchRule {
     let unlimited = MatchRule { rival_weight, limit: 0.0 };
@@ -117,10 +117,17 @@ fn rule_with(rival_weight: f64, trials: &[Trial]) -> MatchRule {
     // A new sample falls below the k-th lowest of n with chance k / (n + 1).
     let k = (TOLERATED * (known.len() + 1) as f64) as usize;
     let limit = match stats::ascending(&known).get(k.saturating_sub(1)) {
-        Some(&lowest) => known[lowest].min(0.5 * (known[lowest] + highest_unknown)),
+        Some(&lowest) => known[lowest].min(within_gap(known[lowest], highest_unknown, known.len())),
         None => highest_unknown,
     };
     MatchRule { rival_weight, limit }
+}
+
+/// The library may lack the near relatives of its classes, so a wide gap earns no more than some of the known samples'
+/// own distance from a perfect match. The fewer they are, the less they tell of that distance.
+fn within_gap(lowest_known: f64, highest_unknown: f64, known: usize) -> f64 {
+    let allowed_distance = (1.5 + 10.0 / known as f64) * (1.0 - lowest_known);
+    (0.5 * (lowest_known + highest_unknown)).max(1.0 - allowed_distance)
 }
 
 fn margin(rule: &MatchRule, matches: &[Match]) -> f64 {

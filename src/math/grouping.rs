@@ -1,6 +1,6 @@
-//! Items that share a key.
+//! Items that share a key, and sets and maps.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// One group for each key, in the order in which the keys first appear.
 pub fn groups_by<Key: Ord, Item>(keyed: impl IntoIterator<Item = (Key, Item)>) -> Vec<Vec<Item>> {
@@ -14,4 +14,18 @@ pub fn groups_by<Key: Ord, Item>(keyed: impl IntoIterator<Item = (Key, Item)>) -
         groups[position].push(item);
     }
     groups
+}
+
+/// `collect` would sort first, and put a copy of the sorting code into the wasm file for each use.
+pub fn set_of<Item: Ord>(items: impl IntoIterator<Item = Item>) -> BTreeSet<Item> {
+    let mut set = BTreeSet::new();
+    set.extend(items);
+    set
+}
+
+/// For the same reason.
+pub fn map_of<Key: Ord, Value>(pairs: impl IntoIterator<Item = (Key, Value)>) -> BTreeMap<Key, Value> {
+    let mut map = BTreeMap::new();
+    map.extend(pairs);
+    map
 }

@@ -88,6 +88,13 @@ pub fn sorted_positions(count: usize, compare: &dyn Fn(usize, usize) -> Ordering
     order
 }
 
+/// A stable sort by way of that one copy.
+pub fn sort_by<Item>(items: &mut Vec<Item>, compare: impl Fn(&Item, &Item) -> Ordering) {
+    let order = sorted_positions(items.len(), &|a, b| compare(&items[a], &items[b]));
+    let mut unsorted: Vec<Option<Item>> = items.drain(..).map(Some).collect();
+    items.extend(order.into_iter().filter_map(|position| unsorted[position].take()));
+}
+
 /// Up to `count` positions spread evenly over `0..length`.
 pub fn spread_over(length: usize, count: usize) -> impl Iterator<Item = usize> {
     let count = count.min(length) as u64;

@@ -18,7 +18,7 @@ impl Marker {
 
     pub fn mean(&self, row: &[f32]) -> f64 {
         let window = &row[self.from..=self.to];
-        window.iter().map(|&value| f64::from(value)).sum::<f64>() / window.len() as f64
+        vector::sum(window) / window.len() as f64
     }
 
     fn greatest(&self, row: &[f32]) -> f64 {

@@ -75,10 +75,12 @@ fn differences_between_peaks(
 ) -> Vec<usize> {
     let Some(grid) = task.features.columns.grid() else { return Vec::new() };
     let shares = explained_shares(&moments.sums, &moments.counts, columns);
-    let evidence = Evidence::among(shares.len(), moments.count(), task.classes.count);
+    // Points within a peak width rise and fall together, so they give noise only one chance.
+    let width = grid.points(PeakWidths(1.0));
+    let evidence = Evidence::among(shares.len() / width.max(1), moments.count(), task.classes.count);
     let excess: Vec<f32> = shares.iter().map(|share| (share - evidence.least_share()).max(0.0) as f32).collect();
     let reach = task.features.columns.same_peak_reach();
-    let mut found = peaks::strongest(&excess, grid.points(PeakWidths(1.0)), MOST_BETWEEN_PEAKS, 0.0);
+    let mut found = peaks::strongest(&excess, width, MOST_BETWEEN_PEAKS, 0.0);
     found.retain(|&position| apexes.iter().all(|apex| apex.abs_diff(position) > reach));
     found
 }

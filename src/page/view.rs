@@ -7,12 +7,12 @@ use crate::analysis::{
 };
 use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
 use crate::features::Bins;
+use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::prepare::{Stage, Technique};
 use crate::project::Project;
 use crate::spectrum::{MzRange, Points};
 use serde::Serialize;
-use std::collections::BTreeSet;
 
 /// A model on all peaks shows its strongest ones; the exports hold all.
 const MOST_MARKERS: usize = 300;
@@ -209,7 +209,7 @@ fn stage(stage: Stage) -> StageView {
 fn preparation(prepared: &Prepared, inputs: &Inputs) -> PreparationView {
     let columns = &prepared.pipeline.columns;
     let steps = prepared.pipeline.steps.iter();
-    let not_aligned: BTreeSet<&String> = prepared.not_aligned().map(|aligned| &aligned.spectrum).collect();
+    let not_aligned = set_of(prepared.not_aligned().map(|aligned| &aligned.spectrum));
     let measurements = &inputs.dataset.measurements;
     PreparationView {
         is_current: prepared.key == inputs.for_preparing().preparation_key(),

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 pub const FONT: f64 = 12.0;
 /// A generous mean width of a character.
-pub const CHARACTER: f64 = 6.8;
+pub const CHARACTER: f64 = 7.4;
 /// Between panels.
 const GAP: f64 = 12.0;
 /// The room that a name takes along the axis when it stands upright.
@@ -124,7 +124,7 @@ impl<'a> Frame<'a> {
         let are_crowded = !figure.x.ticks.is_empty() && overlap(&x_ticks, &x);
         let upright_characters = are_crowded.then(|| longest(&x_ticks).min((0.24 * view.height / CHARACTER) as usize));
         let under_axis = match upright_characters {
-            Some(characters) => 10.0 + CHARACTER * characters as f64,
+            Some(characters) => 14.0 + CHARACTER * characters as f64,
             None if figure.x.is_bare() => 6.0,
             None => 24.0,
         };

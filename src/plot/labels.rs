@@ -4,8 +4,8 @@ use super::figure::Layer;
 use super::frame::{CHARACTER, FONT, Span, shortened};
 use super::pen::Point;
 
-/// Pixels of width for each label, so that a spectrum is not buried under them.
-const ROOM_FOR_EACH: f64 = 36.0;
+/// Square pixels of the panel for each label, so that a spectrum is not buried under them.
+const ROOM_FOR_EACH: f64 = 6000.0;
 
 pub struct Label {
     pub text: String,
@@ -35,7 +35,7 @@ pub fn place(layer: &Layer, on_stems: bool, x: &Span, y: &Span) -> Vec<Label> {
     let (tips, texts): (Vec<Point>, Vec<&String>) =
         in_view.map(|((&at, &value), note)| ((x.pixel(at), y.clamped_pixel(value.into())), &note.text)).unzip();
     let foot = y.clamped_pixel(0.0);
-    let most = (x.length() / ROOM_FOR_EACH) as usize;
+    let most = ((x.length() * y.length() / ROOM_FOR_EACH) as usize).max(5);
     let mut placed: Vec<Label> = Vec::new();
     for (&(across, tip), text) in tips.iter().zip(texts).take(most) {
         let mut label = Label { text: shortened(text, 24), centre: (across, tip) };

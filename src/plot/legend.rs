@@ -17,7 +17,7 @@ pub struct Entry<'a> {
 
 impl Entry<'_> {
     fn width(text: &str) -> f64 {
-        28.0 + 0.95 * CHARACTER * text.chars().count() as f64
+        30.0 + CHARACTER * text.chars().count() as f64
     }
 
     #[cfg(any(test, target_arch = "wasm32"))]

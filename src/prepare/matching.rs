@@ -1,8 +1,8 @@
 //! Finds a model's columns in another table: by name, or by m/z where the peaks were binned anew.
 
 use crate::error::Refusal;
+use crate::math::{grouping::map_of, stats};
 use crate::spectrum::{ColumnNames, NumberedName, TableRow};
-use std::collections::BTreeMap;
 
 /// A column that is further off is another peak, even on a linear instrument.
 pub const MATCHING_PPM: f64 = 1000.0;
@@ -11,7 +11,7 @@ pub fn by_name_or_mass(wanted: &ColumnNames, row: &TableRow) -> Result<Vec<f32>,
     if row.columns == *wanted {
         return Ok(row.values.to_vec());
     }
-    let present: BTreeMap<&String, usize> = row.columns.names().iter().zip(0..).collect();
+    let present = map_of(row.columns.names().iter().zip(0..));
     let mut columns: Vec<Option<usize>> = wanted.names().iter().map(|name| present.get(name).copied()).collect();
     if columns.contains(&None) {
         let own = Masses::of(wanted);
@@ -39,7 +39,7 @@ impl Masses {
         let named = columns.names().iter().zip(0..);
         let mut masses: Vec<(f64, usize)> =
             named.filter_map(|(name, column)| Some((NumberedName::mass_in(name)?, column))).collect();
-        masses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        stats::sort_by(&mut masses, |a, b| a.0.total_cmp(&b.0));
         Self(masses)
     }
 

@@ -5,6 +5,7 @@ use super::shape::Ordered;
 use super::table::TableReading;
 use super::{Piece, Problem, Severity, Sheet, limits, path};
 use crate::error::{Result, unreadable};
+use crate::math::grouping::set_of;
 use crate::math::stats::sorted_positions;
 use crate::spectrum::{Format, Kind, Spectrum};
 use std::collections::{BTreeMap, BTreeSet};
@@ -145,7 +146,7 @@ fn name_flex_spectra(spectra: &mut [Spectrum], typed_names: &BTreeMap<String, BT
 
 /// Exports that flexAnalysis wrote into a `fid`'s own folder are the same measurement.
 fn drop_copies(input: &mut Input, flex: &[Spectrum]) {
-    let folders: BTreeSet<&str> = flex.iter().map(|spectrum| path::folder(&spectrum.origin.source)).collect();
+    let folders = set_of(flex.iter().map(|spectrum| path::folder(&spectrum.origin.source)));
     input.spectra.retain(|spectrum| {
         let is_copy = folders.contains(path::folder(&spectrum.origin.source));
         if is_copy && spectrum.origin.index == 0 {
@@ -161,8 +162,7 @@ fn drop_copies(input: &mut Input, flex: &[Spectrum]) {
 fn drop_lists_beside_profiles(input: &mut Input) {
     let single =
         |spectrum: &&Spectrum| spectrum.origin.kind == Kind::Profile && spectrum.origin.format != Format::Matrix;
-    let profiles: BTreeSet<String> =
-        input.spectra.iter().filter(single).map(|one| measurement_name(&one.origin.source)).collect();
+    let profiles = set_of(input.spectra.iter().filter(single).map(|one| measurement_name(&one.origin.source)));
     input.spectra.retain(|Spectrum { origin, .. }| {
         let is_whole_file = origin.name == path::stem(path::file_name(&origin.source));
         let is_copy =

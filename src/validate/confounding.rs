@@ -50,7 +50,7 @@ pub fn check_conditions(conditions: &[Condition], classes: &Classes, class_names
     let level = FALSE_ALARMS / distinct.max(1) as f64;
     let mut results: Vec<_> =
         conditions.iter().map(|condition| check(condition, classes, class_names, level)).collect();
-    results.sort_by(|a, b| gravity(b).total_cmp(&gravity(a)));
+    stats::sort_by(&mut results, |a, b| gravity(b).total_cmp(&gravity(a)));
     results
 }
 
@@ -100,3 +100,4 @@ fn classes_apart(condition: &Condition, classes: &Classes, association: &Associa
         |class: usize| association.concentration(class).is_some_and(|found| found.share_of_class > 0.0);
     (0..classes.count).filter(|&class| !is_mixed[class] && has_shared_level(class)).collect()
 }
+use crate::math::stats;

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
 /// Beyond this many calls, further repeats hardly move a figure.
-const CALLS_FOR_SIDE_FIGURES: usize = 1000;
+const CALLS_FOR_SIDE_FIGURES: usize = 500;
 
 #[derive(Serialize, Deserialize)]
 pub struct Experiment {

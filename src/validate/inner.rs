@@ -52,7 +52,7 @@ pub struct InnerValidation<'a> {
     /// In a small study the luck of one split would decide, so what is quick gets several.
     pub is_repeated: bool,
     pub random: Random,
-    /// It gives up once no point of the grid can be as accurate as this.
+    /// It gives up once every point of the grid trails this accuracy by half a standard error.
     pub to_beat: Option<f64>,
 }
 
@@ -82,7 +82,7 @@ impl InnerValidation<'_> {
                 1,
                 point.truth.iter().zip(&point.scores).map(|(&truth, scores)| (truth, argmax(scores))),
             );
-            once.balanced_accuracy() + once.standard_error() < to_beat
+            once.balanced_accuracy() + 0.5 * once.standard_error() < to_beat
         })
     }
 }

@@ -5,6 +5,7 @@ use super::experiment::{Fold, Job};
 use super::metrics::{Judged, Metrics};
 use crate::dataset::{Classes, Condition, ConditionKind};
 use crate::math::estimate::Estimate;
+use crate::math::grouping::set_of;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
@@ -167,8 +168,8 @@ impl Split {
     fn without(condition: &Condition, classes: &Classes, is_left_out: &dyn Fn(usize) -> bool) -> Self {
         let left_out = |row: usize| condition.by_subject[row].iter().map(|&level| is_left_out(level));
         let rows = classes.rows().into_iter();
-        let touched: BTreeSet<usize> =
-            rows.clone().filter(|&row| left_out(row).any(|out| out)).map(|row| classes.subject_of(row)).collect();
+        let touched =
+            set_of(rows.clone().filter(|&row| left_out(row).any(|out| out)).map(|row| classes.subject_of(row)));
         Self {
             train: rows.clone().filter(|&row| !touched.contains(&classes.subject_of(row))).collect(),
             test: rows.filter(|&row| left_out(row).all(|out| out)).collect(),
@@ -176,7 +177,7 @@ impl Split {
     }
 
     fn can_run(&self, classes: &Classes) -> bool {
-        let trained: BTreeSet<usize> = self.train.iter().map(|&row| classes.of[row]).collect();
+        let trained = set_of(self.train.iter().map(|&row| classes.of[row]));
         trained.len() == classes.count && !self.test.is_empty()
     }
 }

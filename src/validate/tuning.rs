@@ -5,7 +5,7 @@ use super::decision::Decision;
 use super::inner::{HeldOut, InnerValidation};
 use crate::math::random::Random;
 use crate::math::stats::{self, argmax};
-use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Rule, Task};
+use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Rule, Task, Transform};
 
 /// More markers must gain this much.
 const LEAST_GAIN: f64 = 0.003;
@@ -39,6 +39,11 @@ impl Tuned<'_> {
     fn confusion(&self) -> Confusion {
         self.held_out.confusion(self.estimator.task().classes)
     }
+
+    fn merit_as_rival(&self) -> f64 {
+        let confusion = self.confusion();
+        confusion.balanced_accuracy() - 0.5 * confusion.standard_error()
+    }
 }
 
 /// What the tuning of one method is for.
@@ -59,28 +64,35 @@ impl<'a> Tuner<'a, '_> {
         }
     }
 
-    /// The best of several noisy estimates flatters itself, so a rival must lead by half its standard error.
+    /// The short list goes first, since it finds the transform for all at little cost. The best of several noisy
+    /// estimates flatters itself, so a rival must lead the model on all peaks by half its standard error.
     fn best_method(&self) -> Tuned<'a> {
-        let mut best = self.contend(Method::YARDSTICK, None);
+        let short_list = self.contend(Method::default(), None, None);
+        if short_list.merit_as_rival() >= 1.0 {
+            return short_list;
+        }
+        let transform = Some(short_list.hyperparameters.transform);
+        let mut best = self.contend(Method::YARDSTICK, transform, None);
         let mut best_merit = best.confusion().balanced_accuracy();
-        for method in Method::contenders().filter(|&method| method != Method::YARDSTICK) {
-            let rival = self.contend(method, Some(best_merit));
-            let confusion = rival.confusion();
-            let merit = confusion.balanced_accuracy() - 0.5 * confusion.standard_error();
-            // Of two that are level, the short list is worth more.
-            if merit > best_merit || (merit == best_merit && method.is_sparse) {
+        if short_list.merit_as_rival() >= best_merit {
+            best_merit = short_list.merit_as_rival();
+            best = short_list;
+        }
+        for method in Method::contenders().filter(|method| ![Method::default(), Method::YARDSTICK].contains(method)) {
+            let rival = self.contend(method, transform, Some(best_merit));
+            if rival.merit_as_rival() > best_merit {
+                best_merit = rival.merit_as_rival();
                 best = rival;
-                best_merit = merit;
-            }
-            if best_merit >= 1.0 && best.method.is_sparse {
-                break;
             }
         }
         best
     }
 
-    fn contend(&self, method: Method, to_beat: Option<f64>) -> Tuned<'a> {
-        let grid = method.tuning.under_auto.unwrap_or(method.tuning.grid)(self.task);
+    fn contend(&self, method: Method, transform: Option<Transform>, to_beat: Option<f64>) -> Tuned<'a> {
+        let mut grid = method.tuning.under_auto.unwrap_or(method.tuning.grid)(self.task);
+        if grid.iter().any(|point| Some(point.transform) == transform) {
+            grid.retain(|point| Some(point.transform) == transform);
+        }
         self.tune_method(method, &grid, Purpose { needs_scores: true, to_beat })
     }
 

@@ -1,6 +1,6 @@
 //! The worker that holds the study.
 
-use super::values::{from_js, to_js};
+use super::values::{from_js, from_js_by_json, to_js};
 use crate::error::Error;
 use crate::page::{self, Action, Session, View};
 use crate::plot::Chart;
@@ -46,7 +46,7 @@ impl Core {
 
     /// Gives a memento if the action has one.
     pub async fn act(&mut self, action: JsValue, uploads: Vec<Upload>) -> Result<Option<String>, JsValue> {
-        let action: Action = from_js(action)?;
+        let action: Action = from_js_by_json(&action)?;
         Ok(page::act(&mut self.session, action, uploads).await?)
     }
 

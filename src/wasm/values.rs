@@ -22,3 +22,10 @@ pub fn from_js<T: serde::de::DeserializeOwned>(value: JsValue) -> Result<T, Erro
         SettingError::Malformed { cause: js_sys::Error::from(JsValue::from(cause)).message().into() }.into()
     })
 }
+
+/// For values whose types the saved formats read anyway.
+pub fn from_js_by_json<T: serde::de::DeserializeOwned>(value: &JsValue) -> Result<T, JsValue> {
+    let text = String::from(js_sys::JSON::stringify(value)?);
+    let decoded = serde_json::from_slice(text.as_bytes());
+    Ok(decoded.map_err(|cause| Error::from(SettingError::Malformed { cause: cause.to_string() }))?)
+}

@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { click, expect, idle, linkWith, test, unfold, visit } from "./support.js";
+import { click, expect, idle, linkWith, result, test, unfold, visit } from "./support.js";
 
 const EXAMPLE = linkWith({ example: "serum" }, { repeats: 2 });
 
@@ -21,12 +21,15 @@ for (const [colorScheme, width] of [
     await visit(page, site);
     await expectAccessible(page);
     await click(page, "A confounded study");
-    for (const step of ["Prepare", "Fingerprint", "Validate", "Classify", "Data"]) {
+    for (const step of ["Explore", "Prepare", "Fingerprint", "Validate", "Classify", "Data"]) {
       await click(page, step);
       await page.locator("canvas").first().waitFor();
       if (step === "Data") for (const fold of ["Labels", "Settings"]) await unfold(page, fold);
       await expectAccessible(page);
     }
+    await click(page, "p001_1");
+    await page.locator("[data-chart=spectra] canvas").waitFor();
+    await expectAccessible(page);
   });
 }
 
@@ -46,10 +49,10 @@ test("plots zoom by keyboard, wheel and marker, show values, and have a table", 
   await canvas.press("0");
   expect(await range()).toEqual(whole);
 
-  const marker = page.locator("[data-mz]").first();
-  await marker.press("Enter");
-  const [mz, [from, to]] = [Number(await marker.getAttribute("data-mz")), await range()];
-  expect(from < mz && mz < to && to - from < 0.2 * mz).toBe(true);
+  await click(page, "Zoom to the markers");
+  const [{ markers }, [from, to]] = [await result(page), await range()];
+  expect(markers.every((mz) => from < mz && mz < to) && to - from < whole[1] - whole[0]).toBe(true);
+  await canvas.focus();
   await canvas.hover();
   await expect(plot.locator(".tip")).toContainText("disease");
   await expect(async () => {

@@ -1,4 +1,5 @@
-import { click, expect, idle, linkWith, result, run, set, test, unfold, visit, worker } from "./support.js";
+import { simulated } from "./site.js";
+import { add, click, expect, idle, linkWith, result, run, save, set, test, unfold, visit, worker } from "./support.js";
 
 const EXAMPLE = linkWith({ example: "serum" }, { repeats: 2 });
 
@@ -10,13 +11,28 @@ async function startEndlessRun(page) {
   await expect(page.locator(".working progress[value]")).toBeVisible();
 }
 
+async function endPermutations(page) {
+  await click(page, "Data");
+  await unfold(page, "Settings");
+  await set(page, { Permutations: 0 });
+}
+
+test("a long run shows its markers first, as not validated, and the time left", async ({ page, site }) => {
+  await visit(page, site, linkWith({}, { permutations: 100000 }));
+  await add(page, simulated("serum", 40, ["--points", 3000]), "folder");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("unvalidated")).toBeVisible();
+  await expect(page.locator("[data-mz]").first()).toBeVisible();
+  await expect(page.locator(".working")).toContainText(/ left/);
+});
+
 test("cancel stops a run and keeps the study", async ({ page, site }) => {
   await visit(page, site, EXAMPLE);
   const first = await result(page);
   await startEndlessRun(page);
   await click(page, "Cancel");
   await expect(page.getByRole("alert")).toContainText("Cancelled");
-  await set(page, { Permutations: 0 });
+  await endPermutations(page);
   expect(await run(page)).toEqual(first);
 });
 
@@ -32,7 +48,7 @@ for (const role of ["helper", "session"]) {
     await page.getByRole("button", { name: "Try again" }).click();
     await expect(page.locator(".working progress[value]")).toBeVisible();
     await click(page, "Cancel");
-    await set(page, { Permutations: 0 });
+    await endPermutations(page);
     expect(await run(page)).toEqual(first);
   });
 }
@@ -50,3 +66,13 @@ for (const feature of ["WebAssembly", "Worker"]) {
     await expect(page.getByRole("status")).toContainText("This browser lacks what Peakprint needs");
   });
 }
+
+test("saving works without the Popover API", async ({ page, site }) => {
+  await page.addInitScript(() => {
+    for (const name of ["popover", "showPopover", "hidePopover", "togglePopover"]) delete HTMLElement.prototype[name];
+  });
+  await visit(page, site, EXAMPLE);
+  // The attributes cannot be taken from this browser, so the page must not use them.
+  await expect(page.locator("[popover], [popovertarget]")).toHaveCount(0);
+  expect(await save(page, "Model")).toMatch(/\.json$/);
+});

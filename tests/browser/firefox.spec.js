@@ -1,10 +1,11 @@
 // Playwright drives only its own build of Firefox, so the installed one is driven by Puppeteer.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
-import { onPath } from "../../scripts/shell.js";
-import { peakprint, scratch, simulated } from "./site.js";
-import { expect, resultOf, test } from "./support.js";
+import { findFirefox } from "../../scripts/browsers.js";
+import { ONE_FILE, filesIn, peakprint, scratch, simulated } from "./site.js";
+import { MARKUP, callsOf, callsShown, expect, resultOf, resultShown, test } from "./support.js";
 
 // Puppeteer's own ways to wait use eval, which Firefox refuses under the page's security policy.
 async function find(page, selector, text = "") {
@@ -19,38 +20,54 @@ async function press(page, selector, text) {
   await (await find(page, selector, text)).evaluate((button) => button.click());
 }
 
-test("in Firefox, a study gives the command line's result, and a saved model classifies", async ({ site }) => {
-  const [study, downloads] = [simulated("serum", 30, ["--points", 3000]), scratch()];
-  const files = readdirSync(study, { recursive: true }).filter((name) => name.includes("."));
-  const paths = files.map((name) => join(study, name));
-  const browser = await puppeteer.launch({
-    browser: "firefox",
-    executablePath: process.env.FIREFOX ?? onPath("firefox-esr", "firefox"),
-    extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": downloads },
-  });
-  try {
-    const page = await browser.newPage();
-    const add = async (to, ...some) => (await find(to, "[data-testid=files]")).uploadFile(...some);
-    await page.goto(site.url);
-    await add(page, ...paths);
-    await press(page, "[data-testid=run]:enabled");
-    await find(page, "[data-chart=fingerprint] canvas");
-    const shown = await page.evaluate(() => ({
-      accuracy: Number(document.querySelector("[data-testid=balanced-accuracy]").dataset.value),
-      markers: Array.from(document.querySelectorAll("[data-mz]"), (marker) => Number(marker.dataset.mz)),
-    }));
-    expect(shown).toEqual(resultOf(peakprint(["evaluate", study])));
+async function add(page, ...paths) {
+  await (await find(page, "[data-testid=files]")).uploadFile(...paths);
+}
 
-    await press(page, "nav button", "Classify");
-    await press(page, "button", "Save the model");
-    await expect.poll(() => readdirSync(downloads)).toEqual(["model.json"]);
-    const later = await browser.newPage();
-    await later.goto(site.url);
-    await add(later, join(downloads, "model.json"));
-    await find(later, "main", "Drop new spectra here");
-    await add(later, ...paths.filter((path) => path.endsWith(".txt")).slice(0, 3));
-    await find(later, "main", "3 classified, 0 refused");
-  } finally {
-    await browser.close();
-  }
-});
+async function nameModel(page, name) {
+  await press(page, "summary", "Name, note and markers");
+  const field = await find(page, "details[open] input");
+  await field.evaluate((input, text) => ((input.value = text), input.dispatchEvent(new Event("change"))), name);
+  await find(page, "h2, h3", name);
+}
+
+for (const place of ["the site", "one file on disk"]) {
+  test(`in Firefox, ${place} gives the command line's result, and a classifier page its calls`, async ({ site }) => {
+    const [study, downloads, model] = [simulated("serum", 30, ["--points", 3000]), scratch(), join(scratch(), "model")];
+    const browser = await puppeteer.launch({
+      browser: "firefox",
+      executablePath: findFirefox(),
+      extraPrefsFirefox: { "browser.download.folderList": 2, "browser.download.dir": downloads },
+    });
+    const requests = [];
+    async function open(address) {
+      const page = await browser.newPage();
+      page.on("request", (request) => requests.push(request.url()));
+      await page.goto(address);
+      return page;
+    }
+    try {
+      const page = await open(place === "the site" ? site.url : pathToFileURL(ONE_FILE).href);
+      await add(page, ...filesIn(study));
+      await press(page, "[data-testid=run]:enabled");
+      await find(page, "[data-testid=balanced-accuracy]");
+      await find(page, "[data-chart=fingerprint] canvas");
+      expect(await page.evaluate(resultShown)).toEqual(resultOf(peakprint(["train", study, "--out", model])));
+
+      await press(page, "nav button", "Classify");
+      await nameModel(page, MARKUP);
+      await press(page, "button", "Save a classifier page");
+      await expect.poll(() => readdirSync(downloads)).toEqual([expect.stringMatching(/\.html$/)]);
+      const later = await open(pathToFileURL(join(downloads, readdirSync(downloads)[0])).href);
+      await find(later, "h2, h3", MARKUP);
+      const unlabelled = join(study, "unlabelled");
+      await add(later, ...filesIn(unlabelled));
+      await find(later, "main", "6 classified, 0 refused");
+      expect(await later.evaluate(callsShown)).toEqual(callsOf(peakprint(["classify", model, unlabelled])));
+      const isOwn = (url) => /^(file|blob|data):/.test(url) || (place === "the site" && url.startsWith(site.url));
+      expect(requests.filter((url) => !isOwn(url))).toEqual([]);
+    } finally {
+      await browser.close();
+    }
+  });
+}

@@ -8,10 +8,10 @@ test("the example finds planted markers, and its link gives the same figures", a
   await visit(page, site);
   await click(page, "Try an example");
   await set(page, { "Number of markers": 2 });
-  await expect(page.getByText("planted in the simulation")).toHaveCount(2);
+  await expect(page.getByRole("cell", { name: "planted" })).toHaveCount(2);
   const first = await run(page);
   await click(page, "Classify");
-  expect((await rowsOf(page, "Predictions")).length).toBeGreaterThan(3);
+  expect((await rowsOf(page, "Calls")).length).toBeGreaterThan(3);
   await click(page, "Save…");
   await page.getByRole("button", { name: /^Copy a link/ }).click();
   const other = await context.newPage();

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { archiveOf, peakprint, scratch, simulated, unpacked } from "./site.js";
 import { add, click, downloadFrom, expect, idle, needsStudies, result, resultOf, rowsOf } from "./support.js";
-import { run, save, set, test, unfold, visit } from "./support.js";
+import { callsOf, callsShown, run, save, set, test, unfold, visit } from "./support.js";
 
 test("a real study gives the command line's result, and its model classifies after a reload", async ({
   page,
@@ -25,12 +25,10 @@ test("a real study gives the command line's result, and its model classifies aft
   await page.reload();
   await add(page, model);
   await add(page, study);
-  const { predictions } = peakprint(["classify", model, study]);
-  const shown = await rowsOf(page, "Predictions");
-  expect(shown.length).toBeGreaterThan(40);
-  expect(shown.map((row) => row.slice(0, 2))).toEqual(
-    predictions.slice(0, shown.length).map((call) => [call.name, call.class ?? expect.stringContaining("Refused")]),
-  );
+  const exported = scratch();
+  expect(await page.evaluate(callsShown)).toEqual(callsOf(peakprint(["classify", model, study, "--export", exported])));
+  const calls = await downloadFrom(page, page.getByRole("button", { name: "Save the calls" }));
+  expect(readFileSync(calls, "utf8")).toBe(readFileSync(join(exported, "calls.csv"), "utf8"));
   const own = new Set(["", "service-worker.js", ...readdirSync("dist", { recursive: true })]);
   expect(site.requests.filter((line) => !own.has(line.replace(`GET ${new URL(site.url).pathname}`, "")))).toEqual([]);
 });
@@ -58,7 +56,7 @@ test("every method, and automatic preparation, gives the command line's result",
   await click(page, "Prepare");
   await set(page, { Preparation: "default" });
   await click(page, "Fingerprint");
-  for (const method of ["lasso", "l1-svm", "common-peaks", "scale-space", "dense", "auto"]) {
+  for (const method of ["lasso", "l1-svm", "common-peaks", "scale-space", "dense", "forest", "auto"]) {
     await set(page, { Method: method });
     expect(await run(page), method).toEqual(
       resultOf(peakprint(["evaluate", study, "--repeats", 1, "--method", method])),
@@ -66,7 +64,7 @@ test("every method, and automatic preparation, gives the command line's result",
   }
   await click(page, "Validate");
   await click(page, "Compare");
-  expect(await rowsOf(page, "Methods")).toHaveLength(7);
+  expect(await rowsOf(page, "Methods")).toHaveLength(8);
 });
 
 test("page and command line write the same files, and a project reopens whole", async ({ page, site, context }) => {
@@ -79,7 +77,8 @@ test("page and command line write the same files, and a project reopens whole", 
   for (const what of ["Report", "Markers", "Subjects by markers", "Prepared spectra"])
     files.push(await save(page, what));
   for (const file of files) {
-    expect(readFileSync(file).equals(readFileSync(join(folder, basename(file)))), basename(file)).toBe(true);
+    const [, name] = basename(file).match(/^study-(.*)/);
+    expect(readFileSync(file).equals(readFileSync(join(folder, name))), name).toBe(true);
   }
   const png = await downloadFrom(page, page.locator("[data-chart=fingerprint]").getByText("PNG"));
   expect(readFileSync(png).subarray(1, 4).toString()).toBe("PNG");

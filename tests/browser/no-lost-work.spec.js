@@ -81,10 +81,10 @@ test("calls and their score outlast another file and a new run", async ({ page, 
   await click(page, "Classify");
   await add(page, study, "folder");
   await add(page, join(study, "unlabelled", "new1.txt"));
-  const calls = await rowsOf(page, "Predictions");
+  const calls = await rowsOf(page, "Calls");
   const expectCalls = async (marked) => {
     await click(page, "Classify");
-    expect(await rowsOf(page, "Predictions")).toEqual(calls);
+    expect(await rowsOf(page, "Calls")).toEqual(calls);
     await expect(page.getByText("The model on 24 labelled subjects")).toBeVisible();
     await expect(page.getByTestId("earlier-calls")).toHaveCount(marked);
   };
@@ -96,7 +96,7 @@ test("calls and their score outlast another file and a new run", async ({ page, 
   await expectCalls(2);
   await page.getByRole("button", { name: "Classify again" }).first().click();
   await expect(page.getByTestId("earlier-calls")).toHaveCount(0);
-  expect(await rowsOf(page, "Predictions")).not.toEqual(calls);
+  expect(await rowsOf(page, "Calls")).not.toEqual(calls);
 });
 
 test("a lost session comes back with its result, its labels, and the calls of the right model", async ({
@@ -114,11 +114,11 @@ test("a lost session comes back with its result, its labels, and the calls of th
   const first = await run(page);
   await click(page, "Classify");
   await add(page, join(study, "unlabelled"), "folder");
-  const calls = await rowsOf(page, "Predictions");
+  const calls = await rowsOf(page, "Calls");
 
   await loseSession(page);
   await idle(page);
-  expect(await rowsOf(page, "Predictions")).toEqual(calls);
+  expect(await rowsOf(page, "Calls")).toEqual(calls);
   await expect(page.getByTestId("earlier-calls")).toHaveCount(0);
   await expectResult(page, first, { isEarlier: false });
   await click(page, "Data");

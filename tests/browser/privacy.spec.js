@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { serve, simulated } from "./site.js";
-import { add, click, expect, idle, rowsOf, run, save, test, visit } from "./support.js";
+import { add, click, expect, idle, run, save, test, visit } from "./support.js";
 
 const isKept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
@@ -16,7 +16,7 @@ test("the whole flow works with the network cut, and stores only the site's file
   expect(readFileSync(await save(page, "Report"), "utf8")).toContain("balanced accuracy");
   await click(page, "Classify");
   await add(page, study, "folder");
-  expect((await rowsOf(page, "Predictions")).length).toBeGreaterThanOrEqual(40);
+  await expect(page.getByText("26 classified, 0 refused")).toBeVisible();
 
   const stored = await page.evaluate(async () => {
     const lists = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
@@ -56,4 +56,27 @@ test("an update waits for the user, and then replaces the old files", async ({ p
   await expect(page).toHaveTitle("Newer Peakprint");
   await idle(page);
   await expect.poll(() => page.evaluate(() => caches.keys())).toEqual([expect.stringContaining(" new")]);
+});
+
+test("a login page or another version's file is not kept as the site", async ({ site, browser }) => {
+  const script = `assets/${readdirSync("dist/assets").find((name) => name.endsWith(".js"))}`;
+  for (const file of ["index.html", script]) {
+    const context = await browser.newContext();
+    // The page itself gets the right file, and the service worker the wrong one.
+    await context.addInitScript(() => (window.register = navigator.serviceWorker.register));
+    await context.addInitScript(() => (navigator.serviceWorker.register = () => Promise.reject(new Error())));
+    const page = await context.newPage();
+    await visit(page, site);
+    site.extra.set(file, "<h1>Please log in</h1>");
+    const state = await page.evaluate(async () => {
+      const { installing } = await window.register.call(navigator.serviceWorker, "./service-worker.js");
+      await new Promise((resolve) => installing.addEventListener("statechange", resolve));
+      return installing.state;
+    });
+    expect(state, file).toBe("redundant");
+    site.extra.clear();
+    await page.reload();
+    await expect(page.getByRole("button", { name: "Try an example" })).toBeVisible();
+    await context.close();
+  }
 });

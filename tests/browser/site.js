@@ -1,6 +1,6 @@
 // The built site on the plainest of hosts, and the studies and the command that tests and benchmarks use with it.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
@@ -9,6 +9,7 @@ import { root } from "../../scripts/shell.js";
 
 /** The real studies, each as NAME.tar.gz. */
 export const studies = process.env.PEAKPRINT_STUDIES ?? join(root, "..", "shared", "studies");
+export const ONE_FILE = join(root, "dist", "peakprint.html");
 export const launchOptions = { executablePath: findChromium() };
 
 const SUB_PATH = "/lab/tools/peakprint/";
@@ -39,6 +40,11 @@ export function scratch() {
     process.on("exit", () => rmSync(scratchRoot, { recursive: true, force: true }));
   }
   return mkdtempSync(join(scratchRoot, "x"));
+}
+
+export function filesIn(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.includes("."));
+  return names.map((name) => join(folder, name));
 }
 
 export function archiveOf(study) {

@@ -6,6 +6,8 @@ import { scratch, serve, studies } from "./site.js";
 
 export { expect };
 
+export const MARKUP = '</script><img src=x onerror="alert(1)">$&';
+
 /** Every test gets a host of its own, and fails if the page throws or asks anyone else for anything. */
 export const test = base.extend({
   site: async ({ context }, use) => {
@@ -64,14 +66,30 @@ export async function set(page, values) {
   }
 }
 
-export async function result(page) {
-  const accuracy = Number(await page.getByTestId("balanced-accuracy").getAttribute("data-value"));
-  const markers = await page.locator("[data-mz]").evaluateAll((all) => all.map((one) => Number(one.dataset.mz)));
-  return { accuracy, markers };
+/** It runs in the page. */
+export function resultShown() {
+  const accuracy = Number(document.querySelector("[data-testid=balanced-accuracy]").dataset.value);
+  return { accuracy, markers: Array.from(document.querySelectorAll("[data-mz]"), (one) => Number(one.dataset.mz)) };
 }
 
+export async function result(page) {
+  await page.getByTestId("balanced-accuracy").waitFor();
+  return page.evaluate(resultShown);
+}
+
+/** As far as the first page of the marker table shows it. */
 export function resultOf(json) {
-  return { accuracy: json.balanced_accuracy, markers: json.markers.map((marker) => marker.mz) };
+  return { accuracy: json.balanced_accuracy, markers: json.markers.slice(0, 10).map((marker) => marker.mz) };
+}
+
+/** The subject and the class of each call on the first page. It runs in the page. */
+export function callsShown() {
+  const rows = document.querySelectorAll("[aria-label=Calls] tbody tr");
+  return Array.from(rows, (row) => [row.cells[0].textContent, row.querySelector("b")?.textContent ?? null]);
+}
+
+export function callsOf({ subjects }) {
+  return subjects.slice(0, 12).map((call) => [call.subject, call.class ?? null]);
 }
 
 export async function run(page) {

@@ -2,13 +2,16 @@
 
 mod accuracy;
 mod calls;
+mod explore;
 mod exports;
 mod files;
 mod flags;
 mod formats;
+mod identification;
 mod labels;
 mod library;
 mod peak_lists;
+mod runs;
 mod saved;
 mod sheets;
 #[path = "../support/mod.rs"]

@@ -4,6 +4,7 @@
 //! which clippy reports.
 
 mod formats;
+mod likeness;
 mod maldiquant;
 mod studies;
 #[path = "../support/mod.rs"]
@@ -31,6 +32,9 @@ fn main() {
         tests_if!(has_studies =>
             formats::biotyper_spectra_have_their_typed_names_and_blanks_are_flagged,
             formats::copies_beside_a_fid_are_not_counted,
+            likeness::clusters_follow_the_species,
+            likeness::a_library_names_known_samples_and_turns_others_away,
+            likeness::a_species_that_the_library_never_saw_gets_no_match,
             studies::spa_with_ten_markers,
             studies::refined_with_ten_markers,
             studies::the_default_on_peak_tables,

@@ -20,6 +20,7 @@ export function Fingerprint({ view }: { view: View }): VNode {
   const { evaluation, fingerprint } = view;
   if (!fingerprint) return <NoResult view={view} />;
   const marker = chosen.value < fingerprint.count ? chosen.value : 0;
+  const ends = fingerprint.surroundings.flat();
   const hasTraces = Boolean(view.preparation?.axis);
 
   function focus(index: number): void {
@@ -37,10 +38,16 @@ export function Fingerprint({ view }: { view: View }): VNode {
         </p>
       )}
       {evaluation?.identification && <Identification figures={evaluation.identification} />}
-      <Plot kind="fingerprint" zoom={zoom} onPick={focus} />
+      <Plot kind="fingerprint" zoom={zoom} onPick={focus}>
+        {ends.length > 0 && (
+          <span class="tools apart">
+            <button onClick={() => (zoom.value = [Math.min(...ends), Math.max(...ends)])}>Zoom to the markers</button>
+          </span>
+        )}
+      </Plot>
       <Plot kind="close-ups" onPick={focus} />
       {fingerprint.count > 0 && (
-        <div ref={details} class="pair">
+        <div ref={details} class="pair wide-first">
           <Card title={`${counted(fingerprint.count, "marker")} by ${methodTitle(view, fingerprint.method)}`}>
             {fingerprint.is_preview && (
               <p class="note">A preview. These markers are not validated or saved until you run the analysis.</p>

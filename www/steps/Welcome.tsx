@@ -38,7 +38,7 @@ export function Welcome(): VNode {
             </button>
           </p>
         </div>
-        <Plot kind="example" height={310} />
+        <Plot kind="example" height={345} />
       </div>
     </div>
   );

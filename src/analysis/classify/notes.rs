@@ -2,16 +2,16 @@
 
 use crate::dataset::{Dataset, Measurement};
 use crate::features::ColumnKind;
+use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::prepare::MATCHING_PPM;
 use crate::read::{Problem, Severity};
 use crate::spectrum::Signal;
 use crate::wording::listed;
-use std::collections::BTreeSet;
 
 /// Says so if the labels that came with the spectra are not just the model's classes.
 pub fn on_labels(model: &Model, dataset: &Dataset, spectra: &[&Measurement]) -> Option<Problem> {
-    let given: BTreeSet<&String> = spectra.iter().filter_map(|one| one.labels.class.as_ref()).collect();
+    let given = set_of(spectra.iter().filter_map(|one| one.labels.class.as_ref()));
     let (known, unknown): (Vec<&String>, Vec<&String>) = given.iter().partition(|class| model.classes.contains(class));
     let source = &dataset.label_source;
     if given.is_empty() || (known.is_empty() && source.classes_are_folders) {
@@ -35,7 +35,7 @@ pub fn on_labels(model: &Model, dataset: &Dataset, spectra: &[&Measurement]) -> 
 pub fn on_columns(model: &Model, first: &Measurement) -> Option<Problem> {
     let ColumnKind::Named(wanted) = &model.pipeline.columns.kind else { return None };
     let Signal::TableRow(row) = first.signal() else { return None };
-    let present: BTreeSet<&String> = row.columns.names().iter().collect();
+    let present = set_of(row.columns.names().iter());
     let moved = wanted.names().iter().filter(|name| !present.contains(name)).count();
     let message = format!(
         "{moved} of the model's columns are not there by name, and were matched by m/z within {MATCHING_PPM} ppm."

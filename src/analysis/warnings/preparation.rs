@@ -4,9 +4,9 @@ use super::evidence::Doubt;
 use crate::analysis::inputs::Inputs;
 use crate::analysis::preparation::Prepared;
 use crate::dataset::Dataset;
+use crate::math::grouping::set_of;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::counted;
-use std::collections::BTreeSet;
 
 pub fn check_recipe(inputs: &Inputs) -> Option<Doubt> {
     let message = "The loaded recipe was chosen with the help of class labels. If that was on these same subjects, the \
@@ -16,7 +16,7 @@ pub fn check_recipe(inputs: &Inputs) -> Option<Doubt> {
 
 /// It can only lower the figure, so it costs no trust.
 pub fn check_alignment(prepared: &Prepared, dataset: &Dataset) -> Option<Doubt> {
-    let keys: BTreeSet<&String> = prepared.not_aligned().map(|aligned| &aligned.spectrum).collect();
+    let keys = set_of(prepared.not_aligned().map(|aligned| &aligned.spectrum));
     if keys.is_empty() {
         return None;
     }

@@ -2,9 +2,10 @@
 
 use super::evidence::Doubt;
 use crate::dataset::{Dataset, Measurement};
+use crate::math::grouping::set_of;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::counted;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 const HARM: &str = "If one sample is both trained on and tested, the accuracy comes out too high.";
 
@@ -75,6 +76,6 @@ fn split_groups<'a>(dataset: &'a Dataset, group_of: &dyn Fn(&Measurement) -> Opt
             groups.entry(group).or_default().push(measurement);
         }
     }
-    groups.retain(|_, members| BTreeSet::from_iter(members.iter().map(|member| member.subject_key())).len() > 1);
+    groups.retain(|_, members| set_of(members.iter().map(|member| member.subject_key())).len() > 1);
     groups.into_values().flatten().collect()
 }

@@ -1,6 +1,7 @@
 //! One fact about measuring, such as the batch or the date, with its value for every spectrum in use.
 
 use crate::dataset::cohort::{Classes, Cohort};
+use crate::math::grouping::set_of;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -93,7 +94,7 @@ impl Condition {
     pub fn members(&self) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); self.levels.len()];
         for (subject, levels) in self.by_subject.iter().enumerate() {
-            for &level in BTreeSet::from_iter(levels) {
+            for &level in set_of(levels) {
                 members[level].push(subject);
             }
         }
@@ -108,7 +109,7 @@ impl Condition {
     /// False where nearly every subject has a level to itself, as when each spectrum is calibrated on its own.
     pub fn groups_subjects(&self) -> bool {
         let members = self.members();
-        let in_company: BTreeSet<&usize> = members.iter().filter(|members| members.len() > 1).flatten().collect();
+        let in_company = set_of(members.iter().filter(|members| members.len() > 1).flatten());
         4 * in_company.len() >= self.by_subject.len()
     }
 
@@ -118,7 +119,7 @@ impl Condition {
         let mut strata = Vec::new();
         for levels in &self.by_subject {
             let next = known.len();
-            strata.push(*known.entry(BTreeSet::from_iter(levels)).or_insert(next));
+            strata.push(*known.entry(set_of(levels)).or_insert(next));
         }
         strata
     }

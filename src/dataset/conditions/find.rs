@@ -4,10 +4,10 @@ use super::condition::{Condition, ConditionKind};
 use super::position;
 use crate::dataset::cohort::Cohort;
 use crate::dataset::measurement::Measurement;
+use crate::math::grouping::set_of;
 use crate::math::stats;
 use crate::spectrum::{INSTRUMENT, WELL};
 use crate::wording::quoted;
-use std::collections::BTreeSet;
 
 struct Finder<'a> {
     measurements: &'a [Measurement],
@@ -44,7 +44,7 @@ impl Finder<'_> {
     }
 
     fn sheet_columns(&self) -> Vec<Condition> {
-        let headings: BTreeSet<&String> = self.included().flat_map(|one| one.labels.conditions.keys()).collect();
+        let headings = set_of(self.included().flat_map(|one| one.labels.conditions.keys()));
         let conditions = headings.into_iter().filter(|heading| *heading != WELL).filter_map(|heading| {
             let name = format!("column {}", quoted(heading));
             self.condition(ConditionKind::Column, &name, &|one| one.labels.conditions.get(heading).cloned())
@@ -53,7 +53,7 @@ impl Finder<'_> {
     }
 
     fn instrument_and_settings(&self) -> Vec<Condition> {
-        let names: BTreeSet<&String> = self.included().flat_map(|one| one.origin().conditions.keys()).collect();
+        let names = set_of(self.included().flat_map(|one| one.origin().conditions.keys()));
         let conditions = names.into_iter().filter(|name| *name != WELL).filter_map(|name| {
             let kind = if name == INSTRUMENT { ConditionKind::Instrument } else { ConditionKind::Setting };
             self.condition(kind, name, &|one| one.origin().conditions.get(name).cloned())

@@ -4,7 +4,7 @@ use super::condition::{Condition, ConditionKind};
 use crate::dataset::cohort::Cohort;
 use crate::dataset::measurement::Measurement;
 use crate::dataset::well::Well;
-use std::collections::BTreeSet;
+use crate::math::grouping::set_of;
 
 /// The rows and the columns that are in use, in rising order.
 struct Layout {
@@ -20,8 +20,8 @@ pub fn conditions(measurements: &[Measurement], cohort: &Cohort) -> Vec<Conditio
         return Vec::new();
     }
     let layout = Layout {
-        rows: Vec::from_iter(BTreeSet::from_iter(wells.iter().flatten().map(|well| well.row))),
-        columns: Vec::from_iter(BTreeSet::from_iter(wells.iter().flatten().map(|well| well.column))),
+        rows: Vec::from_iter(set_of(wells.iter().flatten().map(|well| well.row))),
+        columns: Vec::from_iter(set_of(wells.iter().flatten().map(|well| well.column))),
     };
     let kind = ConditionKind::Position;
     let quarter = Condition::of(kind, "position on the plate", cohort, &|index| Some(layout.quarter(wells[index]?)));

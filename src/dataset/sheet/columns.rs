@@ -3,6 +3,7 @@
 use super::lookup::Index;
 use crate::dataset::labelling::Labelling;
 use crate::error::{Result, fail};
+use crate::math::grouping::set_of;
 use crate::math::stats::spread_over;
 use crate::read::Sheet;
 use crate::read::table::{Role, condition_name, is_condition, label};
@@ -113,7 +114,7 @@ fn reaches(sheet: &Sheet, index: &Index) -> Vec<Reach> {
 fn reach(sheet: &Sheet, index: &Index, column: usize, rows: usize) -> Reach {
     let cells = spread_over(sheet.rows.len(), rows).filter_map(|row| sheet.rows[row].1.get(column));
     let mut reach = Reach { column, spectra: BTreeSet::new(), score: 0 };
-    for cell in BTreeSet::from_iter(cells) {
+    for cell in set_of(cells) {
         match index.find(cell, None) {
             Ok(found) if found.entries.is_empty() => {}
             Ok(found) => {
@@ -195,7 +196,7 @@ fn subject_column(sheet: &Sheet, files: &[usize], class: Option<usize>) -> Optio
         .position(|heading| heading.eq_ignore_ascii_case("subject"))
         .filter(|&column| Some(column) != class);
     let distinct = |&column: &usize| {
-        let values: BTreeSet<String> = sheet.rows.iter().filter_map(|(_, cells)| label(cells.get(column)?)).collect();
+        let values = set_of(sheet.rows.iter().filter_map(|(_, cells)| label(cells.get(column)?)));
         if values.len() > 1 { values.len() } else { usize::MAX }
     };
     let names_its_files = files.iter().any(|&column| Role::Sample.fits(&sheet.headings[column]));

@@ -151,7 +151,7 @@ impl Joining<'_> {
             }
         }
         let mut unmatched = self.unmatched.clone();
-        unmatched.sort();
+        crate::math::stats::sort_by(&mut unmatched, Ord::cmp);
         unmatched.dedup();
         if unmatched.len() > MOST_REPORTED {
             let names: Vec<&String> = unmatched.iter().map(|(_, file)| file).collect();

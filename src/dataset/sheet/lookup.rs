@@ -3,6 +3,7 @@
 use crate::dataset::rule::{Rule, Source};
 use crate::dataset::well::Well;
 use crate::error::{Error, Result, unreadable};
+use crate::math::grouping::set_of;
 use crate::read::{path, sample_folder};
 use crate::spectrum::{Format, Origin};
 use crate::wording::{listed, quoted};
@@ -106,8 +107,7 @@ impl<'a> Index<'a> {
         let Some(entries) = well.or_else(|| self.indirect.get(&loosely(path::stem(cell)))) else { return Ok(found) };
         let entries = self.on_plate(entries.clone(), plate);
         // A well is one spot of one plate, and a stem's files lie together.
-        let places: BTreeSet<String> =
-            entries.iter().map(|&entry| place(self.origins[entry], well.is_some())).collect();
+        let places = set_of(entries.iter().map(|&entry| place(self.origins[entry], well.is_some())));
         if places.len() > 1 {
             return Err(self.ambiguity(cell, &entries));
         }
@@ -125,8 +125,7 @@ impl<'a> Index<'a> {
     }
 
     fn ambiguity(&self, cell: &str, entries: &[usize]) -> Error {
-        let folders =
-            Vec::from_iter(BTreeSet::from_iter(entries.iter().map(|&entry| path::folder(&self.origins[entry].source))));
+        let folders = Vec::from_iter(set_of(entries.iter().map(|&entry| path::folder(&self.origins[entry].source))));
         let root = path::common_root(folders.iter().copied());
         let folders: Vec<&str> = folders.iter().map(|folder| &folder[root..]).collect();
         unreadable!(

@@ -11,11 +11,13 @@ const SMALLEST_SHARE: f64 = 0.005;
 pub struct Grower<'a> {
     columns: Vec<Vec<f32>>,
     labels: &'a [usize],
+    /// The rows in order of class, which every node keeps, so that a cut is scored by counting along runs.
+    by_class: Vec<usize>,
     /// Of one row of each class.
     class_weights: Vec<f64>,
     /// The fall in impurity so far, by feature.
     gains: Vec<f64>,
-    /// All features, in an order that each node shuffles further.
+    /// All features. Those that are constant in the node at hand come first, and each node shuffles the rest further.
     features: Vec<usize>,
     /// One feature's values in the node at hand.
     values: Vec<f32>,
@@ -33,6 +35,8 @@ struct Branch {
     rows: std::ops::Range<usize>,
     /// The split whose upper side it is.
     above_of: Option<usize>,
+    /// How many features are known to be constant in it.
+    constant: usize,
 }
 
 impl<'a> Grower<'a> {
@@ -45,7 +49,9 @@ impl<'a> Grower<'a> {
             }
         }
         let class_weights = stats::counts(labels, classes).iter().map(|&size| 1.0 / size.max(1) as f64).collect();
-        Self { columns, labels, class_weights, gains: vec![0.0; width], features: (0..width).collect(), values: vec![] }
+        let by_class = stats::sorted_positions(labels.len(), &|a, b| labels[a].cmp(&labels[b]));
+        let features = (0..width).collect();
+        Self { columns, labels, by_class, class_weights, gains: vec![0.0; width], features, values: Vec::new() }
     }
 
     pub fn importances(&self) -> Vec<f64> {
@@ -57,62 +63,67 @@ impl<'a> Grower<'a> {
         let mut order = self.sample(random);
         let fewest_to_split = (SMALLEST_SHARE * order.len() as f64) as usize;
         let mut nodes = Vec::new();
-        let mut branches = vec![Branch { rows: 0..order.len(), above_of: None }];
-        while let Some(Branch { rows: range, above_of }) = branches.pop() {
+        let mut branches = vec![Branch { rows: 0..order.len(), above_of: None, constant: 0 }];
+        let mut runs = Vec::new();
+        let mut spare = Vec::new();
+        while let Some(Branch { rows: range, above_of, mut constant }) = branches.pop() {
             let place = nodes.len();
             if let Some(Node::Split { above, .. }) = above_of.map(|parent| &mut nodes[parent]) {
                 *above = place;
             }
             let rows = &mut order[range.clone()];
-            let runs = self.class_runs(rows);
+            self.find_runs(rows, &mut runs);
             let can_split = runs.len() > 1 && rows.len() >= fewest_to_split;
-            let Some(cut) = can_split.then(|| self.best_cut(rows, &runs, random)).flatten() else {
+            let Some(cut) = can_split.then(|| self.best_cut(rows, &runs, &mut constant, random)).flatten() else {
                 nodes.push(leaf(&runs));
                 continue;
             };
             self.gains[cut.feature] += cut.purity - purity_of_whole(&runs);
-            let middle = range.start + partition(rows, &self.columns[cut.feature], cut.threshold);
+            let middle = range.start + partition(rows, &self.columns[cut.feature], cut.threshold, &mut spare);
             nodes.push(Node::Split { feature: cut.feature, threshold: cut.threshold, above: 0 });
-            branches.push(Branch { rows: middle..range.end, above_of: Some(place) });
-            branches.push(Branch { rows: range.start..middle, above_of: None });
+            branches.push(Branch { rows: middle..range.end, above_of: Some(place), constant });
+            branches.push(Branch { rows: range.start..middle, above_of: None, constant });
         }
         Tree { nodes }
     }
 
-    /// In order of class, which every node keeps, so that a cut is scored by counting along runs.
+    /// Each row is taken with the chance that leaves just enough, which keeps their order.
     fn sample(&self, random: &mut Random) -> Vec<usize> {
-        let mut rows: Vec<usize> = (0..self.labels.len()).collect();
-        if rows.len() > MOST_ROWS {
-            random.shuffle(&mut rows);
-            rows.truncate(MOST_ROWS);
+        let count = self.by_class.len();
+        let mut rows = Vec::with_capacity(count.min(MOST_ROWS));
+        for (seen, &row) in self.by_class.iter().enumerate() {
+            if count <= MOST_ROWS || random.below(count - seen) < MOST_ROWS - rows.len() {
+                rows.push(row);
+            }
         }
-        let order = stats::sorted_positions(rows.len(), &|a, b| self.labels[rows[a]].cmp(&self.labels[rows[b]]));
-        order.into_iter().map(|place| rows[place]).collect()
+        rows
     }
 
-    fn class_runs(&self, rows: &[usize]) -> Vec<Run> {
-        let runs = rows.chunk_by(|&a, &b| self.labels[a] == self.labels[b]).map(|run| {
+    fn find_runs(&self, rows: &[usize], runs: &mut Vec<Run>) {
+        runs.clear();
+        for run in rows.chunk_by(|&a, &b| self.labels[a] == self.labels[b]) {
             let class = self.labels[run[0]];
-            Run { class, length: run.len(), row_weight: self.class_weights[class] }
-        });
-        runs.collect()
+            runs.push(Run { class, length: run.len(), row_weight: self.class_weights[class] });
+        }
     }
 
     /// Among √p features that vary in the node. `None` if none does.
-    fn best_cut(&mut self, rows: &[usize], runs: &[Run], random: &mut Random) -> Option<Cut> {
+    fn best_cut(&mut self, rows: &[usize], runs: &[Run], constant: &mut usize, random: &mut Random) -> Option<Cut> {
         let mut tries_left = self.features.len().isqrt();
         let mut best: Option<Cut> = None;
-        for drawn in 0..self.features.len() {
+        for drawn in *constant..self.features.len() {
             let other = drawn + random.below(self.features.len() - drawn);
             self.features.swap(drawn, other);
             let feature = self.features[drawn];
             let column = &self.columns[feature];
             self.values.clear();
             self.values.extend(rows.iter().map(|&row| column[row]));
-            let (low, high) = vector::bounds(&self.values);
-            if low >= high {
+            if self.values.iter().all(|&value| value == self.values[0]) {
+                self.features.swap(drawn, *constant);
+                *constant += 1;
                 continue;
             }
+            let (low, high) = vector::bounds(&self.values);
             let threshold = (random.between(low.into(), high.into()) as f32).min(high.next_down());
             let purity = purity_of_sides(&self.values, threshold, runs);
             if best.is_none_or(|best| purity > best.purity) {
@@ -178,24 +189,24 @@ fn purity_of_sides(mut values: &[f32], threshold: f32, runs: &[Run]) -> f64 {
 }
 
 fn leaf(runs: &[Run]) -> Node {
-    let weights: Vec<f64> = runs.iter().map(Run::weight).collect();
-    let class = runs.get(stats::argmax(&weights)).map_or(0, |run| run.class);
-    Node::Leaf { class, weight: weights.iter().sum::<f64>() as f32 }
+    let heaviest = runs.iter().reduce(|best, run| if run.weight() > best.weight() { run } else { best });
+    Node::Leaf { class: heaviest.map_or(0, |run| run.class), weight: runs.iter().map(Run::weight).sum::<f64>() as f32 }
 }
 
 /// Moves the rows up to the threshold to the front, keeps the order on each side, and counts them.
-fn partition(rows: &mut [usize], column: &[f32], threshold: f32) -> usize {
-    let mut above = Vec::with_capacity(rows.len());
+fn partition(rows: &mut [usize], column: &[f32], threshold: f32, spare: &mut Vec<usize>) -> usize {
+    spare.resize(rows.len(), 0);
     let mut below = 0;
+    let mut above = 0;
+    // Writing each row to both sides spares a branch that could not be predicted.
     for place in 0..rows.len() {
         let row = rows[place];
-        if column[row] > threshold {
-            above.push(row);
-        } else {
-            rows[below] = row;
-            below += 1;
-        }
+        let is_above = column[row] > threshold;
+        rows[below] = row;
+        spare[above] = row;
+        above += usize::from(is_above);
+        below += usize::from(!is_above);
     }
-    rows[below..].copy_from_slice(&above);
+    rows[below..].copy_from_slice(&spare[..above]);
     below
 }

@@ -2,8 +2,8 @@
 
 use super::options::Colouring;
 use crate::dataset::{ConditionKind, Dataset, Measurement};
+use crate::math::grouping::{map_of, set_of};
 use crate::project::Project;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Groups {
     pub names: Vec<String>,
@@ -24,10 +24,10 @@ impl Groups {
 
     /// The sorted `leading` names come first, so that a class keeps its colour everywhere.
     fn by_label(dataset: &Dataset, leading: &[String], label: fn(&Measurement) -> Option<&String>) -> Self {
-        let all: BTreeSet<&String> = dataset.measurements.iter().filter_map(label).collect();
+        let all = set_of(dataset.measurements.iter().filter_map(label));
         let mut names = leading.to_vec();
         names.extend(all.into_iter().filter(|name| leading.binary_search(name).is_err()).cloned());
-        let positions: BTreeMap<&String, usize> = names.iter().zip(0..).collect();
+        let positions = map_of(names.iter().zip(0..));
         let of = dataset.measurements.iter().map(|one| positions.get(label(one)?).copied());
         Self { of: of.collect(), names }
     }

@@ -13,7 +13,7 @@ use std::ops::Range;
 const MOST_TRACES: usize = 150;
 const CLOSE_UPS_IN_ROW: usize = 10;
 const MOST_CLOSE_UPS: usize = 30;
-const MOST_IN_MAP: usize = 100;
+const MOST_IN_MAP: usize = 300;
 /// More class means than this would hide each other.
 pub const MOST_CLASSES_DRAWN: usize = 4;
 

@@ -3,12 +3,12 @@
 use super::layers::{Dot, dots, dots_by_group, guide};
 use crate::analysis::Prepared;
 use crate::dataset::{Dataset, Measurement};
+use crate::math::grouping::map_of;
 use crate::math::{stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::prepare::choice::{self, StageScores};
 use crate::prepare::{Pipeline, Stage, resample};
 use crate::spectrum::MzRange;
-use std::collections::BTreeMap;
 
 /// One spectrum on the common axis, and after each stage.
 struct Stages {
@@ -137,8 +137,8 @@ fn pareto_front(points: &[Dot]) -> Layer {
 }
 
 pub fn shifts(dataset: &Dataset, prepared: &Prepared) -> Option<Figure> {
-    let shifts: BTreeMap<&str, Option<f64>> =
-        prepared.alignments.iter().map(|aligned| (aligned.spectrum.as_str(), aligned.alignment.shift_ppm)).collect();
+    let shifts =
+        map_of(prepared.alignments.iter().map(|aligned| (aligned.spectrum.as_str(), aligned.alignment.shift_ppm)));
     let points = dataset.measurements.iter().enumerate().filter_map(|(index, measurement)| {
         let shift = shifts.get(measurement.origin().key().as_str())?;
         let note = Note::new(measurement.name(), index);

@@ -4,12 +4,12 @@ use super::layers::{Dot, dots};
 use super::viewer::scale_to;
 use crate::analysis::{Classification, Prediction, SubjectCall};
 use crate::dataset::Well;
+use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::project::Plate;
 use crate::spectrum::{Axis, Signal};
 use crate::wording::{percent, short_name};
-use std::collections::BTreeSet;
 
 /// The smallest usual plate.
 const FEWEST_ROWS: u8 = 8;
@@ -29,7 +29,7 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
     let columns = spots.iter().map(|spot| spot.well.column).max()?.max(FEWEST_COLUMNS);
     let points: Vec<Dot> = spots.iter().map(|spot| spot.dot(calls, rows)).collect();
     let mut layers = Vec::new();
-    for group in BTreeSet::from_iter(points.iter().map(|dot| dot.group)) {
+    for group in set_of(points.iter().map(|dot| dot.group)) {
         let (ink, name) = calls.classes.get(group).map_or((Ink::Faint, "no call"), |class| (Ink::Series(group), class));
         for is_filled in [true, false] {
             let own =
@@ -37,7 +37,7 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
             layers.push(dots(Mark::Spots { is_filled }, ink, name, own.map(|(dot, _)| dot)));
         }
     }
-    let is_shared = BTreeSet::from_iter(spots.iter().map(|spot| spot.well)).len() < spots.len();
+    let is_shared = set_of(spots.iter().map(|spot| spot.well)).len() < spots.len();
     let hidden = if is_shared { " Some spots hold several spectra, which hide each other." } else { "" };
     let caption = format!("Each spot has the colour of its subject's call. A ring is a doubtful call.{hidden}");
     let x = Scale::named("", (1..=columns).map(|column| column.to_string()));
@@ -123,16 +123,17 @@ fn against_class(model: &Model, signal: &Signal, prediction: &Prediction, wanted
     let kind = if model.classifier.library().is_some() { "nearest reference" } else { "mean" };
     let name = &model.classes[class];
     let markers = model.classifier.markers.iter().take(if model.method.is_sparse { MOST_MARKED } else { 0 });
-    let marked = Layer::of(Mark::Rules, Ink::Faint, "", markers.clone().map(|marker| (places[marker.position], 100.0)));
+    let marked =
+        Layer::of(Mark::Dots, Ink::Faint, "markers", markers.clone().map(|marker| (places[marker.position], 108.0)));
     let labels = markers.map(|marker| Note::plain(short_name(&columns.label_at(marker.position))));
-    let layers = vec![
-        marked.clone(),
+    let mut layers = vec![
         Layer::on(mark.clone(), Ink::Strong, &prediction.name, &axis, own),
         Layer::on(mark, Ink::Series(class), &format!("{name}, {kind}"), &axis, of_class),
-        marked.again_as(Mark::Labels).noted(labels),
+        marked.again_as(Mark::Labels).noted(labels.clone()),
+        marked.noted(labels),
     ];
-    let markers = if marked.y.is_empty() { "" } else { " The upright lines are the markers." };
-    let caption = format!("The prepared spectrum points up, and the class down.{markers}");
-    let figure = Figure::new(&format!("{} against “{name}”", prediction.name), &caption, Scale::along(columns));
-    Some(figure.panel(Scale::fixed("% of the highest peak", -105.0, 125.0), 1.0, layers))
+    layers.retain(|layer| !layer.y.is_empty());
+    let caption = "The prepared spectrum points up, and the class down.";
+    let figure = Figure::new(&format!("{} against “{name}”", prediction.name), caption, Scale::along(columns));
+    Some(figure.panel(Scale::fixed("% of the highest peak", -105.0, 140.0), 1.0, layers))
 }

@@ -111,7 +111,7 @@ fn class_means<'a>(dataset: &'a Dataset, prepared: &'a Prepared, are_prepared: b
 }
 
 fn in_panel(figure: Figure, shown: Vec<Shown>, options: &ChartOptions, label: &str) -> Figure {
-    let labels = shown.first().filter(|_| options.peak_labels).map(peak_labels);
+    let labels = shown.first().filter(|_| options.peak_labels && shown.len() <= MOST_NAMED).map(peak_labels);
     figure.panel(Scale::free(label), 1.0, shown.into_iter().map(|one| one.layer).chain(labels).collect())
 }
 

@@ -103,7 +103,7 @@ fn clusters(mut peaks: Vec<f64>, Ppm(tolerance): Ppm, fewest: usize) -> Vec<Clus
 
 /// Of the fullest clusters, in rising order.
 fn centres(mut clusters: Vec<Cluster>, most: usize) -> Vec<f64> {
-    clusters.sort_by_key(|cluster| std::cmp::Reverse(cluster.peaks));
+    stats::sort_by(&mut clusters, |a, b| b.peaks.cmp(&a.peaks));
     let mut centres: Vec<f64> =
         clusters.iter().take(most).map(|cluster| (cluster.centre * 1e5).round() / 1e5).collect();
     centres.sort_unstable_by(f64::total_cmp);

@@ -5,7 +5,7 @@ use super::heading::{Role, describes_samples};
 use super::number::{Notation, is_number};
 use super::opening::Table;
 use super::reading::{Layout, Use};
-use std::collections::BTreeSet;
+use crate::math::grouping::set_of;
 
 const LABELS: [Role; 3] = [Role::Class, Role::Subject, Role::Batch];
 /// An unlabelled block of numbers that is narrower than this is not asked about.
@@ -83,7 +83,7 @@ fn is_axis<Name: AsRef<str>>(names: &[Name]) -> bool {
         let numbers: Option<Vec<f64>> = members.iter().map(|cell| notation.parse(cell)).collect();
         numbers.is_some_and(|numbers| numbers.is_sorted() || numbers.iter().rev().is_sorted())
     });
-    let are_distinct = 10 * BTreeSet::from_iter(&members).len() >= 9 * members.len();
+    let are_distinct = 10 * set_of(&members).len() >= 9 * members.len();
     members.len() >= 2
         && 2 * family.members.len() > names.len()
         && are_distinct

@@ -4,8 +4,8 @@ use super::grid::Grid;
 use super::number::is_missing;
 use super::opening::{Opening, Table, is_counting};
 use crate::error::{Result, fail};
+use crate::math::grouping::set_of;
 use crate::read::{Sheet, limits};
-use std::collections::BTreeSet;
 
 /// A value that fills more spots of a plate map than this, on average, is a class and not a sample.
 const MOST_REPLICATES: usize = 4;
@@ -49,7 +49,7 @@ pub fn plate_map(source: &str, opening: &Opening) -> Option<Sheet> {
         let filled = row.cells.iter().enumerate().skip(1).filter(|(_, cell)| !is_missing(cell));
         rows.extend(filled.map(|(column, cell)| (row.line, vec![format!("{}{column}", row.cells[0]), cell.clone()])));
     }
-    let distinct = BTreeSet::from_iter(rows.iter().map(|row| &row.1[1])).len();
+    let distinct = set_of(rows.iter().map(|row| &row.1[1])).len();
     let heading = if rows.len() > MOST_REPLICATES * distinct { "class" } else { "subject" };
     Some(Sheet { source: source.into(), headings: vec!["well".into(), heading.into()], rows })
 }
