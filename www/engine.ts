@@ -1,4 +1,5 @@
 // The page's side of the workers: starts them, passes requests on, and rebuilds the session when it is lost.
+import { inMemory } from "./files";
 import { Journal } from "./journal";
 import type { View } from "./types";
 import type { Answer, Progress, Request, Start, ToPage, ToSession } from "./workers/messages";
@@ -37,6 +38,7 @@ export class Engine {
   private waiting: Ticket[] = [];
   private readonly journal = new Journal();
   private isRebuilding = false;
+  private workersReadFiles = true;
 
   constructor(
     private readonly module: WebAssembly.Module,
@@ -85,7 +87,10 @@ export class Engine {
     if (this.helpers.length === 0) this.replaceHelpers(CANCELLED);
     return new Promise((resolve) => {
       this.current = resolve;
-      this.session?.postMessage(request);
+      if (this.workersReadFiles || !("files" in request)) return this.session?.postMessage(request);
+      void inMemory(request.files).then((files) => {
+        if (this.current === resolve) this.session?.postMessage({ ...request, files });
+      });
     });
   }
 
@@ -153,6 +158,7 @@ export class Engine {
     worker.onerror = lost;
     worker.onmessage = ({ data }: MessageEvent<ToPage>) => {
       if (data === "broken") return lost();
+      if (data === "reads-no-files") return void (this.workersReadFiles = false);
       if (data === "ready") return void navigator.locks.request(lock, lost);
       if (worker !== this.session) return;
       if ("title" in data) this.listener.progress(data);

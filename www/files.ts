@@ -1,6 +1,9 @@
 // Files into the page and out of it.
 import type { Dropped } from "./workers/messages";
 
+/** In place of a file that cannot be opened, so that it is listed and the others are still read. */
+const UNREADABLE = "peakprint-unreadable";
+
 export function picked(files: FileList | null): Dropped[] {
   return Array.from(files ?? [], (file) => ({ source: file.webkitRelativePath || file.name, file }));
 }
@@ -11,9 +14,8 @@ export async function dropped(transfer: DataTransfer): Promise<Dropped[]> {
   return entries.length === 0 ? picked(transfer.files) : (await Promise.all(entries.map(filesIn))).flat();
 }
 
-/** An entry that cannot be opened is handed on as a marker, so that it is listed and the others are still read. */
 function filesIn(entry: FileSystemEntry): Promise<Dropped[]> {
-  const marker = { source: entry.fullPath.slice(1), file: new File(["peakprint-unreadable"], entry.name) };
+  const marker = { source: entry.fullPath.slice(1), file: new File([UNREADABLE], entry.name) };
   return open(entry).catch(() => [marker]);
 }
 
@@ -30,6 +32,15 @@ async function open(entry: FileSystemEntry): Promise<Dropped[]> {
     if (some.length === 0) return found.flat();
     found.push(...(await Promise.all(some.map(filesIn))));
   }
+}
+
+export async function inMemory(files: Dropped[]): Promise<Dropped[]> {
+  const loaded: Dropped[] = [];
+  for (const { source, file } of files) {
+    const buffer = file instanceof Blob ? await file.arrayBuffer().catch(() => undefined) : file.buffer;
+    loaded.push({ source, file: buffer ? new Uint8Array(buffer) : new TextEncoder().encode(UNREADABLE) });
+  }
+  return loaded;
 }
 
 /** As `src/report/mod.rs` names the other files. */

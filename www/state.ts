@@ -85,7 +85,7 @@ export async function act(action: Action, files: Dropped[] = [], retry?: () => u
 async function learnSizes(files: Dropped[]): Promise<void> {
   let since = performance.now();
   for (const { file } of files) {
-    void file.size;
+    if (file instanceof Blob) void file.size;
     if (performance.now() - since < 25) continue;
     await new Promise((resolve) => setTimeout(resolve));
     since = performance.now();

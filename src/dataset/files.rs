@@ -238,5 +238,5 @@ fn sort_key(Recording { origin, .. }: &Recording) -> (&str, &str, usize) {
 }
 
 fn telling_folder(folders: &str) -> Option<&str> {
-    path::parts(folders).rev().find(|folder| !super::labels::is_named_by_instrument(folder))
+    path::parts(folders).rev().find(|folder| !path::is_named_by_instrument(folder))
 }

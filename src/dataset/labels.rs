@@ -124,7 +124,7 @@ impl Assigned {
             files.recordings.iter().map(|recording| rule.label(&recording.origin.source[root..], "")).collect();
         let distinct = set_of(folders.iter().flatten());
         self.source.classes_are_folders = (2..=folders.len() / 2).contains(&distinct.len())
-            && !distinct.iter().any(|folder| is_named_by_instrument(folder))
+            && !distinct.iter().any(|folder| path::is_named_by_instrument(folder))
             && self.labels.iter().all(|labels| labels.class.is_none());
         if self.source.classes_are_folders {
             for (labels, folder) in self.labels.iter_mut().zip(folders) {
@@ -170,11 +170,6 @@ impl Assigned {
             self.source.problems.push(note);
         }
     }
-}
-
-/// A Bruker spot, or a Biotyper UUID.
-pub fn is_named_by_instrument(folder: &str) -> bool {
-    folder.starts_with("0_") || (folder.len() == 36 && folder.matches('-').count() == 4)
 }
 
 /// `root` is the length of the folders that all spectra lie in.

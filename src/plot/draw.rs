@@ -1,10 +1,11 @@
 //! Draws a figure on a plotters back end.
 
 use super::figure::{Figure, Ink, Layer, Mark, Panel};
-use super::frame::{CHARACTER, Frame, Span, Viewport, shortened};
+use super::frame::{Frame, Span};
 use super::legend::Legend;
 use super::pen::Pen;
 use super::raster::Raster;
+use super::viewport::{CHARACTER, Viewport, shortened};
 use super::{curve, labels};
 use crate::error::{Error, Result};
 use plotters::prelude::DrawingBackend;

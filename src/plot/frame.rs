@@ -2,37 +2,15 @@
 
 use super::figure::{Figure, Layer, Mark, Panel, Scale, number, padded};
 use super::legend::Legend;
+use super::viewport::{CHARACTER, Viewport};
 use crate::math::vector::bounds;
 use plotters::coord::{ranged1d::Ranged, types::RangedCoordf64};
 use std::ops::Range;
 
-pub const FONT: f64 = 12.0;
-/// A generous mean width of a character.
-pub const CHARACTER: f64 = 7.4;
 /// Between panels.
 const GAP: f64 = 12.0;
 /// The room that a name takes along the axis when it stands upright.
 const UPRIGHT_WIDTH: f64 = 13.0;
-
-/// Sizes are in CSS pixels.
-#[derive(Clone, Copy)]
-pub struct Viewport {
-    pub width: f64,
-    pub height: f64,
-    /// Device pixels for each CSS pixel.
-    pub density: f64,
-    pub dark: bool,
-    /// The x range in view.
-    pub range: (f64, f64),
-    /// The y range of a lone panel, where it does not follow the data.
-    pub heights: Option<(f64, f64)>,
-}
-
-impl Viewport {
-    pub fn device(&self, (across, down): (f64, f64)) -> (i32, i32) {
-        ((across * self.density).round() as i32, (down * self.density).round() as i32)
-    }
-}
 
 /// A linear map from values to pixels.
 #[derive(Clone, Copy)]
@@ -95,15 +73,6 @@ pub struct Frame<'a> {
     pub upright_characters: Option<usize>,
     /// The most characters of a tick at a y axis.
     pub tick_characters: usize,
-}
-
-pub fn shortened(text: &str, characters: usize) -> String {
-    let mut shown: String = text.chars().take(characters).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    if text.chars().count() > characters {
-        shown.pop();
-        shown.push('…');
-    }
-    shown
 }
 
 /// The points of a curve that are in view, and one more on each side.

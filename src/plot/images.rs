@@ -2,8 +2,8 @@
 
 use super::draw::draw;
 use super::figure::Figure;
-use super::frame::{Viewport, shortened};
 use super::raster::Raster;
+use super::viewport::{Viewport, shortened};
 use crate::error::{Error, Result};
 use base64::Engine;
 use plotters::prelude::SVGBackend;

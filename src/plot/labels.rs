@@ -1,8 +1,9 @@
 //! Finds room for the labels of points.
 
 use super::figure::Layer;
-use super::frame::{CHARACTER, FONT, Span, shortened};
+use super::frame::Span;
 use super::pen::Point;
+use super::viewport::{CHARACTER, FONT, shortened};
 
 /// Square pixels of the panel for each label, so that a spectrum is not buried under them.
 const ROOM_FOR_EACH: f64 = 6000.0;

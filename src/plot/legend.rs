@@ -1,7 +1,7 @@
 //! Where the names of a figure's series lie.
 
 use super::figure::{Figure, Layer};
-use super::frame::{CHARACTER, Viewport, shortened};
+use super::viewport::{CHARACTER, Viewport, shortened};
 
 const LINE: f64 = 17.0;
 const FIRST_MIDDLE: f64 = 10.0;

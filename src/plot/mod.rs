@@ -17,14 +17,15 @@ mod raster;
 mod table;
 #[cfg(test)]
 mod tests;
+mod viewport;
 
 pub use charts::{Chart, ChartKind, ExportedFigure, plate_map};
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
 pub use figure::{Figure, number};
-pub use frame::Viewport;
 #[cfg(not(target_arch = "wasm32"))]
 pub use images::png;
 pub use images::svg;
+pub use viewport::Viewport;
 #[cfg(test)]
 pub use {charts::ChartOptions, pointer::Readout, table::Outline};

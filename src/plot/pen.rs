@@ -1,8 +1,8 @@
 //! Lines, dots and text on a plotters back end, placed in CSS pixels.
 
 use super::figure::Ink;
-use super::frame::{FONT, Viewport};
 use super::palette::Palette;
+use super::viewport::{FONT, Viewport};
 use plotters::prelude::{Color, DrawingBackend, FontTransform, IntoFont, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 

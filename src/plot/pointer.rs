@@ -1,8 +1,9 @@
 //! What lies under the pointer, and what a click or a drag does to a figure.
 
 use super::figure::{Figure, Ink, Layer, Mark, Panel, number};
-use super::frame::{Frame, Span, Viewport, visible};
+use super::frame::{Frame, Span, visible};
 use super::pen::Point;
+use super::viewport::Viewport;
 use serde::Serialize;
 
 /// Pixels.

@@ -3,8 +3,9 @@
 
 use super::curve;
 use super::figure::{Layer, Mark};
-use super::frame::{Span, Viewport};
+use super::frame::Span;
 use super::palette::Palette;
+use super::viewport::Viewport;
 use plotters::prelude::RGBColor;
 
 /// Of a line in a crowd, out of 255.

@@ -1,5 +1,6 @@
 use super::figure::{Figure, Ink, Layer, Mark, Note, Scale};
-use super::frame::{Frame, Viewport};
+use super::frame::Frame;
+use super::viewport::Viewport;
 use super::{labels, svg};
 
 fn two_dots() -> Figure {

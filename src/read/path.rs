@@ -48,3 +48,8 @@ pub fn is_litter(path: &str) -> bool {
         || ["._", "~$", ".~lock"].iter().any(|start| name.starts_with(start))
         || [".DS_Store", "Thumbs.db", "desktop.ini", "FINDER.DAT"].iter().any(|known| name.eq_ignore_ascii_case(known))
 }
+
+/// A Bruker spot, or a Biotyper UUID.
+pub fn is_named_by_instrument(folder: &str) -> bool {
+    folder.starts_with("0_") || (folder.len() == 36 && folder.matches('-').count() == 4)
+}

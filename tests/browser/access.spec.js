@@ -28,7 +28,7 @@ for (const [colorScheme, width] of [
       await expectAccessible(page);
     }
     await click(page, "p001_1");
-    await page.locator("[data-chart=spectra] canvas").waitFor();
+    await page.locator(".viewer canvas").waitFor();
     await expectAccessible(page);
   });
 }

@@ -107,9 +107,10 @@ test("a lost session comes back with its result, its labels, and the calls of th
   peakprint(["train", small(["--effect", 0]), "--repeats", 1, "--out", older]);
   const study = small();
   await visit(page, site);
+  await add(page, study, "folder");
+  await click(page, "Classify");
   await add(page, older);
   await click(page, "Data");
-  await add(page, study, "folder");
   await set(page, { "Batch of p01_1": "edited" });
   const first = await run(page);
   await click(page, "Classify");

@@ -26,7 +26,7 @@ test("one file runs the main job and writes a classifier page, with no request",
   await unfold(page, "Name, note and markers");
   await set(page, { "Name of the model": MARKUP, Note: `Note ${MARKUP}` });
   const saved = await save(page, "Classifier page");
-  expect(readFileSync(saved, "utf8")).not.toContain("p01_1");
+  expect(readFileSync(saved, "utf8").includes("p07_1")).toBe(false);
 
   const later = await open(context, saved);
   await expect(later.getByRole("heading", { name: MARKUP })).toBeVisible();

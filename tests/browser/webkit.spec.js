@@ -1,5 +1,6 @@
 // WebKit is Safari's engine. Debian's build is driven through WebDriver: install webkit2gtk-driver, xvfb and xauth.
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -62,6 +63,14 @@ for (const place of ["the site", "one file on disk"]) {
       await page.add(filesIn(unlabelled));
       await page.find("[data-chart=mirror] canvas");
       expect(await page.evaluate(callsShown)).toEqual(callsOf(peakprint(["classify", model, unlabelled])));
+      // The driver cannot fetch a download, so the file is read where the page hands it over.
+      await page.evaluate(() => {
+        URL.createObjectURL = (file) => void file.text().then((text) => (window.saved = JSON.parse(text)));
+        HTMLAnchorElement.prototype.click = () => {};
+      });
+      await page.press("button", "Save the model");
+      const { training } = JSON.parse(readFileSync(model, "utf8"));
+      await expect.poll(() => page.evaluate(() => window.saved?.training)).toEqual(training);
     } finally {
       page.close();
     }

@@ -39,6 +39,16 @@ fn a_model_and_a_recipe_of_version_2_replay_their_bins() {
 }
 
 #[test]
+fn trees_and_libraries_of_version_2_give_the_probabilities_that_they_gave_when_saved() {
+    let lab = with_version(2);
+    let expected: Value = serde_json::from_str(&lab.read("probabilities.json")).unwrap();
+    for model in ["refined.json", "forest.json", "library.json"] {
+        let call = &lab.json(&format!("classify {model} profile.txt"))["predictions"][0];
+        assert!((number(&call["probabilities"][1]) - number(&expected[model])).abs() < 1e-6, "{model}");
+    }
+}
+
+#[test]
 fn a_project_and_a_recipe_of_version_1_open() {
     let lab = with_version_1();
     let spectra = lab.json("inspect project.peakprint")["spectra"].take();

@@ -17,10 +17,13 @@ interface MetricsProps {
 }
 
 export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VNode {
+  // Among many classes, none is the one to catch.
+  const hasPositive = metrics.confusion.length <= MOST_CLASSES_IN_TABLE;
+  const { sensitivity, specificity } = hasPositive ? metrics : { sensitivity: null, specificity: null };
   const rows: [string, Estimate | null, string][] = [
     ["Balanced accuracy", metrics.balanced_accuracy, "The share called rightly, averaged over the classes"],
-    ["Sensitivity", metrics.sensitivity, `The share of ${positive} that is caught`],
-    ["Specificity", metrics.specificity, `The share of the others that is not called ${positive}`],
+    ["Sensitivity", sensitivity, `The share of ${positive} that is caught`],
+    ["Specificity", specificity, `The share of the others that is not called ${positive}`],
     ["AUC", metrics.auc, "0.5 is guessing, 1 is perfect ranking"],
     ...more,
   ];

@@ -1,5 +1,5 @@
 import { release, type Job } from "./messages";
-import type { Upload } from "./upload";
+import { join, type Upload } from "./upload";
 
 interface Ticket {
   job: Job;
@@ -74,8 +74,7 @@ export class Bridge {
   }
 
   read(uploads: Upload[]): Promise<Uint8Array> {
-    const joined = new Blob(uploads.map((upload) => upload.content));
-    return this.submit({ joined, files: uploads.map(({ source, size }) => [source, size]) });
+    return this.submit({ joined: join(uploads), files: uploads.map(({ source, size }) => [source, size]) });
   }
 
   release(bytes: Uint8Array): void {

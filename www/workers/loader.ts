@@ -8,7 +8,7 @@ export class Loader {
   /** The uploads hold until the next call. */
   async load({ joined, files }: Batch): Promise<Upload[]> {
     // Not every browser streams this way. The plain way then reads each file, or tells why it cannot.
-    const bytes = await this.stream(joined).catch(() => undefined);
+    const bytes = joined instanceof Blob ? await this.stream(joined).catch(() => undefined) : joined;
     let end = 0;
     return files.map(([source, size]) => {
       const start = (end += size) - size;

@@ -4,8 +4,11 @@ import type { Action, Chart, Export, Findings, View } from "../types";
 /** A file, with the path that it has within the study. */
 export interface Dropped {
   source: string;
-  file: Blob;
+  file: Content;
 }
+
+/** Bytes, where workers cannot read files: in WebKit, on a page that was opened from disk. */
+export type Content = Blob | Uint8Array<ArrayBuffer>;
 
 export interface Progress {
   title: string;
@@ -43,11 +46,11 @@ export interface Answer {
 /** New ports replace the old ones, and work that was under way fails with the reason given. */
 export type ToSession = Request | { helpers: MessagePort[]; reason: string };
 
-export type ToPage = Answer | Progress | "ready" | "broken";
+export type ToPage = Answer | Progress | "ready" | "broken" | "reads-no-files";
 
 /** Files end to end, with each one's source and size. One long read is quicker than many short ones. */
 export interface Batch {
-  joined: Blob;
+  joined: Content;
   files: [string, number][];
 }
 

@@ -2,7 +2,7 @@ import type { Findings, View } from "../types";
 import { Core } from "../wasm/peakprint";
 import { Bridge } from "./bridge";
 import type { Answer, Request, ToPage, ToSession } from "./messages";
-import { Upload } from "./upload";
+import { canReadFiles, Upload } from "./upload";
 
 const PROGRESS_EVERY_MS = 80;
 
@@ -27,6 +27,7 @@ export function serveAsSession(): void {
     write: (bytes: Uint8Array<ArrayBuffer>) => written.push(new Blob([bytes])),
   };
   Object.assign(self, { peakprint });
+  if (!canReadFiles()) tellPage("reads-no-files");
 
   async function answer(request: Request): Promise<Answer> {
     if ("chart" in request) return { figure: core.figure(request.chart) };

@@ -114,7 +114,7 @@ fn close_up(found: &Fingerprint, index: usize, slot: usize) -> Vec<Layer> {
             layers.push(layers[layers.len() - 1].again_as(Mark::Dots));
         }
     }
-    let title = Note::new(crate::plot::frame::shortened(&short_name(&marker.name), 10), index);
+    let title = Note::new(crate::plot::viewport::shortened(&short_name(&marker.name), 10), index);
     layers.push(Layer::of(Mark::Text, Ink::Strong, "", [(left + 0.5, 1.2)]).noted([title]));
     layers
 }
