@@ -23,7 +23,10 @@ function preparation() {
   row("Study", "Default", "Automatic");
   for (const name of PROFILES) {
     const study = unpacked(name);
-    row(`\`${name}\``, figure(evaluate(study)), figure(evaluate(study, "--prepare", "auto")));
+    row(
+      `\`${name}\``,
+      ...["default", "auto"].map((preset) => figure(evaluate(study, "--prepare", preset, "--repeats", 3))),
+    );
   }
 }
 

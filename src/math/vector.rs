@@ -105,6 +105,23 @@ pub fn add_scaled_single(target: &mut [f32], factor: f32, values: &[f32]) {
     }
 }
 
+/// Of rows, each with its weight. Taking four at a time spares most of the loads and stores of the sum.
+pub fn weighted_sum(length: usize, terms: &[(f32, &[f32])]) -> Vec<f32> {
+    let mut sums = vec![0.0; length];
+    let (fours, rest) = terms.as_chunks::<4>();
+    for four in fours {
+        let weights = four.map(|(weight, _)| weight);
+        let [first, second, third, fourth] = four.map(|(_, row)| row);
+        for ((((sum, a), b), c), d) in sums.iter_mut().zip(first).zip(second).zip(third).zip(fourth) {
+            *sum = *sum + weights[0] * a + weights[1] * b + weights[2] * c + weights[3] * d;
+        }
+    }
+    for &(weight, row) in rest {
+        add_scaled_single(&mut sums, weight, row);
+    }
+    sums
+}
+
 /// Adds `sign` times the values and their squares to running sums.
 pub fn add_powers(sums: &mut [f64], squares: &mut [f64], sign: f64, values: &[f32]) {
     for ((sum, square), &value) in sums.iter_mut().zip(squares).zip(values) {

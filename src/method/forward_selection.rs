@@ -3,7 +3,7 @@
 use super::evidence::Evidence;
 use super::standardise::ColumnStatistics;
 use crate::math::stats;
-use crate::math::vector::{add_scaled, add_scaled_single};
+use crate::math::vector::{add_scaled, weighted_sum};
 use crate::spectrum::Matrix;
 
 /// The floor s₀ under the deviations is this quantile of them.
@@ -100,14 +100,9 @@ impl<'a> ForwardSelection<'a> {
     /// lowest height spares the rows in which it is absent, which in a table of peaks are most.
     fn inner_products(&self, peak: usize) -> Vec<f64> {
         let lowest = self.heights.iter().map(|row| row[peak]).fold(f64::INFINITY, f64::min);
-        let mut products = vec![0.0; self.deviations.len()];
-        for (heights, standardised) in self.heights.iter().zip(self.standardised.rows()) {
-            if heights[peak] > lowest {
-                let factor = (heights[peak] - lowest) / self.deviations[peak];
-                add_scaled_single(&mut products, factor as f32, standardised);
-            }
-        }
-        products.into_iter().map(f64::from).collect()
+        let present = self.heights.iter().zip(self.standardised.rows()).filter(|(heights, _)| heights[peak] > lowest);
+        let terms = present.map(|(heights, row)| (((heights[peak] - lowest) / self.deviations[peak]) as f32, row));
+        weighted_sum(self.deviations.len(), &terms.collect::<Vec<_>>()).into_iter().map(f64::from).collect()
     }
 }
 

@@ -59,8 +59,11 @@ impl Decision {
         call
     }
 
-    /// From one total, since a library has thousands of classes. The best class is not taken from it, for rounding.
     fn all_log_odds(&self, scores: &[f64]) -> Vec<f64> {
+        if scores.len() <= MOST_CLASSES_ONE_BY_ONE {
+            return (0..scores.len()).map(|class| self.log_odds(scores, class)).collect();
+        }
+        // From one total, since a library has thousands of classes. The best class is not taken from it, for rounding.
         let best = argmax(scores);
         let leads: Vec<f64> = scores.iter().map(|score| self.inverse_temperature * (score - scores[best])).collect();
         let total: f64 = leads.iter().map(|&lead| libm::exp(lead)).sum();
@@ -110,3 +113,6 @@ fn slope_of_loss(factor: f64, scores: &[f64], class: usize, class_size: f64) -> 
     let rival = others.map(|(_, &score)| score).fold(f64::MIN, f64::max);
     (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * rival) / class_size
 }
+
+/// A model of version 1 has no more, and so keeps its probabilities to the last digit.
+const MOST_CLASSES_ONE_BY_ONE: usize = 100;

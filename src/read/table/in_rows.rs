@@ -84,7 +84,8 @@ impl<'a> InRows<'a> {
             sample.values =
                 if cells.len() > table.headings.len() { Err(too_many_cells(line)) } else { values.collect() };
             if let Ok(values) = &mut sample.values {
-                values.shrink_to_fit();
+                // Each row is soon copied behind an `Arc`'s counts. With room for those, it can take an earlier row's place.
+                values.shrink_to(values.len() + 8);
             }
             samples.push(sample);
             check_count(samples.len())?;
