@@ -26,10 +26,11 @@ const longer = (run, other, name) => `${short(run.seconds / other.seconds)} time
 async function profiles() {
   const study = largeStudy(480);
   const [zip, tar] = [packed(study, "zip"), packed(study, "tar.gz")];
-  const [peer, browser, command, fromTar, fromZip] = await inTurns(3, [
+  const [peer, command, browser, fromTar, fromZip] = await inTurns(3, [
     () => timed("Rscript", ["benches/peer/peak_table.R", study, join(scratch(), "table.csv")]),
-    () => inBrowser(study),
+    // Not after a browser, whose processes take a moment to end.
     () => timedCommand(["evaluate", study]),
+    () => inBrowser(study),
     () => inBrowser(tar),
     () => inBrowser(zip),
   ]);

@@ -2,6 +2,7 @@
 
 use super::association::Association;
 use crate::dataset::{Classes, Condition, ConditionKind};
+use crate::math::stats;
 use serde::{Deserialize, Serialize};
 
 /// The chance that a study with its classes placed at random draws an alarm, shared among its conditions.
@@ -100,4 +101,3 @@ fn classes_apart(condition: &Condition, classes: &Classes, association: &Associa
         |class: usize| association.concentration(class).is_some_and(|found| found.share_of_class > 0.0);
     (0..classes.count).filter(|&class| !is_mixed[class] && has_shared_level(class)).collect()
 }
-use crate::math::stats;

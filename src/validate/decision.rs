@@ -4,6 +4,9 @@ use crate::math::stats::{self, argmax, softmax};
 use crate::math::vector::dot;
 use serde::{Deserialize, Serialize};
 
+/// A model of version 1 has no more, and so keeps its probabilities to the last digit.
+const MOST_CLASSES_ONE_BY_ONE: usize = 100;
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
     /// Multiplies the scores, so that their softmax is calibrated for classes that are equally common.
@@ -113,6 +116,3 @@ fn slope_of_loss(factor: f64, scores: &[f64], class: usize, class_size: f64) -> 
     let rival = others.map(|(_, &score)| score).fold(f64::MIN, f64::max);
     (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * rival) / class_size
 }
-
-/// A model of version 1 has no more, and so keeps its probabilities to the last digit.
-const MOST_CLASSES_ONE_BY_ONE: usize = 100;
