@@ -25,7 +25,7 @@ pub enum StudyError {
     )]
     TooManyClasses { count: usize, most: usize },
     #[error(
-        "Each class needs at least two subjects, and {} has only one. Add subjects, leave the class out, or use the method library.",
+        "Each class needs at least two subjects, and there is only one in {}. Add subjects, leave the class out, or use the method library.",
         listed(classes)
     )]
     LoneSubjects { classes: Vec<String> },

@@ -7,7 +7,7 @@ use super::task::{Task, places};
 use super::transform::Transform;
 use crate::dataset::Classes;
 use crate::features::Features;
-use crate::math::{moments::Moments, peaks};
+use crate::math::{moments::Moments, peaks, stats};
 use crate::spectrum::{Matrix, PeakWidths};
 
 /// A peak's height is the mean over this much of it.
@@ -78,9 +78,12 @@ fn differences_between_peaks(
     // Points within a peak width rise and fall together, so they give noise only one chance.
     let width = grid.points(PeakWidths(1.0));
     let evidence = Evidence::among(shares.len() / width.max(1), moments.count(), task.classes.count);
-    let excess: Vec<f32> = shares.iter().map(|share| (share - evidence.least_share()).max(0.0) as f32).collect();
+    let profile: Vec<f32> = shares.iter().map(|&share| share as f32).collect();
     let reach = task.features.columns.same_peak_reach();
-    let mut found = peaks::strongest(&excess, width, MOST_BETWEEN_PEAKS, 0.0);
+    let mut found = peaks::strongest(&profile, width, MOST_BETWEEN_PEAKS, 0.0);
+    // SPA's first pick is offered whatever its evidence, since it may only tell much once a neighbour is known.
+    let first_pick = stats::argmax(&shares);
+    found.retain(|&position| position == first_pick || shares[position] > evidence.least_share());
     found.retain(|&position| apexes.iter().all(|apex| apex.abs_diff(position) > reach));
     found
 }

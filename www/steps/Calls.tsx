@@ -14,7 +14,7 @@ interface Props {
 
 export function Calls({ calls, predictions, chosen }: Props): VNode {
   function spots(call: SubjectCall): string {
-    return call.predictions.flatMap((index) => predictions[index]?.spot ?? []).join(" ");
+    return [...new Set(call.predictions.flatMap((index) => predictions[index]?.spot ?? []))].join(" ");
   }
   const columns: (Column<SubjectCall> | false)[] = [
     {
