@@ -48,10 +48,9 @@ test("a label is built by pressing parts of a path, and a saved sheet keeps an e
   await visit(page, site);
   await add(page, study, "folder");
   await unfold(page, "Labels");
-  for (const button of (
-    await page.getByRole("group", { name: "Parts that make the subject" }).getByRole("button").all()
-  ).slice(0, 2)) {
-    await button.click();
+  const parts = page.getByRole("group", { name: "Parts that make the subject" }).getByRole("button");
+  for (const place of [0, 1]) {
+    await parts.nth(place).click();
     await idle(page);
   }
   await expect(page.getByText("from 20 subjects")).toBeVisible();

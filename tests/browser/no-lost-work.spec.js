@@ -22,8 +22,15 @@ async function expectResult(page, expected, { isEarlier }) {
 }
 
 async function loseSession(page) {
+  // The message may come and go between two polls.
+  await page.evaluate(() => {
+    window.restoring = new Promise((resolve) => {
+      const look = () => document.body.textContent.includes("Restoring your work") && resolve(true);
+      new MutationObserver(look).observe(document.body, { subtree: true, childList: true, characterData: true });
+    });
+  });
   await (await worker(page, "session")).evaluate(() => void setTimeout(() => self.close()));
-  await expect(page.getByText("Restoring your work")).toBeAttached();
+  expect(await page.evaluate(() => window.restoring)).toBe(true);
 }
 
 test("a comparison of another m/z range is folded away as earlier, and is not in the report", async ({
