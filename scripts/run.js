@@ -1,18 +1,10 @@
-// The commands behind `npm start`, `npm run build`, `npm test` and `npm run bench`.
-import { existsSync, statSync } from "node:fs";
+// The commands behind `npm start`, `npm run build`, `npm run dev`, `npm test` and `npm run bench`.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import {
-  WASM,
-  browsers,
-  checkNode,
-  installSystemPackages,
-  nodePackages,
-  rustComponent,
-  wasmToolchain,
-} from "./setup.js";
+import { browsers, checkNode, installSystemPackages, rustComponent, wasmToolchain } from "./setup.js";
 import { root, run, stop } from "./shell.js";
-
-const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.toml", "--target-dir", "target/bindgen"];
+import { BINDGEN, QUICK, REAL, buildSite, buildWasm } from "./site.js";
+import { serveAndWatch } from "./watch.js";
 
 const FUZZ = [
   "--locked",
@@ -23,38 +15,24 @@ const FUZZ = [
   "target",
 ];
 
-// Less inlining and unrolling takes a fifth off the download. Building for size would also stop loops being vectorised.
-const SMALLER = [
-  "-Cllvm-args=-inline-threshold=50 -inlinehint-threshold=150 -unroll-threshold=100 -unroll-runtime=false",
-];
-
-function buildWasm() {
-  const { cargo, flags, env } = wasmToolchain();
-  run(
-    cargo,
-    ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--profile", "site", ...flags, "--", ...SMALLER],
-    env,
-  );
-  const built = join(root, "target", "wasm", WASM, "site", "peakprint.wasm");
-  const optimised = join(root, "www", "wasm", "peakprint.wasm");
-  if (existsSync(optimised) && statSync(optimised).mtimeMs > statSync(built).mtimeMs) return;
-  run("cargo", ["run", "--quiet", ...BINDGEN, "--", built, "www/wasm"]);
-  // In order of their names, similar functions lie together and compress better.
-  run("npx", [
-    "wasm-opt",
-    "-O1",
-    "--reorder-functions-by-name",
-    "--strip-debug",
-    "www/wasm/peakprint_bg.wasm",
-    "-o",
-    "www/wasm/peakprint.wasm",
-  ]);
+function build() {
+  buildSite(REAL);
 }
 
-function build() {
-  nodePackages();
-  buildWasm();
-  run("npx", ["vite", "build"]);
+async function dev() {
+  const [job = "watch", ...rest] = process.argv.slice(3);
+  if (job === "watch") await serveAndWatch();
+  else if (job === "build") buildSite(QUICK);
+  else if (job === "test") testQuickSite(rest);
+  else stop("usage: npm run dev [-- build | -- test [Playwright's arguments]]");
+}
+
+/** @param {string[]} playwrightArguments */
+function testQuickSite(playwrightArguments) {
+  const paths = browsers();
+  buildSite(QUICK);
+  run("cargo", ["build", "--locked"]); // The tests compare the page with the command.
+  run("npx", ["playwright", "test", ...playwrightArguments], { ...paths, PEAKPRINT_SITE: join(root, QUICK.folder) });
 }
 
 function start() {
@@ -101,5 +79,6 @@ function bench() {
 }
 
 checkNode();
-const command = { start, build, test, bench, lint, wasm: buildWasm }[process.argv[2] ?? ""];
-(command ?? stop("usage: node scripts/run.js start|build|test|bench|lint|wasm"))();
+const wasm = () => buildWasm(REAL);
+const command = { start, build, dev, test, bench, lint, wasm }[process.argv[2] ?? ""];
+await (command ?? stop("usage: node scripts/run.js start|build|dev|test|bench|lint|wasm"))();

@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { archiveOf, peakprint, scratch, simulated, unpacked } from "./site.js";
+import { SITE, archiveOf, peakprint, scratch, simulated, unpacked } from "./site.js";
 import { add, click, downloadFrom, expect, idle, needsStudies, result, resultOf, rowsOf } from "./support.js";
 import { callsOf, callsShown, run, save, set, test, unfold, visit } from "./support.js";
 
@@ -29,7 +29,7 @@ test("a real study gives the command line's result, and its model classifies aft
   expect(await page.evaluate(callsShown)).toEqual(callsOf(peakprint(["classify", model, study, "--export", exported])));
   const calls = await downloadFrom(page, page.getByRole("button", { name: "Save the calls" }));
   expect(readFileSync(calls, "utf8")).toBe(readFileSync(join(exported, "calls.csv"), "utf8"));
-  const own = new Set(["", "service-worker.js", ...readdirSync("dist", { recursive: true })]);
+  const own = new Set(["", "service-worker.js", ...readdirSync(SITE, { recursive: true })]);
   expect(site.requests.filter((line) => !own.has(line.replace(`GET ${new URL(site.url).pathname}`, "")))).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 import { readFileSync, readdirSync } from "node:fs";
-import { serve, simulated } from "./site.js";
+import { SITE, serve, simulated } from "./site.js";
 import { add, click, expect, idle, run, save, test, visit } from "./support.js";
 
 const isKept = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -47,8 +47,8 @@ test("the policy keeps the page and every worker from reaching another host", as
 test("an update waits for the user, and then replaces the old files", async ({ page, site }) => {
   await visit(page, site);
   await isKept(page);
-  site.extra.set("index.html", readFileSync("dist/index.html", "utf8").replace("<title>", "<title>Newer "));
-  site.extra.set("service-worker.js", readFileSync("dist/service-worker.js", "utf8").replace('version":"', "$&new"));
+  site.extra.set("index.html", readFileSync(`${SITE}/index.html`, "utf8").replace("<title>", "<title>Newer "));
+  site.extra.set("service-worker.js", readFileSync(`${SITE}/service-worker.js`, "utf8").replace('version":"', "$&new"));
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByText("A new version of Peakprint is ready")).toBeVisible();
   await expect(page).toHaveTitle("Peakprint");
@@ -59,7 +59,7 @@ test("an update waits for the user, and then replaces the old files", async ({ p
 });
 
 test("a login page or another version's file is not kept as the site", async ({ site, browser }) => {
-  const script = `assets/${readdirSync("dist/assets").find((name) => name.endsWith(".js"))}`;
+  const script = `assets/${readdirSync(`${SITE}/assets`).find((name) => name.endsWith(".js"))}`;
   for (const file of ["index.html", script]) {
     const context = await browser.newContext();
     // The page itself gets the right file, and the service worker the wrong one.

@@ -9,14 +9,16 @@ import { root } from "../../scripts/shell.js";
 
 /** The real studies, each as NAME.tar.gz. */
 export const studies = process.env.PEAKPRINT_STUDIES ?? join(root, "..", "shared", "studies");
-export const ONE_FILE = join(root, "dist", "peakprint.html");
+/** The real site, unless `npm run dev -- test` names the quick one. */
+export const SITE = process.env.PEAKPRINT_SITE ?? join(root, "dist");
+export const ONE_FILE = join(SITE, "peakprint.html");
 export const launchOptions = { executablePath: findChromium() };
 
 const SUB_PATH = "/lab/tools/peakprint/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
 /** Sends no header but the media type, and for wasm not even the right one. `extra` adds or replaces files. */
-export async function serve(folder = join(root, "dist")) {
+export async function serve(folder = SITE) {
   const [requests, extra] = [[], new Map()];
   const server = createServer((request, response) => {
     requests.push(`${request.method} ${request.url}`);
