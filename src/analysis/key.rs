@@ -27,7 +27,7 @@ pub trait HasKey {
 /// Its name and note are left out, so that describing a model does not make it another.
 impl HasKey for Model {
     fn key(&self) -> Key {
-        Key::of(&(&self.classes, &self.training, self.decision, &self.classifier, &self.novelty, &self.pipeline))
+        Key::of(&(&self.classes, &self.training, &self.decision, &self.classifier, &self.novelty, &self.pipeline))
     }
 }
 

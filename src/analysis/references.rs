@@ -10,7 +10,7 @@ use crate::math::stats;
 use crate::method::{Hyperparameters, Method, Task};
 use crate::model::Model;
 use crate::pool::Pool;
-use crate::validate::{Decision, FinalFit, MOST_CLASSES_IN_DETAIL, Metrics};
+use crate::validate::{Aims, Decision, FinalFit, MOST_CLASSES_IN_DETAIL, Metrics};
 use crate::warning::Trust;
 
 /// Probabilities are calibrated on this many references.
@@ -33,7 +33,8 @@ pub fn without_folds(inputs: &Inputs, prepared: &Prepared) -> (FinalFit, Evaluat
     let known: Vec<usize> = classes.rows().into_iter().filter(|&row| sizes[classes.of[row]] > 1).collect();
     let tried: Vec<usize> = stats::spread_over(known.len(), CALIBRATION_SAMPLE).map(|place| known[place]).collect();
     let scores = tried.iter().filter_map(|&row| Some(classifier.library()?.similarities_to_others(row)));
-    let mut decision = Decision::fit(&scores.collect::<Vec<_>>(), &classes.of_rows(&tried), classes.positive, None);
+    let aims = Aims { positive: classes.positive, ..Aims::default() };
+    let mut decision = Decision::fit(&scores.collect::<Vec<_>>(), &classes.of_rows(&tried), &aims);
     if tried.is_empty() {
         decision.inverse_temperature = USUAL_INVERSE_TEMPERATURE;
     }

@@ -31,8 +31,7 @@ impl Estimate {
         let sizes = stats::counts(truth, truth.iter().max()? + 1);
         let classes = sizes.iter().filter(|&&size| size > 0).count() as f64;
         let shares = truth.iter().zip(are_right).map(|(&class, &is_right)| f64::from(is_right) / sizes[class] as f64);
-        let reciprocals: f64 = sizes.iter().filter(|&&size| size > 0).map(|&size| 1.0 / size as f64).sum();
-        Some(Self::of_share((shares.sum::<f64>() / classes).min(1.0), classes * classes / reciprocals))
+        Some(Self::of_share((shares.sum::<f64>() / classes).min(1.0), stats::balanced_size(&sizes)))
     }
 
     /// Newcombe's interval (2006, method 5), on the variance of Hanley and McNeil.

@@ -50,6 +50,22 @@ pub fn back_substitute(factor: &[Vec<f64>], mut right: Vec<f64>) -> Vec<f64> {
     right
 }
 
+/// Vectors of unit length and at right angles that span what `vectors` do, by Gram and Schmidt.
+pub fn orthonormal(vectors: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    let mut basis: Vec<Vec<f64>> = Vec::new();
+    for vector in vectors {
+        let mut rest = vector.clone();
+        for earlier in &basis {
+            add_scaled(&mut rest, -dot(vector, earlier), earlier);
+        }
+        let length = dot(&rest, &rest).sqrt();
+        if length > 1e-9 {
+            basis.push(rest.iter().map(|value| value / length).collect());
+        }
+    }
+    basis
+}
+
 /// Eigenvalues of a symmetric matrix, largest first, each with its vector.
 pub fn eigen(system: &[Vec<f64>]) -> Vec<(f64, Vec<f64>)> {
     let usable = !system.is_empty() && system.iter().flatten().all(|value| value.is_finite());

@@ -36,6 +36,14 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     quantile(values, 0.5)
 }
 
+/// A new value like these falls below the limit with at most this `chance`, since it falls below the k-th lowest of n
+/// with chance k / (n + 1). `None` if they are too few to promise that.
+pub fn limit_for_new_value(values: &[f64], chance: f64) -> Option<f64> {
+    let rank = (chance * (values.len() + 1) as f64 + 1e-9) as usize;
+    let position = *ascending(values).get(rank.min(values.len()).checked_sub(1)?)?;
+    Some(values[position])
+}
+
 /// The median, and the deviation that the spread around it implies.
 pub fn median_and_spread(values: &[f64]) -> (f64, f64) {
     let centre = median(values.iter().copied());
@@ -66,9 +74,24 @@ pub fn counts(labels: &[usize], kinds: usize) -> Vec<usize> {
     counts
 }
 
+/// K² / Σ 1/nₖ over the K classes that have any: how many subjects, in equal classes, would fix a mean over the classes
+/// as closely as these do.
+pub fn balanced_size(class_sizes: &[usize]) -> f64 {
+    let present = class_sizes.iter().filter(|&&size| size > 0);
+    let reciprocals: f64 = present.clone().map(|&size| 1.0 / size as f64).sum();
+    (present.count() as f64).powi(2) / reciprocals.max(1e-300)
+}
+
 /// The first position of the greatest value; zero of no values.
 pub fn argmax<T: PartialOrd + Copy>(values: &[T]) -> usize {
     (1..values.len()).fold(0, |best, i| if values[i] > values[best] { i } else { best })
+}
+
+/// The same, among the positions other than `left_out`.
+pub fn argmax_besides(values: &[f64], left_out: usize) -> usize {
+    let mut others = values.to_vec();
+    others[left_out] = f64::NEG_INFINITY;
+    argmax(&others)
 }
 
 /// Positions by rising value. Ties keep their order.

@@ -92,7 +92,7 @@ impl Model {
         let columns = self.pipeline.columns.len();
         let classes = self.classes.len();
         classes >= 2
-            && self.decision.positive < classes
+            && self.decision.is_sound(classes)
             && self.pipeline.is_sound()
             && self.classifier.is_sound(columns, classes)
             && self.novelty.is_sound(columns, classes)

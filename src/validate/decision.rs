@@ -1,20 +1,52 @@
 //! From scores to probabilities and a class.
 
-use crate::math::stats::{self, argmax, softmax};
-use crate::math::vector::dot;
+use super::calibration::Calibration;
+use super::error_limits::ErrorLimits;
+use crate::math::stats::{self, argmax};
 use serde::{Deserialize, Serialize};
 
 /// A model of version 1 has no more, and so keeps its probabilities to the last digit.
 const MOST_CLASSES_ONE_BY_ONE: usize = 100;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Decision {
-    /// Multiplies the scores, so that their softmax is calibrated for classes that are equally common.
+    /// Multiplies the scores. With the offsets, their softmax is calibrated for classes that are equally common.
     #[serde(rename = "sharpness")]
     pub inverse_temperature: f64,
+    /// One for each class, or none.
+    #[serde(default)]
+    pub offsets: Vec<f64>,
     pub positive: usize,
-    /// The log odds from which the positive class is called. Without it, the likeliest class is.
+    /// How many times as much it costs to miss the positive class as any other, if not once.
+    #[serde(default)]
+    pub cost_of_miss: Option<f64>,
+    /// The log odds from which the positive class is called. Without it, the likeliest class is, allowing for the cost.
     pub threshold: Option<f64>,
+    #[serde(default)]
+    pub limits: Option<ErrorLimits>,
+}
+
+/// What a decision is fitted for.
+#[derive(Clone, Default)]
+pub struct Aims {
+    pub positive: usize,
+    /// The ways in which the scores may lean, each with a number for each class. Calibration takes such leanings out.
+    pub leanings: Vec<Vec<f64>>,
+    pub cost_of_miss: Option<f64>,
+    pub sensitivity: Option<f64>,
+    pub max_error: Option<f64>,
+}
+
+impl Aims {
+    /// If not, the best score is the call, and only the probabilities need held-out scores.
+    pub fn shape_the_call(&self) -> bool {
+        !self.leanings.is_empty() || self.sensitivity.is_some() || self.max_error.is_some()
+    }
+
+    /// Without what the user asks of the final calls, for choosing among classifiers.
+    pub fn for_choosing(&self) -> Self {
+        Self { sensitivity: None, max_error: None, ..self.clone() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +54,8 @@ pub struct Call {
     pub class: usize,
     /// Of each class against the rest. Unlike probabilities, they do not round to ties.
     pub log_odds: Vec<f64>,
+    /// An error was stated, and this call cannot meet it.
+    pub is_undecided: bool,
 }
 
 pub fn probability(log_odds: f64) -> f64 {
@@ -35,84 +69,96 @@ impl Call {
 
     /// The likeliest class other than `class`.
     pub fn best_besides(&self, class: usize) -> usize {
-        let mut others = self.log_odds.clone();
-        others[class] = f64::NEG_INFINITY;
-        argmax(&others)
+        stats::argmax_besides(&self.log_odds, class)
     }
 }
 
 impl Decision {
-    /// `scores` come from subjects that were held out, and `truth` holds their classes.
-    pub fn fit(scores: &[Vec<f64>], truth: &[usize], positive: usize, sensitivity: Option<f64>) -> Self {
-        let mut decision = Self { inverse_temperature: inverse_temperature(scores, truth), positive, threshold: None };
-        if let Some(wanted) = sensitivity {
-            let cases = scores.iter().zip(truth).filter(|&(_, &class)| class == positive);
-            let log_odds: Vec<f64> = cases.map(|(scores, _)| decision.log_odds(scores, positive)).collect();
-            decision.threshold = threshold_to_catch(wanted, &log_odds);
+    /// `scores` come from subjects that were held out once each, and `truth` holds their classes.
+    pub fn fit(scores: &[Vec<f64>], truth: &[usize], aims: &Aims) -> Self {
+        let Calibration { sharpness, offsets } = Calibration::fit(scores, truth, &aims.leanings);
+        let mut decision = Self {
+            inverse_temperature: sharpness,
+            offsets,
+            positive: aims.positive,
+            cost_of_miss: aims.cost_of_miss,
+            threshold: None,
+            limits: None,
+        };
+        if aims.sensitivity.is_none() && aims.max_error.is_none() {
+            return decision;
         }
+        let own = decision.log_odds_of_own_class(scores, truth);
+        decision.threshold = aims.sensitivity.and_then(|wanted| threshold_to_catch(wanted, own.get(aims.positive)?));
+        decision.limits = aims.max_error.map(|max_error| ErrorLimits::fit(max_error, &own));
         decision
     }
 
-    pub fn call(&self, scores: &[f64]) -> Call {
-        let mut call = Call { class: argmax(scores), log_odds: self.all_log_odds(scores) };
-        if let Some(threshold) = self.threshold {
-            let is_positive = call.log_odds[self.positive] >= threshold;
-            call.class = if is_positive { self.positive } else { call.best_besides(self.positive) };
+    /// Class by class.
+    fn log_odds_of_own_class(&self, scores: &[Vec<f64>], truth: &[usize]) -> Vec<Vec<f64>> {
+        let mut by_class = vec![Vec::new(); scores.first().map_or(0, Vec::len)];
+        for (scores, &class) in scores.iter().zip(truth) {
+            by_class[class].push(log_odds(&self.logits(scores), class));
         }
-        call
+        by_class
+    }
+
+    pub fn call(&self, scores: &[f64]) -> Call {
+        let log_odds = self.all_log_odds(scores);
+        let class = match self.threshold {
+            None => self.least_costly(scores),
+            Some(threshold) if log_odds[self.positive] >= threshold => self.positive,
+            Some(_) => stats::argmax_besides(&log_odds, self.positive),
+        };
+        let is_undecided = self.limits.as_ref().is_some_and(|limits| !limits.leave_only(class, &log_odds));
+        Call { class, log_odds, is_undecided }
+    }
+
+    /// The class called where there is no threshold.
+    pub fn least_costly(&self, scores: &[f64]) -> usize {
+        let mut logits = self.logits(scores);
+        logits[self.positive] += self.cost_of_miss.map_or(0.0, libm::log);
+        argmax(&logits)
+    }
+
+    fn logits(&self, scores: &[f64]) -> Vec<f64> {
+        let mut logits: Vec<f64> = scores.iter().map(|score| self.inverse_temperature * score).collect();
+        for (logit, offset) in logits.iter_mut().zip(&self.offsets) {
+            *logit += offset;
+        }
+        logits
     }
 
     fn all_log_odds(&self, scores: &[f64]) -> Vec<f64> {
-        if scores.len() <= MOST_CLASSES_ONE_BY_ONE {
-            return (0..scores.len()).map(|class| self.log_odds(scores, class)).collect();
+        let logits = self.logits(scores);
+        if logits.len() <= MOST_CLASSES_ONE_BY_ONE {
+            return (0..logits.len()).map(|class| log_odds(&logits, class)).collect();
         }
         // From one total, since a library has thousands of classes. The best class is not taken from it, for rounding.
-        let best = argmax(scores);
-        let leads: Vec<f64> = scores.iter().map(|score| self.inverse_temperature * (score - scores[best])).collect();
+        let best = argmax(&logits);
+        let leads: Vec<f64> = logits.iter().map(|logit| logit - logits[best]).collect();
         let total: f64 = leads.iter().map(|&lead| libm::exp(lead)).sum();
-        let mut log_odds: Vec<f64> = leads.iter().map(|&lead| lead - libm::log(total - libm::exp(lead))).collect();
-        log_odds[best] = self.log_odds(scores, best);
-        log_odds
+        let mut all: Vec<f64> = leads.iter().map(|&lead| lead - libm::log(total - libm::exp(lead))).collect();
+        all[best] = log_odds(&logits, best);
+        all
     }
 
-    fn log_odds(&self, scores: &[f64], class: usize) -> f64 {
-        let others = (0..scores.len()).filter(|&other| other != class);
-        let others = others.map(|other| self.inverse_temperature * scores[other]);
-        let top = others.clone().fold(f64::MIN, f64::max);
-        self.inverse_temperature * scores[class] - top - libm::log(others.map(|score| libm::exp(score - top)).sum())
+    /// False if a loaded decision could not be applied safely.
+    pub fn is_sound(&self, classes: usize) -> bool {
+        self.positive < classes
+            && (self.offsets.is_empty() || self.offsets.len() == classes)
+            && self.cost_of_miss.is_none_or(|cost| cost > 0.0)
     }
 }
 
-/// A new case falls below the k-th lowest of n with chance k / (n + 1).
+fn log_odds(logits: &[f64], class: usize) -> f64 {
+    let others = (0..logits.len()).filter(|&other| other != class).map(|other| logits[other]);
+    let top = others.clone().fold(f64::MIN, f64::max);
+    logits[class] - top - libm::log(others.map(|logit| libm::exp(logit - top)).sum())
+}
+
+/// Where the cases are too few for that sensitivity, the lowest of them comes nearest.
 fn threshold_to_catch(sensitivity: f64, log_odds_of_cases: &[f64]) -> Option<f64> {
-    let k = ((1.0 - sensitivity) * (log_odds_of_cases.len() + 1) as f64 + 1e-9) as usize;
-    stats::ascending(log_odds_of_cases).get(k.saturating_sub(1)).map(|&case| log_odds_of_cases[case])
-}
-
-/// Temperature scaling: the factor on the scores that gives the least class-balanced log loss.
-fn inverse_temperature(scores: &[Vec<f64>], truth: &[usize]) -> f64 {
-    let size = stats::deviation(&scores.concat());
-    if size <= 0.0 {
-        return 1.0;
-    }
-    let mut class_sizes = vec![0.0; scores[0].len()];
-    for &class in truth {
-        class_sizes[class] += 1.0;
-    }
-    let best_log_factor = stats::bisect(-5.0, 4.0, |log_factor| {
-        let factor = libm::exp(log_factor) / size;
-        let subjects = scores.iter().zip(truth);
-        subjects.map(|(scores, &class)| slope_of_loss(factor, scores, class, class_sizes[class])).sum()
-    });
-    libm::exp(best_log_factor) / size
-}
-
-/// One subject's share. Platt's softened targets keep the factor finite when the classes separate. With many classes,
-/// all of them bear witness, and the doubt goes to the nearest rival: spread over all, it would flatten every call.
-fn slope_of_loss(factor: f64, scores: &[f64], class: usize, class_size: f64) -> f64 {
-    let chances = softmax(&scores.iter().map(|score| factor * score).collect::<Vec<_>>());
-    let doubt = 1.0 / (0.5 * scores.len() as f64 * class_size + 2.0);
-    let others = scores.iter().enumerate().filter(|&(other, _)| other != class);
-    let rival = others.map(|(_, &score)| score).fold(f64::MIN, f64::max);
-    (dot(&chances, scores) - (1.0 - doubt) * scores[class] - doubt * rival) / class_size
+    let lowest = log_odds_of_cases.iter().copied().reduce(f64::min);
+    stats::limit_for_new_value(log_odds_of_cases, 1.0 - sensitivity).or(lowest)
 }

@@ -8,7 +8,7 @@ use super::tuning::{Tuned, Tuner};
 use crate::dataset::Classes;
 use crate::error::Refusal;
 use crate::features::Features;
-use crate::math::{moments::Moments, random::Random, stats::argmax};
+use crate::math::{moments::Moments, random::Random};
 use crate::method::{Classifier, Hyperparameters, Method, MethodChoice, MethodSettings, Task, Trial, without};
 use crate::pool::Work;
 use crate::prepare::RawSubjects;
@@ -91,12 +91,6 @@ pub struct ClassesCalled {
     pub markers_used: usize,
 }
 
-impl ClassesCalled {
-    fn of(trial: &Trial) -> Self {
-        Self { classes: trial.scores.iter().map(|scores| argmax(scores)).collect(), markers_used: trial.markers.len() }
-    }
-}
-
 impl Fold {
     pub fn judged<'a>(&'a self, classes: &'a Classes) -> impl Iterator<Item = Judged<'a>> {
         self.test.iter().zip(&self.calls).map(|(&row, call)| Judged { truth: classes.of[row], call })
@@ -143,9 +137,8 @@ impl Experiment {
         Task { features: &self.features, classes: &self.classes, settings: &self.method_settings, totals: &self.totals }
     }
 
-    fn tune<'a>(&self, task: Task<'a>, train: &[usize], stream: u64, calibrates: bool) -> Tuned<'a> {
-        let calibrates = calibrates || self.validation.sensitivity.is_some();
-        Tuner { task, train, seed: self.validation.seed, stream, calibrates }.tune(self.method)
+    fn tuner<'a, 'b>(&'b self, task: Task<'a>, train: &'b [usize], stream: u64, calibrates: bool) -> Tuner<'a, 'b> {
+        Tuner { task, train, validation: &self.validation, stream, calibrates }
     }
 
     fn hold_out(&self, task: Task, test: Vec<usize>, stream: usize, extras: Extras) -> Result<Fold, Refusal> {
@@ -167,30 +160,34 @@ impl Experiment {
     }
 
     fn train_and_test(&self, task: Task, train: &[usize], test: Vec<usize>, stream: usize, extras: Extras) -> Fold {
-        let tuned = self.tune(task, train, stream as u64, extras.calibration);
-        let trials = Trials { task, train, test: &test, tuned: &tuned };
+        let tuner = self.tuner(task, train, stream as u64, extras.calibration);
+        let tuned = tuner.tune(self.method);
+        let trials = Trials { tuner: &tuner, test: &test, tuned: &tuned };
         let curve_method = self.method.curve_method();
         let transform = tuned.hyperparameters.transform;
         let mut curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
         if curve_method.tuning.counts_markers {
             curve_grid.iter_mut().for_each(|point| point.transform = transform);
         }
-        let along_curve = trials.of(curve_method, &curve_grid);
+        let (mut along_curve, curve) = trials.along(curve_method, &curve_grid);
 
         // The tuned point usually lies on the curve, and then need not be fitted again.
         let place_on_curve = curve_grid.iter().position(|point| *point == tuned.hyperparameters);
         let own = match place_on_curve {
-            Some(place) if tuned.method == curve_method => along_curve[place].clone(),
-            _ => trials.of(tuned.method, &[tuned.hyperparameters]).remove(0),
+            Some(place) if tuned.method == curve_method => along_curve.swap_remove(place),
+            _ => tuned.estimator.trial(train, &test, &[tuned.hyperparameters]).remove(0),
         };
+        let decision = tuned.decision();
         let on_all_peaks = Hyperparameters { transform, ..Hyperparameters::NONE };
         let is_yardstick = tuned.method == Method::YARDSTICK && tuned.hyperparameters == on_all_peaks;
         let yardstick = extras.yardstick.then(|| match is_yardstick {
-            true => ClassesCalled::of(&own),
-            false => ClassesCalled::of(&trials.of(Method::YARDSTICK, &[on_all_peaks])[0]),
+            true => ClassesCalled {
+                classes: own.scores.iter().map(|scores| decision.least_costly(scores)).collect(),
+                markers_used: own.markers.len(),
+            },
+            false => trials.along(Method::YARDSTICK, &[on_all_peaks]).1.remove(0),
         });
 
-        let decision = tuned.decision(self.validation.sensitivity);
         let columns = &self.features.columns;
         let mut markers: Vec<usize> =
             own.markers.iter().filter_map(|&marker| columns.same_column(&task.features.columns, marker)).collect();
@@ -199,7 +196,7 @@ impl Experiment {
             calls: own.scores.iter().map(|scores| decision.call(scores)).collect(),
             method: tuned.method,
             markers,
-            curve: along_curve.iter().map(ClassesCalled::of).collect(),
+            curve,
             yardstick,
             test,
         }
@@ -220,33 +217,37 @@ impl Experiment {
 
     fn final_fit(&self) -> FinalFit {
         let rows = self.classes.rows();
-        let tuned = self.tune(self.task(), &rows, u64::MAX, true);
+        let tuned = self.tuner(self.task(), &rows, u64::MAX, true).tune(self.method);
         FinalFit {
             method: tuned.method,
             hyperparameters: tuned.hyperparameters,
             classifier: tuned.estimator.fit(&rows, &[tuned.hyperparameters]).remove(0),
-            decision: tuned.decision(self.validation.sensitivity),
+            decision: tuned.decision(),
         }
     }
 }
 
 /// Tries methods on one split.
 struct Trials<'a> {
-    task: Task<'a>,
-    train: &'a [usize],
+    tuner: &'a Tuner<'a, 'a>,
     test: &'a [usize],
     tuned: &'a Tuned<'a>,
 }
 
 impl Trials<'_> {
-    fn of(&self, method: Method, grid: &[Hyperparameters]) -> Vec<Trial> {
+    /// The scores and the calls at each point of `grid`.
+    fn along(&self, method: Method, grid: &[Hyperparameters]) -> (Vec<Trial>, Vec<ClassesCalled>) {
         if grid.is_empty() {
-            Vec::new()
-        } else if method == self.tuned.method {
-            self.tuned.estimator.trial(self.train, self.test, grid)
-        } else {
-            method.bind(self.task, self.train).trial(self.train, self.test, grid)
+            return (Vec::new(), Vec::new());
         }
+        let Tuner { task, train, .. } = *self.tuner;
+        let other = (method != self.tuned.method).then(|| method.bind(task, train));
+        let estimator = other.as_deref().unwrap_or(&*self.tuned.estimator);
+        let trials = estimator.trial(train, self.test, grid);
+        let calls = self.tuner.call_along(method, estimator, grid, &trials).into_iter().zip(&trials);
+        let called =
+            calls.map(|(classes, trial)| ClassesCalled { classes, markers_used: trial.markers.len() }).collect();
+        (trials, called)
     }
 }
 

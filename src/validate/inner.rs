@@ -1,17 +1,18 @@
 //! Validation inside a training set.
 
 use super::confusion::Confusion;
+use super::decision::{Aims, Decision};
 use super::folds;
 use crate::dataset::Classes;
 use crate::math::random::Random;
-use crate::math::stats::{self, argmax};
+use crate::math::stats;
 use crate::method::{Trial, without};
 
 /// Inner validation is repeated until it has called about this many held-out subjects.
 const FEWEST_CALLS: usize = 300;
 const MOST_REPEATS: usize = 4;
-/// In a large study, further folds would not change the choice.
-const ENOUGH_CALLS: usize = 600;
+/// In a large study, further folds would not change the choice. Calls on unequal classes are worth fewer.
+const ENOUGH_CALLS: f64 = 600.0;
 
 /// The scores of inner validation at one point of a grid. Empty if there was none.
 #[derive(Clone)]
@@ -27,9 +28,25 @@ impl HeldOut {
         Self { scores: Vec::new(), truth: Vec::new(), repeats }
     }
 
-    pub fn confusion(&self, classes: &Classes) -> Confusion {
-        let called = self.scores.iter().map(|scores| argmax(scores));
+    /// From the first repeat, in which each subject stands once.
+    pub fn decision(&self, aims: &Aims) -> Decision {
+        let first_repeat = ..self.truth.len() / self.repeats;
+        Decision::fit(&self.scores[first_repeat], &self.truth[first_repeat], aims)
+    }
+
+    /// Of the calls as they would be made: scores that only lean to one class must not pass for poor ones.
+    pub fn confusion(&self, classes: &Classes, aims: &Aims) -> Confusion {
+        let called = self.call(&self.scores, aims);
         Confusion::of(classes.count, self.repeats, self.truth.iter().copied().zip(called))
+    }
+
+    /// The classes for `scores` of the same classifier, once the leanings that show here are taken out.
+    pub fn call(&self, scores: &[Vec<f64>], aims: &Aims) -> Vec<usize> {
+        if aims.leanings.is_empty() || self.truth.is_empty() {
+            return scores.iter().map(|scores| stats::argmax(scores)).collect();
+        }
+        let decision = self.decision(&aims.for_choosing());
+        scores.iter().map(|scores| decision.least_costly(scores)).collect()
     }
 
     /// The mean probability given to the true class, with classes weighed equally. It is steadier than accuracy, and
@@ -47,6 +64,7 @@ type TryOut<'a> = &'a dyn Fn(&[usize], &[usize]) -> Vec<Trial>;
 
 pub struct InnerValidation<'a> {
     pub classes: &'a Classes,
+    pub aims: &'a Aims,
     pub train: &'a [usize],
     pub folds: usize,
     /// In a small study the luck of one split would decide, so what is quick gets several.
@@ -66,7 +84,7 @@ impl InnerValidation<'_> {
                     held_out.scores.extend(trial.scores);
                     held_out.truth.extend(self.classes.of_rows(&test));
                 }
-                if repeat == 0 && (held_out[0].truth.len() >= ENOUGH_CALLS || self.is_hopeless(&held_out)) {
+                if repeat == 0 && (self.has_enough(&held_out[0]) || self.is_hopeless(&held_out)) {
                     return held_out.into_iter().map(|point| HeldOut { repeats: 1, ..point }).collect();
                 }
             }
@@ -74,14 +92,16 @@ impl InnerValidation<'_> {
         held_out
     }
 
+    /// A threshold or a limit rests on the few lowest scores of a class, so it needs every subject.
+    fn has_enough(&self, held_out: &HeldOut) -> bool {
+        let sets_limits = self.aims.sensitivity.is_some() || self.aims.max_error.is_some();
+        !sets_limits && stats::balanced_size(&stats::counts(&held_out.truth, self.classes.count)) >= ENOUGH_CALLS
+    }
+
     fn is_hopeless(&self, held_out: &[HeldOut]) -> bool {
         let Some(to_beat) = self.to_beat else { return false };
         held_out.iter().all(|point| {
-            let once = Confusion::of(
-                self.classes.count,
-                1,
-                point.truth.iter().zip(&point.scores).map(|(&truth, scores)| (truth, argmax(scores))),
-            );
+            let once = HeldOut { repeats: 1, ..point.clone() }.confusion(self.classes, self.aims);
             once.balanced_accuracy() + 0.5 * once.standard_error() < to_beat
         })
     }

@@ -1,11 +1,14 @@
 //! How well a whole procedure does on subjects that it has not seen.
 
+mod aims;
 mod association;
+mod calibration;
 mod confounding;
 mod confusion;
 mod cross_validation;
 mod curve;
 mod decision;
+mod error_limits;
 mod experiment;
 pub mod folds;
 mod held_out;
@@ -23,7 +26,8 @@ pub use crate::math::estimate::Estimate;
 pub use confounding::{ConditionResult, check_conditions};
 pub use cross_validation::CrossValidation;
 pub use curve::CurvePoint;
-pub use decision::{Call, Decision, probability};
+pub use decision::{Aims, Call, Decision, probability};
+pub use error_limits::ErrorLimits;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use experiment::Outcome;
 pub use experiment::{Experiment, FinalFit, Job};

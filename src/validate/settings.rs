@@ -11,11 +11,15 @@ pub struct ValidationSettings {
     pub permutations: usize,
     /// The share of the positive class that the threshold is set to catch.
     pub sensitivity: Option<f64>,
+    /// The share of each class that may get a wrong call. Calls that cannot meet it are undecided.
+    pub max_error: Option<f64>,
+    /// How common the positive class is where the model will be used. It only serves the predictive values.
+    pub prevalence: Option<f64>,
 }
 
 impl Default for ValidationSettings {
     fn default() -> Self {
-        Self { folds: 5, repeats: 10, seed: 1, permutations: 0, sensitivity: None }
+        Self { folds: 5, repeats: 10, seed: 1, permutations: 0, sensitivity: None, max_error: None, prevalence: None }
     }
 }
 
@@ -28,6 +32,13 @@ impl ValidationSettings {
             SettingError::check_positive("The wanted sensitivity", share)?;
             SettingError::check_range("The wanted sensitivity, as a share,", share, 0.0, 1.0)?;
         }
-        Ok(())
+        if let Some(share) = self.max_error {
+            SettingError::check_range("The bearable error, as a share,", share, 0.0001, 0.5)?;
+        }
+        self.prevalence.map_or(Ok(()), Self::check_prevalence)
+    }
+
+    pub fn check_prevalence(share: f64) -> Result<(), SettingError> {
+        SettingError::check_range("The prevalence, as a share,", share, 0.000_001, 0.999)
     }
 }

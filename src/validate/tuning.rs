@@ -1,24 +1,28 @@
 //! Every choice that needs labels, made by validation inside the training set.
 
+use super::aims::aims;
 use super::confusion::Confusion;
-use super::decision::Decision;
+use super::decision::{Aims, Decision};
 use super::inner::{HeldOut, InnerValidation};
+use super::settings::ValidationSettings;
 use crate::math::random::Random;
 use crate::math::stats::{self, argmax};
-use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, MethodSetting, Rule, Task, Transform};
+use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, Rule, Task, Transform, Trial};
 
 /// More markers must gain this much.
 const LEAST_GAIN: f64 = 0.003;
 /// Longer lists than this differ so little that luck would decide between them, so each is judged with its neighbours.
 const SHORT_LIST: usize = 10;
+/// Every point of a curve has leanings of its own, and five folds for each would triple the time of an analysis.
+const FOLDS_FOR_SIDE_FIGURES: usize = 3;
 
 pub struct Tuner<'a, 'b> {
     pub task: Task<'a>,
     pub train: &'b [usize],
-    pub seed: u32,
+    pub validation: &'b ValidationSettings,
     /// Tells this training set's inner folds from those of others.
     pub stream: u64,
-    /// Asks for inner validation even where there is nothing to choose, since a decision is fitted on its scores.
+    /// Asks for inner validation even where the calls would not need it, for the sake of the probabilities.
     pub calibrates: bool,
 }
 
@@ -26,18 +30,17 @@ pub struct Tuned<'a> {
     pub method: Method,
     pub estimator: Box<dyn Estimator + 'a>,
     pub hyperparameters: Hyperparameters,
+    aims: Aims,
     held_out: HeldOut,
 }
 
 impl Tuned<'_> {
-    pub fn decision(&self, sensitivity: Option<f64>) -> Decision {
-        let HeldOut { scores, truth, repeats } = &self.held_out;
-        let first_repeat = ..truth.len() / repeats;
-        Decision::fit(&scores[first_repeat], &truth[first_repeat], self.estimator.task().classes.positive, sensitivity)
+    pub fn decision(&self) -> Decision {
+        self.held_out.decision(&self.aims)
     }
 
     fn confusion(&self) -> Confusion {
-        self.held_out.confusion(self.estimator.task().classes)
+        self.held_out.confusion(self.estimator.task().classes, &self.aims)
     }
 
     fn merit_as_rival(&self) -> f64 {
@@ -98,31 +101,60 @@ impl<'a> Tuner<'a, '_> {
 
     fn tune_method(&self, method: Method, grid: &[Hyperparameters], purpose: Purpose) -> Tuned<'a> {
         let estimator = method.bind(self.task, self.train);
+        let aims = aims(method, self.task, self.train, self.validation);
         let mut grid = grid;
         if method.tuning.rule == Rule::SurestWhenScreened && grid.len() > 1 {
-            let screening = self.inner_validation(method, method.tuning.is_quick, None);
+            let for_choosing = aims.for_choosing();
+            let screening = self.inner_validation(method, &for_choosing, method.tuning.is_quick, None);
             let held_out = screening.run(grid.len(), &|train, test| estimator.screen(train, test, grid));
             grid = &grid[self.surest(grid, &held_out)..][..1];
         }
-        let mut held_out = if purpose.needs_scores || grid.len() > 1 {
-            let validation = self.inner_validation(method, method.tuning.is_quick && grid.len() > 1, purpose.to_beat);
+        let mut held_out = if purpose.needs_scores || aims.shape_the_call() || grid.len() > 1 {
+            let is_repeated = method.tuning.is_quick && grid.len() > 1;
+            let validation = self.inner_validation(method, &aims, is_repeated, purpose.to_beat);
             validation.run(grid.len(), &|train, test| estimator.trial(train, test, grid))
         } else {
             vec![HeldOut::empty(1)]
         };
-        let chosen = self.most_accurate(method, &held_out);
-        Tuned { method, estimator, hyperparameters: grid[chosen], held_out: held_out.swap_remove(chosen) }
+        let chosen = self.most_accurate(method, &aims, &held_out);
+        Tuned { method, estimator, hyperparameters: grid[chosen], aims, held_out: held_out.swap_remove(chosen) }
     }
 
-    fn inner_validation(&self, method: Method, is_repeated: bool, to_beat: Option<f64>) -> InnerValidation<'_> {
+    fn inner_validation<'c>(
+        &'c self,
+        method: Method,
+        aims: &'c Aims,
+        is_repeated: bool,
+        to_beat: Option<f64>,
+    ) -> InnerValidation<'c> {
         InnerValidation {
             classes: self.task.classes,
+            aims,
             train: self.train,
             folds: method.tuning.inner_folds,
             is_repeated,
-            random: Random::new(self.seed.into(), "inner folds", self.stream),
+            random: Random::new(self.validation.seed.into(), "inner folds", self.stream),
             to_beat,
         }
+    }
+
+    /// For each point of `grid`, the classes that it gives the held-out subjects in its trial.
+    pub fn call_along(
+        &self,
+        method: Method,
+        estimator: &dyn Estimator,
+        grid: &[Hyperparameters],
+        trials: &[Trial],
+    ) -> Vec<Vec<usize>> {
+        let aims = aims(method, self.task, self.train, self.validation).for_choosing();
+        let held_out = if aims.shape_the_call() {
+            let validation =
+                InnerValidation { folds: FOLDS_FOR_SIDE_FIGURES, ..self.inner_validation(method, &aims, false, None) };
+            validation.run(grid.len(), &|train, test| estimator.trial(train, test, grid))
+        } else {
+            vec![HeldOut::empty(1); grid.len()]
+        };
+        held_out.iter().zip(trials).map(|(held_out, trial)| held_out.call(&trial.scores, &aims)).collect()
     }
 
     /// The transform that does best over the longer lists, and under it the fewest markers that do as well as any.
@@ -139,9 +171,13 @@ impl<'a> Tuner<'a, '_> {
         first + first_within(&smoothed.collect::<Vec<_>>(), LEAST_GAIN)
     }
 
-    fn most_accurate(&self, method: Method, held_out: &[HeldOut]) -> usize {
-        let confusions: Vec<Confusion> = held_out.iter().map(|point| point.confusion(self.task.classes)).collect();
-        let merits: Vec<f64> = confusions.iter().map(|confusion| self.merit(method, confusion)).collect();
+    fn most_accurate(&self, method: Method, aims: &Aims, held_out: &[HeldOut]) -> usize {
+        if held_out.len() == 1 {
+            return 0;
+        }
+        let confusions: Vec<Confusion> =
+            held_out.iter().map(|point| point.confusion(self.task.classes, aims)).collect();
+        let merits: Vec<f64> = confusions.iter().map(|confusion| self.merit(aims, confusion)).collect();
         let slack = match method.tuning.rule {
             Rule::FewestWithinStandardError => confusions[argmax(&merits)].standard_error(),
             Rule::MostAccurate | Rule::SurestWhenScreened => 0.0,
@@ -150,9 +186,9 @@ impl<'a> Tuner<'a, '_> {
     }
 
     /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its purpose.
-    fn merit(&self, method: Method, confusion: &Confusion) -> f64 {
+    fn merit(&self, aims: &Aims, confusion: &Confusion) -> f64 {
         let classes = self.task.classes;
-        let extra = if method.uses(MethodSetting::Alpha) { self.task.settings.alpha - 1.0 } else { 0.0 };
+        let extra = aims.cost_of_miss.map_or(0.0, |cost| cost - 1.0);
         confusion.balanced_accuracy() - extra * confusion.false_negative_rate(classes.positive) / classes.count as f64
     }
 }

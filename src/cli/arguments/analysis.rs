@@ -50,6 +50,12 @@ pub struct AnalysisFlags {
     /// Set the threshold to catch this share of the positive class
     #[arg(long, value_name = "0..1", help_heading = "Validation")]
     sensitivity: Option<f64>,
+    /// The share of each class that may be called wrongly. Calls that cannot meet it are undecided
+    #[arg(long, value_name = "SHARE", help_heading = "Validation")]
+    max_error: Option<f64>,
+    /// How common the positive class is where the model will be used, for the predictive values
+    #[arg(long, value_name = "SHARE", help_heading = "Validation")]
+    prevalence: Option<f64>,
 
     #[command(flatten)]
     pub preparation: PreparationFlags,
@@ -75,6 +81,8 @@ impl AnalysisFlags {
                 seed: self.seed,
                 permutations: self.permutations,
                 sensitivity: self.sensitivity,
+                max_error: self.max_error,
+                prevalence: self.prevalence,
             },
             preparation: self.preparation.settings(),
         }
