@@ -13,6 +13,9 @@ pub struct Bins {
     /// How far from a landmark its peak is looked for.
     #[serde(rename = "search_ppm")]
     pub search: Ppm,
+    /// A list is first brought near the landmarks from afar. Not so before version 3, whose models keep their calls.
+    #[serde(default)]
+    pub searches_far: bool,
 }
 
 impl Bins {

@@ -1,7 +1,7 @@
 //! A fitted preparation, which is replayed on one spectrum at a time. Saved to a file, it is a recipe.
 
 use super::align::Alignment;
-use super::resample::resample;
+use super::resample::resample_and_align;
 use super::step::Step;
 use super::technique::{Stage, Technique};
 use crate::error::Refusal;
@@ -37,8 +37,7 @@ pub struct PreparedSubject {
 impl Pipeline {
     /// Runs all stages on one spectrum while it is in the processor's cache.
     pub fn apply(&self, signal: &Signal) -> Result<PreparedSpectrum, Refusal> {
-        let mut row = resample(&self.columns, signal)?;
-        let mut alignment = None;
+        let (mut row, mut alignment) = resample_and_align(&self.columns, signal)?;
         for step in &self.steps {
             alignment = step.apply(&self.columns, &mut row).or(alignment);
         }
@@ -64,6 +63,16 @@ impl Pipeline {
         self.steps.iter().map(|step| step.stage).eq(Stage::ALL)
             && self.columns.is_sound()
             && self.steps.iter().all(|step| step.is_sound(&self.columns))
+    }
+
+    /// Whether the scale of intensities is taken out.
+    pub fn normalises(&self) -> bool {
+        self.steps.iter().any(|step| step.stage == Stage::Normalise && step.technique != Technique::None)
+    }
+
+    /// Whether it leaves values as they are.
+    pub fn does_nothing(&self) -> bool {
+        self.steps.iter().all(|step| step.technique == Technique::None)
     }
 
     /// The steps in words, such as "baseline: TopHat (120 Da)".

@@ -1,6 +1,7 @@
 //! Brings a signal onto the columns of a pipeline.
 
-use super::matching::by_name_or_mass;
+use super::align::Alignment;
+use super::matching::TableMatch;
 use super::peak_lists::onto_bins;
 use crate::error::Refusal;
 use crate::features::{ColumnKind, Columns, Grid};
@@ -10,10 +11,21 @@ use crate::spectrum::{Axis, MzRange, Signal, Trace};
 const SHORTFALL: f64 = 0.0025;
 
 pub fn resample(columns: &Columns, signal: &Signal) -> Result<Vec<f32>, Refusal> {
+    resample_and_align(columns, signal).map(|(row, _)| row)
+}
+
+/// A peak list is aligned on its way into the bins. A profile is aligned later, by a stage.
+pub fn resample_and_align(columns: &Columns, signal: &Signal) -> Result<(Vec<f32>, Option<Alignment>), Refusal> {
     match (&columns.kind, signal) {
-        (ColumnKind::Points(grid), Signal::Profile(trace)) => onto_grid(grid, trace),
-        (ColumnKind::Named(names), Signal::TableRow(row)) => by_name_or_mass(names, row),
-        (ColumnKind::Bins(bins), Signal::Peaks(list)) => Ok(onto_bins(bins, list)),
+        (ColumnKind::Points(grid), Signal::Profile(trace)) => Ok((onto_grid(grid, trace)?, None)),
+        (ColumnKind::Named(names), Signal::TableRow(row)) if row.columns == *names => Ok((row.values.to_vec(), None)),
+        (ColumnKind::Named(names), Signal::TableRow(row)) => {
+            Ok((TableMatch::of(names, &row.columns).whole_row(&row.values)?, None))
+        }
+        (ColumnKind::Bins(bins), Signal::Peaks(list)) => {
+            let (row, alignment) = onto_bins(bins, list);
+            Ok((row, Some(alignment)))
+        }
         (ColumnKind::Bins(_), _) => Err(Refusal::NotAPeakList),
         (ColumnKind::Points(_), Signal::Peaks(_)) => Err(Refusal::PeaksForProfile),
         (ColumnKind::Points(_), _) => Err(Refusal::NotAProfile),
@@ -21,10 +33,11 @@ pub fn resample(columns: &Columns, signal: &Signal) -> Result<Vec<f32>, Refusal>
     }
 }
 
-/// Whether [`resample`] would succeed, without the work of resampling a profile.
+/// Whether [`resample`] would succeed, without the work of resampling a profile or binning a list.
 pub fn admit(columns: &Columns, signal: &Signal) -> Result<(), Refusal> {
     match (columns.grid(), signal.profile()) {
         (Some(grid), Some(trace)) => check_range(grid, &trace.axis),
+        _ if columns.bins().is_some() && signal.peaks().is_some() => Ok(()),
         _ => resample(columns, signal).map(drop),
     }
 }

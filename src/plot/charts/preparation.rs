@@ -82,6 +82,9 @@ pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure
 
 pub fn stage(measurement: &Measurement, pipeline: &Pipeline, index: usize) -> Option<Figure> {
     let step = pipeline.steps.get(index)?;
+    if step.stage == Stage::Align && pipeline.columns.bins().is_some() {
+        return None; // Its peaks are in their bins already. The shifts have charts of their own.
+    }
     let stages = Stages::of(measurement, pipeline)?;
     let axis = pipeline.columns.places();
     let mut before = vec![Layer::on(Mark::Line, Ink::Faint, "before", axis, stages.before(step.stage))];

@@ -1,111 +1,77 @@
 //! Estimates from the lists themselves how far one peak wanders, and where the peaks gather.
 
-use super::shift::{aligned, matches, nearest, ppm};
+use super::clusters::{centres, rising, rounded};
+use super::families::{Family, families};
+use super::shift::{Settled, brought_near, settled, tallest_masses};
+use super::tolerance::{NARROWEST, WIDEST, tolerance};
 use crate::features::Bins;
 use crate::math::stats;
+use crate::prepare::mass_shift::{Line, find_shift, nearest, ppm, within};
 use crate::spectrum::{Axis, MzRange, Ppm, Trace};
 
-/// Of each list, this many of the tallest peaks serve to align it.
-const TALLEST: usize = 30;
-const MOST_LANDMARKS: usize = 100;
+/// From one family of lists, and from all.
+const MOST_OF_A_FAMILY: usize = 100;
+const MOST_LANDMARKS: usize = 500;
 const MOST_BINS: usize = 5000;
 /// The drift and the landmarks are judged on this many lists.
 const SAMPLE: usize = 200;
-/// Lists that were binned before agree exactly, and rounded ones nearly so.
-const NARROWEST: f64 = 5.0;
-const WIDEST: f64 = 3000.0;
 /// A bin needs a peak in this share of the lists, and in two at least.
 const RAREST: f64 = 0.02;
-
-struct Cluster {
-    centre: f64,
-    peaks: usize,
-}
+/// A landmark's peak is looked for within this many deviations of two lists' peaks from each other.
+const SEARCH_DEVIATIONS: f64 = 4.0;
 
 /// `None` if the lists share no peak within the range.
 pub fn fit_bins(lists: &[&Trace], range: MzRange) -> Option<Bins> {
-    let sample: Vec<&Trace> = stats::spread_over(lists.len(), SAMPLE).map(|index| lists[index]).collect();
-    let tallest: Vec<Vec<f64>> = sample.iter().map(|list| tallest_peaks(list)).collect();
-    let search = search_width(&tallest);
-    let landmarks = centres(clusters(tallest.concat(), search, (sample.len() / 10).max(2)), MOST_LANDMARKS);
-    let tolerance = tolerance(&sample, &landmarks, search);
+    let sample: Vec<usize> = stats::spread_over(lists.len(), SAMPLE).collect();
+    let families = families(&sample.iter().map(|&index| tallest_masses(lists[index])).collect::<Vec<_>>());
+    let search = search_width(&families);
+    let landmarks = landmarks(&families, search);
 
-    let pooled = lists.iter().flat_map(|list| aligned(list, &landmarks, search)).filter(|&mz| range.contains(mz));
+    let near = lists.iter().map(|&list| brought_near(list, &landmarks).unwrap_or_else(|| list.clone()));
+    let aligned: Vec<Settled> = near.map(|list| settled(&list, &landmarks, search)).collect();
+    let tolerance = tolerance(&sample.iter().map(|&index| &aligned[index]).collect::<Vec<_>>(), search);
+
+    let pooled = aligned.into_iter().flat_map(|list| list.mz).filter(|&mz| range.contains(mz));
     let fewest = ((RAREST * lists.len() as f64).ceil() as usize).max(2);
-    let centres = centres(clusters(pooled.collect(), tolerance, fewest), MOST_BINS);
-    (!centres.is_empty()).then(|| Bins { centres: Axis::new(centres), tolerance, landmarks, search })
+    let mut centres = centres(pooled.collect(), tolerance, fewest);
+    centres.truncate(MOST_BINS);
+    let centres = Axis::new(rising(centres));
+    (centres.len() > 0).then_some(Bins { centres, tolerance, landmarks, search, searches_far: true })
 }
 
-/// In rising order of m/z.
-fn tallest_peaks(list: &Trace) -> Vec<f64> {
-    let heights: Vec<f64> = list.values.iter().map(|&value| value.into()).collect();
-    let mut peaks = stats::descending(&heights);
-    peaks.truncate(TALLEST);
-    peaks.sort_unstable();
-    peaks.into_iter().map(|peak| list.axis.mz()[peak]).collect()
+/// Each family adds its common peaks, on the calibration of the larger families if it shares enough with them.
+fn landmarks(families: &[Family], search: Ppm) -> Vec<f64> {
+    let mut landmarks: Vec<f64> = Vec::new();
+    for family in families {
+        let mut common = centres(family.lists.concat(), search, (family.lists.len() / 10).max(2));
+        common.truncate(MOST_OF_A_FAMILY);
+        let line = find_shift(&common, &landmarks).map_or(Line::level(0.0), |found| found.line);
+        let moved = common.into_iter().map(|mz| rounded(line.undo(mz)));
+        let new = moved.filter(|&mz| within(&landmarks, mz, search.0).is_empty());
+        let new: Vec<f64> = new.take(MOST_LANDMARKS - landmarks.len()).collect();
+        landmarks = rising([landmarks, new].concat());
+    }
+    landmarks
 }
 
-/// From how far the tall peaks of two lists lie apart. Only the closest quarter counts, since samples that differ
-/// share few of them.
-fn search_width(tallest: &[Vec<f64>]) -> Ppm {
+fn search_width(families: &[Family]) -> Ppm {
+    let scatters = families.iter().flat_map(|family| &family.scatters).map(|&Ppm(scatter)| scatter);
+    let by_scatter = SEARCH_DEVIATIONS * stats::median(scatters);
+    let by_distances = families.iter().map(|family| distances_between(&family.lists));
+    Ppm(by_scatter.max(3.0 * stats::quantile(by_distances.flatten(), 0.75)).clamp(NARROWEST, WIDEST))
+}
+
+/// How far the peaks of two lists lie apart, which also serves lists that are too short to form a family. Only the
+/// closest quarter counts, since samples that differ share few peaks.
+fn distances_between(lists: &[Vec<f64>]) -> Vec<f64> {
     let mut distances = Vec::new();
-    for (index, own) in tallest.iter().enumerate() {
-        for step in [1, tallest.len().div_ceil(2)] {
-            let other = &tallest[(index + step) % tallest.len()];
-            let offsets = own.iter().filter_map(|&mz| Some(ppm(mz, other[nearest(other, mz)?]).abs()));
+    for (index, own) in lists.iter().enumerate() {
+        for step in [1, lists.len().div_ceil(2)] {
+            let other = rising(lists[(index + step) % lists.len()].clone());
+            let offsets = own.iter().filter_map(|&mz| Some(ppm(mz, other[nearest(&other, mz)?]).abs()));
             distances.push(stats::quantile(offsets, 0.25));
         }
     }
     distances.retain(|&distance| distance < WIDEST);
-    Ppm((3.0 * stats::quantile(distances, 0.75)).clamp(NARROWEST, WIDEST))
-}
-
-/// Four robust deviations of what the alignment leaves, or more where its tails are long. A bin that is too narrow
-/// splits a peak in two, and which half a list falls in can then pass for a marker.
-fn tolerance(sample: &[&Trace], landmarks: &[f64], search: Ppm) -> Ppm {
-    let mut residuals = Vec::new();
-    for list in sample {
-        let shifted = aligned(list, landmarks, search);
-        residuals.extend(matches(list, landmarks, search).iter().map(|one| ppm(shifted[one.peak], one.landmark).abs()));
-    }
-    if residuals.is_empty() {
-        return search;
-    }
-    let by_middle = 4.0 * stats::MAD_TO_SD * stats::median(residuals.iter().copied());
-    // The two agree for normal errors. Wrong matches lengthen the tail, so it is held to the search's width.
-    let by_tail = (2.0 * stats::quantile(residuals, 0.95)).min(search.0);
-    Ppm(by_middle.max(by_tail).clamp(NARROWEST, WIDEST))
-}
-
-/// The densest place first. Each takes the peaks around it, so no two clusters split one peak.
-fn clusters(mut peaks: Vec<f64>, Ppm(tolerance): Ppm, fewest: usize) -> Vec<Cluster> {
-    peaks.sort_unstable_by(f64::total_cmp);
-    let around = |mz: f64, widths: f64| {
-        let reach = widths * 1e-6 * tolerance * mz.abs();
-        peaks.partition_point(|&other| other < mz - reach)..peaks.partition_point(|&other| other <= mz + reach)
-    };
-    let densities: Vec<f64> = peaks.iter().map(|&mz| around(mz, 0.5).len() as f64).collect();
-    let mut is_taken = vec![false; peaks.len()];
-    let mut clusters = Vec::new();
-    for seed in stats::descending(&densities) {
-        if is_taken[seed] {
-            continue;
-        }
-        let centre = stats::mean(&peaks[around(peaks[seed], 0.5)]);
-        let members = around(centre, 1.0).filter(|&peak| !is_taken[peak]).count();
-        is_taken[around(centre, 1.5)].fill(true);
-        if members >= fewest {
-            clusters.push(Cluster { centre, peaks: members });
-        }
-    }
-    clusters
-}
-
-/// Of the fullest clusters, in rising order.
-fn centres(mut clusters: Vec<Cluster>, most: usize) -> Vec<f64> {
-    stats::sort_by(&mut clusters, |a, b| b.peaks.cmp(&a.peaks));
-    let mut centres: Vec<f64> =
-        clusters.iter().take(most).map(|cluster| (cluster.centre * 1e5).round() / 1e5).collect();
-    centres.sort_unstable_by(f64::total_cmp);
-    centres
+    distances
 }

@@ -3,6 +3,7 @@
 use super::number::{Notation, is_number};
 use super::opening::is_counting;
 use crate::error::Result;
+use crate::math::stats;
 use crate::read::shape::{self, Ordered};
 use crate::spectrum::{ColumnNames, NumberedName, Origin, Spectrum};
 use std::collections::BTreeMap;
@@ -45,24 +46,35 @@ fn value(number: &str) -> f64 {
 }
 
 pub enum Positions {
-    Profile(Ordered),
+    Profile {
+        axis: Ordered,
+        /// The features by rising m/z.
+        order: Vec<usize>,
+    },
     Named(ColumnNames),
 }
 
 impl Positions {
-    /// An axis if the names are the m/z values of a profile. Picked peaks and other features have no neighbours.
+    /// An axis if the names are the m/z values of a profile, in any order. Picked peaks and other features have no neighbours.
     pub fn of(names: Vec<String>, of_values: Notation) -> Self {
         let Some(masses) = masses(&names, of_values) else { return Self::Named(ColumnNames::new(names)) };
-        let as_names = masses.iter().map(f64::to_string);
-        match Ordered::new(masses.clone()) {
-            Ok(axis) if !axis.looks_centroided() && !is_panel(&masses) => Self::Profile(axis),
-            _ => Self::Named(ColumnNames::new(as_names.collect())),
+        let order = stats::ascending(&masses);
+        let rising: Vec<f64> = order.iter().map(|&feature| masses[feature]).collect();
+        // Out of order and with repeats, they are several spectra side by side, or no m/z at all.
+        let is_one_axis = masses.is_sorted() || masses.iter().rev().is_sorted() || rising.is_sorted_by(|a, b| a < b);
+        let is_panel = is_panel(&rising);
+        match Ordered::new(rising) {
+            Ok(axis) if is_one_axis && !axis.looks_centroided() && !is_panel => Self::Profile { axis, order },
+            _ => Self::Named(ColumnNames::new(masses.iter().map(f64::to_string).collect())),
         }
     }
 
     pub fn spectrum(&self, origin: Origin, values: Vec<f32>) -> Result<Spectrum> {
         match self {
-            Self::Profile(axis) => axis.spectrum(origin, None, values),
+            Self::Profile { axis, order } if values.len() == order.len() && !order.is_sorted() => {
+                axis.spectrum(origin, None, order.iter().map(|&feature| values[feature]).collect())
+            }
+            Self::Profile { axis, .. } => axis.spectrum(origin, None, values),
             Self::Named(columns) => shape::table_row(origin, columns, values),
         }
     }
