@@ -47,6 +47,8 @@ pub enum WarningCode {
     DoesNotTransfer,
     /// There are too few cases for the sensitivity that was asked for.
     SensitivityOutOfReach,
+    /// A class has too few subjects for the error that was stated.
+    ErrorOutOfReach,
 }
 
 impl std::fmt::Display for WarningCode {

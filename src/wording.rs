@@ -30,6 +30,26 @@ pub fn percent(share: f64) -> String {
     format!("{}%", (100.0 * share).round())
 }
 
+/// For shares near 0 or 1, such as errors and predictive values.
+pub fn fine_percent(share: f64) -> String {
+    format!("{:.1}%", 100.0 * share)
+}
+
+/// For a share that the user gave, such as 0.25%.
+pub fn percent_in_full(share: f64) -> String {
+    format!("{}%", (1e8 * share).round() / 1e6)
+}
+
+/// A ratio as "3.2 times higher" or "100 times lower".
+pub fn times(ratio: f64) -> String {
+    let (factor, side) = if ratio < 1.0 { (1.0 / ratio, "lower") } else { (ratio, "higher") };
+    match factor {
+        ..10.0 => format!("{factor:.1} times {side}"),
+        ..1e6 => format!("{factor:.0} times {side}"),
+        _ => format!("over a million times {side}"),
+    }
+}
+
 /// A column's name for a plot or a table on the page: an m/z with many decimals keeps two.
 pub fn short_name(name: &str) -> String {
     match name.rsplit_once('.') {

@@ -38,7 +38,7 @@ entry: number | null,
  */
 index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
 
 export type ChartOptions = { 
 /**
@@ -49,6 +49,14 @@ spectra: Array<number>, colouring: Colouring, arrangement: Arrangement, prepared
  * The class to mirror a spectrum against, in place of the one called.
  */
 against: string | null, };
+
+export type ClassCount = { class: string, labelled: number, refused: number, };
+
+export type ClassDecided = { decided: Estimate, 
+/**
+ * Decided for another class. This is what the stated error bounds.
+ */
+wrong: Estimate, };
 
 export type ClassMetrics = { sensitivity: Estimate | null, specificity: Estimate | null, auc: Estimate | null, };
 
@@ -62,9 +70,21 @@ subjects: Array<SubjectCall>, predictions: Array<Prediction>,
  */
 warnings: Array<RunWarning>, problems: Array<Problem>, score: Score | null, 
 /**
+ * Why there is none, although labels came with the spectra.
+ */
+no_score: string | null, 
+/**
+ * The heading that the known classes were taken from, and those that could be chosen.
+ */
+class_column: string | null, label_columns: Array<string>, 
+/**
  * Spectra were put together by their names or folders, as in training.
  */
-is_grouped_by_model: boolean, };
+is_grouped_by_model: boolean, left_apart: LeftApart | null, 
+/**
+ * From the model's validation, if a prevalence was given.
+ */
+predictive_values: PredictiveValues | null, };
 
 export type Cluster = { cluster: number, subjects: number, 
 /**
@@ -120,7 +140,19 @@ export type CurvePoint = { setting: Hyperparameters,
  */
 markers: number, balanced_accuracy: Estimate, false_negative_rate: number, false_positive_rate: number, };
 
+export type Decided = { max_error: number, 
+/**
+ * Of all subjects.
+ */
+share: Estimate, 
+/**
+ * In the order of the classes. `None` for one with no subjects.
+ */
+by_class: Array<ClassDecided | null>, };
+
 export type Design = "ds1" | "ds2" | "serum" | "serum-classes" | "serum-confounded";
+
+export type Detection = { sensitivity: Estimate, specificity: Estimate, };
 
 export type Edit = { class?: string | null, subject?: string | null, batch?: string | null, included?: boolean | null, };
 
@@ -178,7 +210,15 @@ methods_used: Array<[Method, number]>,
 /**
  * The probability from which the positive class is called, if a sensitivity was asked for.
  */
-threshold: number | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
+threshold: number | null, 
+/**
+ * If an error was stated.
+ */
+decided: Decided | null, 
+/**
+ * If a prevalence was given.
+ */
+predictive_values: PredictiveValues | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
 /**
  * With all that followed from the data spelt out.
  */
@@ -322,6 +362,12 @@ export type Leaning = { label: string, higher_in: string, fold_change: number | 
  */
 auc: number, };
 
+export type LeftApart = { groups: number, 
+/**
+ * The names of the spectra in the first.
+ */
+example: Array<string>, };
+
 export type LeftOut = { name: string, 
 /**
  * Its position in the list of `inspect`.
@@ -401,7 +447,11 @@ auc: Estimate | null, confusion: Confusion,
 /**
  * For each class, the true positive rates, averaged vertically over the repeats.
  */
-roc: Array<Array<number>>, by_class: Array<ClassMetrics>, };
+roc: Array<Array<number>>, by_class: Array<ClassMetrics>, 
+/**
+ * Of the positive class against the rest, if both are present.
+ */
+precision_recall: PrecisionRecall | null, };
 
 export type Missing = "zero" | "drop-column" | "drop-row";
 
@@ -415,7 +465,11 @@ export type ModelView = { about: About, method: Method, classes: Array<string>, 
 /**
  * The strongest first. A library has none.
  */
-markers: Array<ModelMarker>, range: MzRange | null, replicates: number, training: Training, 
+markers: Array<ModelMarker>, range: MzRange | null, replicates: number, training: Training, positive: string, 
+/**
+ * At the prevalence that is set.
+ */
+predictive_values: PredictiveValues | null, 
 /**
  * What it holds of the training subjects, if it is to be treated as patient data.
  */
@@ -465,9 +519,27 @@ export type PlateView = { name: string, positive: string, classification: Classi
 /**
  * Another model than the one in use made these calls.
  */
-is_earlier: boolean, has_spectra: boolean, has_labels: boolean, };
+is_earlier: boolean, has_spectra: boolean, has_labels: boolean, 
+/**
+ * What refusals cost the score, in words.
+ */
+refusals: string | null, };
 
 export type Ppm = number;
+
+export type PrecisionRecall = { 
+/**
+ * The average precision, with Wilson's interval on the subjects of the class.
+ */
+area: Estimate, 
+/**
+ * The class's share of the subjects, which is what guessing gives.
+ */
+baseline: number, 
+/**
+ * At even steps of the recall, averaged over the repeats.
+ */
+precision: Array<number>, };
 
 export type Prediction = { name: string, source: string, spot?: string, 
 /**
@@ -490,6 +562,16 @@ probabilities: Array<number>, contributions: Array<Contribution>,
  * A library's, the best first.
  */
 matches: Array<NamedMatch>, };
+
+export type PredictiveValues = { prevalence: number, 
+/**
+ * The share of positive calls that are right. `None` if there were no such calls.
+ */
+positive: Estimate | null, 
+/**
+ * The same, of all other calls.
+ */
+negative: Estimate | null, };
 
 export type PreparationSettings = { preset: Preset, variance: Technique | null, baseline: Technique | null, normalise: Technique | null, smooth: Technique | null, align: Technique | null, min_mz: number | null, max_mz: number | null, 
 /**
@@ -545,19 +627,39 @@ separators: string,
  */
 folders: Array<number>, name_parts: Array<number>, };
 
-export type RunChange = "remove" | { "rename": string } | "ungroup" | "add-labelled-to-library" | { "add-to-library": { subject: number, class: string, } };
+export type RunChange = "remove" | { "rename": string } | "ungroup" | "join" | { "score-by": string } | "add-labelled-to-library" | { "add-to-library": { subject: number, class: string, } };
 
 export type RunWarning = { code: RunWarningCode, message: string, };
 
-export type RunWarningCode = "mass-drift" | "pattern-drift" | "seen-in-training";
+export type RunWarningCode = "mass-drift" | "scale-drift" | "marker-drift" | "pattern-drift" | "seen-in-training";
 
 export type Saved = "model" | "recipe" | "project";
 
-export type Score = { subjects: number, 
+export type Score = { 
 /**
- * Labelled spectra that were refused, and so are not in the figures.
+ * Labelled subjects that got a call.
  */
-refused: number, metrics: Metrics, };
+subjects: number, 
+/**
+ * Labelled spectra that were refused.
+ */
+refused: number, 
+/**
+ * Of the subjects that got a call. A class in which none did counts as all wrong in the balanced accuracy.
+ */
+metrics: Metrics, 
+/**
+ * Labelled subjects that got no call.
+ */
+refused_subjects: number, 
+/**
+ * Each class that has labelled subjects.
+ */
+by_class: Array<ClassCount>, 
+/**
+ * The balanced accuracy with refused subjects counted as wrong. `None` in a project from before version 3.
+ */
+refusals_as_wrong: Estimate | null, decided: Decided | null, predictive_values: PredictiveValues | null, };
 
 export type Settings = { method: MethodChoice, prepare: PreparationSettings, 
 /**
@@ -587,7 +689,15 @@ alpha: number, folds: number, repeats: number, seed: number, permutations: numbe
 /**
  * The share of the positive class that the threshold is set to catch.
  */
-sensitivity: number | null, };
+sensitivity: number | null, 
+/**
+ * The share of each class that may get a wrong call. Calls that cannot meet it are undecided.
+ */
+max_error: number | null, 
+/**
+ * How common the positive class is where the model will be used. It only serves the predictive values.
+ */
+prevalence: number | null, };
 
 export type Severity = "unreadable" | "skipped" | "note";
 
@@ -599,13 +709,17 @@ export type Stage = "variance" | "baseline" | "normalise" | "smooth" | "align";
 
 export type StageView = { stage: Stage, title: string, techniques: Array<[Technique, string]>, };
 
-export type StepView = { technique: Technique, width_da: number | null, };
+export type StepView = { title: string, width_da: number | null, };
 
 export type SubjectCall = { subject: string, 
 /**
  * How many it has, how many of them are in the mean, and how many of those get the same class alone.
  */
 spectra: number, used: number, agreeing: number, 
+/**
+ * The model has a stated error, and this call cannot meet it. Its class is then only the likeliest.
+ */
+undecided: boolean, 
 /**
  * The positions of its spectra in `predictions`.
  */
@@ -670,6 +784,10 @@ trust: Trust | null,
  * The lowest balanced accuracy with batches, dates, instruments or runs left out.
  */
 across_batches: Estimate | null, identification: Identification | null, 
+/**
+ * From version 3 on, as is what follows.
+ */
+detection: Detection | null, decided: Decided | null, 
 /**
  * Codes only, since messages can hold sample names.
  */
@@ -745,4 +863,4 @@ message: string,
  */
 spectra: Array<string>, };
 
-export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned" | "does-not-transfer" | "sensitivity-out-of-reach";
+export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned" | "does-not-transfer" | "sensitivity-out-of-reach" | "error-out-of-reach";

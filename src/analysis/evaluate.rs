@@ -17,6 +17,7 @@ use crate::prepare::RawSubjects;
 use crate::validate::{CrossValidation, Experiment, FinalFit, Job};
 use std::sync::{Arc, OnceLock};
 
+#[derive(Clone)]
 pub struct Analysis {
     #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page keeps results"))]
     pub key: Key,
@@ -35,6 +36,18 @@ impl Analysis {
         let markers = evaluation.markers.clone();
         let fingerprint = Fingerprint::new(&inputs, prepared, model.method, hyperparameters, classifier, markers);
         Self { key: inputs.analysis_key(), inputs, evaluation, model, fingerprint }
+    }
+
+    /// The prevalence has no part in fitting or validating, so it can be changed afterwards.
+    pub fn at_prevalence(self: Arc<Self>, prevalence: Option<f64>) -> Arc<Self> {
+        if self.inputs.settings.validation.prevalence == prevalence {
+            return self;
+        }
+        let mut analysis = Arc::unwrap_or_clone(self);
+        analysis.inputs.settings.validation.prevalence = prevalence;
+        analysis.evaluation.settings.validation.prevalence = prevalence;
+        analysis.evaluation.predictive_values = analysis.evaluation.metrics.predictive_values(prevalence);
+        Arc::new(analysis)
     }
 }
 
@@ -148,6 +161,7 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         transfers,
         marker_directions: marker_directions.unwrap_or_default(),
         conditions: design.confounding(),
+        decided: validation.decided(),
         held_out: validation.held_out(cohort),
         methods_used: validation.methods_used(),
         markers,

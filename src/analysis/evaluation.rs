@@ -9,8 +9,8 @@ use super::settings::Settings;
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
 use crate::validate::{
-    BatchResult, ConditionResult, CurvePoint, Estimate, FinalFit, HeldOutSubject, Metrics, Reliability, Transfer,
-    probability,
+    BatchResult, ConditionResult, CurvePoint, Decided, Estimate, FinalFit, HeldOutSubject, Metrics, PredictiveValues,
+    Reliability, Transfer, probability,
 };
 use crate::warning::{Trust, Warning, WarningCode};
 use serde::{Deserialize, Serialize};
@@ -60,6 +60,12 @@ pub struct Evaluation {
     pub methods_used: Vec<(Method, f64)>,
     /// The probability from which the positive class is called, if a sensitivity was asked for.
     pub threshold: Option<f64>,
+    /// If an error was stated.
+    #[serde(default)]
+    pub decided: Option<Decided>,
+    /// If a prevalence was given.
+    #[serde(default)]
+    pub predictive_values: Option<PredictiveValues>,
     pub markers: Vec<MarkerRow>,
     pub curve: Vec<CurvePoint>,
     pub calibration: Vec<Reliability>,
@@ -90,7 +96,9 @@ impl Evaluation {
             positive: cohort.class_names[cohort.positive].clone(),
             balanced_accuracy: metrics.balanced_accuracy.value,
             auc: metrics.auc.unwrap_or_default().value,
+            predictive_values: metrics.predictive_values(inputs.settings.validation.prevalence),
             metrics,
+            decided: None,
             yardstick: Metrics::UNTESTED,
             identification: None,
             permutation_p: None,

@@ -80,10 +80,11 @@ impl Inputs {
         Key::of(&(self.subjects_key(), &self.settings.preparation, self.recipe_in_use()))
     }
 
-    /// Permutations add a test to a result and change nothing in it, so they are no part of its key.
+    /// Permutations and a prevalence add to a result and change nothing in it, so they are no part of its key.
     pub fn analysis_key(&self) -> Key {
         let mut settings = self.settings.clone();
         settings.validation.permutations = 0;
+        settings.validation.prevalence = None;
         Key::of(&(self.preparation_key(), self.dataset.cohort.positive, settings))
     }
 

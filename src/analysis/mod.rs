@@ -16,6 +16,7 @@ mod inspect;
 mod key;
 mod markers;
 mod notes;
+mod precedent;
 mod preparation;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod preparation_trial;
@@ -29,7 +30,7 @@ mod warnings;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use classify::call_subjects;
-pub use classify::{Classification, Prediction, SubjectCall, classify};
+pub use classify::{Classification, Prediction, Score, SubjectCall, classify, with_replicates_joined};
 pub use compare::{Compared, Comparison, compare};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use evaluate::fit_only;

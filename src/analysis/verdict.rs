@@ -3,6 +3,7 @@
 use super::evaluation::Evaluation;
 use crate::library::Identification;
 use crate::method::Method;
+use crate::validate::Decided;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::{counted, percent};
 
@@ -11,6 +12,7 @@ const NEAR: f64 = 0.04;
 
 pub fn verdict(evaluation: &Evaluation) -> String {
     let mut sentences = vec![opening(evaluation), figure(evaluation)];
+    sentences.extend(evaluation.decided.as_ref().map(Decided::in_words));
     sentences.extend(across(evaluation));
     sentences.extend(evaluation.identification.map(with_its_limit));
     // How two models compare means little where neither can be believed.
@@ -52,7 +54,7 @@ fn reason(code: WarningCode) -> Option<&'static str> {
         WarningCode::RecipeSawLabels => "the preparation may have been chosen on these same subjects",
         WarningCode::TooFewSubjects => "there are too few subjects to be sure",
         WarningCode::SensitivityOutOfReach => "there are too few cases for the sensitivity that was asked for",
-        WarningCode::Imbalanced | WarningCode::NotAligned => return None,
+        WarningCode::Imbalanced | WarningCode::NotAligned | WarningCode::ErrorOutOfReach => return None,
     })
 }
 

@@ -29,6 +29,8 @@ pub struct Call {
     pub class: String,
     /// Of that class, if all classes are equally common.
     pub probability: f64,
+    /// The model has a stated error, and this call cannot meet it.
+    pub is_undecided: bool,
 }
 
 impl Model {
@@ -50,12 +52,14 @@ impl Model {
     /// One prediction for each subject, in the order of their first spectra. The spectra need no class.
     pub fn predict(&self, dataset: &Dataset) -> Result<Vec<Prediction>, Error> {
         let run = block_on(analysis::call_subjects(&Pool::quiet(), &self.inner, &dataset.inner))?;
-        let predictions = run.subjects.into_iter().zip(&run.outcomes).map(|(called, outcome)| Prediction {
+        let predictions = run.subjects.into_iter().map(|called| Prediction {
             subject: called.subject,
-            outcome: match &outcome.together().call {
-                Ok(call) => {
-                    Ok(Call { class: self.classes()[call.class].clone(), probability: call.probability(call.class) })
-                }
+            outcome: match &called.outcome.together().call {
+                Ok(call) => Ok(Call {
+                    class: self.classes()[call.class].clone(),
+                    probability: call.probability(call.class),
+                    is_undecided: call.is_undecided,
+                }),
                 Err(refusal) => Err(refusal.clone().into()),
             },
         });

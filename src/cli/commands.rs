@@ -1,6 +1,8 @@
 //! What each command does.
 
-use super::arguments::{AnalysisFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags};
+use super::arguments::{
+    AnalysisFlags, ClassificationFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags,
+};
 use super::unused_flags::GivenFlags;
 use super::{load, print, print_calls, print_findings, simulated, terminal};
 use crate::analysis::{self, Addition, Keyed, preparation_trial, recovery};
@@ -57,9 +59,7 @@ impl Context {
             }
             Command::Extend { library, inputs, out } => self.extend(library, inputs, out),
             Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
-            Command::Classify { model, inputs, export, report, codes } => {
-                self.classify(model, inputs, export.as_deref(), report.as_deref(), *codes)
-            }
+            Command::Classify(flags) => self.classify(flags),
             Command::Simulate(request) => {
                 (self.pool.progress)("Simulating", 0, 0);
                 simulated::write(&request.simulation(), &request.out)?;
@@ -170,29 +170,37 @@ impl Context {
         })
     }
 
-    fn classify(
-        &self,
-        model: &Path,
-        flags: &InputFlags,
-        folder: Option<&Path>,
-        report: Option<&Path>,
-        with_codes: bool,
-    ) -> Result<()> {
-        let model = Keyed::new(project::open_model(&Upload::of(model))?);
-        let dataset = load::new_spectra(&self.pool, flags, model.table_options())?;
-        let name = Plate::name_of(&flags.paths.iter().map(|path| Upload::of(path).source).collect::<Vec<_>>());
-        let plate = block_on(Plate::classify(&self.pool, &model, name, dataset))?;
-        let classification = plate.classification.clone();
-        let project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
-        if let Some(folder) = folder {
-            for export in [Export::Calls, Export::Predictions, Export::RunReport] {
-                self.write(&project, export, with_codes, &disk::within(folder, export.file_name())?)?;
+    fn classify(&self, flags: &ClassificationFlags) -> Result<()> {
+        let model = Keyed::new(project::open_model(&Upload::of(&flags.model))?);
+        let mut dataset = load::new_spectra(&self.pool, &flags.inputs, model.table_options())?;
+        if flags.join_replicates {
+            match analysis::with_replicates_joined(&model, &dataset) {
+                Some(joined) => dataset = Arc::new(joined),
+                None => terminal::note(
+                    "--join-replicates has no effect: subjects are given, or no names fit those of training.",
+                ),
             }
         }
-        if let Some(path) = report {
-            self.write(&project, Export::RunReport, with_codes, path)?;
+        let sources: Vec<String> = flags.inputs.paths.iter().map(|path| Upload::of(path).source).collect();
+        let plate = block_on(Plate::classify(&self.pool, &model, Plate::name_of(&sources), dataset))?;
+        if flags.prevalence.is_some() && model.training.detection.is_none() && plate.classification.score.is_none() {
+            terminal::note(
+                "--prevalence has no effect: this model keeps no sensitivity. Train it again, or give labels.",
+            );
         }
-        print_calls::calls(&classification, self.json)?;
+        let mut project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
+        project.inputs.settings.validation.prevalence = flags.prevalence;
+        let project = project.with_predictive_values();
+        if let Some(folder) = &flags.export {
+            for export in [Export::Calls, Export::Predictions, Export::RunReport] {
+                self.write(&project, export, flags.codes, &disk::within(folder, export.file_name())?)?;
+            }
+        }
+        if let Some(path) = &flags.report {
+            self.write(&project, Export::RunReport, flags.codes, path)?;
+        }
+        let Plate { classification, positive, .. } = &project.plates[0];
+        print_calls::calls(classification, positive, self.json)?;
         if classification.predictions.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
     }
 

@@ -9,9 +9,9 @@ use crate::dataset::{Dataset, FlagCode};
 use crate::error::Result;
 use crate::plot::number;
 use crate::read::{Problem, Severity, table::TableReading};
-use crate::validate::{Estimate, Metrics};
+use crate::validate::{Decided, Estimate, Metrics};
 use crate::warning::Warning;
-use crate::wording::{counted, listed, percent, spelt};
+use crate::wording::{counted, listed, percent, percent_in_full, spelt};
 use serde_json::json;
 
 const MOST_MARKERS: usize = 30;
@@ -123,7 +123,17 @@ pub fn metric_rows(metrics: &Metrics) -> Vec<[String; 2]> {
         ["sensitivity".into(), interval(metrics.sensitivity)],
         ["specificity".into(), interval(metrics.specificity)],
         ["AUC".into(), interval(metrics.auc)],
+        ["area under precision–recall".into(), interval(metrics.precision_recall.as_ref().map(|curve| curve.area))],
     ]
+}
+
+pub fn decided_table(classes: &[String], decided: &Decided) -> String {
+    let rows = classes.iter().zip(&decided.by_class).filter_map(|(class, own)| {
+        let own = own.as_ref()?;
+        Some([class.clone(), interval(Some(own.decided)), interval(Some(own.wrong))])
+    });
+    let heading = format!("at an error of {}", percent_in_full(decided.max_error));
+    table([&heading, "share decided", "share decided wrongly"], rows)
 }
 
 fn is_tested(estimate: &Estimate) -> bool {
@@ -146,6 +156,8 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         paragraphs.extend(evaluation.warnings.iter().map(warning));
         paragraphs.push(figure_table(evaluation));
         paragraphs.extend(confusion(&evaluation.classes, &evaluation.metrics));
+        paragraphs.extend(evaluation.decided.as_ref().map(|decided| decided_table(&evaluation.classes, decided)));
+        paragraphs.extend(evaluation.predictive_values.map(|values| values.in_words(&evaluation.positive)));
         paragraphs.extend(misclassified(evaluation));
         let markers = evaluation.markers.iter().take(MOST_MARKERS).map(|one| marker_row(one, &evaluation.classes));
         if !evaluation.markers.is_empty() {

@@ -59,10 +59,10 @@ impl GivenFlags {
                 }
             }
             Command::Compare { analysis, methods, .. } => self.note_in_comparison(analysis, methods),
-            Command::Classify { export, report, .. } => {
+            Command::Classify(flags) => {
                 self.note("positive", "a model keeps the positive class that it was trained with");
                 self.note("keep", "every spectrum is classified, unless the model refuses it");
-                if export.is_none() && report.is_none() {
+                if flags.export.is_none() && flags.report.is_none() {
                     self.note("codes", "it applies to the files of --report and --export");
                 }
             }
@@ -78,6 +78,8 @@ impl GivenFlags {
 
     fn note_in_comparison(&self, analysis: &AnalysisFlags, methods: &[MethodChoice]) {
         self.note_method_settings(methods);
+        self.note("max_error", "a comparison counts all calls; evaluate gives the share that is decided");
+        self.note("prevalence", "a comparison gives no predictive values; evaluate does");
         self.note("permutations", "a comparison makes no test against chance; evaluate does");
         if analysis.settings().method_settings.lambda.is_none() {
             self.note("method", "a comparison runs those of --methods");

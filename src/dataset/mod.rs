@@ -28,7 +28,8 @@ mod well;
 
 use crate::error::{Result, StudyError, unreadable};
 use crate::math::grouping::map_of;
-use crate::read::{Problem, table::is_or_is_tab_of};
+use crate::read::Problem;
+use crate::read::table::{TableReading, Use, is_or_is_tab_of};
 pub use cohort::{Classes, Cohort, Subject};
 pub use conditions::{Condition, ConditionKind};
 pub use files::Files;
@@ -132,6 +133,13 @@ impl Dataset {
     /// The rule that gave the subjects, or one that would have given the same.
     pub fn rule_of_subjects(&self) -> Option<Rule> {
         self.labelling.subject_rule.clone().or_else(|| replicates::rule_behind(self.files.root(), &self.measurements))
+    }
+
+    /// The heading that the classes stand under, in the sheet or else in the first table.
+    pub fn class_column(&self) -> Option<&str> {
+        let mut lines = self.files.readings.iter().flat_map(TableReading::label_lines);
+        let of_table = lines.find(|line| line.role == Use::Class).map(|line| line.heading.as_str());
+        self.label_source.class_column.as_deref().or(of_table)
     }
 
     /// What went wrong in reading and in labelling.

@@ -1,4 +1,4 @@
-use crate::wording::{listed, quoted};
+use crate::wording::{listed, quoted, times};
 use serde::{Deserialize, Serialize};
 
 /// Why one spectrum cannot be prepared or classified.
@@ -7,7 +7,7 @@ pub enum Refusal {
     /// The message of the quality flag that rules it out.
     #[error("{0}")]
     Defective(String),
-    #[error("its table lacks the columns {}. Use a table with the same columns.", listed(missing))]
+    #[error("its table lacks the columns {}, which are needed. Export it with them.", listed(missing))]
     LacksColumns { missing: Vec<String> },
     #[error("it is a spectrum, but a row of a feature table is needed. Use a table with the same columns.")]
     NotATableRow,
@@ -38,7 +38,7 @@ pub enum Refusal {
     Overflows,
     #[error(
         "it is unlike the training data (its best correlation with a class is {correlation:.2}, and {needed:.2} is \
-         needed). It may be a blank or another kind of sample; check it and its measurement."
+         needed). It may be a blank or another kind of sample; check it, its measurement and its calibration."
     )]
     UnlikePattern { correlation: f64, needed: f64 },
     #[error(
@@ -46,6 +46,12 @@ pub enum Refusal {
          It may be a blank or another kind of sample; check it and its measurement."
     )]
     TooFar { times: f64 },
+    #[error(
+        "its intensities are {} than is usual in the training data. It may be on another scale, or a blank. Export it \
+         as the training data were, or train with a normalisation.",
+        times(*ratio)
+    )]
+    OtherScale { ratio: f64 },
     #[error(
         "no match. The nearest is {} with a score of {similarity:.2}, and {needed:.2} is needed. It may be something \
          that the library lacks, or a poor spectrum.",

@@ -195,6 +195,16 @@ impl Classifier {
         }
     }
 
+    /// How much each marker matters: its greatest weight, or else its importance to the trees, or else 1.
+    pub fn strengths(&self, classes: usize) -> Vec<f64> {
+        let by_class: Vec<Vec<f64>> = (0..classes).filter_map(|class| self.weights(class)).collect();
+        let strengths = (0..self.markers.len()).map(|marker| {
+            let greatest = by_class.iter().map(|weights| weights[marker].abs()).reduce(f64::max);
+            greatest.or(self.forest.as_ref().map(|forest| forest.importances[marker])).unwrap_or(1.0)
+        });
+        strengths.collect()
+    }
+
     pub fn library(&self) -> Option<&Library> {
         if let OneVsRest::References(library) = &self.models { Some(library) } else { None }
     }

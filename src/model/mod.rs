@@ -3,9 +3,11 @@
 mod coverage;
 pub mod document;
 mod integrity;
+pub mod likeness;
 mod novelty;
 mod outcome;
 mod precedent;
+mod usual_range;
 
 use crate::error::Result;
 use crate::features::ColumnKind;
@@ -14,17 +16,18 @@ use crate::method::{Classifier, Method};
 use crate::prepare::Pipeline;
 use crate::read::table::{TableOptions, Use};
 use crate::spectrum::NumberedName;
-use crate::validate::{Decision, Estimate};
+use crate::validate::{Decided, Decision, Detection, Estimate};
 use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
 pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
-pub use outcome::{Outcome, Replicate, SpectrumOutcome, SubjectOutcome};
-pub use precedent::{MassShifts, Precedent};
+pub use outcome::{Outcome, Replicate, SpectrumOutcome, SubjectOutcome, Traits};
+pub use precedent::{MassShifts, Precedent, WatchedMarker, level};
 use serde::{Deserialize, Serialize};
+pub use usual_range::UsualRange;
 
-const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 2 };
-const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 2 };
+const MODEL: SavedFormat = SavedFormat { name: "peakprint-model", noun: "model", version: 3 };
+const RECIPE: SavedFormat = SavedFormat { name: "peakprint-recipe", noun: "recipe", version: 3 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Model {
@@ -68,6 +71,11 @@ pub struct Training {
     pub across_batches: Option<Estimate>,
     #[serde(default)]
     pub identification: Option<Identification>,
+    /// From version 3 on, as is what follows.
+    #[serde(default)]
+    pub detection: Option<Detection>,
+    #[serde(default)]
+    pub decided: Option<Decided>,
     /// Codes only, since messages can hold sample names.
     pub warnings: Vec<WarningCode>,
 }
@@ -96,16 +104,31 @@ impl Model {
             && self.pipeline.is_sound()
             && self.classifier.is_sound(columns, classes)
             && self.novelty.is_sound(columns, classes)
+            && self.precedent.is_sound(columns, self.classifier.markers.len())
     }
 
-    /// For reading a table to classify: a column that the model needs is an intensity, whatever it is called.
+    /// A model from before version 3 only knows its classes' means, so it gets a wide range around those.
+    pub fn usual_level(&self) -> Option<UsualRange> {
+        let of_means = || {
+            let means = (0..self.classes.len()).filter_map(|class| self.novelty.pattern_of(class));
+            let range = UsualRange::of(&means.map(|mean| vec![level(mean)]).collect::<Vec<_>>())?;
+            let subjects = self.training.subjects / self.classes.len();
+            Some(UsualRange { low: 0.5 * range.low, high: 2.0 * range.high, subjects })
+        };
+        let means_show_scale = self.pipeline.columns.grid().is_none() && !self.pipeline.normalises();
+        self.precedent.level.or_else(|| of_means().filter(|_| means_show_scale))
+    }
+
+    /// For reading a table to classify. The classes are where they were in training, and a column that the model needs
+    /// is an intensity, whatever it is called.
     pub fn table_options(&self) -> TableOptions {
-        let ColumnKind::Named(columns) = &self.pipeline.columns.kind else { return TableOptions::default() };
-        let without_mass = columns.names().iter().filter(|name| NumberedName::mass_in(name).is_none());
-        TableOptions {
-            uses: without_mass.map(|name| (name.clone(), Use::Intensity)).collect(),
-            ..TableOptions::default()
+        let mut options = TableOptions::default();
+        options.uses.extend(self.precedent.class_column.clone().map(|heading| (heading, Use::Class)));
+        if let ColumnKind::Named(columns) = &self.pipeline.columns.kind {
+            let without_mass = columns.names().iter().filter(|name| NumberedName::mass_in(name).is_none());
+            options.uses.extend(without_mass.map(|name| (name.clone(), Use::Intensity)));
         }
+        options
     }
 }
 

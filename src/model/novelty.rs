@@ -76,6 +76,11 @@ impl Novelty {
         self.classes.get(class).map(Vec::as_slice)
     }
 
+    /// Empty if it knows no class.
+    pub fn mean_of_classes(&self) -> Vec<f32> {
+        vector::mean_of_rows(self.classes.first().map_or(0, Vec::len), &self.classes)
+    }
+
     pub fn nearest(&self, row: &[f32]) -> Option<Nearest> {
         self.classes.first()?;
         let sketch = self.sketch(row);

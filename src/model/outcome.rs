@@ -1,6 +1,6 @@
 //! What a model makes of one subject's spectra, each alone and together.
 
-use super::Model;
+use super::{Model, level, likeness};
 use crate::error::Refusal;
 use crate::learn::combine;
 use crate::library::{Match, best_matches};
@@ -14,6 +14,8 @@ use serde::{Deserialize, Serialize};
 /// Of a model with more markers than this, a call lists the ones that weighed most.
 const MOST_CONTRIBUTIONS: usize = 30;
 const MOST_MATCHES: usize = 5;
+/// A level this many times beyond the usual range is no weak or strong sample, even where totals vary tenfold.
+const OTHER_SCALE: f64 = 8.0;
 
 #[derive(Serialize, Deserialize)]
 pub struct Replicate {
@@ -31,6 +33,14 @@ pub struct Outcome {
     pub shares: Vec<MarkerShare>,
     /// A library's best, even where none is close enough.
     pub matches: Vec<Match>,
+    /// The values of the markers that the model watches. Empty if it was refused.
+    pub watched: Vec<f64>,
+}
+
+impl Outcome {
+    fn refused(refusal: Refusal) -> Self {
+        Self { call: Err(refusal), shares: Vec::new(), matches: Vec::new(), watched: Vec::new() }
+    }
 }
 
 /// What a marker adds to the log odds of the class called against the runner-up.
@@ -44,9 +54,19 @@ pub struct MarkerShare {
 pub struct SpectrumOutcome {
     pub outcome: Outcome,
     pub is_in_mean: bool,
-    /// From the nearest class's pattern. Both are there for a spectrum that was prepared and then refused, too.
+    /// It is there for a spectrum that was prepared and then refused, too.
+    pub traits: Option<Traits>,
+}
+
+/// What a prepared spectrum is like, beside those of training.
+#[derive(Serialize, Deserialize)]
+pub struct Traits {
+    /// From the nearest class's pattern.
     pub distance: Option<f64>,
     pub alignment: Option<Alignment>,
+    pub level: f64,
+    /// For comparing it with its replicates.
+    pub pattern: Vec<f32>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -64,28 +84,41 @@ impl SubjectOutcome {
 
 pub struct Measured {
     pub marker_values: Result<Vec<f64>, Refusal>,
-    distance: Option<f64>,
-    alignment: Option<Alignment>,
+    traits: Option<Traits>,
+}
+
+impl Measured {
+    fn refused(refusal: Refusal) -> Self {
+        Self { marker_values: Err(refusal), traits: None }
+    }
 }
 
 impl Model {
     pub fn measure(&self, signal: &Signal) -> Measured {
-        match self.completed(signal).and_then(|whole| self.pipeline.apply(&whole)) {
-            Ok(prepared) => {
-                let distance = self.novelty.nearest(&prepared.row).map(|nearest| nearest.distance);
-                let marker_values = self.check(signal, &prepared.row, distance);
-                let marker_values = marker_values.map(|()| self.classifier.read(&prepared.row));
-                Measured { marker_values, distance, alignment: prepared.alignment }
-            }
-            Err(refusal) => Measured { marker_values: Err(refusal), distance: None, alignment: None },
-        }
+        let prepared = match self.completed(signal).and_then(|whole| self.pipeline.apply(&whole)) {
+            Ok(prepared) => prepared,
+            Err(refusal) => return Measured::refused(refusal),
+        };
+        let row = &prepared.row;
+        let traits = Traits {
+            distance: self.novelty.nearest(row).map(|nearest| nearest.distance),
+            alignment: prepared.alignment,
+            level: level(row),
+            pattern: likeness::pattern(&self.pipeline.columns, row),
+        };
+        let marker_values = self.check(signal, &traits).map(|()| self.classifier.read(row));
+        Measured { marker_values, traits: Some(traits) }
     }
 
-    fn check(&self, signal: &Signal, row: &[f32], distance: Option<f64>) -> Result<(), Refusal> {
-        if signal.peaks().is_some() && row.iter().all(|&value| value == 0.0) {
+    fn check(&self, signal: &Signal, traits: &Traits) -> Result<(), Refusal> {
+        if signal.peaks().is_some() && traits.level == 0.0 {
             return Err(Refusal::NoPeakMatches);
         }
-        distance.map_or(Ok(()), |distance| self.novelty.check(distance))?;
+        let ratio = self.precedent.level.map_or(1.0, |usual| usual.ratio_beyond(traits.level));
+        if !(1.0 / OTHER_SCALE..=OTHER_SCALE).contains(&ratio) {
+            return Err(Refusal::OtherScale { ratio });
+        }
+        traits.distance.map_or(Ok(()), |distance| self.novelty.check(distance))?;
         let profile = signal.profile().zip(self.pipeline.columns.grid());
         profile.map_or(Ok(()), |(trace, grid)| self.integrity.check(trace, grid))
     }
@@ -93,12 +126,13 @@ impl Model {
     fn outcome(&self, marker_values: &Result<Vec<f64>, Refusal>) -> Outcome {
         let values = match marker_values {
             Ok(values) => values,
-            Err(refusal) => return Outcome { call: Err(refusal.clone()), shares: Vec::new(), matches: Vec::new() },
+            Err(refusal) => return Outcome::refused(refusal.clone()),
         };
+        let watched = self.precedent.watched.iter().map(|one| values[one.marker]).collect();
         let scores = self.classifier.scores(values);
         let call = self.decision.call(&scores);
         let Some(library) = self.classifier.library() else {
-            return Outcome { shares: self.shares(values, &call), call: Ok(call), matches: Vec::new() };
+            return Outcome { shares: self.shares(values, &call), call: Ok(call), matches: Vec::new(), watched };
         };
         let matches = best_matches(&scores, MOST_MATCHES);
         let no_match = Refusal::NoMatch {
@@ -107,7 +141,7 @@ impl Model {
             needed: library.rule.needed(&matches),
         };
         let call = if library.rule.accepts(&matches) { Ok(call) } else { Err(no_match) };
-        Outcome { call, shares: Vec::new(), matches }
+        Outcome { call, shares: Vec::new(), matches, watched }
     }
 
     fn shares(&self, marker_values: &[f64], call: &Call) -> Vec<MarkerShare> {
@@ -129,29 +163,22 @@ impl Work for Model {
     /// Replicates are averaged as in training. One that is unlike the others is left out, if others remain.
     fn run(&self, replicates: Vec<Replicate>) -> SubjectOutcome {
         let measured = replicates.iter().map(|replicate| match &replicate.defect {
-            Some(defect) => {
-                Measured { marker_values: Err(Refusal::Defective(defect.clone())), distance: None, alignment: None }
-            }
+            Some(defect) => Measured::refused(Refusal::Defective(defect.clone())),
             None => self.measure(&replicate.signal),
         });
         let measured: Vec<Measured> = measured.collect();
-        let pairs = measured.iter().zip(&replicates);
-        let has_plain = pairs.clone().any(|(one, given)| one.marker_values.is_ok() && !given.is_unlike_the_others);
+        let mut pairs = measured.iter().zip(&replicates);
+        let has_plain = pairs.any(|(one, given)| one.marker_values.is_ok() && !given.is_unlike_the_others);
+        let of_first = measured[0].marker_values.clone();
         let mut averaged = Vec::new();
         let mut spectra = Vec::new();
-        for (one, given) in pairs {
-            let is_in_mean = one.marker_values.is_ok() && !(given.is_unlike_the_others && has_plain);
-            averaged.extend(one.marker_values.clone().ok().filter(|_| is_in_mean));
-            let outcome = self.outcome(&one.marker_values);
-            spectra.push(SpectrumOutcome {
-                outcome,
-                is_in_mean,
-                distance: one.distance,
-                alignment: one.alignment.clone(),
-            });
+        for (Measured { marker_values, traits }, given) in measured.into_iter().zip(&replicates) {
+            let is_in_mean = marker_values.is_ok() && !(given.is_unlike_the_others && has_plain);
+            spectra.push(SpectrumOutcome { outcome: self.outcome(&marker_values), is_in_mean, traits });
+            averaged.extend(marker_values.ok().filter(|_| is_in_mean));
         }
         let mean = (spectra.len() > 1).then(|| match averaged.len() {
-            0 => self.outcome(&measured[0].marker_values),
+            0 => self.outcome(&of_first),
             count => self.outcome(&Ok(combine(&vec![1.0 / count as f64; count], &averaged))),
         });
         SubjectOutcome { spectra, mean }

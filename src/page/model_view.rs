@@ -1,11 +1,12 @@
 //! What the page shows of a model, and of the runs that it has called.
 
-use crate::analysis::Classification;
+use crate::analysis::{Classification, Score};
 use crate::math::stats;
 use crate::method::Method;
 use crate::model::{About, Model, Training};
 use crate::project::Project;
 use crate::spectrum::MzRange;
+use crate::validate::PredictiveValues;
 use crate::wording::short_name;
 use serde::Serialize;
 
@@ -23,6 +24,9 @@ pub struct ModelView<'a> {
     range: Option<MzRange>,
     replicates: usize,
     training: &'a Training,
+    positive: &'a str,
+    /// At the prevalence that is set.
+    predictive_values: Option<PredictiveValues>,
     /// What it holds of the training subjects, if it is to be treated as patient data.
     holds: Option<&'static str>,
     /// It was trained on the study and the settings as they stand.
@@ -49,11 +53,14 @@ pub struct PlateView<'a> {
     is_earlier: bool,
     has_spectra: bool,
     has_labels: bool,
+    /// What refusals cost the score, in words.
+    refusals: Option<String>,
 }
 
 pub fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>> {
     let model = project.model()?;
     let is_of_result = project.analysis.as_ref().is_some_and(|analysis| analysis.model.key == model.key);
+    let prevalence = project.inputs.settings.validation.prevalence;
     Some(ModelView {
         about: &model.about,
         method: model.method,
@@ -63,6 +70,8 @@ pub fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>
         range: model.pipeline.columns.grid().map(|grid| grid.axis.range()),
         replicates: model.precedent.replicates,
         training: &model.training,
+        positive: &model.classes[model.decision.positive],
+        predictive_values: model.training.detection.zip(prevalence).map(|(detection, share)| detection.at(share)),
         holds: model.classifier.holds_of_subjects(),
         is_current: is_of_result && is_result_current,
     })
@@ -82,8 +91,7 @@ fn markers(model: &Model) -> Vec<ModelMarker<'_>> {
         }
     });
     let mut markers: Vec<Option<ModelMarker>> = markers.map(Some).collect();
-    let strengths: Vec<f64> =
-        markers.iter().flatten().map(|one| one.weight.or(one.importance).unwrap_or(0.0)).collect();
+    let strengths = classifier.strengths(model.classes.len());
     stats::descending(&strengths).into_iter().take(MOST_MARKERS).filter_map(|index| markers[index].take()).collect()
 }
 
@@ -93,6 +101,7 @@ pub fn plates(project: &Project) -> Vec<PlateView<'_>> {
         positive: &plate.positive,
         classification: &plate.classification,
         is_earlier: !project.is_by_current_model(plate),
+        refusals: plate.classification.score.as_ref().and_then(Score::refusals_in_words),
         has_spectra: plate.dataset.is_some(),
         has_labels: plate.dataset.iter().flat_map(|run| &run.measurements).any(|one| one.labels.class.is_some()),
     });

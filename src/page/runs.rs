@@ -7,6 +7,7 @@ use crate::error::{Result, StudyError};
 use crate::model::{About, Model};
 use crate::pool::Upload;
 use crate::project::Plate;
+use crate::read::table::{TableOptions, Use};
 use serde::Deserialize;
 use std::sync::Arc;
 
@@ -19,6 +20,10 @@ pub enum RunChange {
     Rename(String),
     /// Undoes the model's grouping of replicates.
     Ungroup,
+    /// Joins all that the model's rule proposes, alike or not.
+    Join,
+    /// Takes the known classes from the column with this heading.
+    ScoreBy(String),
     /// Those of its subjects that came with a class.
     AddLabelledToLibrary,
     AddToLibrary {
@@ -89,8 +94,16 @@ pub async fn change_run(session: &mut Session, index: usize, change: RunChange) 
             "renaming the run"
         }
         RunChange::Ungroup => {
-            *plate = ungrouped(session, plate).await?;
+            *plate = called_again(session, plate, ungrouped(plate)?).await?;
             "calling each spectrum alone"
+        }
+        RunChange::Join => {
+            *plate = called_again(session, plate, joined(session, plate)?).await?;
+            "joining the replicates"
+        }
+        RunChange::ScoreBy(column) => {
+            *plate = called_again(session, plate, labelled_by(session, plate, column).await?).await?;
+            "the choice of the column to score by"
         }
         RunChange::AddLabelledToLibrary => return add_to_library(session, plate, &|_, given| given).await,
         RunChange::AddToLibrary { subject, class } => {
@@ -102,13 +115,40 @@ pub async fn change_run(session: &mut Session, index: usize, change: RunChange) 
     Ok(())
 }
 
-async fn ungrouped(session: &Session, plate: &Plate) -> Result<Plate> {
+async fn called_again(session: &Session, plate: &Plate, dataset: Dataset) -> Result<Plate> {
     let project = session.project();
-    let dataset = plate.dataset.as_ref().ok_or(StudyError::FileNotAtHand)?;
-    let by_whole_name =
-        Labelling { subject_rule: Some(Rule::new(Source::FolderAndStem, 0)), ..dataset.labelling.clone() };
     let model = project.model().ok_or(StudyError::NoModel)?;
-    Plate::classify(&session.pool, model, plate.name.clone(), Arc::new(dataset.relabelled(by_whole_name))).await
+    Plate::classify(&session.pool, model, plate.name.clone(), Arc::new(dataset)).await
+}
+
+fn spectra_of(plate: &Plate) -> Result<&Dataset> {
+    Ok(plate.dataset.as_deref().ok_or(StudyError::FileNotAtHand)?)
+}
+
+fn ungrouped(plate: &Plate) -> Result<Dataset> {
+    let dataset = spectra_of(plate)?;
+    let by_whole_name = Some(Rule::new(Source::FolderAndStem, 0));
+    Ok(dataset.relabelled(Labelling { subject_rule: by_whole_name, ..dataset.labelling.clone() }))
+}
+
+fn joined(session: &Session, plate: &Plate) -> Result<Dataset> {
+    let project = session.project();
+    let dataset = spectra_of(plate)?;
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    Ok(analysis::with_replicates_joined(model, dataset).unwrap_or_else(|| dataset.clone()))
+}
+
+/// A table keeps only the labels that it was read for, so it is read again.
+async fn labelled_by(session: &Session, plate: &Plate, column: String) -> Result<Dataset> {
+    let dataset = spectra_of(plate)?;
+    let mut files = dataset.files.clone();
+    let tables = dataset.files.readings.iter().filter(|reading| reading.samples > 0);
+    for reading in tables.filter(|reading| reading.label_lines().any(|line| line.heading == column)) {
+        let mut options = TableOptions { table: Some(reading.source.clone()), ..reading.options.clone() };
+        options.set_use(column.clone(), Use::Class);
+        files = Arc::new(files.with_table_read_again(&session.pool, &options, session.room()).await?);
+    }
+    Ok(Dataset::new(files, Labelling { class_column: Some(column), ..dataset.labelling.clone() }))
 }
 
 /// `class_of` takes a subject's place and the class that came with it, and gives the class to add it under, if any.
@@ -119,7 +159,7 @@ async fn add_to_library(
 ) -> Result<()> {
     let project = session.project();
     let model = project.model().ok_or(StudyError::NoModel)?;
-    let dataset = plate.dataset.as_ref().ok_or(StudyError::FileNotAtHand)?;
+    let dataset = spectra_of(plate)?;
     let calls = &plate.classification;
     let additions = calls.subjects.iter().enumerate().filter_map(|(place, subject)| {
         let in_mean = subject.predictions.iter().map(|&index| &calls.predictions[index]).filter(|one| !one.is_left_out);

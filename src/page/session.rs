@@ -72,7 +72,7 @@ impl Session {
         let preview = self.preview.as_ref().filter(|preview| {
             preview.key == inputs.analysis_key() && analysis.as_ref().is_none_or(|shown| shown.key != preview.key)
         });
-        Project {
+        let project = Project {
             preview: preview.map(|preview| preview.fingerprint.clone()),
             analysis,
             comparison: self.results.comparison(&inputs),
@@ -82,7 +82,8 @@ impl Session {
             plates: self.spectra().plates.clone(),
             recovery: self.recovery.clone(),
             inputs,
-        }
+        };
+        project.with_predictive_values()
     }
 
     /// Takes over a project that was saved.

@@ -6,10 +6,10 @@ use crate::analysis::{
     Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared, Settings,
 };
 use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
-use crate::features::Bins;
+use crate::features::{Bins, Columns};
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
-use crate::prepare::{Stage, Technique};
+use crate::prepare::{Stage, Step, Technique};
 use crate::project::Project;
 use crate::spectrum::{MzRange, Points};
 use serde::Serialize;
@@ -105,7 +105,7 @@ pub struct AxisView {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct StepView {
-    technique: Technique,
+    title: &'static str,
     width_da: Option<f64>,
 }
 
@@ -218,11 +218,18 @@ fn preparation(prepared: &Prepared, inputs: &Inputs) -> PreparationView {
             .map(|grid| AxisView { range: grid.axis.range(), peak_width_da: grid.to_da(Points(grid.peak_width)) }),
         bins: columns.bins().map(Bins::describe),
         is_zero_centred: columns.zero_centred,
-        steps: steps.map(|step| StepView { technique: step.technique, width_da: step.window_da(columns) }).collect(),
+        steps: steps
+            .map(|step| StepView { title: step_title(step, columns), width_da: step.window_da(columns) })
+            .collect(),
         not_aligned: (0..measurements.len())
             .filter(|&index| not_aligned.contains(&measurements[index].origin().key()))
             .collect(),
     }
+}
+
+/// Peak lists are aligned as they are binned, which leaves their last step nothing to do.
+fn step_title(step: &Step, columns: &Columns) -> &'static str {
+    if step.stage == Stage::Align && columns.bins().is_some() { "onto common peaks" } else { step.technique.title() }
 }
 
 fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {

@@ -12,7 +12,7 @@ use crate::spectrum::Origin;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-pub const PROJECT: SavedFormat = SavedFormat { name: "peakprint-project", noun: "project", version: 2 };
+pub const PROJECT: SavedFormat = SavedFormat { name: "peakprint-project", noun: "project", version: 3 };
 
 #[derive(Serialize, Deserialize)]
 pub struct Header {

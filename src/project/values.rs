@@ -64,6 +64,19 @@ impl Project {
         Ok(self.analysis.as_deref().ok_or(StudyError::NoResult)?)
     }
 
+    /// With the predictive values of all results at the prevalence that is set now.
+    pub fn with_predictive_values(mut self) -> Self {
+        let prevalence = self.inputs.settings.validation.prevalence;
+        self.analysis = self.analysis.map(|analysis| analysis.at_prevalence(prevalence));
+        let model = self.model().cloned();
+        for plate in &mut self.plates {
+            let caller = model.as_ref().filter(|model| model.key == plate.model);
+            let validated = caller.and_then(|model| model.training.detection);
+            plate.classification = plate.classification.clone().at_prevalence(prevalence, validated);
+        }
+        self
+    }
+
     pub fn explored(&self) -> Result<&Exploration> {
         Ok(self.exploration.as_deref().ok_or(StudyError::NotExplored)?)
     }

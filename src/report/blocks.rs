@@ -2,7 +2,8 @@
 
 use crate::error::Result;
 use crate::plot::{self, ChartKind, ExportedFigure, Figure, Viewport, number};
-use crate::validate::Metrics;
+use crate::validate::{Decided, Metrics};
+use crate::wording::percent_in_full;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 /// Nothing if there are no rows.
@@ -85,6 +86,7 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
         (format!("Sensitivity for {positive}"), metrics.sensitivity),
         ("Specificity".into(), metrics.specificity),
         ("AUC".into(), metrics.auc),
+        ("Area under the precision–recall curve".into(), metrics.precision_recall.as_ref().map(|curve| curve.area)),
     ];
     let rows = named.into_iter().filter_map(|(name, estimate)| {
         let estimate = estimate?;
@@ -100,6 +102,20 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
         (table(&["Measure", "Value", "95% interval"], &rows.collect::<Vec<_>>()))
         (table(&["Class", "Sensitivity", "Specificity", "AUC"], &by_class.collect::<Vec<_>>()))
         @if classes.len() <= MOST_CLASSES_IN_TABLE && !metrics.is_brief() { (confusion(metrics, classes)) }
+    }
+}
+
+pub fn decided(decided: &Decided, classes: &[String]) -> Markup {
+    let rows = classes.iter().zip(&decided.by_class).filter_map(|(class, own)| {
+        let own = own.as_ref()?;
+        Some([class.clone(), own.decided.in_words(), own.wrong.in_words()])
+    });
+    html! {
+        p {
+            "At a stated error of " (percent_in_full(decided.max_error)) ", " (decided.share.in_words())
+            " of the calls were decided. The figures above count the likeliest class of all calls."
+        }
+        (table(&["Class", "Decided", "Decided wrongly"], &rows.collect::<Vec<_>>()))
     }
 }
 

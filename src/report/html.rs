@@ -1,6 +1,6 @@
 //! The report: one HTML file with no script and no link.
 
-use super::blocks::{MOST_CLASSES_IN_TABLE, document, figures, folded, metrics, small_figures, table};
+use super::blocks::{MOST_CLASSES_IN_TABLE, decided, document, figures, folded, metrics, small_figures, table};
 use super::names::{Names, Of};
 use super::{methods_text, run, trust};
 use crate::analysis::{Comparison, Evaluation};
@@ -39,14 +39,14 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         (figures(&charts, &[CloseUps])?)
         (validation(evaluation))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
-        (small_figures(&charts, &[Roc, Accuracy, Calibration, Permutations])?)
+        (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations])?)
         @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
         (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
             (comparison(&compared.comparison))
             (small_figures(&charts, &[ComparedRoc, ComparedAccuracy])?)
         }
-        @for plate in &project.plates { (run::score(plate)) }
+        @for plate in &project.plates { (run::score(plate, names)) }
         h2 { "Data and methods" }
         p { (methods_text::paragraph(analysis)) }
         p { (evaluation.notes.join(" ")) }
@@ -136,6 +136,8 @@ fn validation(evaluation: &Evaluation) -> Markup {
         h2 { "Validation" }
         p { "All figures count held-out subjects. The confusion matrix holds mean counts over the repeats." }
         (metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive))
+        @if let Some(figures) = &evaluation.decided { (decided(figures, &evaluation.classes)) }
+        @if let Some(values) = evaluation.predictive_values { p { (values.in_words(&evaluation.positive)) } }
         @if !evaluation.metrics.is_brief() {
             p { "A linear model on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
         }

@@ -105,6 +105,12 @@ pub fn paragraph(analysis: &Analysis) -> String {
             "The decision threshold was set within each training set for a sensitivity of {wanted}{caveat}."
         ));
     }
+    if let Some(error) = validation.max_error {
+        sentences.push(format!(
+            "Calls were left undecided unless all other classes were ruled out by class-conditional conformal limits \
+             for an error of {error}, set within each training set."
+        ));
+    }
     sentences.join(" ")
 }
 
@@ -115,7 +121,7 @@ pub fn checklist(analysis: &Analysis) -> Vec<[String; 2]> {
         ("Independence of training and test data", replicates(analysis) + " Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra."),
         ("Predictors", format!("{} points for each subject, of which the final model reads {} markers.", analysis.model.pipeline.columns.len(), evaluation.markers.len())),
         ("Missing data", "Never imputed: a spectrum with a missing value is refused, and listed.".into()),
-        ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures. Nothing is resampled.".into()),
+        ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures but precision. Where their sizes differ, calibration has a term for each class. Nothing is resampled.".into()),
         ("Tuning", tuning(evaluation)),
         ("Output", format!("A class, and probabilities calibrated for equally common classes. {}", evaluation.threshold.map_or("The likeliest class is called.".into(), |p| format!("“{}” is called from a probability of {p:.2}.", evaluation.positive)))),
         ("Comparison", "Guessing, and ridge logistic regression on all peaks, on the same folds.".into()),

@@ -1,6 +1,6 @@
 //! The report and the table of a run of new spectra.
 
-use super::blocks::{document, drawn, metrics, table};
+use super::blocks::{decided, document, drawn, metrics, table};
 use super::names::{Names, Of};
 use super::tables::{Csv, optional};
 use crate::analysis::{Classification, SubjectCall};
@@ -29,12 +29,18 @@ pub fn report(project: &Project, names: Names) -> Result<String> {
             None => p.warning { "These calls come from an earlier model, which is no longer open." },
         }
         @for warning in &calls.warnings { p.warning { (warning.message) } }
+        @if calls.left_apart.is_some() {
+            p { "Some spectra are named as replicates were in training, but were not shown to be as alike. Each of those is called alone." }
+        }
         h2 { "Calls" }
         (table(&["Call", "Subjects", "Of them doubtful"], &counts(calls)))
         @if let Some(map) = &map { (drawn(map, 900.0)?) }
         (table(&headings, &rows.collect::<Vec<_>>()))
         p { "Each call is for the mean of a subject's spectra. Probabilities assume that the classes are equally common." }
-        (score(plate))
+        @if let Some(values) = calls.predictive_values {
+            p { (values.in_words(&plate.positive)) " These come from the model's validation." }
+        }
+        (score(plate, names))
     };
     Ok(document(if names.with_codes { "Run" } else { &plate.name }, content))
 }
@@ -48,6 +54,7 @@ fn about(model: &Model, names: Names) -> Markup {
             @if !model.about.date.is_empty() { " on " (model.about.date) } ". "
             @if training.is_tested() { "Its balanced accuracy is " (training.balanced_accuracy.in_words()) ". " }
             @if let Some(across) = training.across_batches { "On unseen batches it is " (across.in_words()) ". " }
+            @if let Some(figures) = &training.decided { (figures.in_words()) " " }
             @if let Some(trust) = training.trust { "Its grade is “" (trust) "”. " }
             @if !warnings.is_empty() { "Its warnings: " (warnings.join(", ")) ". " }
             @if !names.with_codes { (model.about.note) }
@@ -56,12 +63,16 @@ fn about(model: &Model, names: Names) -> Markup {
 }
 
 fn counts(calls: &Classification) -> Vec<[String; 3]> {
-    let by_class = groups_by(calls.subjects.iter().map(|subject| (&subject.answer.class, subject)));
-    let rows = by_class.into_iter().map(|subjects| {
+    let by_call = groups_by(calls.subjects.iter().map(|subject| (plain_call(subject), subject)));
+    let rows = by_call.into_iter().map(|subjects| {
         let doubtful = subjects.iter().filter(|subject| !subject.doubts.is_empty()).count();
-        [subjects[0].answer.class.clone().unwrap_or("no call".into()), subjects.len().to_string(), doubtful.to_string()]
+        [plain_call(subjects[0]).into(), subjects.len().to_string(), doubtful.to_string()]
     });
     rows.collect()
+}
+
+fn plain_call(subject: &SubjectCall) -> &str {
+    if subject.undecided { "undecided" } else { subject.answer.class.as_deref().unwrap_or("no call") }
 }
 
 fn spots(calls: &Classification, subject: &SubjectCall) -> String {
@@ -75,11 +86,10 @@ fn joined<'a>(remarks: impl IntoIterator<Item = &'a String>, names: Names) -> St
 
 fn call_row(calls: &Classification, place: usize, subject: &SubjectCall, names: Names) -> [String; 6] {
     let answer = &subject.answer;
-    let mark = if subject.doubts.is_empty() { "" } else { " (doubtful)" };
     [
         names.show(Of::NewSubject, place, &subject.subject),
         spots(calls, subject),
-        answer.class.as_ref().map_or("no call".into(), |class| format!("{class}{mark}")),
+        subject.in_words().unwrap_or("no call".into()),
         answer
             .probability
             .map(|share| if share > 0.99 { "over 99%".into() } else { percent(share) })
@@ -89,16 +99,29 @@ fn call_row(calls: &Classification, place: usize, subject: &SubjectCall, names: 
     ]
 }
 
-pub fn score(plate: &Plate) -> Markup {
+pub fn score(plate: &Plate, names: Names) -> Markup {
+    let calls = &plate.classification;
+    let Some(score) = &calls.score else {
+        // The reason may name a file.
+        let reason = calls.no_score.as_ref().filter(|_| !names.with_codes);
+        return html! { @if let Some(reason) = reason { p { "There is no score. " (reason) } } };
+    };
+    let counts =
+        score.by_class.iter().map(|one| [one.class.clone(), one.labelled.to_string(), one.refused.to_string()]);
     html! {
-        @if let Some(score) = &plate.classification.score {
-            h2 { "Score on labelled spectra" }
-            p {
-                (score.subjects) " subjects; " (score.refused) " refused spectra are not counted. "
-                "This is an external test only if none of them was trained on."
-            }
-            (metrics(&score.metrics, &plate.classification.classes, &plate.positive))
+        h2 { "Score on labelled spectra" }
+        @if let Some(refusals) = score.refusals_in_words() {
+            p.warning { (refusals) }
+            (table(&["True class", "Subjects", "Refused"], &counts.collect::<Vec<_>>()))
         }
+        p {
+            "These figures are of the " (score.subjects) " subjects that were called"
+            @if let Some(column) = &calls.class_column { ", by the column “" (column) "”" }
+            "; " (score.refused) " spectra were refused. This is an external test only if none of them was trained on."
+        }
+        (metrics(&score.metrics, &calls.classes, &plate.positive))
+        @if let Some(figures) = &score.decided { (decided(figures, &calls.classes)) }
+        @if let Some(values) = score.predictive_values { p { (values.in_words(&plate.positive)) " These come from this run." } }
     }
 }
 
@@ -106,17 +129,21 @@ pub fn score(plate: &Plate) -> Markup {
 pub fn calls(project: &Project, names: Names, mut csv: Csv) -> Result<()> {
     let calls = &*project.plates.last().ok_or(StudyError::NoRun)?.classification;
     csv.cells(["subject", "spots", "class", "probability", "doubtful", "spectra", "used", "agreeing", "known_class"])?;
-    csv.row(["best_match", "match_score", "refused", "remarks"])?;
+    csv.row(["best_match", "match_score", "refused", "remarks", "undecided"])?;
     for (place, subject) in calls.subjects.iter().enumerate() {
         let answer = &subject.answer;
         let best = answer.matches.first();
         csv.cells([names.show(Of::NewSubject, place, &subject.subject), spots(calls, subject)])?;
         csv.cells([answer.class.clone().unwrap_or_default(), optional(answer.probability)])?;
-        csv.cells([if subject.doubts.is_empty() { "no" } else { "yes" }])?;
+        csv.cells([yes_or_no(!subject.doubts.is_empty())])?;
         csv.cells([subject.spectra, subject.used, subject.agreeing].map(|count| count.to_string()))?;
         csv.cells([answer.known_class.as_deref().unwrap_or_default(), best.map_or("", |best| &best.class)])?;
         csv.cells([optional(best.map(|best| best.score)), joined(&answer.refused, names)])?;
-        csv.row([joined(subject.doubts.iter().chain(&subject.notes), names)])?;
+        csv.row([&joined(subject.doubts.iter().chain(&subject.notes), names), yes_or_no(subject.undecided)])?;
     }
     csv.finish()
+}
+
+fn yes_or_no(is_so: bool) -> &'static str {
+    if is_so { "yes" } else { "no" }
 }

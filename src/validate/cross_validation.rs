@@ -2,6 +2,7 @@
 
 use super::confusion::Confusion;
 use super::curve::{self, CurvePoint};
+use super::decided::Decided;
 use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
 use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
@@ -57,6 +58,12 @@ impl<'a> CrossValidation<'a> {
         let classes = &self.experiment.classes;
         let repeats: Vec<_> = (0..self.repeats.len()).map(|repeat| self.judged(repeat)).collect();
         Metrics::of(&repeats, classes.count, classes.positive)
+    }
+
+    pub fn decided(&self) -> Option<Decided> {
+        let Experiment { classes, validation, .. } = self.experiment;
+        let judged: Vec<Judged> = self.folds().flat_map(|fold| fold.judged(classes)).collect();
+        Decided::of(validation.max_error?, &judged, classes.count, self.repeats.len())
     }
 
     pub fn held_out(&self, cohort: &Cohort) -> Vec<HeldOutSubject> {

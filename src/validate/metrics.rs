@@ -2,6 +2,7 @@
 
 use super::confusion::Confusion;
 use super::decision::Call;
+use super::predictive::{Detection, PredictiveValues};
 use super::roc::{self, Roc};
 use crate::math::estimate::Estimate;
 use crate::math::vector::add_scaled;
@@ -45,6 +46,38 @@ pub struct Metrics {
     pub roc: Vec<Vec<f64>>,
     #[serde(default)]
     pub by_class: Vec<ClassMetrics>,
+    /// Of the positive class against the rest, if both are present.
+    #[serde(default)]
+    pub precision_recall: Option<PrecisionRecall>,
+}
+
+/// Unlike the other figures, it depends on how common the class is among these subjects.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PrecisionRecall {
+    /// The average precision, with Wilson's interval on the subjects of the class.
+    pub area: Estimate,
+    /// The class's share of the subjects, which is what guessing gives.
+    pub baseline: f64,
+    /// At even steps of the recall, averaged over the repeats.
+    pub precision: Vec<f64>,
+}
+
+impl PrecisionRecall {
+    fn of(repeats: &[Vec<Judged>], class: usize, confusion: &Confusion) -> Option<Self> {
+        let members = confusion.size(class);
+        let others = confusion.size_of_others(class);
+        let weight = 1.0 / repeats.len() as f64;
+        let mut area = 0.0;
+        let mut precision = vec![0.0; roc::STEPS + 1];
+        for repeat in repeats {
+            let curve = roc_of_class(repeat, class);
+            area += weight * curve.average_precision();
+            add_scaled(&mut precision, weight, &curve.precision_at_steps());
+        }
+        let area = share_of(area, members).filter(|_| others > 0.0)?;
+        Some(Self { area, baseline: members / (members + others), precision })
+    }
 }
 
 /// One class against the rest.
@@ -70,12 +103,21 @@ impl Metrics {
             confusion: Confusion { counts: Vec::new() },
             roc: Vec::new(),
             by_class: Vec::new(),
+            precision_recall: None,
         }
     }
 
     pub fn in_brief(judged: &[Judged]) -> Self {
         let (truth, are_right): (Vec<usize>, Vec<bool>) = judged.iter().map(|one| (one.truth, one.is_right())).unzip();
         Self::of_accuracy(Estimate::of_balanced_accuracy(&truth, &are_right).unwrap_or(Self::UNTESTED))
+    }
+
+    pub fn detection(&self) -> Option<Detection> {
+        Some(Detection { sensitivity: self.sensitivity?, specificity: self.specificity? })
+    }
+
+    pub fn predictive_values(&self, prevalence: Option<f64>) -> Option<PredictiveValues> {
+        Some(self.detection()?.at(prevalence?))
     }
 
     pub fn is_brief(&self) -> bool {
@@ -109,6 +151,7 @@ impl Metrics {
             sensitivity: by_class[positive].sensitivity,
             specificity: by_class[positive].specificity,
             auc: Estimate::mean_of_dependent(&areas),
+            precision_recall: PrecisionRecall::of(repeats, positive, &confusion),
             confusion,
             roc: mean_curves,
             by_class,

@@ -1,8 +1,11 @@
 //! What `classify --json` prints.
 
+use super::joining::LeftApart;
+use super::score::Score;
 use crate::read::Problem;
-use crate::validate::Metrics;
+use crate::validate::{Detection, PredictiveValues};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -17,9 +20,22 @@ pub struct Classification {
     pub warnings: Vec<RunWarning>,
     pub problems: Vec<Problem>,
     pub score: Option<Score>,
+    /// Why there is none, although labels came with the spectra.
+    #[serde(default)]
+    pub no_score: Option<String>,
+    /// The heading that the known classes were taken from, and those that could be chosen.
+    #[serde(default)]
+    pub class_column: Option<String>,
+    #[serde(default)]
+    pub label_columns: Vec<String>,
     /// Spectra were put together by their names or folders, as in training.
     #[serde(default)]
     pub is_grouped_by_model: bool,
+    #[serde(default)]
+    pub left_apart: Option<LeftApart>,
+    /// From the model's validation, if a prevalence was given.
+    #[serde(default)]
+    pub predictive_values: Option<PredictiveValues>,
 }
 
 /// A class, or the reason why there is none.
@@ -72,6 +88,9 @@ pub struct SubjectCall {
     pub agreeing: usize,
     #[serde(flatten)]
     pub answer: Answer,
+    /// The model has a stated error, and this call cannot meet it. Its class is then only the likeliest.
+    #[serde(default)]
+    pub undecided: bool,
     /// The positions of its spectra in `predictions`.
     pub predictions: Vec<usize>,
     /// Why the call should be checked. Empty if it is clear.
@@ -101,6 +120,8 @@ pub struct NamedMatch {
 #[serde(rename_all = "kebab-case")]
 pub enum RunWarningCode {
     MassDrift,
+    ScaleDrift,
+    MarkerDrift,
     PatternDrift,
     SeenInTraining,
 }
@@ -112,16 +133,6 @@ pub struct RunWarning {
     pub message: String,
 }
 
-/// The model on a separate labelled study, by subject.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Score {
-    pub subjects: usize,
-    /// Labelled spectra that were refused, and so are not in the figures.
-    pub refused: usize,
-    pub metrics: Metrics,
-}
-
 impl Classification {
     /// Calls that were saved without their subjects stand for one each.
     pub fn with_subjects(mut self) -> Self {
@@ -131,12 +142,37 @@ impl Classification {
         self
     }
 
+    /// `validated` is of the model that made the calls.
+    pub fn at_prevalence(self: Arc<Self>, prevalence: Option<f64>, validated: Option<Detection>) -> Arc<Self> {
+        let of_model = validated.zip(prevalence).map(|(detection, prevalence)| detection.at(prevalence));
+        let of_score = self.score.as_ref().and_then(|score| score.metrics.predictive_values(prevalence));
+        if self.predictive_values == of_model && self.score.iter().all(|score| score.predictive_values == of_score) {
+            return self;
+        }
+        let mut calls = Arc::unwrap_or_clone(self);
+        calls.predictive_values = of_model;
+        if let Some(score) = &mut calls.score {
+            score.predictive_values = of_score;
+        }
+        Arc::new(calls)
+    }
+
     pub fn is_sound(&self) -> bool {
         self.subjects.iter().flat_map(|subject| &subject.predictions).all(|&index| index < self.predictions.len())
     }
 }
 
 impl SubjectCall {
+    /// Such as "case (doubtful)". `None` if it was refused.
+    pub fn in_words(&self) -> Option<String> {
+        let class = self.answer.class.as_ref()?;
+        Some(match (self.undecided, self.doubts.is_empty()) {
+            (true, _) => format!("undecided (likeliest: {class})"),
+            (false, true) => class.clone(),
+            (false, false) => format!("{class} (doubtful)"),
+        })
+    }
+
     pub(super) fn of_one((index, prediction): (usize, &Prediction)) -> Self {
         let used = usize::from(prediction.answer.class.is_some());
         Self {

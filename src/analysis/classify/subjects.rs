@@ -1,36 +1,17 @@
-//! Which of a run's spectra belong together, and what is to be said of each subject's call.
+//! What is to be said of each subject's call.
 
 use super::calls::Prediction;
-use crate::dataset::{Dataset, FlagCode, Labelling, Measurement};
-use crate::math::grouping::groups_by;
-use crate::model::{Model, SubjectOutcome};
-use crate::wording::{counted, percent, quoted};
+use crate::dataset::Measurement;
+use crate::model::{Model, SpectrumOutcome, SubjectOutcome, Traits};
+use crate::validate::Call;
+use crate::wording::{counted, listed, percent, percent_in_full, quoted, times};
 
-/// A call under this probability is wrong more than one time in four.
+/// Where no error is stated. A call under this probability is wrong more than one time in four.
 const SURE_ENOUGH: f64 = 0.75;
 /// A subject's spectra may lie this many times as far from their class as is usual in training.
-const UNUSUAL: f64 = 1.5;
-
-/// The run under the model's rule for subjects, unless it has its own or the rule makes groups that training never had.
-pub fn regrouped(model: &Model, dataset: &Dataset) -> Option<Dataset> {
-    let precedent = &model.precedent;
-    let rule = precedent.subject_rule.clone()?;
-    if dataset.labelling.subject_rule.is_some() || dataset.measurements.iter().any(|one| one.labels.subject.is_some()) {
-        return None;
-    }
-    let regrouped = dataset.relabelled(Labelling { subject_rule: Some(rule), ..dataset.labelling.clone() });
-    let largest = groups(&regrouped).iter().map(Vec::len).max()?;
-    (2..=precedent.most_replicates + 1).contains(&largest).then_some(regrouped)
-}
-
-/// The positions of each subject's spectra, without those that the user has left out.
-pub fn groups(dataset: &Dataset) -> Vec<Vec<usize>> {
-    let wanted = dataset.measurements.iter().enumerate().filter(|(_, one)| {
-        let wish = dataset.labelling.wish_for(one.origin()).or(one.labels.included);
-        wish.unwrap_or(!one.has_flag(FlagCode::ClassLeftOut))
-    });
-    groups_by(wanted.map(|(index, one)| ((&one.labels.class, one.subject_key()), index)))
-}
+const UNUSUAL_DISTANCE: f64 = 1.5;
+/// Its intensities may lie this many times beyond the usual range.
+const UNUSUAL_LEVEL: f64 = 3.0;
 
 pub fn agreeing(outcome: &SubjectOutcome) -> usize {
     let Ok(together) = &outcome.together().call else { return 0 };
@@ -40,21 +21,66 @@ pub fn agreeing(outcome: &SubjectOutcome) -> usize {
 
 pub fn doubts(model: &Model, outcome: &SubjectOutcome) -> Vec<String> {
     let Ok(call) = &outcome.together().call else { return Vec::new() };
-    let mut doubts = Vec::new();
-    let probability = call.probability(call.class);
-    if probability < SURE_ENOUGH {
-        doubts.push(format!("its probability is only {}", percent(probability)));
-    }
     let in_mean = outcome.spectra.iter().filter(|spectrum| spectrum.is_in_mean);
-    let used = in_mean.clone().count();
-    if 3 * agreeing(outcome) < 2 * used {
-        doubts.push(format!("only {} of its {used} spectra agree", agreeing(outcome)));
+    let traits: Vec<&Traits> = in_mean.filter_map(|spectrum| spectrum.traits.as_ref()).collect();
+    let found = [
+        too_unsure(model, call),
+        disagreement(model, call, outcome),
+        unusual_pattern(model, &traits),
+        unusual_level(model, &traits),
+        not_aligned(model, &traits),
+    ];
+    found.into_iter().flatten().collect()
+}
+
+fn too_unsure(model: &Model, call: &Call) -> Option<String> {
+    let Some(limits) = &model.decision.limits else {
+        let probability = call.probability(call.class);
+        return (probability < SURE_ENOUGH).then(|| format!("its probability is only {}", percent(probability)));
+    };
+    let rivals = limits.not_ruled_out(&call.log_odds).filter(|&class| class != call.class);
+    let rivals: Vec<&String> = rivals.map(|class| &model.classes[class]).collect();
+    call.is_undecided.then(|| {
+        format!("{} cannot be ruled out at an error of {}", listed(&rivals), percent_in_full(limits.max_error))
+    })
+}
+
+/// A spectrum that was left out of the mean for being unlike the others counts too: it may be another patient's.
+fn disagreement(model: &Model, call: &Call, outcome: &SubjectOutcome) -> Option<String> {
+    let used = outcome.spectra.iter().filter(|spectrum| spectrum.is_in_mean).count();
+    let own_calls = outcome.spectra.iter().flat_map(|SpectrumOutcome { outcome, .. }| &outcome.call);
+    let mut dissents = own_calls.filter(|own| own.class != call.class);
+    match dissents.find(|own| own.probability(own.class) >= SURE_ENOUGH) {
+        Some(own) => Some(format!(
+            "one of its spectra alone is {}, with a probability of {}",
+            quoted(&model.classes[own.class]),
+            percent(own.probability(own.class).min(0.99))
+        )),
+        None if 3 * agreeing(outcome) < 2 * used => {
+            Some(format!("only {} of its {used} spectra agree", agreeing(outcome)))
+        }
+        None => None,
     }
-    let nearest = in_mean.filter_map(|spectrum| spectrum.distance).reduce(f64::min);
-    if nearest.zip(model.precedent.usual_distance).is_some_and(|(nearest, usual)| nearest > UNUSUAL * usual) {
-        doubts.push("its peaks are less like any class than the training spectra were".into());
-    }
-    doubts
+}
+
+fn unusual_pattern(model: &Model, traits: &[&Traits]) -> Option<String> {
+    let nearest = traits.iter().filter_map(|one| one.distance).reduce(f64::min)?;
+    (nearest > UNUSUAL_DISTANCE * model.precedent.usual_distance?)
+        .then(|| "its peaks are less like any class than the training spectra were".into())
+}
+
+fn unusual_level(model: &Model, traits: &[&Traits]) -> Option<String> {
+    let level = traits.iter().map(|one| one.level).sum::<f64>() / traits.len() as f64;
+    let ratio = model.usual_level()?.ratio_beyond(level);
+    let is_usual = (1.0 / UNUSUAL_LEVEL..=UNUSUAL_LEVEL).contains(&ratio);
+    (!is_usual).then(|| format!("its intensities are {} than is usual in training", times(ratio)))
+}
+
+/// That only says something where most training spectra could be.
+fn not_aligned(model: &Model, traits: &[&Traits]) -> Option<String> {
+    let is_expected = model.precedent.mass_shifts?.aligned > 0.5;
+    let has_failed = traits.iter().all(|one| one.alignment.as_ref().is_some_and(|found| found.shift_ppm.is_none()));
+    (is_expected && has_failed).then(|| "its peaks could not be aligned with those of the training data".into())
 }
 
 pub fn notes(model: &Model, spectra: &[&Measurement], predictions: &[&Prediction], used: usize) -> Vec<String> {

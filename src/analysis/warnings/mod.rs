@@ -7,6 +7,7 @@ mod evidence;
 mod preparation;
 mod replicates;
 mod sensitivity;
+mod stated_error;
 mod transfer;
 
 use crate::validate::Metrics;
@@ -29,6 +30,7 @@ pub fn judge(evidence: &Evidence) -> Judgement {
         preparation::check_recipe(evidence.inputs),
         class_sizes::check_smallest(evidence.cohort()),
         sensitivity::check(evidence.inputs),
+        stated_error::check(evidence.inputs),
         class_sizes::check_balance(evidence.cohort()),
         preparation::check_alignment(evidence.prepared, &evidence.inputs.dataset),
     ];

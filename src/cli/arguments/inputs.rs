@@ -104,8 +104,10 @@ impl InputFlags {
             (&self.subject_column, Use::Subject),
             (&self.batch_column, Use::Batch),
         ];
-        options.uses.extend(named.into_iter().filter_map(|(heading, role)| Some((heading.clone()?, role))));
-        options.uses.extend(self.column.iter().cloned());
+        let named = named.into_iter().filter_map(|(heading, role)| Some((heading.clone()?, role)));
+        for (heading, role) in named.chain(self.column.iter().cloned()) {
+            options.set_use(heading, role);
+        }
         let sheet = self.sheet_file().map(|path| Upload::of(&path).source);
         TableOptions { layout: self.layout, missing: self.missing, sheet, ..options }
     }

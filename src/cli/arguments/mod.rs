@@ -1,6 +1,7 @@
 //! The commands and their flags.
 
 mod analysis;
+mod classification;
 mod exploration;
 mod inputs;
 mod outputs;
@@ -10,8 +11,10 @@ mod values;
 
 use crate::error::SettingError;
 use crate::method::{Method, MethodChoice};
+use crate::validate::ValidationSettings;
 pub use analysis::AnalysisFlags;
 use clap::{Parser, Subcommand};
+pub use classification::ClassificationFlags;
 pub use exploration::ExplorationFlags;
 pub use inputs::{InputFlags, SubjectSource};
 pub use outputs::OutputFlags;
@@ -73,21 +76,7 @@ pub enum Command {
         out: PathBuf,
     },
     /// Apply a saved model to new spectra, and score it if they have labels
-    Classify {
-        /// A file written by `train` or saved in the page
-        model: PathBuf,
-        #[command(flatten)]
-        inputs: InputFlags,
-        /// Write calls.csv, predictions.csv and the run's report into this folder
-        #[arg(long, value_name = "FOLDER")]
-        export: Option<PathBuf>,
-        /// Write the run's printable report
-        #[arg(long, value_name = "FILE")]
-        report: Option<PathBuf>,
-        /// Replace names with codes in those files
-        #[arg(long)]
-        codes: bool,
-    },
+    Classify(ClassificationFlags),
     /// Run several methods on the same folds
     Compare {
         #[command(flatten)]
@@ -149,6 +138,7 @@ impl Command {
                 flags.preparation.settings().check()?;
                 flags.clustering().check()
             }
+            Self::Classify(flags) => flags.prevalence.map_or(Ok(()), ValidationSettings::check_prevalence),
             Self::Simulate(request) => request.simulation().check(),
             _ => Ok(()),
         }

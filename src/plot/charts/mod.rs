@@ -42,6 +42,7 @@ pub enum ChartKind {
     Components,
     Recurrence,
     Roc,
+    PrecisionRecall,
     Accuracy,
     Calibration,
     Permutations,
@@ -71,7 +72,7 @@ pub enum ChartKind {
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
-const EXPORTED: [(ChartKind, usize); 27] = [
+const EXPORTED: [(ChartKind, usize); 28] = [
     (ChartKind::Fingerprint, 1),
     (ChartKind::CloseUps, 1),
     (ChartKind::Marker, 3),
@@ -82,6 +83,7 @@ const EXPORTED: [(ChartKind, usize); 27] = [
     (ChartKind::Components, 1),
     (ChartKind::Recurrence, 1),
     (ChartKind::Roc, 1),
+    (ChartKind::PrecisionRecall, 1),
     (ChartKind::Accuracy, 1),
     (ChartKind::Calibration, 1),
     (ChartKind::Permutations, 1),
@@ -170,6 +172,7 @@ impl Chart {
             Components => Some(methods::components(by_scale_space?)),
             Recurrence => Some(methods::recurrence(by_scale_space?)),
             Roc => Some(validation::roc(evaluation?)),
+            PrecisionRecall => validation::precision_recall(evaluation?),
             Accuracy => validation::accuracy(evaluation?),
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),

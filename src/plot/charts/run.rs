@@ -39,7 +39,8 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
     }
     let is_shared = set_of(spots.iter().map(|spot| spot.well)).len() < spots.len();
     let hidden = if is_shared { " Some spots hold several spectra, which hide each other." } else { "" };
-    let caption = format!("Each spot has the colour of its subject's call. A ring is a doubtful call.{hidden}");
+    let caption =
+        format!("Each spot has the colour of its subject's call. A ring is a doubtful or undecided call.{hidden}");
     let x = Scale::named("", (1..=columns).map(|column| column.to_string()));
     let y = Scale::named("", (0..rows).rev().map(|row| Well::row_name(row).into()));
     Some(Figure::new("The plate", &caption, x).panel(y, 1.0, layers))

@@ -7,7 +7,7 @@ use crate::method::{Hyperparameters, common_peaks, scale_space};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
 use crate::spectrum::PeakWidths;
 use crate::validate::{CurvePoint, roc};
-use crate::wording::counted;
+use crate::wording::{counted, percent};
 
 fn roc_line(ink: usize, name: &str, rates: &[f64]) -> Layer {
     let steps = rates.iter().enumerate().map(|(step, &rate)| (step as f64 / roc::STEPS as f64, rate));
@@ -34,6 +34,27 @@ pub fn roc(evaluation: &Evaluation) -> Figure {
     });
     let caption = "A class against the rest on held-out subjects, averaged over the repeats. The top left is best.";
     roc_figure("ROC curve", caption, lines)
+}
+
+/// Among many classes, none is the one to catch.
+pub fn precision_recall(evaluation: &Evaluation) -> Option<Figure> {
+    let curve = evaluation.metrics.precision_recall.as_ref().filter(|_| evaluation.classes.len() <= MOST_ROC_CURVES)?;
+    let steps =
+        curve.precision.iter().enumerate().map(|(step, &precision)| (step as f64 / roc::STEPS as f64, precision));
+    let class = evaluation.classes.iter().position(|class| *class == evaluation.positive)?;
+    let layers = vec![
+        guide("guessing", (0.0, curve.baseline), (1.0, curve.baseline)),
+        Layer::of(Mark::Line, Ink::Series(class), &evaluation.positive, steps),
+    ];
+    let caption = format!(
+        "The share of calls of “{}” that are right, as more of them are caught. The area is {:.2}. It holds where {} of \
+         subjects are of this class, as here.",
+        evaluation.positive,
+        curve.area.value,
+        percent(curve.baseline)
+    );
+    let figure = Figure::new("Precision and recall", &caption, Scale::share("recall (sensitivity)"));
+    Some(figure.panel(Scale::share("precision"), 1.0, layers))
 }
 
 pub fn compared_roc(comparison: &Comparison) -> Figure {

@@ -73,6 +73,12 @@ impl TableOptions {
         }
     }
 
+    /// A table has one column of classes, so a new one takes the place of any other.
+    pub fn set_use(&mut self, heading: String, role: Use) {
+        self.uses.retain(|_, known| !(role == Use::Class && *known == Use::Class));
+        self.uses.insert(heading, role);
+    }
+
     pub(super) fn use_of(&self, heading: &str) -> Option<Use> {
         let loosely = || self.uses.iter().take(20).find(|(known, _)| known.eq_ignore_ascii_case(heading));
         self.uses.get(heading).or_else(|| Some(loosely()?.1)).copied()
@@ -100,6 +106,13 @@ pub struct TableReading {
     pub missing_cells: usize,
     /// What the missing cells cost, as a sentence.
     pub loss: Option<String>,
+}
+
+impl TableReading {
+    /// Its columns and rows that describe the samples, or could.
+    pub fn label_lines(&self) -> impl Iterator<Item = &Line> {
+        self.columns.iter().chain(&self.heading_rows).filter(|line| !matches!(line.role, Use::Mz | Use::Intensity))
+    }
 }
 
 /// A column or a row.
