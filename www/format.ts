@@ -5,6 +5,16 @@ export function percent(share: number): string {
   return `${(100 * share).toFixed(0)}%`;
 }
 
+/** For a share that the user gave, such as 0.25%. */
+export function percentInFull(share: number): string {
+  return `${rounded(100 * share, 6)}%`;
+}
+
+/** For shares near 0 or 1, such as errors and predictive values. */
+export function finePercent(share: number): string {
+  return `${(100 * share).toFixed(1)}%`;
+}
+
 /** Never claims certainty. */
 export function chance(probability: number): string {
   return probability > 0.99 ? "over 99%" : percent(probability);

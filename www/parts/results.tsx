@@ -16,21 +16,30 @@ interface MetricsProps {
   more?: [string, Estimate | null, string][];
 }
 
+const AREA = "Average precision";
+
 export function MetricsTable({ metrics, positive, more = [] }: MetricsProps): VNode {
   // Among many classes, none is the one to catch.
   const hasPositive = metrics.confusion.length <= MOST_CLASSES_IN_TABLE;
   const { sensitivity, specificity } = hasPositive ? metrics : { sensitivity: null, specificity: null };
+  const curve = metrics.precision_recall;
+  const guessed = twoPlaces(curve?.baseline ?? 0);
   const rows: [string, Estimate | null, string][] = [
     ["Balanced accuracy", metrics.balanced_accuracy, "The share called rightly, averaged over the classes"],
     ["Sensitivity", sensitivity, `The share of ${positive} that is caught`],
     ["Specificity", specificity, `The share of the others that is not called ${positive}`],
     ["AUC", metrics.auc, "0.5 is guessing, 1 is perfect ranking"],
+    [
+      AREA,
+      hasPositive && curve ? curve.area : null,
+      `The area under the precision–recall curve; guessing gives ${guessed}`,
+    ],
     ...more,
   ];
   return (
     <Table title="Figures" headings={["Figure", "Value", "95% interval"]} numbersFrom={1}>
       {rows.map(([title, estimate, help]) => {
-        const spell = title === "AUC" ? twoPlaces : percent;
+        const spell = title === "AUC" || title === AREA ? twoPlaces : percent;
         const name = (
           <>
             {title}

@@ -114,8 +114,39 @@ function CommonPeakSettings({ view }: { view: View }): VNode {
   );
 }
 
+/** A share that is typed as a percentage, and may be left empty. */
+function boundShare(view: View, key: "sensitivity" | "max_error" | "prevalence") {
+  const share = view.settings[key];
+  return {
+    unit: "%",
+    value: share === null ? null : Number((100 * share).toPrecision(6)),
+    onChange: (percent: number | null) => changeSettings({ [key]: percent === null ? null : percent / 100 }),
+  };
+}
+
+export function ErrorSetting({ view }: { view: View }): VNode {
+  return (
+    <NumberField
+      label="Error that you can bear"
+      help="The share of each class that may be called wrongly. Calls that cannot meet it are undecided."
+      placeholder="call all"
+      {...boundShare(view, "max_error")}
+    />
+  );
+}
+
+export function PrevalenceSetting({ view, positive }: { view: View; positive: string }): VNode {
+  return (
+    <NumberField
+      label="Prevalence"
+      help={`How common ${positive} is where the model will be used.`}
+      placeholder="not known"
+      {...boundShare(view, "prevalence")}
+    />
+  );
+}
+
 export function ValidationSettings({ view }: { view: View }): VNode {
-  const { sensitivity } = view.settings;
   return (
     <>
       <NumberField
@@ -141,12 +172,11 @@ export function ValidationSettings({ view }: { view: View }): VNode {
       />
       <NumberField
         label="Wanted sensitivity"
-        unit="%"
         help="Sets the threshold to catch this share of the positive class."
         placeholder="balanced"
-        value={sensitivity === null ? null : Number((100 * sensitivity).toPrecision(6))}
-        onChange={(percent) => changeSettings({ sensitivity: percent === null ? null : percent / 100 })}
+        {...boundShare(view, "sensitivity")}
       />
+      {!view.evaluation && <ErrorSetting view={view} />}
       <NumberField
         label="Seed"
         unit="whole number"

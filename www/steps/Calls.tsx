@@ -12,6 +12,10 @@ interface Props {
   chosen: Signal<number>;
 }
 
+export function plainCall(call: SubjectCall): string {
+  return call.undecided ? "undecided" : (call.class ?? "no call");
+}
+
 export function Calls({ calls, predictions, chosen }: Props): VNode {
   function spots(call: SubjectCall): string {
     return [...new Set(call.predictions.flatMap((index) => predictions[index]?.spot ?? []))].join(" ");
@@ -26,7 +30,7 @@ export function Calls({ calls, predictions, chosen }: Props): VNode {
         </button>
       ),
     },
-    { title: "Call", value: (call) => call.class, cell: (call) => <Call call={call} /> },
+    { title: "Call", value: plainCall, cell: (call) => <Call call={call} /> },
     calls.some((call) => call.matches.length > 0)
       ? figures("Score", (call) => call.matches[0]?.score, twoPlaces)
       : figures("Probability", (call) => call.probability, chance),
@@ -49,6 +53,14 @@ function Call({ call }: { call: SubjectCall }): VNode {
   if (call.refused !== undefined) return <small class="flag excludes">Refused. {sentence(call.refused)}</small>;
   const agreement = call.spectra > 1 ? [`${call.agreeing} of ${call.spectra} spectra agree`] : [];
   const remarks = [...agreement, ...call.doubts, ...call.notes];
+  if (call.undecided) {
+    return (
+      <>
+        <span class="badge doubtful">? Undecided</span>
+        <small>{[`The likeliest is ${call.class}`, ...remarks].join("; ")}</small>
+      </>
+    );
+  }
   return (
     <>
       <b>{call.class}</b> {call.doubts.length > 0 && <span class="badge doubtful">? Doubtful</span>}

@@ -1,11 +1,13 @@
 // What a model is, and how far it can be trusted.
 import type { VNode } from "preact";
 import { describeModel, save, saveClassifierPage } from "../actions";
-import { counted, interval, methodTitle, percent, twoPlaces } from "../format";
+import { counted, interval, methodTitle, percent, percentInFull, twoPlaces } from "../format";
 import { Card, Fold } from "../parts/blocks";
 import { TextField } from "../parts/fields";
+import { PrevalenceSetting } from "../parts/settings";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { TrustSign } from "../parts/Verdict";
+import { PredictiveTable } from "../parts/worth";
 import { act } from "../state";
 import type { ModelMarker, ModelView, Training, View, WarningCode } from "../types";
 
@@ -19,6 +21,7 @@ const WARNINGS: Record<WarningCode, string> = {
   "recipe-saw-labels": "its preparation may have been chosen on the same subjects",
   "too-few-subjects": "a class had few subjects",
   "sensitivity-out-of-reach": "there were too few cases for the wanted sensitivity",
+  "error-out-of-reach": "a class had too few subjects for the stated error",
   imbalanced: "the classes were of very different sizes",
   "not-aligned": "some spectra could not be aligned",
 };
@@ -58,6 +61,14 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
       <Fold title="Name, note and markers">
         <Details model={model} />
       </Fold>
+      {training.detection && classes.length <= MOST_CLASSES_NAMED && (
+        <Fold title="What a call is worth in practice">
+          <div class="fields">
+            <PrevalenceSetting view={view} positive={model.positive} />
+          </div>
+          {model.predictive_values && <PredictiveTable values={model.predictive_values} positive={model.positive} />}
+        </Fold>
+      )}
       <div class="row">
         <button onClick={() => void save("model")}>Save the model</button>
         <button onClick={() => void saveClassifierPage()}>Save a classifier page</button>
@@ -71,11 +82,14 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
   );
 }
 
-function accuracyInWords({ balanced_accuracy: accuracy, across_batches: across, identification }: Training): string {
+function accuracyInWords(training: Training): string {
+  const { balanced_accuracy: accuracy, across_batches: across, identification, decided } = training;
   if (identification?.known === 0) return "No class has a second reference, so its accuracy is not known.";
   const sentences = [
     `Its validated balanced accuracy is ${percent(accuracy.value)} (95% interval ${interval(accuracy)}).`,
     across && `On unseen batches it is ${percent(across.value)} (${interval(across)}).`,
+    decided &&
+      `At an error of ${percentInFull(decided.max_error)} it decides ${percent(decided.share.value)} of calls.`,
     identification && `It turns away ${percent(identification.turned_away.value)} of samples whose class it lacks.`,
   ];
   return sentences.filter(Boolean).join(" ");

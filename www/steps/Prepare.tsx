@@ -38,10 +38,9 @@ export function Prepare({ view }: { view: View }): VNode {
         <button aria-pressed={index === undefined} onClick={() => (stage.value = undefined)}>
           Overview <small>all stages</small>
         </button>
-        {view.stages.map(({ title, techniques }, place) => (
+        {view.stages.map(({ title }, place) => (
           <button aria-pressed={index === place} onClick={() => (stage.value = place)}>
-            {title}{" "}
-            <small>{techniques.find(([one]) => one === preparation?.steps[place]?.technique)?.[1] ?? "…"}</small>
+            {title} <small>{preparation?.steps[place]?.title ?? "…"}</small>
           </button>
         ))}
       </div>
@@ -162,6 +161,13 @@ function StageSettings({ view, index }: { view: View; index: number }): VNode | 
   const width = view.preparation?.steps[index]?.width_da;
   if (!current) return null;
   const { stage, techniques } = current;
+  if (stage === "align" && view.preparation?.bins) {
+    return (
+      <p class="muted">
+        Each peak list is shifted onto the study’s common peaks before it is binned. There is nothing to set.
+      </p>
+    );
+  }
   const setMasses = (text: string) => {
     const reference_masses = text
       .split(/[\s;]+|,\s/)

@@ -7,11 +7,11 @@ import { Card } from "../parts/blocks";
 import { Check, TextInput } from "../parts/fields";
 import { Plot } from "../parts/Plot";
 import { Problems } from "../parts/Problems";
-import { ConfusionTable, MetricsTable, MOST_CLASSES_IN_TABLE } from "../parts/results";
 import { act } from "../state";
-import type { ModelView, PlateView, Score } from "../types";
+import type { ModelView, PlateView } from "../types";
 import { CallDetails } from "./CallDetails";
-import { Calls } from "./Calls";
+import { Calls, plainCall } from "./Calls";
+import { NoScore, RunScore } from "./RunScore";
 
 interface Props {
   plate: PlateView;
@@ -19,11 +19,11 @@ interface Props {
   model: ModelView;
 }
 
-const NO_CALL = "no call";
 const MOST_COUNTS = 30;
+const MOST_NAMES = 4;
 
 export function Run({ plate, run, model }: Props): VNode {
-  const { subjects, predictions, problems, score, classes } = plate.classification;
+  const { subjects, predictions, problems } = plate.classification;
   /** A position among the predictions. */
   const chosen = useSignal(0);
   const shownCall = useSignal<string>();
@@ -31,12 +31,18 @@ export function Run({ plate, run, model }: Props): VNode {
   const onlyDoubtful = useSignal(false);
   const subject = subjects.findIndex((one) => one.predictions.includes(chosen.value));
   const counts = new Map<string, number>();
-  for (const { class: called = NO_CALL } of subjects) counts.set(called, (counts.get(called) ?? 0) + 1);
+  for (const called of subjects.map(plainCall)) counts.set(called, (counts.get(called) ?? 0) + 1);
   const refused = subjects.filter((one) => one.class === undefined).length;
+  const undecided = subjects.filter((one) => one.undecided).length;
+  const tally = [
+    `${subjects.length - refused - undecided} classified`,
+    undecided > 0 && `${undecided} undecided`,
+    `${refused} refused`,
+  ];
   const doubtful = subjects.filter((one) => one.doubts.length > 0).length;
   const listed = subjects.filter(
     (one) =>
-      (shownCall.value === undefined || shownCall.value === (one.class ?? NO_CALL)) &&
+      (shownCall.value === undefined || shownCall.value === plainCall(one)) &&
       (!onlyDoubtful.value || one.doubts.length > 0) &&
       `${one.subject}\n${one.class}`.toLowerCase().includes(filter.value.toLowerCase()),
   );
@@ -44,10 +50,11 @@ export function Run({ plate, run, model }: Props): VNode {
     <section class="stack" aria-label={`Run ${run + 1}: ${plate.name}`}>
       <Head plate={plate} run={run} model={model} />
       <Remarks plate={plate} run={run} />
+      <NoScore plate={plate} run={run} />
       <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />
       {predictions.length > 0 && (
         <div class="pair">
-          <Card title={`${subjects.length - refused} classified, ${refused} refused`}>
+          <Card title={tally.filter(Boolean).join(", ")}>
             <div class="row choice" role="group" aria-label="Counts by class">
               {[...counts].slice(0, MOST_COUNTS).map(([called, count]) => (
                 <button
@@ -79,7 +86,7 @@ export function Run({ plate, run, model }: Props): VNode {
           </div>
         </div>
       )}
-      {score && <ScoreCards score={score} classes={classes} positive={plate.positive} />}
+      <RunScore plate={plate} run={run} />
     </section>
   );
 }
@@ -102,7 +109,13 @@ function Head({ plate, run, model }: Props): VNode {
 }
 
 function Remarks({ plate, run }: { plate: PlateView; run: number }): VNode {
-  const { warnings, is_grouped_by_model: isGrouped, predictions, subjects } = plate.classification;
+  const {
+    warnings,
+    is_grouped_by_model: isGrouped,
+    left_apart: leftApart,
+    predictions,
+    subjects,
+  } = plate.classification;
   return (
     <>
       {plate.is_earlier && (
@@ -129,25 +142,16 @@ function Remarks({ plate, run }: { plate: PlateView; run: number }): VNode {
           <button onClick={() => void changeRun(run, "ungroup")}>They are not replicates</button>
         </p>
       )}
-    </>
-  );
-}
-
-function ScoreCards({ score, classes, positive }: { score: Score; classes: string[]; positive: string }): VNode {
-  return (
-    <div class="pair">
-      <Card title={`The model on ${counted(score.subjects, "labelled subject")}`}>
-        <MetricsTable metrics={score.metrics} positive={positive} />
-        <p class="muted">
-          This describes the calls above. It is a fair test only if none of them was used in training.
-          {score.refused > 0 && ` It leaves out ${counted(score.refused, "refused spectrum", "refused spectra")}.`}
+      {leftApart && (
+        <p class="note offer" data-testid="left-apart">
+          <span>
+            <b>Are these replicates?</b> {leftApart.example.slice(0, MOST_NAMES).join(", ")}
+            {leftApart.groups > 1 && `, and ${counted(leftApart.groups - 1, "more group")},`} are named as replicates
+            were in training, but were not shown to be as alike. Each is called alone.
+          </span>
+          <button onClick={() => void changeRun(run, "join")}>They are replicates: join them</button>
         </p>
-      </Card>
-      {classes.length <= MOST_CLASSES_IN_TABLE && (
-        <Card title="Confusion matrix">
-          <ConfusionTable classes={classes} metrics={score.metrics} />
-        </Card>
       )}
-    </div>
+    </>
   );
 }

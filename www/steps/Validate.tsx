@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
-import { save, testAgainstChance } from "../actions";
+import { run, save, testAgainstChance } from "../actions";
 import { counted, methodTitle, percent, rounded } from "../format";
 import { Card, Fold } from "../parts/blocks";
 import { Identification } from "../parts/Identification";
 import { Plot } from "../parts/Plot";
 import { ConfusionTable, MetricsTable, MOST_CLASSES_IN_TABLE, NoResult } from "../parts/results";
-import { ValidationSettings } from "../parts/settings";
+import { ErrorSetting, PrevalenceSetting, ValidationSettings } from "../parts/settings";
 import { Verdict } from "../parts/Verdict";
+import { DecidedTable, PredictiveTable } from "../parts/worth";
 import { pending } from "../state";
 import type { Evaluation, View } from "../types";
 import { ByClass, Misclassified } from "./ByClass";
@@ -65,15 +66,50 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
       </div>
       {!hasFewClasses && <Plot kind="confusion" />}
       <div class="pair">
+        <StatedError view={view} evaluation={evaluation} />
+        {hasFewClasses && <InPractice view={view} evaluation={evaluation} />}
         <ByClass evaluation={evaluation} />
         <Misclassified evaluation={evaluation} />
         <Plot kind="roc" />
+        <Plot kind="precision-recall" />
         <Plot kind="accuracy" />
         <Plot kind="calibration" />
         <Plot kind="permutations" />
       </div>
       {!isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
     </>
+  );
+}
+
+function StatedError({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
+  const hasChanged = view.settings.max_error !== evaluation.settings.max_error;
+  return (
+    <Card title="Calls at a stated error">
+      <div class="fields">
+        <ErrorSetting view={view} />
+      </div>
+      {hasChanged ? (
+        <div class="row">
+          <button class="primary" disabled={pending.value > 0} onClick={() => void run()}>
+            Validate at this error
+          </button>
+        </div>
+      ) : (
+        evaluation.decided && <DecidedTable decided={evaluation.decided} classes={evaluation.classes} />
+      )}
+    </Card>
+  );
+}
+
+function InPractice({ view, evaluation }: { view: View; evaluation: Evaluation }): VNode {
+  const { positive, predictive_values: values } = evaluation;
+  return (
+    <Card title="What a call is worth in practice">
+      <div class="fields">
+        <PrevalenceSetting view={view} positive={positive} />
+      </div>
+      {values && <PredictiveTable values={values} positive={positive} />}
+    </Card>
   );
 }
 
