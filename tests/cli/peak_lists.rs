@@ -1,7 +1,7 @@
 //! Lists of picked peaks, from files to a model.
 
 use crate::files::{column, profile, uniform, workbook};
-use crate::support::{Lab, METHODS, number};
+use crate::support::{Lab, METHODS, MODEL_ONLY, has_code, number};
 
 const MARKER: usize = 11;
 
@@ -89,4 +89,40 @@ fn a_list_gives_way_to_its_profile_and_a_mix_is_named() {
     assert!(!column(spectra, "source").contains(&"study/case/s1.csv".into()));
     assert!(lab.json("evaluate study --repeats 1")["notes"].to_string().contains("1 profiles and 23 peak lists"));
     lab.fail("evaluate study --kind profiles", 1, &["two classes"]);
+}
+
+/// Lists whose m/z values go through `moved`, which also takes the sample's number.
+fn write_moved(lab: &Lab, folder: &str, samples: std::ops::Range<usize>, moved: &dyn Fn(usize, f64) -> f64) {
+    for sample in samples {
+        let text = list(sample, &|mz, height| format!("{:.3}\t{height:.1}", moved(sample, mz)));
+        lab.write(&format!("{folder}/{}/s{sample}.csv", ["control", "case"][sample % 2]), text);
+    }
+}
+
+#[test]
+fn a_plate_that_is_off_calibration_gets_the_same_calls_and_a_warning() {
+    let lab = with_lists("study", 0..40, Lab::new());
+    lab.succeed(&format!("train study {MODEL_ONLY}"));
+    for (shift, tilt) in [(0.0, 0.0), (1500.0, 0.0), (-1500.0, 0.0), (900.0, 1000.0)] {
+        write_moved(&lab, "new", 50..70, &|_, mz| mz * (1.0 + 1e-6 * (shift + tilt * (mz - 2000.0) / 9000.0)));
+        let run = lab.json("classify model.json new");
+        assert_eq!(run["score"]["refusals_as_wrong"]["value"], 1.0, "{shift}");
+        assert_eq!(has_code(&run["warnings"], "mass-drift"), shift != 0.0, "{shift}");
+    }
+    write_moved(&lab, "new", 50..70, &|_, mz| 14_000.0 - mz);
+    let foreign = lab.json("classify model.json new");
+    assert!(foreign["score"].is_null() && !has_code(&foreign["warnings"], "mass-drift"));
+}
+
+#[test]
+fn a_plate_that_is_off_calibration_in_training_gets_no_bins_of_its_own() {
+    let lab = Lab::new();
+    write_moved(&lab, "study", 0..60, &|sample, mz| if sample < 20 { 1.0015 * mz } else { mz });
+    let result = lab.json("evaluate study --repeats 1 --method dense");
+    assert!(result["preparation"][0].to_string().contains(" 30 bins"), "{}", result["preparation"]);
+    assert!(!has_code(&result["warnings"], "not-aligned"));
+
+    write_moved(&lab, "study", 60..61, &|_, mz| 1.012 * mz);
+    let warnings = lab.json("evaluate study --repeats 1 --method dense")["warnings"].take();
+    assert!(has_code(&warnings, "not-aligned") && warnings.to_string().contains("“s60”"));
 }

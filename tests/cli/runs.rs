@@ -1,5 +1,6 @@
 //! A run of new spectra: one call for each subject, and what is said of the run as a whole.
 
+use crate::files::column;
 use crate::support::{Lab, has_code, list, mean, number};
 use serde_json::Value;
 
@@ -90,4 +91,56 @@ fn a_spectrum_that_lacks_a_sliver_without_markers_gets_the_same_call() {
     let (cut, whole) = (call("cut.txt"), call("p41_1.txt"));
     assert_eq!(cut["class"], whole["class"], "{cut}");
     assert!((number(&cut["probability"]) - number(&whole["probability"])).abs() < 0.05);
+}
+
+/// Copies spectra of the plate, each under a new name.
+fn renamed(lab: &Lab, names: &[(String, String)]) {
+    for (old, new) in names {
+        lab.write(&format!("renamed/{new}.txt"), lab.read(&format!("plate/{old}.txt")));
+    }
+}
+
+#[test]
+fn patients_who_are_named_like_replicates_are_called_apart_until_the_user_joins_them() {
+    let lab = with_model_and_plate();
+    let patients = (41..45).map(|patient| (format!("p{patient}_1"), format!("patient_{}", 60 + patient)));
+    let pair = [1, 2].map(|replicate| (format!("p45_{replicate}"), format!("p45_{replicate}")));
+    renamed(&lab, &patients.chain(pair).collect::<Vec<_>>());
+    let run = lab.json("classify model.json renamed");
+    assert_eq!(
+        column(&run["subjects"], "subject"),
+        ["p45", "patient_101", "patient_102", "patient_103", "patient_104"]
+    );
+    assert_eq!(run["left_apart"]["example"][0], "patient_101");
+
+    let run = lab.json("classify model.json renamed --join-replicates");
+    assert_eq!(column(&run["subjects"], "spectra"), ["2", "4"]);
+    assert!(run["subjects"][1]["doubts"].to_string().contains("one of its spectra alone"), "{}", run["subjects"][1]);
+}
+
+#[test]
+fn a_whole_plate_of_strangers_in_pairs_is_not_joined() {
+    let lab = with_model_and_plate();
+    // Subjects two apart are of one class, so their calls agree.
+    let pairs = [41, 42, 45, 46, 49, 50].into_iter().flat_map(|first| {
+        [(format!("p{first}_1"), format!("ward{first}_1")), (format!("p{}_1", first + 2), format!("ward{first}_2"))]
+    });
+    renamed(&lab, &pairs.collect::<Vec<_>>());
+    let run = lab.json("classify model.json renamed");
+    assert_eq!((list(&run["subjects"]).len(), &run["left_apart"]["groups"]), (12, &6.into()));
+}
+
+#[test]
+fn foreign_spectra_are_no_sign_of_mass_drift() {
+    let lab = with_model_and_plate();
+    for file in 41..53 {
+        let mut foreign = points(&lab, &format!("plate/p{file}_1.txt"));
+        let counts: Vec<f64> = foreign.iter().map(|point| point.1).collect();
+        for (point, count) in foreign.iter_mut().zip(counts.iter().rev()) {
+            point.1 = *count;
+        }
+        write_points(&lab, &format!("foreign/s{file}.txt"), foreign);
+    }
+    let run = lab.json("classify model.json foreign");
+    assert!(run["subjects"][0]["class"].is_null() && !has_code(&run["warnings"], "mass-drift"));
 }

@@ -3,6 +3,7 @@
 //! The usual harness cannot skip a test at run time, so these are named below. A test that is not named is dead code,
 //! which clippy reports.
 
+mod calls;
 mod formats;
 mod likeness;
 mod maldiquant;
@@ -30,6 +31,10 @@ fn main() {
         tests_if!(support::format_samples().exists() => formats::public_test_files_match_the_values_of_other_readers),
         tests_if!(has_studies && maldiquant::is_installed() => maldiquant::techniques_agree_with_maldiquant_on_real_spectra),
         tests_if!(has_studies =>
+            calls::swabs_with_few_of_either_class_are_called_evenly,
+            calls::a_stated_error_holds_on_the_other_half_of_the_isolates,
+            calls::no_glycan_is_split_in_two_and_no_plate_clusters_apart,
+            calls::copepods_binned_anew_keep_their_calls,
             formats::biotyper_spectra_have_their_typed_names_and_blanks_are_flagged,
             formats::copies_beside_a_fid_are_not_counted,
             likeness::clusters_follow_the_species,

@@ -150,4 +150,60 @@ pub fn table(rows: usize, columns: usize, classes: usize, mut value: impl FnMut(
     text
 }
 
+/// A simulated table of classes c0, c1, …. Each but the first is higher in three columns of its own.
+#[derive(Clone)]
+pub struct Study {
+    pub headings: Vec<String>,
+    /// Each subject's class and values.
+    pub rows: Vec<(usize, Vec<f64>)>,
+}
+
+impl Study {
+    pub const COLUMNS: usize = 40;
+
+    /// Values are unit normal around 10, and `effect` higher at a marker.
+    pub fn drawn(seed: u64, sizes: &[usize], effect: f64) -> Self {
+        let mut noise = Noise::new(seed);
+        let classes = sizes.iter().enumerate().flat_map(|(class, &size)| vec![class; size]);
+        let rows = classes.map(|class| {
+            let is_marker = |column: usize| class > 0 && column / 3 == class;
+            let values = (0..Self::COLUMNS).map(|column| 10.0 + noise.normal() + effect * f64::from(is_marker(column)));
+            (class, values.collect())
+        });
+        let rows = rows.collect();
+        let masses =
+            (0..Self::COLUMNS as u64).map(|column| 3000 + 200 * column + (170.0 * Noise::new(column).uniform()) as u64);
+        let headings = masses.map(|mz| format!("{mz}.5"));
+        Self { headings: headings.collect(), rows }
+    }
+
+    /// `change` takes a subject's class, a column and its value.
+    pub fn changed(mut self, change: impl Fn(usize, usize, f64) -> f64) -> Self {
+        for (class, values) in &mut self.rows {
+            for (column, value) in values.iter_mut().enumerate() {
+                *value = change(*class, column, *value);
+            }
+        }
+        self
+    }
+
+    pub fn with_columns(&self, columns: &[usize]) -> Self {
+        let rows =
+            self.rows.iter().map(|(class, values)| (*class, columns.iter().map(|&column| values[column]).collect()));
+        Self { headings: columns.iter().map(|&column| self.headings[column].clone()).collect(), rows: rows.collect() }
+    }
+
+    pub fn csv(&self) -> String {
+        let mut text = format!("sample,class,{}\n", self.headings.join(","));
+        for (row, (class, values)) in self.rows.iter().enumerate() {
+            let values: Vec<String> = values.iter().map(|value| format!("{value:.4}")).collect();
+            text += &format!("s{row},c{class},{}\n", values.join(","));
+        }
+        text
+    }
+}
+
+/// The flags of a training whose model matters, and not its validation.
+pub const MODEL_ONLY: &str = "--folds 2 --repeats 1 --out model.json";
+
 pub const METHODS: [&str; 8] = ["refined", "spa", "lasso", "l1-svm", "common-peaks", "scale-space", "dense", "forest"];
