@@ -13,9 +13,10 @@ pub struct Bins {
     /// How far from a landmark its peak is looked for.
     #[serde(rename = "search_ppm")]
     pub search: Ppm,
-    /// A list is first brought near the landmarks from afar. Not so before version 3, whose models keep their calls.
+    /// The same for each kind of sample. A list is brought from afar onto the kind that it fits, and needs the pooled
+    /// landmarks only if it fits none. Empty before version 3, whose models keep their calls.
     #[serde(default)]
-    pub searches_far: bool,
+    pub families: Vec<Vec<f64>>,
 }
 
 impl Bins {
@@ -24,6 +25,7 @@ impl Bins {
         self.centres.len() > 0
             && self.centres.mz().is_sorted()
             && self.landmarks.is_sorted()
+            && self.families.iter().all(|landmarks| landmarks.is_sorted())
             && is_in_range(self.tolerance)
             && is_in_range(self.search)
     }
@@ -32,7 +34,7 @@ impl Bins {
         let Ppm(tolerance) = self.tolerance;
         format!(
             "peak lists: aligned on {} common peaks, and gathered in {} bins of ±{tolerance:.0} ppm",
-            self.landmarks.len(),
+            self.landmarks.len().max(self.families.iter().map(Vec::len).sum()),
             self.centres.len()
         )
     }

@@ -7,20 +7,21 @@ use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 
 const MOST_BINS: usize = 1500;
-/// Each limit leaves out this share of the pairs that it is set on.
-const TAIL: f64 = 0.05;
+/// The share of replicates that may lie beyond the limit, before the margin.
+const WIDE_REPLICATES: f64 = 0.05;
+/// Likeness tells subjects apart if fewer than this share of their pairs come within the limit.
+const CLOSE_STRANGERS: f64 = 0.01;
 /// Replicates of another day may scatter somewhat more, and a group is judged by its worst spectrum.
 const MARGIN: f64 = 1.3;
 /// So many subjects give hundreds of pairs.
 pub const ENOUGH_SUBJECTS: usize = 30;
 
-/// Both are distances between patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReplicateLikeness {
-    /// Replicates lie within this.
-    pub replicates: f64,
-    /// Different subjects seldom come closer than this.
-    pub strangers: f64,
+    /// The [`spread`] that replicates stay within.
+    pub greatest_spread: f64,
+    /// Different subjects of one class hardly ever come that close. Cultures of one species do.
+    pub tells_subjects_apart: bool,
 }
 
 /// The patterns of one subject's spectra.
@@ -52,20 +53,15 @@ pub fn spread(spectra: &[&[f32]]) -> Option<f64> {
 impl ReplicateLikeness {
     /// Each subject has two spectra or more. `None` of fewer than two subjects.
     pub fn fit(subjects: &[Patterns]) -> Option<Self> {
-        let mut in_one_class = Vec::new();
-        let mut in_two_classes = Vec::new();
+        subjects.get(1)?;
+        let spreads = subjects.iter().filter_map(|subject| spread(&subject.spectra));
+        let greatest_spread = MARGIN * stats::quantile(spreads, 1.0 - WIDE_REPLICATES);
+        let mut between_subjects = Vec::new();
         for (place, subject) in subjects.iter().enumerate() {
-            for other in &subjects[..place] {
-                let pairs = if other.class == subject.class { &mut in_one_class } else { &mut in_two_classes };
-                pairs.push(distance(subject.spectra[0], other.spectra[1]));
-            }
+            let of_its_class = subjects[..place].iter().filter(|other| other.class == subject.class);
+            between_subjects.extend(of_its_class.map(|other| distance(subject.spectra[0], other.spectra[1])));
         }
-        // With one subject in each class, as in a library, those are the only strangers.
-        let strangers = [in_one_class, in_two_classes].into_iter().find(|pairs| !pairs.is_empty())?;
-        let replicates = subjects.iter().filter_map(|subject| spread(&subject.spectra));
-        Some(Self {
-            replicates: MARGIN * stats::quantile(replicates, 1.0 - TAIL),
-            strangers: stats::quantile(strangers, TAIL),
-        })
+        let tells_subjects_apart = stats::quantile(between_subjects, CLOSE_STRANGERS) > greatest_spread;
+        Some(Self { greatest_spread, tells_subjects_apart })
     }
 }

@@ -3,7 +3,13 @@
 use super::likeness::ReplicateLikeness;
 use super::usual_range::UsualRange;
 use crate::dataset::{Measurement, Rule};
+use crate::math::stats;
+use crate::spectrum::Signal;
 use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+/// So many distinct values are not equal in two rows by chance.
+const GREATEST_VALUES: usize = 16;
 
 /// A model of version 1 has none of it, and one of version 2 nothing after the digests.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,7 +59,7 @@ pub struct MassShifts {
 
 impl Precedent {
     pub fn remember<'a>(&mut self, spectra: impl Iterator<Item = &'a Measurement>) {
-        self.digests.extend(spectra.filter_map(digest));
+        self.digests.extend(spectra.flat_map(digests));
         self.digests.sort_unstable();
     }
 
@@ -63,11 +69,29 @@ impl Precedent {
     }
 
     pub fn has_seen(&self, spectrum: &Measurement) -> bool {
-        digest(spectrum).is_some_and(|digest| self.digests.binary_search(&digest).is_ok())
+        digests(spectrum).any(|digest| self.digests.binary_search(&digest).is_ok())
     }
 }
 
-fn digest(spectrum: &Measurement) -> Option<u32> {
+fn digests(spectrum: &Measurement) -> impl Iterator<Item = u32> {
     let summary = &spectrum.recording.summary;
-    summary.can_be_told_apart().then_some(summary.hash as u32)
+    let of_all_values = summary.can_be_told_apart().then_some(summary.hash as u32);
+    of_all_values.into_iter().chain(digest_of_greatest(spectrum.signal()))
+}
+
+/// Of a row's greatest values with their columns' names, which outlast another order or the loss of a few columns.
+/// `None` if some of them are equal, as counts and presences are.
+fn digest_of_greatest(signal: &Signal) -> Option<u32> {
+    let Signal::TableRow(row) = signal else { return None };
+    let values: Vec<f64> = row.values.iter().map(|&value| value.into()).collect();
+    let cut = stats::quantile(values.iter().copied(), 1.0 - (GREATEST_VALUES as f64 / values.len() as f64).min(1.0));
+    let mut greatest: Vec<usize> = (0..values.len()).filter(|&column| values[column] >= cut).collect();
+    stats::sort_by(&mut greatest, |&a, &b| values[b].total_cmp(&values[a]));
+    let greatest = greatest.get(..GREATEST_VALUES)?;
+    let are_distinct = greatest.windows(2).all(|pair| values[pair[0]] > values[pair[1]]);
+    let names = row.columns.names();
+    let hash = greatest
+        .iter()
+        .fold(0, |hash, &column| xxh3_64_with_seed(names[column].as_bytes(), hash ^ values[column].to_bits()));
+    are_distinct.then_some(hash as u32)
 }

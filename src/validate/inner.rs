@@ -9,9 +9,9 @@ use crate::math::stats;
 use crate::method::{Trial, without};
 
 /// Inner validation is repeated until it has called about this many held-out subjects.
-const FEWEST_CALLS: usize = 300;
+const FEWEST_CALLS: f64 = 300.0;
 const MOST_REPEATS: usize = 4;
-/// In a large study, further folds would not change the choice. Calls on unequal classes are worth fewer.
+/// In a large study, further folds would not change the choice.
 const ENOUGH_CALLS: f64 = 600.0;
 
 /// The scores of inner validation at one point of a grid. Empty if there was none.
@@ -76,7 +76,8 @@ pub struct InnerValidation<'a> {
 
 impl InnerValidation<'_> {
     pub fn run(mut self, points: usize, try_out: TryOut) -> Vec<HeldOut> {
-        let repeats = if self.is_repeated { (FEWEST_CALLS / self.train.len()).clamp(1, MOST_REPEATS) } else { 1 };
+        let wanted_repeats = (FEWEST_CALLS / self.worth(&self.classes.of_rows(self.train))) as usize;
+        let repeats = if self.is_repeated { wanted_repeats.clamp(1, MOST_REPEATS) } else { 1 };
         let mut held_out = vec![HeldOut::empty(repeats); points];
         for repeat in 0..repeats {
             for test in folds::stratified(self.classes, self.train, self.folds, &mut self.random) {
@@ -95,7 +96,12 @@ impl InnerValidation<'_> {
     /// A threshold or a limit rests on the few lowest scores of a class, so it needs every subject.
     fn has_enough(&self, held_out: &HeldOut) -> bool {
         let sets_limits = self.aims.sensitivity.is_some() || self.aims.max_error.is_some();
-        !sets_limits && stats::balanced_size(&stats::counts(&held_out.truth, self.classes.count)) >= ENOUGH_CALLS
+        !sets_limits && self.worth(&held_out.truth) >= ENOUGH_CALLS
+    }
+
+    /// Of calls on subjects of these classes. Where one class is rare, they count for fewer.
+    fn worth(&self, truth: &[usize]) -> f64 {
+        stats::balanced_size(&stats::counts(truth, self.classes.count)).round()
     }
 
     fn is_hopeless(&self, held_out: &[HeldOut]) -> bool {

@@ -160,3 +160,14 @@ fn the_score_goes_by_the_column_of_training_or_says_why_it_cannot() {
         assert!(accuracy(&lab.json(&format!("classify model.json new-{kind} --class-column OXA"))) > 0.9, "{kind}");
     }
 }
+
+#[test]
+fn training_rows_are_known_again_in_another_export() {
+    let (lab, _) = with_model("--markers 3");
+    let mut columns = without(20);
+    columns.reverse();
+    assert!(has_code(
+        &classify(&lab, &Study::drawn(1, &[50, 50], 2.0).with_columns(&columns))["warnings"],
+        "seen-in-training"
+    ));
+}

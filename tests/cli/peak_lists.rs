@@ -126,3 +126,26 @@ fn a_plate_that_is_off_calibration_in_training_gets_no_bins_of_its_own() {
     let warnings = lab.json("evaluate study --repeats 1 --method dense")["warnings"].take();
     assert!(has_code(&warnings, "not-aligned") && warnings.to_string().contains("“s60”"));
 }
+
+#[test]
+fn shifted_lists_of_many_species_each_find_their_own_landmarks() {
+    let lab = Lab::new();
+    let write = |folder: &str, species: usize, sample: usize, shift: f64| {
+        let mut masses: Vec<(f64, f64)> =
+            (0..40).map(|peak| (2000.0 + 12_000.0 * uniform(species, peak), uniform(species, 100 + peak))).collect();
+        masses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        masses.dedup_by(|a, b| a.0 - b.0 < 5.0);
+        let rows = masses.iter().enumerate().map(|(peak, (mz, height))| {
+            let error = shift + 150.0 * (uniform(1000 + sample, peak) - 0.5);
+            format!("{:.3}\t{:.2}\n", mz * (1.0 + 1e-6 * error), 100.0 * height + 20.0 * uniform(2000 + sample, peak))
+        });
+        lab.write(&format!("{folder}/species{species}/s{sample}.csv"), rows.collect::<String>());
+    };
+    for species in 0..30 {
+        (0..4).for_each(|sample| write("study", species, 10 * species + sample, 0.0));
+        (4..6).for_each(|sample| write("new", species, 10 * species + sample, 1500.0));
+    }
+    lab.succeed(&format!("train study --method library {MODEL_ONLY}"));
+    let run = lab.json("classify model.json new");
+    assert!(number(&run["score"]["refusals_as_wrong"]["value"]) > 0.95 && has_code(&run["warnings"], "mass-drift"));
+}

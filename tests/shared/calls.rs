@@ -50,10 +50,15 @@ pub fn no_glycan_is_split_in_two_and_no_plate_clusters_apart() {
     let mut lists: Vec<Vec<bool>> = heights.lines().skip(1).map(is_there).collect();
     lists.iter_mut().for_each(|peaks| peaks.reverse());
     let share_with = |peaks: &[usize]| mean(lists.iter().map(|list| f64::from(peaks.iter().all(|&peak| list[peak]))));
-    // The halves of a split peak are close, and no list has both, though ten would if they were two peaks.
+    // The halves of a split peak are close, and nearly every list has one of them but none has both. Faint humps of
+    // background, whose apex wanders, are in fewer lists.
     let split = (1..masses.len()).filter(|&peak| {
-        let expected = share_with(&[peak - 1]) * share_with(&[peak]) * lists.len() as f64;
-        masses[peak] < 1.0002 * masses[peak - 1] && expected >= 10.0 && share_with(&[peak - 1, peak]) == 0.0
+        let halves = [share_with(&[peak - 1]), share_with(&[peak])];
+        let are_close = masses[peak] < 1.0002 * masses[peak - 1];
+        are_close
+            && halves[0] + halves[1] > 0.8
+            && halves[0].min(halves[1]) > 0.02
+            && share_with(&[peak - 1, peak]) == 0.0
     });
     assert_eq!(split.map(|peak| masses[peak]).collect::<Vec<_>>(), [0.0; 0]);
 
@@ -81,4 +86,33 @@ pub fn copepods_binned_anew_keep_their_calls() {
     lab.write("new.csv", format!("{}\n{rows}", jittered.collect::<Vec<_>>().join(",")));
     let run = lab.json("classify model.json new.csv");
     assert!(accuracy(&run) >= expected - 0.02 && !has_code(&run["warnings"], "mass-drift"), "{expected}");
+}
+
+/// Mice of one experiment can be as alike as replicates, so here the names must decide.
+pub fn alike_mice_are_not_joined_and_their_replicates_are() {
+    let lab = Lab::with_studies(&["endotoxin"]);
+    lab.succeed(&format!("train endotoxin --export out {MODEL_ONLY}"));
+    let prepared = lab.read("out/prepared.csv");
+    let (headings, rows) = prepared.split_once('\n').unwrap();
+    let masses = headings.splitn(5, ',').last().unwrap();
+    let rows: Vec<Vec<&str>> = rows.lines().map(|row| row.splitn(5, ',').collect()).collect();
+    let pairs: Vec<&[Vec<&str>]> = rows.chunk_by(|a, b| a[2] == b[2]).filter(|spectra| spectra.len() == 2).collect();
+    let mut study = format!("sample,class,subject,{masses}\n");
+    for (mouse, pair) in pairs.iter().enumerate().step_by(2) {
+        study.extend((0..2).map(|at| format!("p{mouse}_{},{},p{mouse},{}\n", at + 1, pair[at][1], pair[at][4])));
+    }
+    lab.write("study.csv", study);
+    lab.succeed(&format!("train study.csv --prepare none {MODEL_ONLY}"));
+
+    let subjects_among = |names: [&str; 2], values: [&str; 2]| {
+        lab.write("new.csv", format!("sample,{masses}\n{},{}\n{},{}\n", names[0], values[0], names[1], values[1]));
+        list(&lab.json("classify model.json new.csv --layout rows")["subjects"]).len()
+    };
+    let held_out: Vec<_> = pairs.into_iter().skip(1).step_by(2).take(20).collect();
+    assert!(
+        held_out.windows(2).all(|two| subjects_among(["mouse_101", "mouse_102"], [two[0][0][4], two[1][0][4]]) == 2)
+    );
+    let joined =
+        mean(held_out.iter().map(|pair| f64::from(subjects_among(["m7_1", "m7_2"], [pair[0][4], pair[1][4]]) == 1)));
+    assert!(joined >= 0.7, "{joined}");
 }

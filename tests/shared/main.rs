@@ -35,6 +35,7 @@ fn main() {
             calls::a_stated_error_holds_on_the_other_half_of_the_isolates,
             calls::no_glycan_is_split_in_two_and_no_plate_clusters_apart,
             calls::copepods_binned_anew_keep_their_calls,
+            calls::alike_mice_are_not_joined_and_their_replicates_are,
             formats::biotyper_spectra_have_their_typed_names_and_blanks_are_flagged,
             formats::copies_beside_a_fid_are_not_counted,
             likeness::clusters_follow_the_species,

@@ -33,7 +33,8 @@ export function DecidedTable({ decided, classes }: { decided: Decided; classes: 
     <>
       <p data-testid="decided">
         At an error of {percentInFull(decided.max_error)}, <b>{percent(decided.share.value)}</b> of the calls are
-        decided. The other figures count the likeliest class of all calls.
+        decided. The other figures count the likeliest class of all calls. The error holds on average: with few subjects
+        in a class, one model can miss it by much.
       </p>
       <SortedTable title="Decided calls" columns={CLASS_COLUMNS} items={rows} pageSize={10} />
     </>

@@ -87,11 +87,13 @@ fn in_scale(model: &Model, run: &Run) -> Option<String> {
     let firsts =
         run.subjects.iter().filter_map(|subject| subject.outcome.spectra.iter().find_map(|one| one.traits.as_ref()));
     let levels: Vec<f64> = firsts.map(|traits| traits.level).filter(|&level| level > 0.0).collect();
-    let ratio = usual.ratio_beyond(stats::median(levels.iter().copied()));
+    let ratios = levels.iter().map(|&level| usual.ratio_beyond(level));
+    // The quartile that is nearer to the usual range, so that it is true of most of the run.
+    let ratio = 1.0_f64.max(stats::quantile(ratios.clone(), 0.25)).min(stats::quantile(ratios, 0.75));
     let is_slight = (1.0 / LEAST_CHANGE_OF_SCALE..=LEAST_CHANGE_OF_SCALE).contains(&ratio);
-    (!is_slight && usual.is_left_by(&levels, FALSE_ALARMS)).then(|| {
+    (!levels.is_empty() && !is_slight && usual.is_left_by(&levels, FALSE_ALARMS)).then(|| {
         format!(
-            "This run's intensities are {} than is usual in the training data, so its calls cannot be relied on. Export \
+            "In most of this run the intensities are at least {} than is usual in the training data, so its calls cannot be relied on. Export \
              it as the training data were, or train with a normalisation.",
             times(ratio)
         )

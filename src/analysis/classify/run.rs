@@ -37,7 +37,7 @@ pub async fn call_subjects(pool: &Pool, model: &Model, dataset: &Dataset) -> Res
     };
     let joined = dataset.relabelled(labelling);
     let proposed = call_groups(pool, model, &joined, joining::groups(&joined)).await?;
-    let verdicts = joining::are_borne_out(model, &proposed.iter().map(|one| &one.outcome).collect::<Vec<_>>());
+    let verdicts = joining::are_borne_out(model, dataset, &proposed);
     let mut subjects = Vec::new();
     let mut doubted = Vec::new();
     for (called, is_borne_out) in proposed.into_iter().zip(verdicts) {

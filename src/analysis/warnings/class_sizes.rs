@@ -1,7 +1,9 @@
 //! Classes that are small, or small beside the others.
 
 use super::evidence::Doubt;
+use crate::analysis::inputs::Inputs;
 use crate::dataset::Cohort;
+use crate::method::Method;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::{counted, quoted};
 
@@ -22,12 +24,20 @@ pub fn check_smallest(cohort: &Cohort) -> Option<Doubt> {
 }
 
 /// The figures and their intervals already allow for it, so it costs no trust.
-pub fn check_balance(cohort: &Cohort) -> Option<Doubt> {
+pub fn check_balance(inputs: &Inputs) -> Option<Doubt> {
+    let cohort = &inputs.dataset.cohort;
     let least = cohort.sizes().into_iter().min()?;
     let most = cohort.sizes().into_iter().max()?;
+    let of_library = match inputs.settings.method.fixed() == Some(Method::LIBRARY) {
+        true => {
+            " A library names a sample after its nearest reference, so where classes overlap it favours the large one. \
+                 The other methods do not."
+        }
+        false => "",
+    };
     let message = format!(
         "The largest class has {most} subjects and the smallest {least}. All figures weigh the classes equally, \
-         so the small class decides how certain they are."
+         so the small class decides how certain they are.{of_library}"
     );
     (most >= GREATEST_RATIO * least).then(|| Doubt::new(WarningCode::Imbalanced, Trust::Sound, message))
 }

@@ -31,7 +31,7 @@ pub fn judge(evidence: &Evidence) -> Judgement {
         class_sizes::check_smallest(evidence.cohort()),
         sensitivity::check(evidence.inputs),
         stated_error::check(evidence.inputs),
-        class_sizes::check_balance(evidence.cohort()),
+        class_sizes::check_balance(evidence.inputs),
         preparation::check_alignment(evidence.prepared, &evidence.inputs.dataset),
     ];
     gather(found.into_iter().flatten())

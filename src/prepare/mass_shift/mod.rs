@@ -4,7 +4,7 @@ mod line;
 mod search;
 
 pub use line::{Line, Match};
-pub use search::find_shift;
+pub use search::{find_shift, find_shift_among};
 
 pub fn ppm(mz: f64, reference: f64) -> f64 {
     1e6 * (mz - reference) / reference.abs().max(1e-9)

@@ -20,11 +20,14 @@ const GREATEST_CHANCE: f64 = 1e-3;
 const NEIGHBOURHOOD: Ppm = Ppm(20_000.0);
 /// Rounded m/z values can agree exactly by chance.
 const LEAST_MISS: Ppm = Ppm(2.0);
+/// Of several sets of landmarks, only those with a partner in reach for most peaks are searched.
+const SETS_TRIED: usize = 4;
 
 pub struct Found {
     pub line: Line,
     /// Those that bear it out, by rising m/z.
-    pub matches: Vec<Match>,
+    matches: Vec<Match>,
+    log_chance: f64,
 }
 
 impl Found {
@@ -51,7 +54,15 @@ pub fn find_shift(peaks: &[f64], landmarks: &[f64]) -> Option<Found> {
     // A line through one or two peaks carries their errors. One through all its matches finds the rest.
     let refined = search.fit(Line::through(&search.matches(&best))?.extended());
     let matches = search.matches(&refined);
-    Some(Found { line: Line::through(&matches)?.extended(), matches })
+    Some(Found { line: Line::through(&matches)?.extended(), matches, log_chance: refined.log_chance })
+}
+
+/// The same, for the one of several sets of landmarks that the peaks fit. It gives that set's position too.
+pub fn find_shift_among(peaks: &[f64], sets: &[Vec<f64>]) -> Option<(usize, Found)> {
+    let in_reach = |set: &Vec<f64>| peaks.iter().filter(|&&mz| !within(set, mz, REACH.0).is_empty()).count() as f64;
+    let likeliest = stats::descending(&sets.iter().map(in_reach).collect::<Vec<_>>());
+    let found = likeliest.into_iter().take(SETS_TRIED).filter_map(|set| Some((set, find_shift(peaks, &sets[set])?)));
+    found.min_by(|(_, a), (_, b)| a.log_chance.total_cmp(&b.log_chance))
 }
 
 struct Search<'a> {

@@ -3,7 +3,7 @@
 
 use super::clusters::rising;
 use crate::math::stats;
-use crate::prepare::mass_shift::{Line, Match, find_shift};
+use crate::prepare::mass_shift::{Line, Match, find_shift_among};
 use crate::spectrum::Ppm;
 
 /// Lists that share enough peaks to be laid onto one another, as those of one kind of sample do.
@@ -26,18 +26,16 @@ struct Gathering<'a> {
 /// `lists` holds each one's tallest peaks, the tallest first. The largest family comes first, and last of all the lists
 /// that fit no other, as they are.
 pub fn families(lists: &[Vec<f64>]) -> Vec<Family> {
+    let mut founders: Vec<Vec<f64>> = Vec::new();
     let mut gathered: Vec<Gathering> = Vec::new();
     for peaks in lists {
-        match gathered.iter_mut().find_map(|family| Some((find_shift(peaks, &family.founder)?, family))) {
-            Some((found, family)) => {
-                family.members.push((peaks, found.line));
-                family.scatters.push(found.scatter());
-            }
-            None => gathered.push(Gathering {
-                founder: rising(peaks.clone()),
-                members: vec![(peaks, Line::level(0.0))],
-                scatters: Vec::new(),
-            }),
+        if let Some((family, found)) = find_shift_among(peaks, &founders) {
+            gathered[family].members.push((peaks, found.line));
+            gathered[family].scatters.push(found.scatter());
+        } else {
+            let founder = rising(peaks.clone());
+            founders.push(founder.clone());
+            gathered.push(Gathering { founder, members: vec![(peaks, Line::level(0.0))], scatters: Vec::new() });
         }
     }
     stats::sort_by(&mut gathered, |a, b| b.members.len().cmp(&a.members.len()));

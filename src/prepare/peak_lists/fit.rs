@@ -2,19 +2,18 @@
 
 use super::clusters::{centres, rising, rounded};
 use super::families::{Family, families};
-use super::shift::{Settled, brought_near, settled, tallest_masses};
+use super::shift::{Settled, aligned, tallest_masses};
 use super::tolerance::{NARROWEST, WIDEST, tolerance};
 use crate::features::Bins;
 use crate::math::stats;
-use crate::prepare::mass_shift::{Line, find_shift, nearest, ppm, within};
+use crate::prepare::mass_shift::{Line, find_shift_among, nearest, ppm};
 use crate::spectrum::{Axis, MzRange, Ppm, Trace};
 
-/// From one family of lists, and from all.
-const MOST_OF_A_FAMILY: usize = 100;
-const MOST_LANDMARKS: usize = 500;
+/// Of one family of lists, and of all together.
+const MOST_LANDMARKS: usize = 100;
 const MOST_BINS: usize = 5000;
 /// The drift and the landmarks are judged on this many lists.
-const SAMPLE: usize = 200;
+const SAMPLE: usize = 300;
 /// A bin needs a peak in this share of the lists, and in two at least.
 const RAREST: f64 = 0.02;
 /// A landmark's peak is looked for within this many deviations of two lists' peaks from each other.
@@ -25,10 +24,11 @@ pub fn fit_bins(lists: &[&Trace], range: MzRange) -> Option<Bins> {
     let sample: Vec<usize> = stats::spread_over(lists.len(), SAMPLE).collect();
     let families = families(&sample.iter().map(|&index| tallest_masses(lists[index])).collect::<Vec<_>>());
     let search = search_width(&families);
-    let landmarks = landmarks(&families, search);
+    let pooled_tall = families.iter().flat_map(|family| family.lists.concat());
+    let landmarks = rising(common_peaks(pooled_tall.collect(), sample.len(), search));
+    let families = landmarks_by_family(&families, search);
 
-    let near = lists.iter().map(|&list| brought_near(list, &landmarks).unwrap_or_else(|| list.clone()));
-    let aligned: Vec<Settled> = near.map(|list| settled(&list, &landmarks, search)).collect();
+    let aligned: Vec<Settled> = lists.iter().map(|list| aligned(list, &families, &landmarks, search)).collect();
     let tolerance = tolerance(&sample.iter().map(|&index| &aligned[index]).collect::<Vec<_>>(), search);
 
     let pooled = aligned.into_iter().flat_map(|list| list.mz).filter(|&mz| range.contains(mz));
@@ -36,22 +36,26 @@ pub fn fit_bins(lists: &[&Trace], range: MzRange) -> Option<Bins> {
     let mut centres = centres(pooled.collect(), tolerance, fewest);
     centres.truncate(MOST_BINS);
     let centres = Axis::new(rising(centres));
-    (centres.len() > 0).then_some(Bins { centres, tolerance, landmarks, search, searches_far: true })
+    (centres.len() > 0).then_some(Bins { centres, tolerance, landmarks, search, families })
 }
 
-/// Each family adds its common peaks, on the calibration of the larger families if it shares enough with them.
-fn landmarks(families: &[Family], search: Ppm) -> Vec<f64> {
-    let mut landmarks: Vec<f64> = Vec::new();
+/// Those of the tall `peaks` of so many lists that a tenth of them share, the commonest first.
+fn common_peaks(peaks: Vec<f64>, lists: usize, search: Ppm) -> Vec<f64> {
+    let mut common = centres(peaks, search, (lists / 10).max(2));
+    common.truncate(MOST_LANDMARKS);
+    common
+}
+
+/// Each on the calibration of a larger family, if it shares enough peaks with one.
+fn landmarks_by_family(families: &[Family], search: Ppm) -> Vec<Vec<f64>> {
+    let mut by_family: Vec<Vec<f64>> = Vec::new();
     for family in families {
-        let mut common = centres(family.lists.concat(), search, (family.lists.len() / 10).max(2));
-        common.truncate(MOST_OF_A_FAMILY);
-        let line = find_shift(&common, &landmarks).map_or(Line::level(0.0), |found| found.line);
-        let moved = common.into_iter().map(|mz| rounded(line.undo(mz)));
-        let new = moved.filter(|&mz| within(&landmarks, mz, search.0).is_empty());
-        let new: Vec<f64> = new.take(MOST_LANDMARKS - landmarks.len()).collect();
-        landmarks = rising([landmarks, new].concat());
+        let common = common_peaks(family.lists.concat(), family.lists.len(), search);
+        let line = find_shift_among(&common, &by_family).map_or(Line::level(0.0), |(_, found)| found.line);
+        by_family.push(rising(common.into_iter().map(|mz| rounded(line.undo(mz))).collect()));
     }
-    landmarks
+    by_family.retain(|landmarks| !landmarks.is_empty());
+    by_family
 }
 
 fn search_width(families: &[Family]) -> Ppm {

@@ -15,15 +15,14 @@ pub use fit::fit_bins;
 
 /// A bin with no peak holds zero, and one with several their greatest.
 pub fn onto_bins(bins: &Bins, list: &Trace) -> (Vec<f32>, Alignment) {
-    let near = bins.searches_far.then(|| shift::brought_near(list, &bins.landmarks)).flatten();
-    let aligned = shift::settled(near.as_ref().unwrap_or(list), &bins.landmarks, bins.search);
+    let aligned = shift::aligned(list, &bins.families, &bins.landmarks, bins.search);
     let mut row = vec![0.0_f32; bins.centres.len()];
     for (&mz, &value) in aligned.mz.iter().zip(list.values.iter()) {
         if let Some(bin) = bin_of(bins, mz) {
             row[bin] = row[bin].max(value);
         }
     }
-    if near.is_none() && !fills_bins(bins, list, &aligned.mz) {
+    if !aligned.has_family && !fills_bins(bins, list, &aligned.mz) {
         return (row, Alignment::default());
     }
     let matches = aligned.pairs.iter().map(|&(landmark, peak)| (landmark, ppm(list.axis.mz()[peak], landmark)));
