@@ -68,7 +68,7 @@ function test() {
 function bench() {
   const [name = "speed", ...rest] = process.argv.slice(3);
   if (!existsSync(join(root, "benches", `${name}.js`))) stop(`There is no benches/${name}.js.`);
-  if (["speed", "page", "scale"].includes(name)) {
+  if (["speed", "page", "scale", "unequal"].includes(name)) {
     const peer = ["r-cran-maldiquant", "python3-pandas", "python3-sklearn", "time"];
     installSystemPackages(peer, "the workflows to compare against, and what makes the large inputs");
   }

@@ -116,7 +116,7 @@ fn a_project_reopens_with_all_that_the_page_showed_whether_current_or_earlier() 
 /// Each sample holds a result, a comparison and calls. `shown.json` has the figures that its release showed.
 #[test]
 fn projects_of_every_version_open_with_their_results() {
-    for version in [1, 2] {
+    for version in [1, 2, 3] {
         let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/saved/{version}"));
         let expected: Value = serde_json::from_slice(&std::fs::read(folder.join("shown.json")).unwrap()).unwrap();
         let shown = view(&opened(&folder.join("results.peakprint")));

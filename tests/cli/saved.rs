@@ -49,6 +49,19 @@ fn trees_and_libraries_of_version_2_give_the_probabilities_that_they_gave_when_s
 }
 
 #[test]
+fn models_of_version_3_keep_their_class_terms_their_limits_and_their_wide_search() {
+    let lab = with_version(3);
+    let expected: Value = serde_json::from_str(&lab.read("probabilities.json")).unwrap();
+    for (model, spectrum) in [("rare-cases.json", "rows.csv"), ("peak-lists.json", "shifted.txt")] {
+        let call = &lab.json(&format!("classify {model} {spectrum}"))["subjects"][0];
+        assert!((number(&call["probabilities"][1]) - number(&expected[model]["probability"])).abs() < 1e-6, "{model}");
+        assert_eq!(call["undecided"], expected[model]["undecided"], "{model}");
+    }
+    let result = lab.json("evaluate lists.csv --prepare recipe.json --repeats 1");
+    assert!(result["preparation"][0].to_string().contains("bins"));
+}
+
+#[test]
 fn a_project_and_a_recipe_of_version_1_open() {
     let lab = with_version_1();
     let spectra = lab.json("inspect project.peakprint")["spectra"].take();
