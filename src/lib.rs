@@ -56,6 +56,7 @@ mod prepare;
 mod project;
 mod read;
 mod report;
+mod samples;
 mod simulate;
 mod spectrum;
 #[cfg(test)]

@@ -49,6 +49,8 @@ pub enum WarningCode {
     SensitivityOutOfReach,
     /// A class has too few subjects for the error that was stated.
     ErrorOutOfReach,
+    /// The result is clearly lower on the rows that were kept for a last test.
+    FailsLastTest,
 }
 
 impl std::fmt::Display for WarningCode {

@@ -12,6 +12,20 @@ export type Agreement = { mz: number | null, name: string, methods: Array<Method
 
 export type Arrangement = "overlay" | "stack" | "mirror";
 
+export type Asked = { 
+/**
+ * The name of the column that the classes come from.
+ */
+outcome: string, 
+/**
+ * Such as `HCC against other (cirrhosis or hepatitis)`.
+ */
+classes: string, 
+/**
+ * Both complete "those whose …".
+ */
+among: string | null, tested_on: string | null, };
+
 export type AxisView = { range: MzRange, peak_width_da: number, };
 
 export type BatchResult = { batch: string, subjects: number, 
@@ -58,6 +72,16 @@ export type ClassDecided = { decided: Estimate,
  */
 wrong: Estimate, };
 
+export type ClassMaking = { 
+/**
+ * Numbers up to it are one class, and those above it another.
+ */
+cut: number | null, 
+/**
+ * They go before the cut, so they can place a value such as "not detected". They may also name its two classes.
+ */
+merges: Array<Merge>, };
+
 export type ClassMetrics = { sensitivity: Estimate | null, specificity: Estimate | null, auc: Estimate | null, };
 
 export type Classification = { classes: Array<string>, 
@@ -100,6 +124,32 @@ clusters: number | null, similarity: number | null, };
 
 export type Colouring = "class" | "batch" | "run" | "cluster";
 
+export type ColumnKey = { source: ColumnSource, heading: string, };
+
+export type ColumnSource = { "sheet": string } | "table" | "path" | "recorded" | "typed";
+
+export type ColumnSummary = { name: string, source: string, type: ColumnType, 
+/**
+ * The number of distinct values, and of spectra that have none.
+ */
+values: number, missing: number, 
+/**
+ * In their order.
+ */
+first_values: Array<string>, };
+
+export type ColumnType = "category" | "number" | "time" | "well";
+
+export type ColumnView = { name: string, key: ColumnKey, source: string, kind: ColumnType, 
+/**
+ * In the order of their values.
+ */
+levels: Array<string>, 
+/**
+ * For each spectrum.
+ */
+level_of: Array<number | null>, has_open_date_order: boolean, };
+
 export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, 
 /**
  * These two are for the method with the best figure.
@@ -140,6 +190,8 @@ export type CurvePoint = { setting: Hyperparameters,
  */
 markers: number, balanced_accuracy: Estimate, false_negative_rate: number, false_positive_rate: number, };
 
+export type DateOrder = "day-first" | "month-first";
+
 export type Decided = { max_error: number, 
 /**
  * Of all subjects.
@@ -175,6 +227,14 @@ export type Evaluation = { version: string, verdict: string,
  * `None` only in a project of version 1, whose result was not tested in all of today's ways.
  */
 trust: Trust | null, 
+/**
+ * `None` in a project from before version 3.
+ */
+question: Asked | null, 
+/**
+ * The final model on the rows that were kept for a last test. No other figure here counts them.
+ */
+test: Score | null, 
 /**
  * A paired subject counts once here, and once for each class in all figures.
  */
@@ -240,6 +300,12 @@ neighbours: Array<NamedNeighbour>, };
 
 export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "calls" | "run-report" | "sheet" | "codes" | "model" | "recipe" | "project";
 
+export type Filter = { column: string, relation: Relation, 
+/**
+ * Those to choose from, or the one bound.
+ */
+values: Array<string>, };
+
 export type Findings = { classes: Array<string>, subjects: Array<ExploredSubject>, clusters: Array<Cluster>, linkage: Linkage, merges: Array<Merge>, peaks: Array<PeakRow>, 
 /**
  * Where each peak is drawn: at its m/z, or at its column's number.
@@ -258,7 +324,7 @@ export type Flag = { code: FlagCode, message: string,
  */
 excludes: boolean, };
 
-export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "lone-subject" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
+export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "filtered-out" | "last-test" | "subject-in-last-test" | "lone-subject" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
 
@@ -326,7 +392,7 @@ named: Estimate | null, lost: Estimate | null,
  */
 turned_away: Estimate, };
 
-export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, };
+export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, columns: Array<ColumnSummary>, };
 
 export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
 
@@ -338,13 +404,25 @@ export type Labelling = {
  */
 name: string | null, 
 /**
- * The source of the sheet to use. An empty text means none.
+ * The source of the sheet whose word counts most. An empty text means that no sheet is used.
  */
-sheet: string | null, class_column: string | null, file_column: string | null, subject_column: string | null, batch_column: string | null, 
+sheet: string | null, 
+/**
+ * These four go by a column's name. An empty text means that none has the role.
+ */
+class_column: string | null, file_column: string | null, subject_column: string | null, batch_column: string | null, 
 /**
  * The one to analyse, where several were read.
  */
 kind: MeasurementKind | null, class_rule: Rule | null, subject_rule: Rule | null, batch_rule: Rule | null, 
+/**
+ * Headings that suggest no role, and are not tested.
+ */
+unused_columns: Array<string>, 
+/**
+ * For dates that do not show it.
+ */
+date_order: DateOrder | null, question: Question, typed: Array<TypedCells>, 
 /**
  * By the spectrum's key.
  */
@@ -605,13 +683,39 @@ export type Problem = { source: string, message: string, severity: Severity,
  */
 sample: string | null, };
 
+export type Question = { classes: ClassMaking, 
+/**
+ * A row takes part if it passes them all.
+ */
+filters: Array<Filter>, 
+/**
+ * The rows that pass it are kept for a last test.
+ */
+test: Filter | null, };
+
 export type Readout = { lines: Array<string>, 
 /**
  * What a click selects.
  */
 id: number | null, };
 
+export type Relation = "one-of" | "none-of" | "below" | "at-most" | "above" | "at-least";
+
 export type Reliability = { predicted: number, observed: number, subjects: number, };
+
+export type Roles = { class: number | null, subject: number | null, batch: number | null, inclusion: number | null, 
+/**
+ * Further facts about measuring.
+ */
+conditions: Array<number>, 
+/**
+ * While the user has chosen none: those that could be the outcome, besides the one in use.
+ */
+other_outcomes: Array<number>, 
+/**
+ * A column that was asked for and is not there. Then nothing has a class.
+ */
+missing: string | null, };
 
 export type Rule = { source: Source, 
 /**
@@ -632,6 +736,24 @@ export type RunChange = "remove" | { "rename": string } | "ungroup" | "join" | {
 export type RunWarning = { code: RunWarningCode, message: string, };
 
 export type RunWarningCode = "mass-drift" | "scale-drift" | "marker-drift" | "pattern-drift" | "seen-in-training";
+
+export type SamplesView = { columns: Array<ColumnView>, roles: Roles, 
+/**
+ * The class that each level of the outcome makes.
+ */
+class_of_level: Array<string | null>, 
+/**
+ * The values that stand for the two sides of a cut, in a merge that names them.
+ */
+sides: [string, string] | null, 
+/**
+ * The classes of the last test, with their numbers of subjects.
+ */
+tested: Array<[string, number]>, 
+/**
+ * There are no classes until the user has chosen their column.
+ */
+is_outcome_open: boolean, };
 
 export type Saved = "model" | "recipe" | "project";
 
@@ -753,7 +875,11 @@ uses: { [key in string]: Use },
 /**
  * A file that was given as the sample sheet.
  */
-sheet: string | null, };
+sheet: string | null, 
+/**
+ * Headings that a question refers to, and that are therefore no intensities.
+ */
+about_samples: Array<string>, };
 
 export type TableReading = { source: string, options: TableOptions, 
 /**
@@ -775,6 +901,12 @@ loss: string | null, };
 
 export type Technique = "none" | "square-root" | "cube-root" | "fourth-root" | "log" | "generalised-log" | "ace" | "avas" | "tophat" | "snip" | "monotone" | "local-minimum" | "kernel" | "gamma" | "convex-hull" | "tic" | "quantile" | "range" | "median" | "quotient" | "gaussian" | "savitzky-golay" | "moving-mean" | "moving-median" | "geometric-mean" | "fourier" | "wavelet" | "warp" | "pafft" | "rafft" | "dtw" | "calibrate";
 
+export type TestResult = { 
+/**
+ * Those that were called.
+ */
+subjects: number, refused_subjects: number, balanced_accuracy: Estimate, };
+
 export type Training = { subjects: number, balanced_accuracy: Estimate, 
 /**
  * Neither is in a model of version 1.
@@ -788,6 +920,10 @@ across_batches: Estimate | null, identification: Identification | null,
  * From version 3 on, as is what follows.
  */
 detection: Detection | null, decided: Decided | null, 
+/**
+ * The filter that its subjects passed. It completes "those whose …".
+ */
+among: string | null, last_test: TestResult | null, 
 /**
  * Codes only, since messages can hold sample names.
  */
@@ -815,6 +951,12 @@ export type Transform = "none" | "square-root";
 
 export type Trust = "unreliable" | "caution" | "sound";
 
+export type TypedCells = { column: ColumnKey, 
+/**
+ * By the spectrum's key. An empty text clears a cell.
+ */
+cells: { [key in string]: string }, };
+
 export type Unevenness = { class: string, 
 /**
  * The balanced accuracy of telling that class from the rest by the condition alone.
@@ -827,7 +969,11 @@ export type View = { version: string, name: string, study: Inspection,
 /**
  * The folders that all spectra lie in.
  */
-root: string, sheets: Array<string>, sheet: string | null, columns: Array<string>, class_column: string | null, classes_are_folders: boolean, labelling: Labelling, 
+root: string, sheets: Array<string>, sheet: string | null, 
+/**
+ * The headings of that sheet.
+ */
+columns: Array<string>, samples: SamplesView, classes_are_folders: boolean, labelling: Labelling, 
 /**
  * With their numbers of subjects.
  */
@@ -863,4 +1009,4 @@ message: string,
  */
 spectra: Array<string>, };
 
-export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned" | "does-not-transfer" | "sensitivity-out-of-reach" | "error-out-of-reach";
+export type WarningCode = "not-better-than-chance" | "ungrouped-replicates" | "confounded" | "recipe-saw-labels" | "too-few-subjects" | "imbalanced" | "not-aligned" | "does-not-transfer" | "sensitivity-out-of-reach" | "error-out-of-reach" | "fails-last-test";

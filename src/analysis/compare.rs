@@ -4,6 +4,7 @@ use super::design::StudyDesign;
 use super::evaluate::{experiment, prepared_for};
 use super::inputs::Inputs;
 use super::key::Key;
+use super::last_test::LastTest;
 use super::markers::{self, MarkerRow};
 use super::preparation::Prepared;
 use super::settings::Settings;
@@ -126,6 +127,7 @@ fn judge_best(inputs: &Inputs, prepared: &Prepared, design: &StudyDesign, result
     let accuracies: Vec<f64> = results.iter().map(|result| result.metrics.balanced_accuracy.value).collect();
     let best = &results[stats::argmax(&accuracies)];
     judge(&Evidence {
+        last_test: &LastTest::default(),
         inputs,
         prepared,
         metrics: &best.metrics,

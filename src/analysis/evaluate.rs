@@ -8,7 +8,7 @@ use super::inputs::Inputs;
 use super::key::{Key, Keyed};
 use super::preparation::{Prepared, prepare, signals_by_subject};
 use super::warnings::{Evidence, judge, judge_without_folds};
-use super::{markers, references, training, verdict};
+use super::{last_test, markers, references, training, verdict};
 use crate::error::Result;
 use crate::method::{Hyperparameters, Method};
 use crate::model::Model;
@@ -47,11 +47,14 @@ impl Analysis {
         analysis.inputs.settings.validation.prevalence = prevalence;
         analysis.evaluation.settings.validation.prevalence = prevalence;
         analysis.evaluation.predictive_values = analysis.evaluation.metrics.predictive_values(prevalence);
+        if let Some(score) = &mut analysis.evaluation.test {
+            score.predictive_values = score.metrics.predictive_values(prevalence);
+        }
         Arc::new(analysis)
     }
 }
 
-/// `earlier` is used if it was prepared from the same inputs.
+/// `earlier` is used if it holds the same spectra, prepared in the same way.
 pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Analysis> {
     let inputs = &inputs.clone().suited_to_method();
     let prepared = prepared_for(pool, inputs, earlier).await?;
@@ -62,19 +65,24 @@ pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
     } else {
         cross_validate(pool, inputs, &prepared).await?
     };
+    let mut model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
+    let last_test = last_test::take(pool, inputs, &model).await?;
     let evidence = Evidence {
         inputs,
         prepared: &prepared,
         metrics: &evaluation.metrics,
         conditions: &evaluation.conditions,
         transfers: &evaluation.transfers,
+        last_test: &last_test,
         permutation_p: evaluation.permutation_p,
     };
     let judgement = if evaluation.metrics.is_brief() { judge_without_folds(&evidence) } else { judge(&evidence) };
+    evaluation.test = last_test.score;
+    evaluation.notes.extend(last_test.notes);
     evaluation.trust = Some(judgement.trust);
     evaluation.warnings = judgement.warnings;
     evaluation.verdict = verdict::verdict(&evaluation);
-    let model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
+    model.training = training::summary(&evaluation);
     let mut analysis = Analysis::new(inputs.clone(), evaluation, Keyed::new(model), prepared);
     if let [weights] = &analysis.fingerprint.sparse_weights()[..] {
         analysis.evaluation.chosen.lambda = Some(weights.lambda);
@@ -114,7 +122,7 @@ pub(super) async fn prepared_for(
 ) -> Result<Arc<Prepared>> {
     inputs.settings.check()?;
     inputs.dataset.check()?;
-    match earlier.filter(|earlier| earlier.key == inputs.preparation_key()) {
+    match earlier.and_then(|earlier| earlier.reused_for(inputs)) {
         Some(prepared) => Ok(prepared),
         None => Ok(Arc::new(prepare(pool, inputs).await?)),
     }

@@ -1,10 +1,12 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
+use super::classify::Score;
 use super::directions::MarkerDirection;
 use super::inputs::Inputs;
 use super::markers::MarkerRow;
 use super::notes::notes;
 use super::preparation::Prepared;
+use super::question::Asked;
 use super::settings::Settings;
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
@@ -23,6 +25,12 @@ pub struct Evaluation {
     /// `None` only in a project of version 1, whose result was not tested in all of today's ways.
     #[serde(default)]
     pub trust: Option<Trust>,
+    /// `None` in a project from before version 3.
+    #[serde(default)]
+    pub question: Option<Asked>,
+    /// The final model on the rows that were kept for a last test. No other figure here counts them.
+    #[serde(default)]
+    pub test: Option<Score>,
     /// A paired subject counts once here, and once for each class in all figures.
     pub subjects: usize,
     pub spectra: usize,
@@ -89,6 +97,8 @@ impl Evaluation {
             version: env!("CARGO_PKG_VERSION").into(),
             verdict: String::new(),
             trust: None,
+            question: Some(Asked::of(&inputs.dataset)),
+            test: None,
             subjects: cohort.distinct_subjects(),
             spectra: inputs.dataset.included().count(),
             classes: cohort.class_names.clone(),

@@ -22,6 +22,7 @@ impl Fingerprint {
         let classes = cohort.classes();
         let raw = raw_subjects(&inputs).ok()?;
         let prepared = Arc::new(Prepared {
+            features_key: Default::default(),
             key: inputs.preparation_key(),
             pipeline: raw.start_fitting(&classes, &classes.rows()).ok()?.finish(),
             scores: Vec::new(),

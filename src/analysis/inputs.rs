@@ -1,8 +1,10 @@
 //! All that an analysis depends on, and the keys that follow from it.
 
 use super::key::Key;
+use super::last_test::kept_for_test;
+use super::question::Asked;
 use super::settings::Settings;
-use crate::dataset::{Dataset, Purpose};
+use crate::dataset::{Dataset, Measurement, Purpose};
 use crate::method::{Method, MethodChoice};
 use crate::prepare::{Pipeline, Preset};
 use std::sync::Arc;
@@ -54,17 +56,8 @@ impl Inputs {
         let dataset = &self.dataset;
         let by_subject = dataset.cohort.subjects.iter().map(|subject| {
             let replicates = dataset.replicates(subject).map(|measurement| {
-                let origin = measurement.origin();
-                let content = [measurement.recording.summary.hash, measurement.signal().axis_id()];
-                (
-                    content,
-                    measurement.signal().peaks().is_some(),
-                    &origin.source,
-                    origin.index,
-                    measurement.labels.class.is_some(),
-                    &measurement.labels.batch,
-                    &measurement.labels.conditions,
-                )
+                let labels = &measurement.labels;
+                (identity(measurement), labels.class.is_some(), &labels.batch, &labels.conditions)
             });
             (
                 &subject.name,
@@ -76,6 +69,25 @@ impl Inputs {
         Key::of(&by_subject.collect::<Vec<_>>())
     }
 
+    /// Equal where the prepared values are, whatever the classes: few preparations look at those.
+    pub fn features_key(&self) -> Key {
+        if self.settings.preparation.preset == Preset::Auto {
+            return self.preparation_key();
+        }
+        let by_subject =
+            self.dataset.cohort.subjects.iter().map(|subject| self.dataset.replicates(subject).map(identity).collect());
+        let by_subject: Vec<Vec<_>> = by_subject.collect();
+        Key::of(&(by_subject, &self.settings.preparation, self.recipe_in_use()))
+    }
+
+    /// Of the question's words, and of the spectra and classes of its last test.
+    pub fn question_key(&self) -> Key {
+        let kept = kept_for_test(&self.dataset);
+        let wanted = kept.iter().flat_map(|kept| &kept.measurements).filter(|one| !one.is_set_aside());
+        let tested = wanted.map(|one| (identity(one), &one.labels, self.dataset.labelling.wish_for(one.origin())));
+        Key::of(&(Asked::of(&self.dataset), tested.collect::<Vec<_>>()))
+    }
+
     pub fn preparation_key(&self) -> Key {
         Key::of(&(self.subjects_key(), &self.settings.preparation, self.recipe_in_use()))
     }
@@ -85,7 +97,7 @@ impl Inputs {
         let mut settings = self.settings.clone();
         settings.validation.permutations = 0;
         settings.validation.prevalence = None;
-        Key::of(&(self.preparation_key(), self.dataset.cohort.positive, settings))
+        Key::of(&(self.preparation_key(), self.question_key(), self.dataset.cohort.positive, settings))
     }
 
     pub fn comparison_key(&self) -> Key {
@@ -93,4 +105,11 @@ impl Inputs {
         inputs.settings.method = MethodChoice::default();
         inputs.analysis_key()
     }
+}
+
+/// Which spectrum it is, what it holds, and what kind it is taken for.
+fn identity(measurement: &Measurement) -> impl serde::Serialize {
+    let origin = measurement.origin();
+    let signal = measurement.signal();
+    (measurement.recording.summary.hash, signal.axis_id(), signal.peaks().is_some(), &origin.source, origin.index)
 }

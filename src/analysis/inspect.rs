@@ -2,8 +2,11 @@
 
 use crate::dataset::{Dataset, Flag, Measurement};
 use crate::read::{Problem, table::TableReading};
+use crate::samples::{Column, ColumnType};
 use crate::spectrum::{Format, Kind};
 use serde::Serialize;
+
+const FIRST_VALUES: usize = 6;
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -36,6 +39,35 @@ pub struct Inspection {
     pub spectra: Vec<SpectrumRow>,
     pub problems: Vec<Problem>,
     pub tables: Vec<TableReading>,
+    pub columns: Vec<ColumnSummary>,
+}
+
+/// A column of the table of samples.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ColumnSummary {
+    pub name: String,
+    pub source: String,
+    #[serde(rename = "type")]
+    pub kind: ColumnType,
+    /// The number of distinct values, and of spectra that have none.
+    pub values: usize,
+    pub missing: usize,
+    /// In their order.
+    pub first_values: Vec<String>,
+}
+
+impl ColumnSummary {
+    fn of(column: &Column) -> Self {
+        Self {
+            name: column.name.clone(),
+            source: column.source_in_words(),
+            kind: column.kind,
+            values: column.levels.len(),
+            missing: column.level_of.iter().filter(|level| level.is_none()).count(),
+            first_values: column.levels.iter().take(FIRST_VALUES).map(|level| level.shown().into()).collect(),
+        }
+    }
 }
 
 impl Inspection {
@@ -44,6 +76,7 @@ impl Inspection {
             spectra: dataset.measurements.iter().map(SpectrumRow::of).collect(),
             problems: dataset.problems().cloned().collect(),
             tables: dataset.files.readings.clone(),
+            columns: dataset.samples.columns.iter().map(ColumnSummary::of).collect(),
         }
     }
 }
@@ -53,6 +86,8 @@ impl Inspection {
     /// In the page, having no class is no fault.
     pub fn for_page(dataset: &std::sync::Arc<Dataset>) -> Self {
         let mut inspection = Self::of(dataset);
+        // The question asks for that choice, with its controls.
+        inspection.problems.retain(|problem| Some(problem) != dataset.label_source.open_choice.as_ref());
         let explored = dataset.for_exploring();
         for (row, measurement) in inspection.spectra.iter_mut().zip(&explored.measurements) {
             if row.class.is_none() {

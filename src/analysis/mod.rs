@@ -14,12 +14,14 @@ mod fingerprint;
 mod inputs;
 mod inspect;
 mod key;
+mod last_test;
 mod markers;
 mod notes;
 mod precedent;
 mod preparation;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod preparation_trial;
+mod question;
 pub mod recovery;
 mod references;
 mod related;
@@ -43,6 +45,7 @@ pub use fingerprint::Fingerprint;
 pub use inputs::Inputs;
 pub use inspect::Inspection;
 pub use key::{Key, Keyed};
+pub use last_test::kept_for_test;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use markers::Leaning;
 pub use markers::MarkerRow;
@@ -51,5 +54,6 @@ pub use preparation::Prepared;
 pub use preparation::prepare;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use preparation::{StageCache, prepare_from_cache};
+
 pub use references::{Addition, extend};
 pub use settings::Settings;

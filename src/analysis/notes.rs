@@ -11,7 +11,11 @@ use crate::wording::{counted, listed};
 pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     let Inputs { dataset, settings, .. } = inputs;
     let mut notes: Vec<String> = Vec::new();
-    let left_out = dataset.measurements.iter().filter(|measurement| !measurement.included).count();
+    let filtered = dataset.measurements.iter().filter(|one| one.has_flag(FlagCode::FilteredOut)).count();
+    if filtered > 0 {
+        notes.push(format!("{} not pass the filter.", counted(filtered, "spectrum does", "spectra do")));
+    }
+    let left_out = dataset.measurements.iter().filter(|one| !one.included && !one.is_set_aside()).count();
     if left_out > 0 {
         notes.push(format!("{} left out.", counted(left_out, "spectrum is", "spectra are")));
     }
@@ -22,7 +26,7 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
     }
     notes.extend(describe_mix(&dataset.kinds));
     notes.extend(dataset.files.readings.iter().filter_map(|reading| reading.loss.clone()));
-    if dataset.label_source.classes_are_folders && dataset.labelling.class_rule.is_none() {
+    if dataset.label_source.classes_are_folders {
         notes.push("The classes are the names of the top folders.".into());
     }
     if dataset.cohort.subjects.iter().all(|subject| subject.measurements.len() == 1) && !dataset.cohort.is_paired() {

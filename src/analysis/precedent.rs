@@ -28,6 +28,7 @@ pub fn precedent(dataset: &Dataset, prepared: &Prepared, novelty: &Novelty, clas
         mass_shifts: mass_shifts(prepared),
         usual_distance: usual_distance(dataset, prepared, novelty),
         class_column: dataset.class_column().map(String::from),
+        class_making: dataset.labelling.question.classes.clone(),
         typical_row: typical_row(dataset, prepared),
         ..Precedent::default()
     };

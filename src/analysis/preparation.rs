@@ -14,6 +14,7 @@ use std::sync::{Arc, OnceLock};
 
 pub struct Prepared {
     pub key: Key,
+    pub features_key: Key,
     pub pipeline: Pipeline,
     pub scores: Vec<StageScores>,
     pub features: Arc<Features>,
@@ -22,6 +23,7 @@ pub struct Prepared {
     pub totals: OnceLock<Moments>,
 }
 
+#[derive(Clone)]
 pub struct AlignedSpectrum {
     /// The key of its origin, which holds whatever is added to the study.
     pub spectrum: String,
@@ -104,7 +106,34 @@ impl Prepared {
             }
         }
         let features = Arc::new(Features { columns: pipeline.columns.clone(), values });
-        Ok(Self { key: inputs.preparation_key(), pipeline, scores, features, alignments, totals: OnceLock::new() })
+        Ok(Self {
+            key: inputs.preparation_key(),
+            features_key: inputs.features_key(),
+            pipeline,
+            scores,
+            features,
+            alignments,
+            totals: OnceLock::new(),
+        })
+    }
+
+    /// `None` unless preparing the inputs would give the same values. Their classes may differ.
+    pub fn reused_for(self: Arc<Self>, inputs: &Inputs) -> Option<Arc<Self>> {
+        let key = inputs.preparation_key();
+        if self.key == key {
+            return Some(self);
+        }
+        (self.features_key == inputs.features_key()).then(|| {
+            Arc::new(Self {
+                key,
+                features_key: self.features_key,
+                pipeline: self.pipeline.clone(),
+                scores: self.scores.clone(),
+                features: self.features.clone(),
+                alignments: self.alignments.clone(),
+                totals: OnceLock::new(),
+            })
+        })
     }
 
     pub fn not_aligned(&self) -> impl Iterator<Item = &AlignedSpectrum> {

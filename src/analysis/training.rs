@@ -5,7 +5,7 @@ use super::precedent::precedent;
 use super::preparation::Prepared;
 use crate::calendar::date_at;
 use crate::dataset::Dataset;
-use crate::model::{About, IntegrityLimits, Model, Novelty, Training};
+use crate::model::{About, IntegrityLimits, Model, Novelty, TestResult, Training};
 use crate::pool::Pool;
 use crate::validate::FinalFit;
 
@@ -20,21 +20,31 @@ pub fn model(dataset: &Dataset, prepared: &Prepared, fit: FinalFit, evaluation: 
         about: About { name: dataset.name(), date: date_at(Pool::seconds()), note: String::new() },
         classes: evaluation.classes.clone(),
         method: fit.method,
-        training: Training {
-            subjects: evaluation.subjects,
-            balanced_accuracy: evaluation.metrics.balanced_accuracy,
-            trust: evaluation.trust,
-            across_batches: evaluation.weakest_transfer().map(|(_, estimate)| estimate),
-            identification: evaluation.identification,
-            detection: evaluation.metrics.detection(),
-            decided: evaluation.decided.clone(),
-            warnings: evaluation.warnings.iter().map(|warning| warning.code).collect(),
-        },
+        training: summary(evaluation),
         decision: fit.decision,
         precedent: precedent(dataset, prepared, &novelty, &fit.classifier),
         classifier: fit.classifier,
         novelty,
         integrity: IntegrityLimits::fit(&traces, prepared.pipeline.columns.grid()),
         pipeline: prepared.pipeline.clone(),
+    }
+}
+
+pub fn summary(evaluation: &Evaluation) -> Training {
+    Training {
+        subjects: evaluation.subjects,
+        balanced_accuracy: evaluation.metrics.balanced_accuracy,
+        trust: evaluation.trust,
+        across_batches: evaluation.weakest_transfer().map(|(_, estimate)| estimate),
+        identification: evaluation.identification,
+        detection: evaluation.metrics.detection(),
+        decided: evaluation.decided.clone(),
+        among: evaluation.question.as_ref().and_then(|asked| asked.among.clone()),
+        last_test: evaluation.test.as_ref().map(|score| TestResult {
+            subjects: score.subjects,
+            refused_subjects: score.refused_subjects,
+            balanced_accuracy: score.metrics.balanced_accuracy,
+        }),
+        warnings: evaluation.warnings.iter().map(|warning| warning.code).collect(),
     }
 }

@@ -12,6 +12,7 @@ const NEAR: f64 = 0.04;
 
 pub fn verdict(evaluation: &Evaluation) -> String {
     let mut sentences = vec![opening(evaluation), figure(evaluation)];
+    sentences.extend(last_test(evaluation));
     sentences.extend(evaluation.decided.as_ref().map(Decided::in_words));
     sentences.extend(across(evaluation));
     sentences.extend(evaluation.identification.map(with_its_limit));
@@ -51,6 +52,7 @@ fn reason(code: WarningCode) -> Option<&'static str> {
         WarningCode::UngroupedReplicates => "replicates seem to count as separate subjects",
         WarningCode::Confounded => "the classes differ in how they were measured",
         WarningCode::DoesNotTransfer => "it does not carry over from one batch to another",
+        WarningCode::FailsLastTest => "the last test does not bear it out",
         WarningCode::RecipeSawLabels => "the preparation may have been chosen on these same subjects",
         WarningCode::TooFewSubjects => "there are too few subjects to be sure",
         WarningCode::SensitivityOutOfReach => "there are too few cases for the sensitivity that was asked for",
@@ -92,6 +94,22 @@ fn figure(evaluation: &Evaluation) -> String {
         format!("a model on {count} peaks")
     };
     format!("The procedure chose {model}, and on subjects it had not seen it reached {accuracy}.")
+}
+
+fn last_test(evaluation: &Evaluation) -> Option<String> {
+    evaluation.question.as_ref()?.tested_on.as_ref()?;
+    let Some(score) = &evaluation.test else {
+        return Some("The last test gives no figure, since it needs calls on subjects of two of the classes.".into());
+    };
+    let refused = match score.refused_subjects {
+        0 => String::new(),
+        count => format!(", and refused {count} more"),
+    };
+    Some(format!(
+        "On the {} kept for a last test, the final model reached {}{refused}.",
+        counted(score.subjects, "subject", "subjects"),
+        score.metrics.balanced_accuracy.in_words()
+    ))
 }
 
 fn across(evaluation: &Evaluation) -> Option<String> {

@@ -8,6 +8,7 @@ mod print;
 mod print_calls;
 mod print_findings;
 mod progress;
+mod question_checks;
 mod simulated;
 mod terminal;
 mod unused_flags;

@@ -41,7 +41,8 @@ pub fn problems(dataset: &Dataset) {
         return;
     }
     let mut remarks = Vec::new();
-    for measurement in &dataset.measurements {
+    // What the question sets aside was asked for, and the result counts it.
+    for measurement in dataset.measurements.iter().filter(|one| !one.is_set_aside()) {
         let remark = |label: &str, message: &str| Remark {
             label: label.into(),
             place: measurement.place(),
@@ -59,7 +60,7 @@ pub fn inspection(dataset: &Dataset, json: bool) -> Result<()> {
     let mut inspection = Inspection::of(dataset);
     list(&inspection.problems);
     // A script that reads only `problems` should still learn of spectra that are doubtful or of no use.
-    let has_sheet = dataset.label_source.sheet.is_some();
+    let has_sheet = dataset.label_source.sheet().is_some();
     for spectrum in &inspection.spectra {
         let flags = spectrum.flags.iter().filter(|flag| flag.code != FlagCode::Unlabelled || has_sheet);
         inspection.problems.extend(flags.map(|flag| Problem {
@@ -69,6 +70,7 @@ pub fn inspection(dataset: &Dataset, json: bool) -> Result<()> {
     }
     show(json, &inspection, || {
         let mut paragraphs: Vec<String> = inspection.tables.iter().map(reading).collect();
+        paragraphs.extend(column_table(&inspection));
         paragraphs.push(spectrum_table(&inspection));
         paragraphs.push(flags_explained(&inspection));
         paragraphs
@@ -88,6 +90,21 @@ fn reading(reading: &TableReading) -> String {
         reading.loss.as_deref().unwrap_or_default(),
         table(["", "heading", "used as", "starts with"], lines)
     )
+}
+
+fn column_table(inspection: &Inspection) -> Option<String> {
+    inspection.columns.first()?;
+    let rows = inspection.columns.iter().map(|column| {
+        let more = if column.values > column.first_values.len() { ", …" } else { "" };
+        [
+            column.name.clone(),
+            column.source.clone(),
+            spelt(&column.kind),
+            column.missing.to_string(),
+            format!("{}: {}{more}", column.values, column.first_values.join(", ")),
+        ]
+    });
+    Some(table(["column", "from", "type", "missing", "values"], rows))
 }
 
 fn spectrum_table(inspection: &Inspection) -> String {
@@ -184,6 +201,7 @@ fn figure_table(evaluation: &Evaluation) -> String {
     for transfer in &evaluation.transfers {
         rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
     }
+    rows.push(["last test".into(), interval(evaluation.test.as_ref().map(|test| test.metrics.balanced_accuracy))]);
     rows.push(["trust".into(), evaluation.trust.map(|trust| trust.to_string()).unwrap_or_default()]);
     rows.push(["permutation p".into(), figure(evaluation.permutation_p, 2)]);
     rows.retain(|[_, value]| !value.is_empty());
@@ -207,6 +225,7 @@ fn procedure(evaluation: &Evaluation) -> String {
     let Evaluation { method, spectra, subjects, positive, .. } = evaluation;
     let mut lines =
         vec![format!("{}: {spectra} spectra of {subjects} subjects; the positive class is {positive}.", method.title)];
+    lines.extend(evaluation.question.iter().map(|asked| format!("The question: {}.", asked.in_words())));
     lines.extend(evaluation.preparation.iter().chain(&evaluation.notes).cloned());
     lines.join("\n")
 }

@@ -43,6 +43,9 @@ impl GivenFlags {
 
     /// What follows from the call alone.
     pub fn note_unused_by(&self, command: &Command) {
+        if matches!(command, Command::Classify(_) | Command::Extend { .. }) {
+            self.note("test", "this command trains no model to test");
+        }
         match command {
             Command::Inspect(_) | Command::Extend { .. } | Command::Experiment(Experiment::Preparation { .. }) => {
                 self.note("positive", "this command gives no sensitivity");
@@ -78,6 +81,11 @@ impl GivenFlags {
 
     fn note_in_comparison(&self, analysis: &AnalysisFlags, methods: &[MethodChoice]) {
         self.note_method_settings(methods);
+        if analysis.inputs.question.test.is_some() {
+            terminal::note(
+                "the rows of --test are left out, and not scored: they are for the one method that you choose.",
+            );
+        }
         self.note("max_error", "a comparison counts all calls; evaluate gives the share that is decided");
         self.note("prevalence", "a comparison gives no predictive values; evaluate does");
         self.note("permutations", "a comparison makes no test against chance; evaluate does");

@@ -3,7 +3,7 @@
 use super::files::Files;
 use super::kinds::{KindCount, keep_one_kind};
 use super::labelling::Labelling;
-use super::labels::Assigned;
+use super::labels::{Assigned, Part};
 use super::measurement::{Flag, FlagCode, Measurement};
 use super::purpose::Purpose;
 use super::quality;
@@ -27,11 +27,12 @@ pub fn decide(
         let is_omitted = assigned.lacks_row[index] && has_classes;
         let needs_no_class = purpose == Purpose::Exploring && labels.class.is_none() && !is_omitted;
         let class_fault = class_fault(&labels, assigned.lacks_row[index], labelling).filter(|_| !needs_no_class);
+        let set_aside = set_aside(&assigned.parts[index], purpose);
         // Before there are any classes, the checks still help to look at the data.
-        if defect.is_none() && (class_fault.is_none() || !has_classes) {
+        if defect.is_none() && set_aside.is_none() && (class_fault.is_none() || !has_classes) {
             to_compare.push(index);
         }
-        let flags: Vec<Flag> = defect.into_iter().chain(class_fault).collect();
+        let flags: Vec<Flag> = set_aside.into_iter().chain(defect).chain(class_fault).collect();
         let can_include = flags.is_empty();
         let signal = recording.signal_as(labelling.assume_profile);
         measurements.push(Measurement {
@@ -58,6 +59,19 @@ pub fn decide(
     }
     flag_stray_pairs(&mut measurements);
     (measurements, kinds)
+}
+
+fn set_aside(part: &Part, purpose: Purpose) -> Option<Flag> {
+    match (part, purpose == Purpose::LastTest) {
+        (Part::Training, false) | (Part::LastTest, true) => None,
+        (Part::Training, true) => Some(Flag::excluding(FlagCode::FilteredOut, "it is not kept for the last test.")),
+        (Part::LastTest, false) => Some(Flag::excluding(FlagCode::LastTest, "it is kept for the last test.")),
+        (Part::OfTestedSubject, _) => {
+            let message = "its subject is kept for the last test, and so cannot be trained on.";
+            Some(Flag::excluding(FlagCode::SubjectInLastTest, message))
+        }
+        (Part::FilteredOut(reason), _) => Some(Flag::excluding(FlagCode::FilteredOut, reason)),
+    }
 }
 
 fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Option<Flag> {

@@ -2,6 +2,7 @@
 
 use super::kinds::MeasurementKind;
 use super::rule::Rule;
+use crate::samples::{ColumnSource, DateOrder, Question};
 use crate::spectrum::Origin;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -12,8 +13,9 @@ use std::collections::BTreeMap;
 pub struct Labelling {
     /// The study's, for reports and saved files.
     pub name: Option<String>,
-    /// The source of the sheet to use. An empty text means none.
+    /// The source of the sheet whose word counts most. An empty text means that no sheet is used.
     pub sheet: Option<String>,
+    /// These four go by a column's name. An empty text means that none has the role.
     pub class_column: Option<String>,
     pub file_column: Option<String>,
     pub subject_column: Option<String>,
@@ -23,6 +25,12 @@ pub struct Labelling {
     pub class_rule: Option<Rule>,
     pub subject_rule: Option<Rule>,
     pub batch_rule: Option<Rule>,
+    /// Headings that suggest no role, and are not tested.
+    pub unused_columns: Vec<String>,
+    /// For dates that do not show it.
+    pub date_order: Option<DateOrder>,
+    pub question: Question,
+    pub typed: Vec<TypedCells>,
     /// By the spectrum's key.
     pub edits: BTreeMap<String, Edit>,
     pub left_out_classes: Vec<String>,
@@ -36,9 +44,55 @@ impl Labelling {
     pub fn wish_for(&self, origin: &Origin) -> Option<bool> {
         self.edits.get(&origin.key())?.included
     }
+
+    pub fn is_unused(&self, heading: &str) -> bool {
+        self.unused_columns.iter().any(|unused| unused.to_lowercase() == heading.to_lowercase())
+    }
+
+    /// With another outcome. The merges and the cut stay, as a panel needs them.
+    pub fn with_outcome(&self, column: &str) -> Self {
+        Self { class_column: Some(column.into()), class_rule: None, ..self.clone() }
+    }
+
+    /// Moves edits of the class, the subject and the batch to these columns, or to new ones. False if there are none.
+    pub(super) fn tie_edits_to_columns(&mut self, columns: [Option<ColumnKey>; 3]) -> bool {
+        let mut by_role: [BTreeMap<String, String>; 3] = Default::default();
+        for (key, edit) in &mut self.edits {
+            for (cells, text) in by_role.iter_mut().zip([edit.class.take(), edit.subject.take(), edit.batch.take()]) {
+                cells.extend(text.map(|text| (key.clone(), text)));
+            }
+        }
+        self.edits.retain(|_, edit| edit.included.is_some());
+        let before = self.typed.len();
+        for ((cells, column), heading) in by_role.into_iter().zip(columns).zip(["class", "subject", "batch"]) {
+            if !cells.is_empty() {
+                let column = column.unwrap_or(ColumnKey { source: ColumnSource::Typed, heading: heading.into() });
+                self.typed.push(TypedCells { column, cells });
+            }
+        }
+        self.typed.len() > before
+    }
 }
 
-/// `None` leaves a value as it is; an empty text clears it.
+/// Tells a column from all others, even from one with its heading in another sheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ColumnKey {
+    pub source: ColumnSource,
+    pub heading: String,
+}
+
+/// What the user has typed into one column. It stays there, whatever role the column has.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TypedCells {
+    pub column: ColumnKey,
+    /// By the spectrum's key. An empty text clears a cell.
+    pub cells: BTreeMap<String, String>,
+}
+
+/// A label is an edit of whichever column has that role, as projects before version 3 hold them. A dataset moves it
+/// into [`Labelling::typed`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
 #[serde(default)]

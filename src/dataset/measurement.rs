@@ -1,7 +1,7 @@
 //! One spectrum with its own labels, and whether it takes part.
 
 use super::recording::Recording;
-use super::well::Well;
+use crate::samples::Well;
 use crate::spectrum::{Labels, Origin, Signal, WELL};
 use serde::Serialize;
 use std::sync::Arc;
@@ -51,6 +51,13 @@ impl Measurement {
         self.flags.iter().any(|flag| flag.code == code)
     }
 
+    /// The question's filter or its last test keeps it out, whatever the user's wish for it.
+    pub fn is_set_aside(&self) -> bool {
+        [FlagCode::FilteredOut, FlagCode::LastTest, FlagCode::SubjectInLastTest]
+            .into_iter()
+            .any(|code| self.has_flag(code))
+    }
+
     /// Why it takes no part, if it does not.
     pub fn exclusion(&self) -> Option<&str> {
         if self.included {
@@ -71,6 +78,9 @@ pub enum FlagCode {
     Flat,
     Unlabelled,
     ClassLeftOut,
+    FilteredOut,
+    LastTest,
+    SubjectInLastTest,
     LoneSubject,
     TwoClasses,
     OtherKind,

@@ -5,6 +5,7 @@
 
 mod cohort;
 mod conditions;
+mod draft;
 mod files;
 mod gaps;
 mod inclusion;
@@ -24,22 +25,26 @@ pub mod sketch;
 mod source_file;
 #[cfg(test)]
 mod tests;
-mod well;
 
 use crate::error::{Result, StudyError, unreadable};
 use crate::math::grouping::map_of;
 use crate::read::Problem;
-use crate::read::table::{TableReading, Use, is_or_is_tab_of};
+use crate::read::table::is_or_is_tab_of;
+use crate::samples::{Column, Samples};
 pub use cohort::{Classes, Cohort, Subject};
 pub use conditions::{Condition, ConditionKind};
 pub use files::Files;
 #[cfg(not(target_arch = "wasm32"))]
 pub use kinds::MeasurementKind;
 pub use kinds::{KindCount, describe_mix};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use labelling::ColumnKey;
 #[cfg(test)]
 pub use labelling::Edit;
 pub use labelling::Labelling;
 pub use labels::LabelSource;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use labels::Roles;
 pub use measurement::{Flag, FlagCode, Measurement};
 pub use purpose::Purpose;
 pub use quality::defect;
@@ -48,13 +53,14 @@ pub use replicates::Grouping;
 pub use rule::{Rule, Source};
 pub use source_file::{Checksum, SourceFile};
 use std::sync::{Arc, OnceLock};
-pub use well::Well;
 
 #[derive(Clone, Default)]
 pub struct Dataset {
     pub files: Arc<Files>,
     pub labelling: Labelling,
-    /// One for each recording, in the same order.
+    /// It has a row for each recording, in the same order.
+    pub samples: Samples,
+    /// And so has this.
     pub measurements: Vec<Measurement>,
     pub label_source: LabelSource,
     /// The measurements that take part, by subject.
@@ -63,7 +69,7 @@ pub struct Dataset {
     pub kinds: Vec<KindCount>,
     pub purpose: Purpose,
     /// This and what follows are worked out when first asked for.
-    for_other_purposes: [OnceLock<Arc<Dataset>>; 3],
+    for_other_purposes: [OnceLock<Arc<Dataset>>; 4],
     likely_replicates: OnceLock<Option<Grouping>>,
 }
 
@@ -72,13 +78,14 @@ impl Dataset {
         Self::with_purpose(files, labelling, Purpose::Learning)
     }
 
-    fn with_purpose(files: Arc<Files>, labelling: Labelling, purpose: Purpose) -> Self {
-        let assigned = labels::assign(&files, &labelling);
+    fn with_purpose(files: Arc<Files>, mut labelling: Labelling, purpose: Purpose) -> Self {
+        let assigned = labels::assign(&files, &mut labelling);
         let (measurements, kinds) = inclusion::decide(&files, &labelling, &assigned, purpose);
         let cohort = Cohort::of(&measurements, labelling.positive.as_deref());
         Self {
             files,
             labelling,
+            samples: assigned.samples,
             measurements,
             label_source: assigned.source,
             cohort,
@@ -125,9 +132,14 @@ impl Dataset {
         conditions::find_conditions(&self.measurements, &self.cohort)
     }
 
-    /// A way to group the spectra that their likeness bears out, where no subjects were given.
+    /// A way to group the spectra that their likeness bears out, where the labels group none.
     pub fn likely_replicates(&self) -> Option<&Grouping> {
-        self.likely_replicates.get_or_init(|| replicates::find(&self.files, &self.measurements)).as_ref()
+        self.likely_replicates
+            .get_or_init(|| {
+                let are_said = self.labelling.subject_rule.is_some();
+                if are_said { None } else { replicates::find(&self.files, &self.measurements) }
+            })
+            .as_ref()
     }
 
     /// The rule that gave the subjects, or one that would have given the same.
@@ -135,23 +147,29 @@ impl Dataset {
         self.labelling.subject_rule.clone().or_else(|| replicates::rule_behind(self.files.root(), &self.measurements))
     }
 
-    /// The heading that the classes stand under, in the sheet or else in the first table.
+    /// The column whose values make the classes.
+    pub fn outcome(&self) -> Option<&Column> {
+        Some(&self.samples.columns[self.label_source.roles.class?])
+    }
+
+    /// The heading that the classes stand under, if they come from a sheet or a table.
     pub fn class_column(&self) -> Option<&str> {
-        let mut lines = self.files.readings.iter().flat_map(TableReading::label_lines);
-        let of_table = lines.find(|line| line.role == Use::Class).map(|line| line.heading.as_str());
-        self.label_source.class_column.as_deref().or(of_table)
+        let has_labels = !self.label_source.sheets.is_empty() || !self.files.readings.is_empty();
+        let outcome = self.outcome().filter(|column| has_labels && column.is_from_sheet_or_table())?;
+        Some(&outcome.heading)
     }
 
     /// What went wrong in reading and in labelling.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> + Clone {
-        self.files.problems.iter().chain(&self.label_source.problems)
+        self.files.problems.iter().chain(&self.label_source.problems).chain(&self.label_source.open_choice)
     }
 
     /// Whether there is something to tell apart.
     pub fn check(&self) -> std::result::Result<(), StudyError> {
+        self.label_source.fault.clone().map_or(Ok(()), Err)?;
         self.cohort.check(self.purpose).map_err(|cause| match cause {
             StudyError::NoClasses => {
-                obstacle::real_cause(&self.measurements, self.label_source.sheet.as_deref(), self.problems())
+                obstacle::real_cause(&self.measurements, self.label_source.sheet(), self.problems())
             }
             other => other,
         })
@@ -159,25 +177,21 @@ impl Dataset {
 
     /// A sheet or column that was asked for must be there, or something else than was meant would be analysed.
     pub fn check_labelling(&self) -> Result<()> {
-        if self.label_source.sheet.is_some() {
-            return Ok(());
-        }
-        if let Some(sheet) = self.labelling.sheet.as_deref().filter(|sheet| !sheet.is_empty()) {
+        let source = &self.label_source;
+        let chosen = self.labelling.sheet.as_deref().filter(|sheet| !sheet.is_empty());
+        if let Some(sheet) = chosen.filter(|chosen| !source.sheets.iter().any(|used| is_or_is_tab_of(used, chosen))) {
             let cause = match self.problems().find(|problem| is_or_is_tab_of(&problem.source, sheet)) {
                 Some(problem) => &problem.message,
                 None => "it is no sample sheet. Give a table with the columns file and class.",
             };
             return Err(unreadable!("{cause}").in_file(sheet));
         }
-        let Labelling { class_column, subject_column, batch_column, .. } = &self.labelling;
-        let lines = self.files.readings.iter().flat_map(|reading| reading.columns.iter().chain(&reading.heading_rows));
-        let is_there = |column: &&String| {
-            column.eq_ignore_ascii_case("class") || lines.clone().any(|line| line.heading.eq_ignore_ascii_case(column))
-        };
-        match [class_column, subject_column, batch_column].into_iter().flatten().find(|column| !is_there(column)) {
-            Some(column) if self.files.sheets.is_empty() && !self.measurements.is_empty() => {
+        match (&source.roles.missing, &source.fault) {
+            _ if self.measurements.is_empty() => Ok(()),
+            (Some(column), _) if self.files.sheets.is_empty() => {
                 Err(StudyError::NoSheetForColumn { column: column.clone() }.into())
             }
+            (_, Some(fault)) => Err(fault.clone().into()),
             _ => Ok(()),
         }
     }

@@ -13,6 +13,8 @@ pub enum Purpose {
     Library,
     /// Nothing.
     Exploring,
+    /// A class, and to be kept for the last test.
+    LastTest,
 }
 
 impl Dataset {

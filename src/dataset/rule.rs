@@ -53,6 +53,30 @@ impl Rule {
         Self::new(Source::Folder, 1)
     }
 
+    /// Of the column that it makes.
+    pub fn heading(&self) -> String {
+        let position = match self.position {
+            ..0 => format!("{} from the end", self.position.unsigned_abs()),
+            _ => self.position.to_string(),
+        };
+        match self.source {
+            Source::Folder => format!("folder {position}"),
+            Source::Path => format!("path to folder {position}"),
+            Source::NamePart => format!("name part {position}"),
+            Source::NameStart => format!("name to part {position}"),
+            Source::Stem => format!("stem {position}"),
+            Source::FolderAndStem => format!("folder and stem {position}"),
+            Source::AllButLastCharacter => "path less a character".into(),
+            Source::SampleFolder => "sample folder".into(),
+            Source::File => "source file".into(),
+            Source::Picked => {
+                let folders = self.folders.iter().map(|position| format!("folder {position}"));
+                let parts = self.name_parts.iter().map(|position| format!("name part {position}"));
+                folders.chain(parts).collect::<Vec<_>>().join(" and ")
+            }
+        }
+    }
+
     /// `relative` is the spectrum's path within the study.
     pub fn label(&self, relative: &str, name: &str) -> Option<String> {
         let label = match self.source {

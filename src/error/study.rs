@@ -39,6 +39,22 @@ pub enum StudyError {
     UnknownPositive { class: String },
     #[error("No sheet or table has a column {}. `peakprint inspect` lists those that were read.", quoted(column))]
     NoSheetForColumn { column: String },
+    #[error("There is no column {}. There are {}; `peakprint inspect` lists them all.", quoted(column), listed(known))]
+    UnknownColumn { column: String, known: Vec<String> },
+    #[error("The column {} has no value {}. It has {}.", quoted(column), quoted(value), listed(known))]
+    UnknownValue { column: String, value: String, known: Vec<String> },
+    #[error("The column {} holds neither numbers nor dates. List the values to keep.", quoted(column))]
+    NotOrdered { column: String },
+    #[error("The values of {} cannot be compared with {}. Give a value like theirs.", quoted(column), quoted(value))]
+    NoBound { column: String, value: String },
+    #[error("The column {} holds no numbers, so it cannot be cut in two. Merge its values instead.", quoted(column))]
+    NothingToCut { column: String },
+    #[error(
+        "In the dates of {}, the day and the month could be swapped. Say which comes first (--date-order on the \
+         command line).",
+        quoted(column)
+    )]
+    DateOrderOpen { column: String },
     #[error("it labels no spectra by itself. To score the model, add it together with its spectra.")]
     SheetWithoutSpectra,
     #[error("A step of {step} Da gives more than {most} points. Choose a larger one.")]

@@ -76,8 +76,23 @@ pub struct Training {
     pub detection: Option<Detection>,
     #[serde(default)]
     pub decided: Option<Decided>,
+    /// The filter that its subjects passed. It completes "those whose …".
+    #[serde(default)]
+    pub among: Option<String>,
+    #[serde(default)]
+    pub last_test: Option<TestResult>,
     /// Codes only, since messages can hold sample names.
     pub warnings: Vec<WarningCode>,
+}
+
+/// The model on subjects that were kept out of everything.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TestResult {
+    /// Those that were called.
+    pub subjects: usize,
+    pub refused_subjects: usize,
+    pub balanced_accuracy: Estimate,
 }
 
 impl Training {

@@ -4,6 +4,7 @@ use super::likeness::ReplicateLikeness;
 use super::usual_range::UsualRange;
 use crate::dataset::{Measurement, Rule};
 use crate::math::stats;
+use crate::samples::ClassMaking;
 use crate::spectrum::Signal;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
@@ -28,6 +29,8 @@ pub struct Precedent {
     pub likeness: Option<ReplicateLikeness>,
     /// The heading that the classes stood under.
     pub class_column: Option<String>,
+    /// How that column's values made them.
+    pub class_making: ClassMaking,
     /// Of a table, each column's mean as it was read.
     pub typical_row: Vec<f32>,
     /// Of a prepared spectrum's [`level`], unless the preparation normalises.

@@ -186,7 +186,9 @@ async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()>
             .map(|one| (one.layout, one.samples))
     };
     if layout_of(&files) != layout_of(&study.files) {
-        labelling.edits.retain(|key, _| key.rsplit_once('#').map(|(source, _)| source) != options.table.as_deref());
+        let is_elsewhere = |key: &String| key.rsplit_once('#').map(|(source, _)| source) != options.table.as_deref();
+        labelling.edits.retain(|key, _| is_elsewhere(key));
+        labelling.typed.iter_mut().for_each(|typed| typed.cells.retain(|key, _| is_elsewhere(key)));
     }
     let spectra = Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates: plates.clone() };
     session.history.push("the new reading of the table", spectra);

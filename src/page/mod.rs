@@ -6,6 +6,7 @@ mod memento;
 mod model_view;
 mod results;
 mod runs;
+mod samples_view;
 mod session;
 #[cfg(test)]
 mod tests;

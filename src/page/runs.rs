@@ -7,7 +7,6 @@ use crate::error::{Result, StudyError};
 use crate::model::{About, Model};
 use crate::pool::Upload;
 use crate::project::Plate;
-use crate::read::table::{TableOptions, Use};
 use serde::Deserialize;
 use std::sync::Arc;
 
@@ -22,7 +21,7 @@ pub enum RunChange {
     Ungroup,
     /// Joins all that the model's rule proposes, alike or not.
     Join,
-    /// Takes the known classes from the column with this heading.
+    /// Takes the known classes from the column of this name.
     ScoreBy(String),
     /// Those of its subjects that came with a class.
     AddLabelledToLibrary,
@@ -102,7 +101,8 @@ pub async fn change_run(session: &mut Session, index: usize, change: RunChange) 
             "joining the replicates"
         }
         RunChange::ScoreBy(column) => {
-            *plate = called_again(session, plate, labelled_by(session, plate, column).await?).await?;
+            let dataset = spectra_of(plate)?;
+            *plate = called_again(session, plate, dataset.relabelled(dataset.labelling.with_outcome(&column))).await?;
             "the choice of the column to score by"
         }
         RunChange::AddLabelledToLibrary => return add_to_library(session, plate, &|_, given| given).await,
@@ -136,19 +136,6 @@ fn joined(session: &Session, plate: &Plate) -> Result<Dataset> {
     let dataset = spectra_of(plate)?;
     let model = project.model().ok_or(StudyError::NoModel)?;
     Ok(analysis::with_replicates_joined(model, dataset).unwrap_or_else(|| dataset.clone()))
-}
-
-/// A table keeps only the labels that it was read for, so it is read again.
-async fn labelled_by(session: &Session, plate: &Plate, column: String) -> Result<Dataset> {
-    let dataset = spectra_of(plate)?;
-    let mut files = dataset.files.clone();
-    let tables = dataset.files.readings.iter().filter(|reading| reading.samples > 0);
-    for reading in tables.filter(|reading| reading.label_lines().any(|line| line.heading == column)) {
-        let mut options = TableOptions { table: Some(reading.source.clone()), ..reading.options.clone() };
-        options.set_use(column.clone(), Use::Class);
-        files = Arc::new(files.with_table_read_again(&session.pool, &options, session.room()).await?);
-    }
-    Ok(Dataset::new(files, Labelling { class_column: Some(column), ..dataset.labelling.clone() }))
 }
 
 /// `class_of` takes a subject's place and the class that came with it, and gives the class to add it under, if any.

@@ -1,6 +1,7 @@
 //! A session's state, without the spectra.
 
 use super::model_view::{ModelView, PlateView, model, plates};
+use super::samples_view::SamplesView;
 use super::session::Session;
 use crate::analysis::{
     Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared, Settings,
@@ -29,8 +30,9 @@ pub struct View<'a> {
     root: &'a str,
     sheets: Vec<&'a str>,
     sheet: Option<&'a str>,
+    /// The headings of that sheet.
     columns: &'a [String],
-    class_column: Option<&'a str>,
+    samples: SamplesView<'a>,
     classes_are_folders: bool,
     labelling: &'a Labelling,
     /// With their numbers of subjects.
@@ -133,7 +135,7 @@ impl<'a> View<'a> {
     pub fn of(session: &Session, project: &'a Project) -> Self {
         let inputs = &project.inputs;
         let Dataset { files, labelling, label_source, cohort, .. } = &*inputs.dataset;
-        let sheet = files.sheets.iter().find(|sheet| Some(&sheet.source) == label_source.sheet.as_ref());
+        let sheet = files.sheets.iter().find(|sheet| Some(sheet.source.as_str()) == label_source.sheet());
         let changed = project.analysis.as_ref().and_then(|analysis| what_changed(analysis, inputs));
         Self {
             version: env!("CARGO_PKG_VERSION"),
@@ -141,9 +143,9 @@ impl<'a> View<'a> {
             study: Inspection::for_page(&inputs.dataset),
             root: files.root(),
             sheets: files.sheets.iter().map(|sheet| sheet.source.as_str()).collect(),
-            sheet: label_source.sheet.as_deref(),
+            sheet: label_source.sheet(),
             columns: sheet.map_or(&[], |sheet| &sheet.headings),
-            class_column: label_source.class_column.as_deref(),
+            samples: SamplesView::of(&inputs.dataset),
             classes_are_folders: label_source.classes_are_folders,
             labelling,
             classes: cohort.class_names.iter().map(String::as_str).zip(cohort.sizes()).collect(),
@@ -186,6 +188,8 @@ fn what_changed(analysis: &Analysis, now: &Inputs) -> Option<&'static str> {
         None
     } else if before.subjects_key() != now.subjects_key() {
         Some("The spectra in use or their labels")
+    } else if before.question_key() != now.question_key() {
+        Some("The question or its last test")
     } else {
         Some("The settings")
     }

@@ -59,14 +59,10 @@ pub struct Labels {
     pub batch: Option<String>,
     /// From further columns of a sheet or a table, such as the operator.
     pub conditions: Conditions,
+    /// A table's other columns that hold no intensities, by their headings.
+    pub further: BTreeMap<String, String>,
     /// Whether a sheet says to use the spectrum.
     pub included: Option<bool>,
-}
-
-impl Labels {
-    pub fn contradicts(&self, other: &Self) -> bool {
-        self.class != other.class || self.subject != other.subject || self.batch != other.batch
-    }
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

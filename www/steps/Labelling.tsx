@@ -64,7 +64,7 @@ export function Labelling({ view }: { view: View }): VNode {
             <Select
               label="Class column"
               help="The sheet’s column that holds the classes."
-              value={view.class_column ?? ""}
+              value={view.study.columns[view.samples.roles.class ?? -1]?.name ?? ""}
               options={[["", "Find it by its heading"], ...options(view.columns)]}
               onChange={(column) => relabel(() => ({ class_column: column || null }))}
             />

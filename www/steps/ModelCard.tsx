@@ -18,6 +18,7 @@ const WARNINGS: Record<WarningCode, string> = {
   "ungrouped-replicates": "replicates seemed to count as separate subjects",
   confounded: "the classes differed in how they were measured",
   "does-not-transfer": "it did less well on a batch that it had not seen",
+  "fails-last-test": "it did less well on its last test",
   "recipe-saw-labels": "its preparation may have been chosen on the same subjects",
   "too-few-subjects": "a class had few subjects",
   "sensitivity-out-of-reach": "there were too few cases for the wanted sensitivity",

@@ -29,7 +29,7 @@ pub struct LeftApart {
 pub fn groups(dataset: &Dataset) -> Vec<Vec<usize>> {
     let wanted = dataset.measurements.iter().enumerate().filter(|(_, one)| {
         let wish = dataset.labelling.wish_for(one.origin()).or(one.labels.included);
-        wish.unwrap_or(!one.has_flag(FlagCode::ClassLeftOut))
+        !one.is_set_aside() && wish.unwrap_or(!one.has_flag(FlagCode::ClassLeftOut))
     });
     groups_by(wanted.map(|(index, one)| ((&one.labels.class, one.subject_key()), index)))
 }

@@ -1,41 +1,40 @@
 //! Where a run's known classes come from, and why they may give no score.
 
-use crate::dataset::{Dataset, Labelling};
+use crate::dataset::Dataset;
 use crate::math::grouping::set_of;
 use crate::model::Model;
-use crate::read::table::{TableReading, Use};
-use crate::read::{Problem, Severity, Sheet};
+use crate::read::{Problem, Severity};
+use crate::samples::{ClassMaking, Column};
 use crate::wording::listed;
 
-/// With the classes taken from the sheet's column that they stood in for training, unless the user chose another.
+/// With the classes taken from the column that they stood in for training, and merged or cut as they were there,
+/// unless the user says otherwise.
 pub fn as_in_training(model: &Model, dataset: &Dataset) -> Option<Dataset> {
-    let wanted = model.precedent.class_column.as_ref().filter(|_| dataset.labelling.class_column.is_none())?;
-    let is_wanted = |heading: &String| heading.eq_ignore_ascii_case(wanted);
-    let is_offered = dataset.files.sheets.iter().flat_map(|sheet| &sheet.headings).any(is_wanted);
-    let is_in_use = dataset.label_source.class_column.as_ref().is_some_and(is_wanted);
-    (is_offered && !is_in_use)
-        .then(|| dataset.relabelled(Labelling { class_column: Some(wanted.clone()), ..dataset.labelling.clone() }))
+    let mut labelling = dataset.labelling.clone();
+    let wanted = model.precedent.class_column.as_ref().filter(|_| labelling.class_column.is_none());
+    let offered = wanted.and_then(|name| dataset.samples.column(name).ok()).filter(|one| one.is_from_sheet_or_table());
+    if let Some(column) = offered {
+        labelling.class_column = Some(column.name.clone());
+    }
+    let making = &model.precedent.class_making;
+    let fits_outcome = offered.or(dataset.outcome()).is_some_and(|outcome| making.check(outcome).is_ok());
+    if fits_outcome && labelling.question.classes == ClassMaking::default() {
+        labelling.question.classes = making.clone();
+    }
+    (labelling != dataset.labelling).then(|| dataset.relabelled(labelling))
 }
 
-/// Those of a sheet that hold any of the model's classes, and all that a table has to spare, whose cells are not kept.
+/// Those that give any spectrum one of the model's classes, and the one in use.
 pub fn label_columns(model: &Model, dataset: &Dataset) -> Vec<String> {
-    let of_sheets = dataset.files.sheets.iter().flat_map(|sheet| columns_with_classes(sheet, model));
-    let lines = dataset.files.readings.iter().flat_map(TableReading::label_lines);
-    let could_hold_classes = lines.filter(|line| {
-        let is_spare = line.role == Use::NotUsed && !line.heading.is_empty();
-        let has_words = line.first_cells.iter().any(|cell| cell.parse::<f64>().is_err());
-        let shows_a_class = line.first_cells.iter().any(|cell| model.classes.contains(cell));
-        line.role == Use::Class || shows_a_class || (is_spare && has_words)
-    });
-    set_of(of_sheets.chain(could_hold_classes.map(|line| &line.heading))).into_iter().cloned().collect()
-}
-
-fn columns_with_classes<'a>(sheet: &'a Sheet, model: &Model) -> Vec<&'a String> {
-    let holds_a_class = |column: usize| {
-        let mut cells = sheet.rows.iter().filter_map(|(_, cells)| cells.get(column));
-        cells.any(|cell| model.classes.iter().any(|class| class == cell.trim()))
+    let making = &model.precedent.class_making;
+    let could_hold_classes = |column: &&Column| {
+        let is_in_use = dataset.outcome().is_some_and(|outcome| outcome.name == column.name);
+        let made = making.classes(column).into_iter().flatten().filter(|_| making.check(column).is_ok());
+        let written = column.levels.iter().map(|level| level.text.clone());
+        is_in_use || made.chain(written).any(|class| model.classes.contains(&class))
     };
-    sheet.headings.iter().zip(0..).filter(|&(_, column)| holds_a_class(column)).map(|(heading, _)| heading).collect()
+    let columns = dataset.samples.columns.iter().filter(|column| column.is_from_sheet_or_table());
+    set_of(columns.filter(could_hold_classes).map(|column| &column.name)).into_iter().cloned().collect()
 }
 
 /// The distinct labels of a run, by whether they are classes of the model.
@@ -58,7 +57,9 @@ pub fn why_no_score(model: &Model, dataset: &Dataset, label_columns: &[String]) 
     let others: Vec<&String> =
         label_columns.iter().filter(|&column| Some(&**column) != dataset.class_column()).collect();
     let has_labels = !unknown.is_empty() && !dataset.label_source.classes_are_folders;
-    let fault = dataset.label_source.problems.iter().find(|problem| problem.severity == Severity::Unreadable);
+    let source = &dataset.label_source;
+    let fault =
+        source.problems.iter().chain(&source.open_choice).find(|problem| problem.severity == Severity::Unreadable);
     let reason = match known.len() {
         2.. => return Some("Every labelled subject was refused or left out.".into()),
         1 => format!("The labels cover only the class {}, and a score needs two.", listed(&known)),

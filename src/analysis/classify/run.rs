@@ -13,7 +13,7 @@ pub struct Called {
     pub subject: String,
     /// Positions in the dataset.
     pub(super) spectra: Vec<usize>,
-    pub(super) known_class: Option<usize>,
+    pub known_class: Option<usize>,
     pub outcome: SubjectOutcome,
 }
 

@@ -1,6 +1,7 @@
 //! What the rules look at, and what each gives.
 
 use crate::analysis::inputs::Inputs;
+use crate::analysis::last_test::LastTest;
 use crate::analysis::preparation::Prepared;
 use crate::dataset::Cohort;
 use crate::validate::{ConditionResult, Metrics, Transfer};
@@ -12,6 +13,7 @@ pub struct Evidence<'a> {
     pub metrics: &'a Metrics,
     pub conditions: &'a [ConditionResult],
     pub transfers: &'a [Transfer],
+    pub last_test: &'a LastTest,
     pub permutation_p: Option<f64>,
 }
 

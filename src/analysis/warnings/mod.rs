@@ -4,6 +4,7 @@ mod chance;
 mod class_sizes;
 mod confounding;
 mod evidence;
+mod last_test;
 mod preparation;
 mod replicates;
 mod sensitivity;
@@ -26,6 +27,7 @@ pub fn judge(evidence: &Evidence) -> Judgement {
         replicates::check(&evidence.inputs.dataset),
         confounding::check(evidence),
         chance::check(evidence),
+        last_test::check(evidence),
         transfer::check(evidence),
         preparation::check_recipe(evidence.inputs),
         class_sizes::check_smallest(evidence.cohort()),
@@ -42,6 +44,7 @@ pub fn judge_without_folds(evidence: &Evidence) -> Judgement {
     let found = [
         replicates::check(&evidence.inputs.dataset),
         chance::check(evidence).filter(|_| evidence.metrics.balanced_accuracy != Metrics::UNTESTED),
+        last_test::check(evidence),
         class_sizes::check_smallest(evidence.cohort()),
     ];
     let judgement = gather(found.into_iter().flatten());

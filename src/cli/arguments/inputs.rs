@@ -1,3 +1,4 @@
+use super::question::QuestionFlags;
 use crate::dataset::{Labelling, MeasurementKind, Rule, Source};
 use crate::pool::Upload;
 use crate::read::table::{Layout, Missing, TableOptions, Use};
@@ -10,7 +11,7 @@ pub struct InputFlags {
     /// Files, folders and archives, or one saved project
     #[arg(required = true, value_name = "INPUT")]
     pub paths: Vec<PathBuf>,
-    /// The sample sheet; a file called samples.csv is found by itself
+    /// The sample sheet; a file called samples.csv is found by itself, and other sheets among the inputs are joined
     #[arg(long, value_name = "FILE", help_heading = "Labels")]
     pub sheet: Option<PathBuf>,
     /// The column of the sheet or table that holds the class
@@ -37,6 +38,8 @@ pub struct InputFlags {
     /// Keep a spectrum that a quality check left out (repeatable)
     #[arg(long, value_name = "NAME", help_heading = "Labels")]
     pub keep: Vec<String>,
+    #[command(flatten)]
+    pub question: QuestionFlags,
     /// Treat what looks like picked peaks, or is declared so, as profiles
     #[arg(long, help_heading = "Reading")]
     assume_profile: bool,
@@ -49,7 +52,7 @@ pub struct InputFlags {
     /// What a missing cell means: zero, drop-column (its m/z or feature) or drop-row (its sample; the default)
     #[arg(long, value_parser = word::<Missing>, help_heading = "Reading")]
     missing: Option<Missing>,
-    /// Use a table's column or heading row as mz, intensity, sample, class, subject, batch, condition or not-used (repeatable)
+    /// Use a table's column or heading row as mz, intensity, sample, class, subject, batch, condition or not-used, which serves sheets too (repeatable)
     #[arg(long, value_name = "NAME=USE", value_parser = heading_and_use, help_heading = "Reading")]
     column: Vec<(String, Use)>,
 }
@@ -109,11 +112,21 @@ impl InputFlags {
             options.set_use(heading, role);
         }
         let sheet = self.sheet_file().map(|path| Upload::of(&path).source);
+        options.about_samples.extend(self.question.columns().cloned());
         TableOptions { layout: self.layout, missing: self.missing, sheet, ..options }
     }
 
     pub fn labelling(&self, earlier: Labelling) -> Labelling {
+        let unused = self.column.iter().filter(|(_, role)| *role == Use::NotUsed).map(|(heading, _)| heading.clone());
+        let mut question = earlier.question;
+        if self.class_column.is_some() && self.class_column != earlier.class_column {
+            // A project's merges and cut belong to its own outcome.
+            question.classes = Default::default();
+        }
         Labelling {
+            question: self.question.question(question),
+            date_order: self.question.date_order.or(earlier.date_order),
+            unused_columns: earlier.unused_columns.into_iter().chain(unused).collect(),
             sheet: self.sheet.as_deref().map(|path| Upload::of(path).source).or(earlier.sheet),
             class_column: self.class_column.clone().or(earlier.class_column),
             file_column: self.file_column.clone().or(earlier.file_column),

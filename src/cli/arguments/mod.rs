@@ -6,6 +6,7 @@ mod exploration;
 mod inputs;
 mod outputs;
 mod preparation;
+mod question;
 mod simulation;
 mod values;
 

@@ -3,8 +3,8 @@
 use super::condition::{Condition, ConditionKind};
 use crate::dataset::cohort::Cohort;
 use crate::dataset::measurement::Measurement;
-use crate::dataset::well::Well;
 use crate::math::grouping::set_of;
+use crate::samples::Well;
 
 /// The rows and the columns that are in use, in rising order.
 struct Layout {

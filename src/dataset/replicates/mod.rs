@@ -5,7 +5,7 @@ mod likeness;
 use super::files::Files;
 use super::measurement::Measurement;
 use super::rule::{Rule, Source};
-use crate::math::grouping::groups_by;
+use crate::math::grouping::{groups_by, set_of};
 use crate::spectrum::Format;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -44,7 +44,9 @@ fn proposals() -> Vec<(Rule, &'static str)> {
 
 /// The grouping with the strongest evidence, if any has enough.
 pub fn find(files: &Files, measurements: &[Measurement]) -> Option<Grouping> {
-    if measurements.iter().any(|one| one.included && one.labels.subject.is_some()) {
+    // A column in which no value repeats names the samples, and does not show that there are no replicates.
+    let subjects = measurements.iter().filter(|one| one.included).filter_map(|one| one.labels.subject.as_ref());
+    if set_of(subjects.clone()).len() < subjects.count() {
         return None;
     }
     let mut tried: Vec<Vec<Vec<usize>>> = Vec::new();

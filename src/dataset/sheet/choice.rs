@@ -1,105 +1,104 @@
-//! Which of the tables of labels that were read is the sample sheet.
+//! The tables of labels that were read, each with its standing and the spectra that it names.
 
-use super::columns::names_any_spectrum;
+use super::link::Link;
 use super::lookup::Index;
+use super::{by_name, columns};
+use crate::dataset::draft::Standing;
 use crate::dataset::files::Files;
 use crate::dataset::labelling::Labelling;
-use crate::error::{Result, unreadable};
-use crate::read::table::{Role, is_or_is_tab_of};
+use crate::math::grouping::{groups_by, set_of};
+use crate::math::stats;
+use crate::read::table::is_or_is_tab_of;
 use crate::read::{Problem, Severity, Sheet, path};
 use crate::spectrum::Origin;
-use crate::wording::listed;
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
-/// A sheet, and the positions of the spectra that it may label.
-pub struct SheetShare<'a> {
+/// Peakprint's own lists of markers and of calls have a column `class` that labels no sample. Each has one of these.
+const HEADINGS_OF_RESULTS: [&str; 2] = ["known_class", "fold_change"];
+
+pub struct Candidate<'a> {
     pub sheet: &'a Sheet,
-    pub members: Vec<usize>,
+    pub standing: Standing,
+    pub has_classes: bool,
+    pub link: Link,
 }
 
-/// Among those that the user chose, if any: one that names these spectra, is called `samples`, and has classes.
-pub fn pick<'a>(files: &'a Files, labelling: &Labelling, problems: &mut Vec<Problem>) -> Result<Vec<SheetShare<'a>>> {
-    let chosen = labelling.sheet.as_deref();
-    let mut sheets: Vec<&Sheet> = files
-        .sheets
-        .iter()
-        .filter(|sheet| chosen.is_none_or(|chosen| is_or_is_tab_of(&sheet.source, chosen)))
-        .collect();
-    let is_in_doubt =
-        sheets.len() > 1 || (chosen.is_none() && !sheets.iter().all(|sheet| has_classes(sheet, labelling)));
-    if is_in_doubt && !files.recordings.is_empty() {
-        sheets = without_strays(sheets, files, labelling, problems);
+impl Candidate<'_> {
+    pub fn labels_by_name(&self) -> bool {
+        self.has_classes && self.link.through.is_none()
     }
-    narrow(&mut sheets, &has_usual_name);
-    narrow(&mut sheets, &|sheet| has_classes(sheet, labelling));
-    if sheets.len() > 1 {
-        let names: Vec<&String> = sheets.iter().map(|sheet| &sheet.source).collect();
-        let shares = by_folder(&sheets, files).filter(|_| sheets.iter().all(|sheet| has_usual_name(sheet)));
-        return shares.ok_or_else(|| {
-            unreadable!(
-                "there are several sample sheets: {}. Choose one (--sheet on the command line).",
-                listed(&names)
-            )
-        });
-    }
-    let members = (0..files.recordings.len()).collect();
-    Ok(Vec::from_iter(sheets.first().map(|&sheet| SheetShare { sheet, members })))
-}
 
-/// Keeps those that fit, if any does.
-fn narrow(sheets: &mut Vec<&Sheet>, fits: &dyn Fn(&Sheet) -> bool) {
-    if sheets.iter().any(|sheet| fits(sheet)) {
-        sheets.retain(|sheet| fits(sheet));
+    /// It needs no other sheet to give the spectra their classes.
+    pub fn stands_alone(&self) -> bool {
+        let rows_found = set_of(self.link.rows_of.iter().flatten()).len();
+        let is_beyond_chance = self.link.names_outright || 2 * rows_found >= self.sheet.rows.len();
+        self.labels_by_name() && self.link.fits_study && is_beyond_chance
     }
 }
 
-/// A table with classes is kept where none names a spectrum, so that its faults are reported.
-fn without_strays<'a>(
-    sheets: Vec<&'a Sheet>,
-    files: &Files,
-    labelling: &Labelling,
-    problems: &mut Vec<Problem>,
-) -> Vec<&'a Sheet> {
-    let origins: Vec<&Origin> = files.recordings.iter().map(|recording| &recording.origin).collect();
-    let mut indexes = BTreeMap::new();
-    let (mut kept, mut strays): (Vec<&Sheet>, Vec<&Sheet>) = sheets.into_iter().partition(|sheet| {
-        let folder = path::folder(&sheet.source);
-        names_any_spectrum(sheet, indexes.entry(folder).or_insert_with(|| Index::new(&origins, folder)))
-    });
-    if kept.is_empty() {
-        (kept, strays) = strays.into_iter().partition(|sheet| has_classes(sheet, labelling));
-    }
-    let message = "it names none of the spectra, so it is not used as a sample sheet.";
-    problems.extend(strays.iter().map(|sheet| Problem::new(Severity::Skipped, &sheet.source, message)));
-    kept
-}
-
-fn has_classes(sheet: &Sheet, labelling: &Labelling) -> bool {
-    match &labelling.class_column {
-        Some(wanted) => sheet.headings.iter().any(|heading| heading.eq_ignore_ascii_case(wanted)),
-        None => Role::Class.find(&sheet.headings).is_some(),
-    }
-}
-
-fn has_usual_name(sheet: &Sheet) -> bool {
-    let file = path::file_name(&sheet.source);
-    path::stem(file.split(" [").next().unwrap_or(file)).eq_ignore_ascii_case("samples")
-}
-
-/// Each sheet takes the spectra in its folder, and one in no folder takes the rest. `None` if that leaves any doubt.
-fn by_folder<'a>(sheets: &[&'a Sheet], files: &Files) -> Option<Vec<SheetShare<'a>>> {
-    let mut shares: Vec<_> = sheets.iter().map(|&sheet| SheetShare { sheet, members: Vec::new() }).collect();
-    for (index, recording) in files.recordings.iter().enumerate() {
-        let source = &recording.origin.source;
-        let above = (0..sheets.len()).filter(|&sheet| path::is_within(source, path::folder(&sheets[sheet].source)));
-        let (in_folders, loose): (Vec<usize>, Vec<usize>) =
-            above.partition(|&sheet| sheets[sheet].source.contains('/'));
-        match (&in_folders[..], &loose[..]) {
-            (&[owner], _) | ([], &[owner]) => shares[owner].members.push(index),
-            ([], []) => {}
-            _ => return None,
+/// Those that name most spectra come first, since the others may be joined through their columns.
+pub fn candidates<'a>(files: &'a Files, labelling: &Labelling, problems: &mut Vec<Problem>) -> Vec<Candidate<'a>> {
+    let mut sheets = Vec::new();
+    for sheet in files.sheets.iter().filter(|_| labelling.sheet.as_deref() != Some("")) {
+        let standing = standing(sheet, labelling);
+        let is_result = sheet.headings.iter().any(|heading| HEADINGS_OF_RESULTS.contains(&heading.as_str()));
+        if is_result && standing == Standing::OtherSheet {
+            let message = "it holds results and not labels, so it is not used as a sample sheet.";
+            problems.push(Problem::new(Severity::Skipped, &sheet.source, message));
+        } else {
+            sheets.push(((path::folder(&sheet.source), standing), (sheet, standing)));
         }
     }
-    shares.retain(|share| !share.members.is_empty());
-    (!shares.is_empty()).then_some(shares)
+    let usual = sheets.iter().filter(|(place, _)| place.1 == Standing::UsualSheet);
+    let usual_folders = Vec::from_iter(set_of(usual.map(|(place, _)| place.0)));
+
+    let mut candidates = Vec::new();
+    for neighbours in groups_by(sheets) {
+        let (first, standing) = neighbours[0];
+        let folder = path::folder(&first.source);
+        let own = own_spectra(files, folder, &usual_folders).filter(|_| standing == Standing::UsualSheet);
+        let members = own.clone().unwrap_or_else(|| (0..files.recordings.len()).collect());
+        let origins: Vec<&Origin> = members.iter().map(|&index| &files.recordings[index].origin).collect();
+        let index = Index::new(&origins, folder);
+        for (sheet, standing) in neighbours {
+            let mut link = by_name::link(sheet, labelling, &index);
+            let of_members = std::mem::replace(&mut link.rows_of, vec![Vec::new(); files.recordings.len()]);
+            for (&member, rows) in members.iter().zip(of_members) {
+                link.rows_of[member] = rows;
+            }
+            if own.is_some() {
+                let message =
+                    "there are several sheets of this name, and each labels only the spectra that came with it.";
+                link.note(sheet, message.into());
+            }
+            let has_classes = !columns::class_columns(sheet, labelling).is_empty();
+            candidates.push(Candidate { sheet, standing, has_classes, link });
+        }
+    }
+    let rank = |one: &Candidate| (!one.link.names_outright, Reverse(one.link.spectra()), one.standing);
+    stats::sort_by(&mut candidates, |a, b| rank(a).cmp(&rank(b)));
+    candidates
+}
+
+fn standing(sheet: &Sheet, labelling: &Labelling) -> Standing {
+    let file = path::file_name(&sheet.source);
+    let without_tab = file.split(" [").next().unwrap_or(file);
+    if labelling.sheet.as_deref().is_some_and(|chosen| is_or_is_tab_of(&sheet.source, chosen)) {
+        Standing::ChosenSheet
+    } else if path::stem(without_tab).eq_ignore_ascii_case("samples") {
+        Standing::UsualSheet
+    } else {
+        Standing::OtherSheet
+    }
+}
+
+/// Where several `folders` have a sheet called `samples`, each spectrum belongs to the nearest above it.
+fn own_spectra(files: &Files, folder: &str, folders: &[&str]) -> Option<Vec<usize>> {
+    let is_own = |index: &usize| {
+        let source = &files.recordings[*index].origin.source;
+        let above = folders.iter().filter(|folder| path::is_within(source, folder));
+        above.max_by_key(|folder| folder.len()) == Some(&folder)
+    };
+    let own: Vec<usize> = (0..files.recordings.len()).filter(is_own).collect();
+    (folders.len() > 1 && !own.is_empty()).then_some(own)
 }

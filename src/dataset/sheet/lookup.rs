@@ -1,10 +1,10 @@
 //! Finds the spectra that a cell of a sample sheet means.
 
 use crate::dataset::rule::{Rule, Source};
-use crate::dataset::well::Well;
 use crate::error::{Error, Result, unreadable};
 use crate::math::grouping::set_of;
 use crate::read::{path, sample_folder};
+use crate::samples::Well;
 use crate::spectrum::{Format, Origin};
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
@@ -182,7 +182,7 @@ fn fold_case(text: &str) -> String {
 }
 
 /// In any case and, if it is a number, without the zeros that a spreadsheet shows and does not store.
-fn loosely(text: &str) -> String {
+pub fn loosely(text: &str) -> String {
     let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
     fold_case(if is_number { text.trim_start_matches('0') } else { text })
 }

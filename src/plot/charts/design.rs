@@ -2,9 +2,10 @@
 
 use super::layers::{Dot, dots_by_group};
 use crate::analysis::Analysis;
-use crate::dataset::{ConditionKind, Dataset, Well};
+use crate::dataset::{ConditionKind, Dataset};
 use crate::math::random::Random;
 use crate::plot::figure::{Figure, Note, Scale};
+use crate::samples::Well;
 use std::collections::BTreeMap;
 
 /// How far dots stray from their cell's centre, in cells.

@@ -3,11 +3,11 @@
 use super::layers::{Dot, dots};
 use super::viewer::scale_to;
 use crate::analysis::{Classification, Prediction, SubjectCall};
-use crate::dataset::Well;
 use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::project::Plate;
+use crate::samples::Well;
 use crate::spectrum::{Axis, Signal};
 use crate::wording::{percent, short_name};
 

@@ -54,6 +54,7 @@ impl<'a> InColumns<'a> {
             Some(role) => Some(role),
             None if is_condition(first_cell) => Some(Use::Condition),
             None if Role::Covariate.fits(first_cell)
+                || self.table.options.is_about_samples(first_cell) && by_heading.is_none()
                 || first_cell.starts_with("ATTRIBUTE_") && by_heading.is_none() =>
             {
                 Some(Use::NotUsed)

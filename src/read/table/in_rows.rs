@@ -6,9 +6,9 @@ use super::number::is_number;
 use super::opening::Table;
 use super::reading::{Layout, Use};
 use super::samples::{Matrix, Sample, check_count, intensity, note_unused, too_many_cells};
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::read::Emit;
-use crate::wording::{listed, quoted};
+use crate::wording::quoted;
 
 /// A sheet has no more numeric columns than this.
 const MOST_IN_A_SHEET: usize = 200;
@@ -24,12 +24,17 @@ impl<'a> InRows<'a> {
         let headings = &table.headings;
         let mut uses: Vec<Option<Use>> = headings.iter().map(|heading| table.options.use_of(heading)).collect();
         for (role, used_as) in SAMPLE_LABELS {
-            let column = role.candidates(headings).into_iter().find(|&column| uses[column].is_none());
-            if let Some(column) = column.filter(|_| !uses.contains(&Some(used_as))) {
+            let mut free = role.candidates(headings);
+            free.retain(|&column| uses[column].is_none());
+            // Of several outcomes the user has to choose.
+            let is_open = used_as == Use::Class && free.len() > 1;
+            if let Some(&column) = free.first().filter(|_| !is_open && !uses.contains(&Some(used_as))) {
                 uses[column] = Some(used_as);
             }
         }
-        let has_row_names = is_unnamed(&headings[0]) || (!table.is_numeric(0) && !is_number(&headings[0]));
+        let holds_words = !table.is_numeric(0) && !is_number(&headings[0]);
+        let is_label = Role::Class.fits(&headings[0]) || table.options.is_about_samples(&headings[0]);
+        let has_row_names = is_unnamed(&headings[0]) || (holds_words && !is_label);
         if has_row_names && uses[0].is_none() && !uses.contains(&Some(Use::Sample)) {
             uses[0] = Some(Use::Sample);
         }
@@ -62,7 +67,6 @@ impl<'a> InRows<'a> {
 
     pub fn read(&self, emit: Emit) -> Result<()> {
         let table = self.table;
-        self.check_class_is_clear()?;
         let intensities = self.intensities();
         let others: Vec<usize> = (0..self.uses.len()).filter(|&column| self.uses[column] != Use::Intensity).collect();
         let notation =
@@ -98,20 +102,6 @@ impl<'a> InRows<'a> {
         Matrix { features, notation, samples }.emit(reading, emit);
         Ok(())
     }
-
-    fn check_class_is_clear(&self) -> Result<()> {
-        let table = self.table;
-        let names: Vec<&String> =
-            Role::Class.candidates(&table.headings).into_iter().map(|column| &table.headings[column]).collect();
-        let is_chosen = table.headings.iter().any(|heading| table.options.use_of(heading) == Some(Use::Class));
-        if names.len() > 1 && !is_chosen {
-            fail!(
-                "the class could be in any of the columns {}. Choose one (--class-column on the command line).",
-                listed(&names)
-            );
-        }
-        Ok(())
-    }
 }
 
 fn is_unnamed(heading: &str) -> bool {
@@ -120,6 +110,9 @@ fn is_unnamed(heading: &str) -> bool {
 
 fn could_be_intensity(table: &Table, column: usize) -> bool {
     let heading = &table.headings[column];
+    if table.options.is_about_samples(heading) {
+        return false;
+    }
     if is_number(heading) {
         return true;
     }

@@ -24,7 +24,7 @@ pub use heading::{Role, condition_name, is_condition};
 use in_columns::InColumns;
 use in_rows::InRows;
 use number::is_number;
-pub use number::{is_comment, label};
+pub use number::{Notation, is_comment, label};
 use opening::{Opening, Table};
 use orientation::{Orientation, orientation};
 #[cfg(not(target_arch = "wasm32"))]

@@ -16,7 +16,22 @@ pub fn is_number(cell: &str) -> bool {
 }
 
 pub fn is_missing(cell: &str) -> bool {
-    ["", "na", "n/a", "#n/a", "nan", "null", "?"].iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+    let words = ["", "na", "n/a", "nan", "null", "?"];
+    words.iter().any(|missing| cell.eq_ignore_ascii_case(missing)) || is_spreadsheet_error(cell)
+}
+
+/// Such as `#REF!`, `#¡VALOR!` or `#NAME?`, in any language, and LibreOffice's `Err:502`.
+fn is_spreadsheet_error(cell: &str) -> bool {
+    const NOT_AVAILABLE: [&str; 6] = ["N/A", "NV", "N/D", "N/B", "N/V", "Н/Д"];
+    if let Some(code) = cell.strip_prefix("Err:") {
+        return code.bytes().all(|byte| byte.is_ascii_digit());
+    }
+    let Some(name) = cell.strip_prefix('#') else { return false };
+    let is_shouted =
+        name.ends_with(['!', '?']) && !name.contains(|letter: char| letter.is_lowercase() || letter == ' ');
+    // A column that was too narrow is saved as it was shown.
+    let is_overflow = name.len() > 1 && name.bytes().all(|byte| byte == b'#');
+    is_shouted || is_overflow || NOT_AVAILABLE.iter().any(|word| name.eq_ignore_ascii_case(word))
 }
 
 /// A cell as a label, unless it stands for a missing value.
@@ -28,8 +43,8 @@ pub fn label(cell: &str) -> Option<String> {
 
 /// Spreadsheets write their errors with a # too, and a row that starts with one must not be passed over.
 pub fn is_comment(start: &str) -> bool {
-    const ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
-    start.starts_with('#') && !ERRORS.iter().any(|error| start.starts_with(error))
+    let first_cell = start.split([',', ';', '\t', ' ', '\r', '\n']).next().unwrap_or(start);
+    start.starts_with('#') && (first_cell.starts_with("##") || !is_spreadsheet_error(first_cell))
 }
 
 impl Notation {

@@ -61,6 +61,9 @@ pub struct TableOptions {
     pub uses: BTreeMap<String, Use>,
     /// A file that was given as the sample sheet.
     pub sheet: Option<String>,
+    /// Headings that a question refers to, and that are therefore no intensities.
+    #[serde(default)]
+    pub about_samples: Vec<String>,
 }
 
 impl TableOptions {
@@ -79,7 +82,11 @@ impl TableOptions {
         self.uses.insert(heading, role);
     }
 
-    pub(super) fn use_of(&self, heading: &str) -> Option<Use> {
+    pub(super) fn is_about_samples(&self, heading: &str) -> bool {
+        self.about_samples.iter().any(|known| known.eq_ignore_ascii_case(heading))
+    }
+
+    pub fn use_of(&self, heading: &str) -> Option<Use> {
         let loosely = || self.uses.iter().take(20).find(|(known, _)| known.eq_ignore_ascii_case(heading));
         self.uses.get(heading).or_else(|| Some(loosely()?.1)).copied()
     }

@@ -37,6 +37,7 @@ impl Sample {
             Use::Subject => self.labels.subject = Some(text),
             Use::Batch => self.labels.batch = Some(text),
             Use::Condition => drop(self.labels.conditions.insert(super::heading::condition_name(heading), text)),
+            Use::NotUsed if !heading.is_empty() => drop(self.labels.further.insert(heading.into(), text)),
             Use::Mz | Use::Intensity | Use::NotUsed => {}
         }
     }
@@ -80,7 +81,7 @@ pub fn note_unused(table: &Table, uses: &[Use], emit: Emit) {
         .collect();
     if !names.is_empty() {
         let message = format!(
-            "these columns are not used: {}. If one should be, give it a role (--class-column or --column on the command line).",
+            "these columns are not used as intensities: {}. They stay in the table of samples, and can be given a role (--class-column or --column on the command line).",
             listed(&names)
         );
         emit(Piece::Problem(Problem::new(Severity::Note, table.source, message)));

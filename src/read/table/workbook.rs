@@ -125,10 +125,12 @@ fn cell_text(cell: &DataRef) -> String {
         String(text) | DateTimeIso(text) | DurationIso(text) => text.clone(),
         SharedString(text) => text.to_string(),
         Bool(flag) => if *flag { "TRUE" } else { "FALSE" }.into(),
-        DateTime(time) if time.is_datetime() && (0.0..3e6).contains(&time.as_f64()) => {
-            let (year, month, day, ..) = time.to_ymd_hms_milli();
-            format!("{year}-{month:02}-{day:02}")
-        }
+        DateTime(time) if time.is_datetime() && (0.0..3e6).contains(&time.as_f64()) => match time.to_ymd_hms_milli() {
+            (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
+            (year, month, day, hour, minute, second, _) => {
+                format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+            }
+        },
         DateTime(time) => time.as_f64().to_string(),
         Error(_) => "#N/A".into(),
         Empty => Default::default(),

@@ -1,0 +1,137 @@
+//! Which columns hold the class, the subject and the batch: as the user said, or as headings and values suggest.
+
+use super::gathering::Gathered;
+use crate::dataset::draft::{Draft, Meaning, Standing};
+use crate::dataset::labelling::{ColumnKey, Labelling};
+use crate::dataset::rule::Rule;
+use crate::math::grouping::set_of;
+use crate::read::table::Role;
+use crate::samples::ColumnSource;
+use serde::Serialize;
+
+/// Positions in the table of samples.
+#[derive(Clone, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Roles {
+    pub class: Option<usize>,
+    pub subject: Option<usize>,
+    pub batch: Option<usize>,
+    pub inclusion: Option<usize>,
+    /// Further facts about measuring.
+    pub conditions: Vec<usize>,
+    /// While the user has chosen none: those that could be the outcome, besides the one in use.
+    pub other_outcomes: Vec<usize>,
+    /// A column that was asked for and is not there. Then nothing has a class.
+    pub missing: Option<String>,
+}
+
+/// What the user has said of one role.
+enum Wish<'a> {
+    Unsaid,
+    /// No column is to have it.
+    Nothing,
+    Column(usize),
+    Missing(&'a str),
+}
+
+impl Roles {
+    pub fn of(gathered: &Gathered, labelling: &Labelling) -> Self {
+        let drafts = &gathered.drafts;
+        let mut roles = Self::default();
+        let class = match wish(gathered, &labelling.class_rule, &labelling.class_column) {
+            // That is the name for classes, wherever they come from.
+            Wish::Missing(name) if name.eq_ignore_ascii_case("class") && gathered.sheets.is_empty() => Wish::Unsaid,
+            other => other,
+        };
+        let is_class_open = matches!(class, Wish::Unsaid);
+        roles.class = roles.granted(class, &|| suggested_class(drafts));
+        let class = roles.class;
+        let subject = wish(gathered, &labelling.subject_rule, &labelling.subject_column);
+        roles.subject = roles.granted(subject, &|| suggested_subject(drafts, class));
+        let batch = wish(gathered, &labelling.batch_rule, &labelling.batch_column);
+        roles.batch = roles.granted(batch, &|| meaning(drafts, Meaning::Batch).find(|&column| Some(column) != class));
+
+        let taken = [roles.class, roles.subject, roles.batch];
+        let is_free = |column: &usize| !taken.contains(&Some(*column));
+        roles.inclusion = meaning(drafts, Meaning::Inclusion).find(is_free);
+        roles.conditions =
+            meaning(drafts, Meaning::Batch).chain(meaning(drafts, Meaning::Condition)).filter(is_free).collect();
+        let could_be_outcome = |column: &usize| {
+            let draft = &drafts[*column];
+            draft.standing <= Standing::Typed
+                && Role::Class.fits(&draft.heading)
+                && !labelling.is_unused(&draft.heading)
+        };
+        if is_class_open {
+            roles.other_outcomes = (0..drafts.len()).filter(is_free).filter(could_be_outcome).collect();
+        }
+        roles.class = roles.class.filter(|_| roles.missing.is_none());
+        roles
+    }
+
+    fn granted(&mut self, wish: Wish, suggested: &dyn Fn() -> Option<usize>) -> Option<usize> {
+        match wish {
+            Wish::Unsaid => return suggested(),
+            Wish::Column(column) => return Some(column),
+            Wish::Missing(name) => drop(self.missing.get_or_insert(name.into())),
+            Wish::Nothing => {}
+        }
+        None
+    }
+}
+
+fn wish<'a>(gathered: &Gathered, rule: &Option<Rule>, name: &'a Option<String>) -> Wish<'a> {
+    if let Some(rule) = rule {
+        let key = ColumnKey { source: ColumnSource::Path, heading: rule.heading() };
+        return gathered.drafts.iter().position(|draft| draft.goes_by(&key)).map_or(Wish::Nothing, Wish::Column);
+    }
+    let Some(name) = name.as_deref() else { return Wish::Unsaid };
+    match gathered.names.iter().position(|own| own.to_lowercase() == name.to_lowercase()) {
+        Some(column) => Wish::Column(column),
+        None if name.is_empty() => Wish::Nothing,
+        None => Wish::Missing(name),
+    }
+}
+
+fn meaning(drafts: &[Draft], wanted: Meaning) -> impl Iterator<Item = usize> + Clone {
+    (0..drafts.len()).filter(move |&column| drafts[column].meaning == Some(wanted))
+}
+
+fn distinct(draft: &Draft) -> usize {
+    set_of(draft.cells.iter().flatten()).len()
+}
+
+/// `None` where several have an equal claim.
+fn suggested_class(drafts: &[Draft]) -> Option<usize> {
+    let candidates = meaning(drafts, Meaning::Class);
+    let highest = drafts[candidates.clone().next()?].standing;
+    let mut equals: Vec<usize> = candidates.clone().filter(|&column| drafts[column].standing == highest).collect();
+    if equals.len() > 1 {
+        // A column in which no value repeats names the samples, whatever it is called.
+        equals.retain(|&column| distinct(&drafts[column]) < drafts[column].cells.iter().flatten().count());
+    }
+    match equals[..] {
+        [only] => Some(only),
+        _ => candidates.into_iter().find(|&column| drafts[column].standing == Standing::Typed),
+    }
+}
+
+/// A heading for subjects goes before one for samples, and of two such the coarser, which can only be the safer.
+fn suggested_subject(drafts: &[Draft], class: Option<usize>) -> Option<usize> {
+    let rank = |&column: &usize| {
+        let draft = &drafts[column];
+        let is_documented = draft.heading.eq_ignore_ascii_case("subject");
+        let is_of_sheet = draft.standing < Standing::Table;
+        (!is_of_sheet, !is_documented, !Role::Subject.fits(&draft.heading), draft.standing, distinct(draft))
+    };
+    let by_heading = meaning(drafts, Meaning::Subject).filter(|&column| Some(column) != class).min_by_key(rank);
+    by_heading.or_else(|| owner_of_classes(drafts, &drafts[class?]))
+}
+
+/// Where a sheet gives a class to each value of another column, those values are the subjects.
+fn owner_of_classes(drafts: &[Draft], classes: &Draft) -> Option<usize> {
+    let key = classes.joined_through.as_ref()?;
+    let owner = drafts.iter().position(|draft| draft.goes_by(key))?;
+    let is_batch = matches!(drafts[owner].meaning, Some(Meaning::Batch | Meaning::Condition));
+    (!is_batch && distinct(&drafts[owner]) >= 2 * distinct(classes)).then_some(owner)
+}

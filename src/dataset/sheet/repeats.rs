@@ -1,0 +1,49 @@
+//! Keys that stand on several rows. What those rows agree on holds, and the rest is reported and never picked from.
+
+use super::link::Link;
+use crate::math::grouping::set_of;
+use crate::read::Sheet;
+use crate::read::table::label;
+use crate::wording::{counted, listed, quoted};
+
+/// The cell that all of the rows have. `Err` if they differ.
+pub fn agreed(sheet: &Sheet, rows: &[usize], column: usize) -> Result<Option<String>, Disagreement> {
+    let mut cells = rows.iter().map(|&row| label(sheet.rows[row].1.get(column)?));
+    let first = cells.next().flatten();
+    if cells.all(|cell| cell == first) { Ok(first) } else { Err(Disagreement) }
+}
+
+pub struct Disagreement;
+
+/// `None` if no two rows of one key differ.
+pub fn report(sheet: &Sheet, link: &Link) -> Option<String> {
+    let mut disputes: Vec<&Vec<usize>> = Vec::new();
+    let mut columns = Vec::new();
+    for rows in set_of(link.rows_of.iter().filter(|rows| rows.len() > 1)) {
+        let others = (0..sheet.headings.len()).filter(|column| !link.keys.contains(column));
+        let differing: Vec<usize> = others.filter(|&column| agreed(sheet, rows, column).is_err()).collect();
+        if !differing.is_empty() {
+            disputes.push(rows);
+            columns.extend(differing);
+        }
+    }
+    let key_of = |rows: &[usize]| {
+        let cells = link.keys.iter().filter_map(|&column| sheet.rows[rows[0]].1.get(column));
+        cells.into_iter().find(|cell| !cell.is_empty()).cloned().unwrap_or_default()
+    };
+    let first = disputes.first()?;
+    let lines: Vec<String> = first.iter().take(4).map(|&row| sheet.rows[row].0.to_string()).collect();
+    let others: Vec<String> = disputes[1..].iter().map(|rows| key_of(rows)).collect();
+    let likewise = match others.len() {
+        0 => String::new(),
+        count => format!(" The same goes for {}: {}.", counted(count, "other", "others"), listed(&others)),
+    };
+    let headings: Vec<&String> = set_of(columns).into_iter().map(|column| &sheet.headings[column]).collect();
+    Some(format!(
+        "{} stands twice or more, on lines {}, with other values.{likewise} Where such rows differ ({}), neither is \
+         used. Keep one row for each.",
+        quoted(&key_of(first)),
+        lines.join(" and "),
+        listed(&headings),
+    ))
+}
