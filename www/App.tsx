@@ -8,6 +8,7 @@ import { Undo } from "./parts/Undo";
 import { Viewer } from "./parts/Viewer";
 import { isViewerOpen } from "./selection";
 import { pending, view } from "./state";
+import { Analyses } from "./steps/Analyses";
 import { Classify } from "./steps/Classify";
 import { Data } from "./steps/Data";
 import { Explore } from "./steps/Explore";
@@ -35,6 +36,7 @@ const PAGES: Record<Step, (props: { view: View }) => VNode> = {
   fingerprint: Fingerprint,
   validate: Validate,
   classify: Classify,
+  analyses: Analyses,
   simulation: Simulation,
   guide: Help,
   papers: Papers,
@@ -97,6 +99,11 @@ function Navigation({ view }: { view: View }): VNode {
             {title}
           </button>
         ))}
+        {hasStudy(view) && (
+          <button aria-current={step.value === "analyses" && "step"} onClick={() => goTo("analyses")}>
+            Analyses{view.analyses.length > 0 && ` (${view.analyses.length})`}
+          </button>
+        )}
       </nav>
       <div class="row">
         <Undo view={view} />

@@ -1,11 +1,12 @@
 // What the user can do, in terms of requests to the session.
 import { signal } from "@preact/signals";
+import { CANCELLED } from "./engine";
 import { download, fileName } from "./files";
 import { goTo, step } from "./navigation";
 import { oneFile } from "./one-file";
 import { forgetSelection, isViewerOpen } from "./selection";
 import { act, ask, busyWith, notice, perform, view, wanted } from "./state";
-import type { ClusterSettings, Design, Edit, Export, Labelling, PreparationSettings } from "./types";
+import type { ClusterSettings, Design, Export, Labelling, ListChange, PreparationSettings } from "./types";
 import type { RunChange, Settings, TableOptions, View } from "./types";
 import type { Dropped } from "./workers/messages";
 
@@ -58,6 +59,31 @@ export async function run(): Promise<void> {
   isUnsaved.value ||= !example.value;
   showResult();
   if (example.value) await act("classify-unlabelled");
+}
+
+/** One outcome after another, so that a cancel keeps those that are done. */
+export async function runPanel(outcomes: string[]): Promise<void> {
+  const failures = await busyWith(evaluateEach(outcomes));
+  if (failures.length > 0) notice.value = { text: failures.join(" "), isError: true };
+}
+
+async function evaluateEach(outcomes: string[]): Promise<string[]> {
+  const failures = [];
+  for (const outcome of outcomes) {
+    const { refusal } = await perform({ action: { "evaluate-outcome": outcome }, files: [] }, () => runPanel(outcomes));
+    if (refusal === CANCELLED) break;
+    if (refusal === undefined) isUnsaved.value = true;
+    else failures.push(`“${outcome}” was not analysed. ${refusal}`);
+  }
+  return failures;
+}
+
+export async function changeList(change: ListChange): Promise<boolean> {
+  // Opening one brings back its question and settings, so changes on their way must not build on the old ones.
+  wanted.labelling = wanted.settings = undefined;
+  const isDone = await act({ "change-list": change });
+  isUnsaved.value ||= isDone && !example.value;
+  return isDone;
 }
 
 async function fitAndValidate(): Promise<boolean> {
@@ -129,10 +155,10 @@ export function relabel(change: (before: Labelling) => Partial<Labelling>): void
   void act({ label: (wanted.labelling = { ...before, ...change(before) }) });
 }
 
-export function editSpectra(positions: number[], change: Edit): void {
+export function includeSpectra(positions: number[], included: boolean): void {
   const keys = positions.flatMap((position) => view.value?.study.spectra[position]?.key ?? []);
   relabel(({ edits }) => ({
-    edits: { ...edits, ...Object.fromEntries(keys.map((key) => [key, { ...edits[key], ...change }])) },
+    edits: { ...edits, ...Object.fromEntries(keys.map((key) => [key, { included }])) },
   }));
 }
 
@@ -157,15 +183,16 @@ export async function save(what: Export, run?: number): Promise<void> {
   if (what === "model") sayWhatModelHolds();
 }
 
-function sayWhatModelHolds(): void {
-  const holds = view.value?.model?.holds;
+function sayWhatModelHolds(isOfAll = false): void {
+  const holds = view.value?.model?.holds ?? (isOfAll ? view.value?.model?.together_hold : null);
   if (holds) notice.value = { text: `This model holds ${holds}. Treat the file as patient data.` };
 }
 
 export async function saveClassifierPage(): Promise<void> {
-  const { download: model } = await perform({ export: "model", withCodes: false }, saveClassifierPage);
-  const name = fileName(withCodes.value ? "" : (view.value?.model?.about.name ?? ""), "classifier");
-  if (model && (await saveOneFile(name, model))) sayWhatModelHolds();
+  const { download: model } = await perform({ export: "models", withCodes: false }, saveClassifierPage);
+  const title = view.value?.model?.together.length ? view.value.name : view.value?.model?.about.name;
+  const name = fileName(withCodes.value ? "" : (title ?? ""), "classifier");
+  if (model && (await saveOneFile(name, model))) sayWhatModelHolds(true);
 }
 
 export async function saveOneFile(name: string, model?: Blob): Promise<boolean> {

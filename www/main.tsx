@@ -4,7 +4,7 @@ import { App } from "./App";
 import { followLink } from "./link";
 import { goTo, onNewLink } from "./navigation";
 import { workOffline } from "./offline";
-import { carriedModel, carriedWasm, isOneFile } from "./one-file";
+import { carriedModels, carriedWasm, isOneFile } from "./one-file";
 import { act, connect } from "./state";
 import init from "./wasm/peakprint";
 import wasmAddress from "./wasm/peakprint.wasm?url";
@@ -46,8 +46,8 @@ async function start(root: HTMLElement): Promise<void> {
   addEventListener("beforeunload", (event) => isUnsaved.value && event.preventDefault());
   onNewLink(() => location.reload());
   if (!isOneFile) void workOffline();
-  const model = carriedModel();
-  if (model && (await act({ open: "model" }, [{ source: "The model in this page", file: model }]))) goTo("classify");
+  const models = (await carriedModels()).map((file) => ({ source: "The model in this page", file }));
+  if (models.length > 0 && (await act({ open: "model" }, models))) goTo("classify");
   await followLink();
 }
 

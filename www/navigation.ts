@@ -2,7 +2,16 @@
 import { computed, signal } from "@preact/signals";
 
 export type Step =
-  "data" | "explore" | "prepare" | "fingerprint" | "validate" | "classify" | "simulation" | "guide" | "papers";
+  | "data"
+  | "explore"
+  | "prepare"
+  | "fingerprint"
+  | "validate"
+  | "classify"
+  | "analyses"
+  | "simulation"
+  | "guide"
+  | "papers";
 
 interface Entry {
   step: Step;

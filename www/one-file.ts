@@ -1,4 +1,4 @@
-// Peakprint as one HTML file, which `scripts/vite/one-file.js` writes. It carries its wasm, and may carry a model.
+// Peakprint as one HTML file, which `scripts/vite/one-file.js` writes. It carries its wasm, and may carry models.
 
 const ADDRESS = "peakprint.html";
 const MODEL_ELEMENT = /(<script id="model" type="application\/octet-stream">)[^<]*/;
@@ -15,21 +15,23 @@ function carried(id: "wasm" | "model"): Blob | undefined {
   return bytes.length > 0 ? new Blob([bytes]) : undefined;
 }
 
-export function carriedModel(): Blob | undefined {
-  return carried("model");
+/** Each is one line. */
+export async function carriedModels(): Promise<Blob[]> {
+  const lines = (await carried("model")?.text())?.split("\n") ?? [];
+  return lines.filter(Boolean).map((line) => new Blob([line]));
 }
 
 export function carriedWasm(): Promise<ArrayBuffer> {
   return new Response(carried("wasm")?.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-/** The one file, with this model if one is given. */
-export async function oneFile(model?: Blob): Promise<string> {
+/** The one file, with these models if any are given. */
+export async function oneFile(models?: Blob): Promise<string> {
   const text = ownText ?? (await (await fetch(ADDRESS).catch(() => undefined))?.text());
   if (!text || !MODEL_ELEMENT.test(text)) {
     throw new Error(`The site's ${ADDRESS} could not be fetched. Connect to the network once, and try again.`);
   }
-  const content = model ? await inBase64(model) : "";
+  const content = models ? await inBase64(models) : "";
   return text.replace(MODEL_ELEMENT, (_, opening: string) => opening + content);
 }
 

@@ -6,9 +6,23 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
+
+export type AnalysisRow = { name: string, 
+/**
+ * The outcome's.
+ */
+column: string, question: string, subjects: number, classes: Array<string>, class_sizes: Array<number>, method: MethodChoice, markers: number, balanced_accuracy: number, 
+/**
+ * Its 95% interval.
+ */
+low: number, high: number, 
+/**
+ * The balanced accuracy on the last test.
+ */
+last_test: Estimate | null, trust: Trust | null, warnings: Array<WarningCode>, };
 
 export type Arrangement = "overlay" | "stack" | "mirror";
 
@@ -58,7 +72,11 @@ export type ChartOptions = {
 /**
  * Those that are shown or singled out, as positions in the study.
  */
-spectra: Array<number>, colouring: Colouring, arrangement: Arrangement, prepared: boolean, class_means: boolean, peak_labels: boolean, 
+spectra: Array<number>, colouring: Colouring, 
+/**
+ * A column of the table of samples to colour by, in place of that.
+ */
+column: string | null, arrangement: Arrangement, prepared: boolean, class_means: boolean, peak_labels: boolean, 
 /**
  * The class to mirror a spectrum against, in place of the one called.
  */
@@ -80,7 +98,7 @@ cut: number | null,
 /**
  * They go before the cut, so they can place a value such as "not detected". They may also name its two classes.
  */
-merges: Array<Merge>, };
+merges: Array<MergedClass>, };
 
 export type ClassMetrics = { sensitivity: Estimate | null, specificity: Estimate | null, auc: Estimate | null, };
 
@@ -298,7 +316,7 @@ spectra: Array<number>,
  */
 neighbours: Array<NamedNeighbour>, };
 
-export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "calls" | "run-report" | "sheet" | "codes" | "model" | "recipe" | "project";
+export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "recipe" | "project";
 
 export type Filter = { column: string, relation: Relation, 
 /**
@@ -456,6 +474,8 @@ export type Line = { heading: string, role: Use, first_cells: Array<string>, };
 
 export type Linkage = "ward" | "average";
 
+export type ListChange = { "open": number } | { "rename": { analysis: number, name: string, } } | { "remove": number } | { "classify-with": Array<number> };
+
 export type MarkerDirection = { name: string, class: string, 
 /**
  * Of the class against the rest, over all subjects. Above ½, the marker is higher in the class.
@@ -502,6 +522,8 @@ export type Merge = { left: number, right: number, height: number,
  * The mean correlation between the two sides.
  */
 similarity: number, };
+
+export type MergedClass = { class: string, values: Array<string>, };
 
 export type Method = string;
 
@@ -555,7 +577,15 @@ holds: string | null,
 /**
  * It was trained on the study and the settings as they stand.
  */
-is_current: boolean, };
+is_current: boolean, 
+/**
+ * Where several call each run: all their names, and its own place among them.
+ */
+together: Array<string>, place: number | null, 
+/**
+ * What any of them holds of the training subjects.
+ */
+together_hold: string | null, };
 
 export type MzRange = { low: number, high: number, };
 
@@ -601,7 +631,11 @@ is_earlier: boolean, has_spectra: boolean, has_labels: boolean,
 /**
  * What refusals cost the score, in words.
  */
-refusals: string | null, };
+refusals: string | null, 
+/**
+ * Where several models called it: their names, and for each subject their calls.
+ */
+models: Array<string>, calls_by_model: Array<Array<string>>, };
 
 export type Ppm = number;
 
@@ -743,10 +777,6 @@ export type SamplesView = { columns: Array<ColumnView>, roles: Roles,
  */
 class_of_level: Array<string | null>, 
 /**
- * The values that stand for the two sides of a cut, in a merge that names them.
- */
-sides: [string, string] | null, 
-/**
  * The classes of the last test, with their numbers of subjects.
  */
 tested: Array<[string, number]>, 
@@ -822,6 +852,12 @@ max_error: number | null,
 prevalence: number | null, };
 
 export type Severity = "unreadable" | "skipped" | "note";
+
+export type SharedMarker = { 
+/**
+ * In the first analysis, and in the second.
+ */
+names: [string, string], higher_in: [string, string], };
 
 export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file" | "picked";
 
@@ -993,7 +1029,15 @@ undo: string | null, redo: string | null, settings: Settings, defaults: Settings
 /**
  * The evaluation is of earlier inputs, and this says what has changed.
  */
-changed: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, plates: Array<PlateView>, };
+changed: string | null, 
+/**
+ * From the second analysis that was scored on the rows of its last test.
+ */
+reuse_of_test: string | null, analyses: Array<AnalysisRow>, 
+/**
+ * The place among them of the one in view.
+ */
+shown_analysis: number | null, best_is_flattered: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, plates: Array<PlateView>, };
 
 export type Warning = { 
 /**

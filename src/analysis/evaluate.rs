@@ -19,7 +19,6 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Clone)]
 pub struct Analysis {
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page keeps results"))]
     pub key: Key,
     /// As they were given.
     pub inputs: Inputs,

@@ -27,6 +27,12 @@ impl Inputs {
         }
     }
 
+    /// The same question of another column.
+    pub fn for_outcome(&self, column: &str) -> Self {
+        let dataset = Arc::new(self.dataset.relabelled(self.dataset.labelling.with_outcome(column)));
+        Self { dataset, ..self.clone() }.suited_to_method()
+    }
+
     /// A comparison names its own methods, and gives them all the same subjects.
     pub fn for_comparing(&self) -> Self {
         Self { dataset: self.dataset.for_purpose(Purpose::Learning), ..self.clone() }

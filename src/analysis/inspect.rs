@@ -86,8 +86,8 @@ impl Inspection {
     /// In the page, having no class is no fault.
     pub fn for_page(dataset: &std::sync::Arc<Dataset>) -> Self {
         let mut inspection = Self::of(dataset);
-        // The question asks for that choice, with its controls.
-        inspection.problems.retain(|problem| Some(problem) != dataset.label_source.open_choice.as_ref());
+        // The question asks for those choices, with their controls.
+        inspection.problems.retain(|problem| dataset.label_source.choices().all(|choice| choice != problem));
         let explored = dataset.for_exploring();
         for (row, measurement) in inspection.spectra.iter_mut().zip(&explored.measurements) {
             if row.class.is_none() {

@@ -3,8 +3,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::sync::Arc;
 use xxhash_rust::xxh3::xxh3_64;
 
-/// A hash of all that a result depends on. It is worked out anew when a project opens, and never saved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+/// A hash of all that a result depends on. It is worked out anew when a project opens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Key(u64);
 
 impl Key {

@@ -21,7 +21,7 @@ pub struct LastTest {
 
 /// `None` if the question keeps no rows for one.
 pub fn kept_for_test(study: &Arc<Dataset>) -> Option<Arc<Dataset>> {
-    study.labelling.question.test.as_ref().map(|_| study.for_purpose(Purpose::LastTest))
+    study.labelling.question.test_in_force().map(|_| study.for_purpose(Purpose::LastTest))
 }
 
 pub async fn take(pool: &Pool, inputs: &Inputs, model: &Model) -> Result<LastTest> {

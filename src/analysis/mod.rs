@@ -26,6 +26,8 @@ pub mod recovery;
 mod references;
 mod related;
 mod settings;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod shared_markers;
 mod training;
 mod verdict;
 mod warnings;
@@ -55,5 +57,8 @@ pub use preparation::prepare;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use preparation::{StageCache, prepare_from_cache};
 
+pub use question::Asked;
 pub use references::{Addition, extend};
 pub use settings::Settings;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use shared_markers::{MarkersOf, SharedMarker, shared_markers};

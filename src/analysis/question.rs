@@ -24,12 +24,12 @@ pub struct Asked {
 impl Asked {
     pub fn of(dataset: &Dataset) -> Self {
         let question = &dataset.labelling.question;
-        let filters: Vec<String> = question.filters.iter().map(|filter| filter_in_words(filter, dataset)).collect();
+        let filters: Vec<String> = question.filters_in_force().map(|filter| filter_in_words(filter, dataset)).collect();
         Self {
             outcome: dataset.outcome().map(|column| column.name.clone()).unwrap_or_default(),
             classes: classes_in_words(dataset),
             among: (!filters.is_empty()).then(|| filters.join(" and ")),
-            tested_on: question.test.as_ref().map(|filter| filter_in_words(filter, dataset)),
+            tested_on: question.test_in_force().map(|filter| filter_in_words(filter, dataset)),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::arguments::{
     AnalysisFlags, ClassificationFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags,
 };
+use super::panel::Panel;
 use super::unused_flags::GivenFlags;
 use super::{load, print, print_calls, print_findings, simulated, terminal};
 use crate::analysis::{self, Addition, Keyed, preparation_trial, recovery};
@@ -53,7 +54,10 @@ impl Context {
         match command {
             Command::Inspect(inputs) => self.inspect(inputs),
             Command::Explore(flags) => self.explore(flags),
-            Command::Evaluate { analysis, outputs } => self.evaluate(analysis, outputs, None),
+            Command::Evaluate { analysis, outputs, outcomes } if outcomes.is_empty() => {
+                self.evaluate(analysis, outputs, None)
+            }
+            Command::Evaluate { analysis, outputs, outcomes } => self.panel(analysis, outputs, outcomes),
             Command::Train { analysis, outputs, out, name, note } => {
                 self.evaluate(analysis, outputs, Some(ModelFile { path: out, name, note }))
             }
@@ -109,20 +113,25 @@ impl Context {
     }
 
     /// The study, with the settings of the flags.
-    fn set_up(&self, flags: &AnalysisFlags) -> Result<Project> {
-        let mut project = load::study(&self.pool, &flags.inputs)?;
+    fn set_up(&self, flags: &AnalysisFlags, outcomes: &[String]) -> Result<Project> {
+        let mut project = load::study_for_outcomes(&self.pool, &flags.inputs, outcomes)?;
         if let Some(path) = flags.preparation.recipe() {
             project.inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
         }
         project.inputs.settings = flags.settings();
         project.inputs = project.inputs.suited_to_method();
-        print::problems(&project.inputs.dataset);
+        if outcomes.is_empty() {
+            print::problems(&project.inputs.dataset);
+        } else {
+            // Which spectra have no class differs from outcome to outcome, and the table counts those that have.
+            print::list(project.inputs.dataset.problems());
+        }
         Ok(project)
     }
 
     fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model: Option<ModelFile>) -> Result<()> {
         let files = output_files(outputs, model.as_ref().map(|file| file.path))?;
-        let mut project = self.set_up(flags)?;
+        let mut project = self.set_up(flags, &[])?;
         let analysis = Arc::new(block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?);
         self.flags.note_unused_in(&analysis.model.pipeline, &project.inputs.settings.preparation);
         if model.is_some() {
@@ -130,6 +139,9 @@ impl Context {
         }
         project.prepared = Some(analysis.fingerprint.prepared.clone());
         project.analysis = Some(analysis.clone());
+        project.analyses.keep(&analysis);
+        project.analyses.reuse_of_test(&analysis.inputs).iter().for_each(|reuse| terminal::note(reuse));
+        project.models.clear();
         project.opened_model = model.map(|file| file.described(&analysis.model));
         for (export, path) in &files {
             self.write(&project, *export, outputs.codes, path)?;
@@ -138,8 +150,35 @@ impl Context {
         print::evaluation(&analysis.evaluation, self.json)
     }
 
+    /// `--export` gives each outcome a numbered folder, since a heading may be no name for one.
+    fn panel(&self, flags: &AnalysisFlags, outputs: &OutputFlags, outcomes: &[String]) -> Result<()> {
+        outputs.save_project.iter().try_for_each(|path| disk::check_writable(path))?;
+        let mut project = self.set_up(flags, outcomes)?;
+        let mut first = None;
+        let panel =
+            Panel::run(&self.pool, &project.inputs, outcomes, &mut project.analyses, &mut |analysis, place| {
+                first.get_or_insert(analysis.clone());
+                let Some(folder) = outputs.export.as_ref().map(|all| all.join(format!("outcome-{}", place + 1))) else {
+                    return Ok(());
+                };
+                let own = Project { analysis: Some(analysis), ..Project::default() }.as_analysed();
+                for export in EXPORTED.into_iter().chain([Export::Model]) {
+                    self.write(&own, export, outputs.codes, &disk::within(&folder, export.file_name())?)?;
+                }
+                write_plots(&own, Some(&folder))
+            })?;
+        project.analysis = first;
+        if let Some(folder) = &outputs.export {
+            self.write(&project, Export::Analyses, false, &disk::within(folder, Export::Analyses.file_name())?)?;
+        }
+        if let Some(path) = &outputs.save_project {
+            self.write(&project, Export::Project, false, path)?;
+        }
+        panel.print(self.json)
+    }
+
     fn compare(&self, flags: &AnalysisFlags, methods: &[MethodChoice], folder: Option<&Path>) -> Result<()> {
-        let inputs = self.set_up(flags)?.inputs.for_comparing();
+        let inputs = self.set_up(flags, &[])?.inputs.for_comparing();
         inputs.dataset.check()?;
         let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
         self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod folding;
 mod load;
+mod panel;
 mod print;
 mod print_calls;
 mod print_findings;

@@ -20,7 +20,7 @@ fn figure(value: Option<f64>, digits: usize) -> String {
     value.map(|value| number(value, digits)).unwrap_or_default()
 }
 
-fn interval(estimate: Option<Estimate>) -> String {
+pub fn interval(estimate: Option<Estimate>) -> String {
     estimate.map(|Estimate { value, low, high }| format!("{value:.3} ({low:.3} to {high:.3})")).unwrap_or_default()
 }
 

@@ -55,7 +55,7 @@ impl GivenFlags {
                     self.note("prepare", "automatic choice looks at the classes, so the default is used");
                 }
             }
-            Command::Evaluate { analysis, outputs } | Command::Train { analysis, outputs, .. } => {
+            Command::Evaluate { analysis, outputs, .. } | Command::Train { analysis, outputs, .. } => {
                 self.note_method_settings(&[analysis.settings().method]);
                 if outputs.report.is_none() && outputs.export.is_none() {
                     self.note("codes", "it applies to the files of --report and --export");

@@ -3,6 +3,8 @@
 //! [`Files`] is all that was read, and [`Labelling`] all that the user decided. A [`Dataset`] follows from the two,
 //! and never changes.
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod additions;
 mod cohort;
 mod conditions;
 mod draft;
@@ -161,7 +163,7 @@ impl Dataset {
 
     /// What went wrong in reading and in labelling.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> + Clone {
-        self.files.problems.iter().chain(&self.label_source.problems).chain(&self.label_source.open_choice)
+        self.files.problems.iter().chain(&self.label_source.problems).chain(self.label_source.choices())
     }
 
     /// Whether there is something to tell apart.

@@ -80,6 +80,8 @@ pub enum StudyError {
     FoldNotPrepared { cause: String },
     #[error("There is no such run. Drop spectra in the Classify step first.")]
     NoRun,
+    #[error("There is no such analysis. It may have been removed.")]
+    NoSuchAnalysis,
     #[error("References can only be added to a library. Train one with the method library.")]
     NotALibrary,
     #[error("There is no new reference to add. Each needs a class and a usable spectrum that the library lacks.")]

@@ -1,5 +1,6 @@
 //! What the page can ask of a session.
 
+use super::analyses::{ListChange, change_list};
 use super::memento::Memento;
 use super::runs::{self, RunChange};
 use super::session::{Session, Spectra};
@@ -47,12 +48,17 @@ pub enum Action {
     Evaluate,
     /// Evaluates with this many permutations, and leaves the settings as they are.
     TestAgainstChance(usize),
+    /// Evaluates with this column for the outcome, and leaves the question as it is. A panel is several of these.
+    EvaluateOutcome(String),
+    ChangeList(ListChange),
     Compare(Vec<MethodChoice>),
     Recover,
     Classify,
     ClassifyUnlabelled,
     /// The plates that an earlier model called.
     ClassifyAgain,
+    /// Of several that call each run, the one whose calls are shown in full.
+    ShowModel(usize),
     ChangeRun {
         run: usize,
         change: RunChange,
@@ -78,6 +84,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
                 _ => add(session, spectra).await?,
             }
         }
+        Action::Open(Saved::Model) => open_models(session, &uploads)?,
         Action::Open(kind) => match &uploads[..] {
             [upload] => open(session, kind, upload).await?,
             _ => return Err(SettingError::NotOneFile.into()),
@@ -98,8 +105,11 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         }
         Action::Prepare => prepare(session).await?,
         Action::Fit => fit(session).await?,
-        Action::Evaluate => return evaluate(session, session.settings.validation.permutations).await.map(Some),
-        Action::TestAgainstChance(permutations) => return evaluate(session, permutations).await.map(Some),
+        Action::Evaluate => return evaluate(session, None, None).await.map(Some),
+        Action::TestAgainstChance(permutations) => return evaluate(session, Some(permutations), None).await.map(Some),
+        Action::EvaluateOutcome(column) => return evaluate(session, None, Some(column)).await.map(Some),
+        Action::ChangeList(change) => change_list(session, change).await?,
+        Action::ShowModel(place) => runs::show_model(session, place).await?,
         Action::Compare(methods) => return compare(session, &methods).await.map(Some),
         Action::Recover => {
             session.recovery =
@@ -124,7 +134,8 @@ async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
     let replaces_example = study.files.is_simulated() && !files.is_simulated();
     let labelling = if replaces_example { Labelling::default() } else { study.labelling.clone() };
     let plates = if replaces_example { Vec::new() } else { plates.clone() };
-    session.history.push("adding files", Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates });
+    let added = Dataset::new(Arc::new(files), labelling).with_classes_of(study);
+    session.history.push("adding files", Spectra { study: Arc::new(added), plates });
     Ok(())
 }
 
@@ -133,17 +144,27 @@ async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
 async fn open_saved(session: &mut Session, uploads: Vec<Upload>) -> Result<Vec<Upload>> {
     let are_few = uploads.len() <= MOST_TO_RECOGNISE;
     let mut others = Vec::new();
+    let mut models = Vec::new();
     for upload in uploads {
         let is_loose = are_few && !upload.source().contains('/');
         match is_loose.then(|| Saved::recognise(&upload)).flatten() {
             Some(Saved::Project) if !session.spectra().study.measurements.is_empty() => {
                 return Err(Error::from(SavedFileError::WouldReplaceStudy).in_file(&upload.source()));
             }
+            Some(Saved::Model) => models.push(upload),
             Some(kind) => open(session, kind, &upload).await?,
             None => others.push(upload),
         }
     }
+    open_models(session, &models)?;
     Ok(others)
+}
+
+/// Several that come together all call each run.
+fn open_models(session: &mut Session, uploads: &[Upload]) -> Result<()> {
+    let models = uploads.iter().map(|upload| Ok(Keyed::new(project::open_model(upload)?)));
+    session.open_models(models.collect::<Result<_>>()?);
+    Ok(())
 }
 
 async fn open(session: &mut Session, kind: Saved, upload: &Upload) -> Result<()> {
@@ -152,7 +173,7 @@ async fn open(session: &mut Session, kind: Saved, upload: &Upload) -> Result<()>
             let project = project::open_project(&session.pool, upload, session.room()).await?;
             session.adopt(project);
         }
-        Saved::Model => session.opened_model = Some(Keyed::new(project::open_model(upload)?)),
+        Saved::Model => open_models(session, std::slice::from_ref(upload))?,
         Saved::Recipe => {
             session.recipe = Some(Arc::new(project::open_recipe(upload)?));
             session.settings.preparation.preset = Preset::Recipe;
@@ -221,11 +242,15 @@ async fn fit(session: &mut Session) -> Result<()> {
     Ok(())
 }
 
-async fn evaluate(session: &mut Session, permutations: usize) -> Result<String> {
+async fn evaluate(session: &mut Session, permutations: Option<usize>, outcome: Option<String>) -> Result<String> {
     let mut inputs = session.inputs();
-    inputs.settings.validation.permutations = permutations;
+    if let Some(column) = &outcome {
+        inputs = inputs.for_outcome(column);
+    }
+    inputs.settings.validation.permutations = permutations.unwrap_or(inputs.settings.validation.permutations);
     let analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
-    let memento = Memento::Analysis { settings: inputs.settings, result: Box::new(SavedResult::of(&analysis)) };
+    let memento =
+        Memento::Analysis { settings: inputs.settings, outcome, result: Box::new(SavedResult::of(&analysis)) };
     session.keep_analysis(analysis);
     memento.to_text()
 }

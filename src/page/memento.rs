@@ -11,7 +11,12 @@ use std::sync::Arc;
 
 #[derive(Serialize, Deserialize)]
 pub enum Memento {
-    Analysis { settings: Settings, result: Box<SavedResult> },
+    /// `outcome` is the column that a panel asked about, in place of the question's.
+    Analysis {
+        settings: Settings,
+        outcome: Option<String>,
+        result: Box<SavedResult>,
+    },
     Comparison(Comparison),
     Recovery(Vec<Recovery>),
 }
@@ -26,8 +31,10 @@ impl Memento {
         let memento = serde_json::from_slice(text.as_bytes())
             .map_err(|cause| Error::Interrupted(format!("A result could not be restored ({cause}). Run it again.")))?;
         match memento {
-            Self::Analysis { settings, result } => {
-                let analysis = result.restore(&session.pool, Inputs { settings, ..session.inputs() }).await?;
+            Self::Analysis { settings, outcome, result } => {
+                let inputs = Inputs { settings, ..session.inputs() };
+                let inputs = outcome.map_or(inputs.clone(), |column| inputs.for_outcome(&column));
+                let analysis = result.restore(&session.pool, inputs).await?;
                 session.keep_analysis(analysis);
             }
             Self::Comparison(comparison) => {

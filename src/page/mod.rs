@@ -1,6 +1,7 @@
 //! What the page can ask, and what it gets to see. It builds natively too, for the tests.
 
 mod action;
+mod analyses;
 mod history;
 mod memento;
 mod model_view;

@@ -31,6 +31,11 @@ pub struct ModelView<'a> {
     holds: Option<&'static str>,
     /// It was trained on the study and the settings as they stand.
     is_current: bool,
+    /// Where several call each run: all their names, and its own place among them.
+    together: Vec<String>,
+    place: Option<usize>,
+    /// What any of them holds of the training subjects.
+    together_hold: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -55,6 +60,9 @@ pub struct PlateView<'a> {
     has_labels: bool,
     /// What refusals cost the score, in words.
     refusals: Option<String>,
+    /// Where several models called it: their names, and for each subject their calls.
+    models: Vec<&'a str>,
+    calls_by_model: Vec<Vec<String>>,
 }
 
 pub fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>> {
@@ -74,6 +82,9 @@ pub fn model(project: &Project, is_result_current: bool) -> Option<ModelView<'_>
         predictive_values: model.training.detection.zip(prevalence).map(|(detection, share)| detection.at(share)),
         holds: model.classifier.holds_of_subjects(),
         is_current: is_of_result && is_result_current,
+        together: project.model_names(),
+        place: project.models.iter().position(|other| other.key == model.key),
+        together_hold: project.models.iter().find_map(|other| other.classifier.holds_of_subjects()),
     })
 }
 
@@ -102,6 +113,8 @@ pub fn plates(project: &Project) -> Vec<PlateView<'_>> {
         classification: &plate.classification,
         is_earlier: !project.is_by_current_model(plate),
         refusals: plate.classification.score.as_ref().and_then(Score::refusals_in_words),
+        models: plate.by_model.iter().map(|calls| calls.name.as_str()).collect(),
+        calls_by_model: plate.calls_by_model(),
         has_spectra: plate.dataset.is_some(),
         has_labels: plate.dataset.iter().flat_map(|run| &run.measurements).any(|one| one.labels.class.is_some()),
     });

@@ -1,9 +1,9 @@
-//! The results that the user has waited for. None is ever cleared: which one is shown follows from the inputs.
+//! The results that the user has waited for. Which one is shown follows from the inputs.
 
 use crate::analysis::{Analysis, Compared, Inputs, Key, Prepared};
 use std::sync::Arc;
 
-/// `www/journal.ts` keeps as many for a lost session.
+/// With their prepared spectra. The session's list holds all analyses without those.
 const MOST_KEPT: usize = 4;
 /// What the features of all but the latest analysis may take.
 const ROOM_FOR_OLDER: usize = 100_000_000;
@@ -32,9 +32,17 @@ impl Results {
         self.keep_prepared(prepared);
     }
 
+    pub fn forget_analysis(&mut self, key: Key) {
+        self.analyses.retain(|analysis| analysis.key != key);
+    }
+
+    pub fn analysis_with_key(&self, key: Key) -> Option<Arc<Analysis>> {
+        self.analyses.iter().find(|analysis| analysis.key == key).cloned()
+    }
+
     fn bytes_besides(&self, latest: &Arc<Prepared>) -> usize {
         let all = self.analyses.iter().map(|analysis| &analysis.fingerprint.prepared);
-        let others = all.filter(|prepared| !Arc::ptr_eq(prepared, latest));
+        let others = all.filter(|prepared| !Arc::ptr_eq(&prepared.features, &latest.features));
         others.map(|prepared| size_of_val(prepared.features.values.values())).sum()
     }
 
@@ -59,7 +67,13 @@ impl Results {
 
     pub fn prepared(&self, inputs: &Inputs) -> Option<Arc<Prepared>> {
         let all = self.analyses.iter().map(|analysis| &analysis.fingerprint.prepared).chain(&self.prepared);
-        current_or_latest(all, inputs.preparation_key(), |prepared| prepared.key)
+        let current = current_or_latest(all.clone(), inputs.preparation_key(), |prepared| prepared.key)?;
+        if current.key == inputs.preparation_key() {
+            return Some(current);
+        }
+        // Only the classes may have changed.
+        let alike = current_or_latest(all, inputs.features_key(), |prepared| prepared.features_key)?;
+        alike.reused_for(inputs).or(Some(current))
     }
 }
 
@@ -73,6 +87,6 @@ fn current_or_latest<'a, T: 'a>(
 }
 
 /// An example's result is no earlier result of the real spectra that replace it.
-fn are_of_one_study(a: &Inputs, b: &Inputs) -> bool {
+pub fn are_of_one_study(a: &Inputs, b: &Inputs) -> bool {
     a.dataset.files.planted_markers == b.dataset.files.planted_markers
 }

@@ -6,7 +6,7 @@ use crate::dataset::{Dataset, Files, Labelling, Rule, Source};
 use crate::error::{Result, StudyError};
 use crate::model::{About, Model};
 use crate::pool::Upload;
-use crate::project::Plate;
+use crate::project::{ModelCalls, Plate};
 use serde::Deserialize;
 use std::sync::Arc;
 
@@ -36,7 +36,8 @@ pub async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Re
         return Ok(());
     }
     let name = Plate::name_of(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
-    let options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
+    let mut options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
+    options.about_samples.extend(session.models.iter().filter_map(|model| model.precedent.class_column.clone()));
     let files = Files::default().with_uploads(&session.pool, uploads, &options, session.room()).await?;
     add_run(session, name, files).await
 }
@@ -49,17 +50,43 @@ pub async fn classify_unlabelled(session: &mut Session) -> Result<()> {
 
 /// Spectra that come again take the place of their earlier run.
 async fn add_run(session: &mut Session, name: String, files: Files) -> Result<()> {
-    let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
-    let assume_profile = project.inputs.dataset.labelling.assume_profile;
+    let assume_profile = session.spectra().study.labelling.assume_profile;
     let dataset = Arc::new(Dataset::new(Arc::new(files), Labelling { assume_profile, ..Labelling::default() }));
     let content = content_key(&dataset);
-    let plate = Plate::classify(&session.pool, model, name, dataset).await?;
+    let plate = called(session, name, dataset).await?;
     let mut spectra = session.spectra().clone();
     spectra.plates.retain(|earlier| earlier.dataset.as_deref().map(content_key) != Some(content));
     spectra.plates.push(plate);
     session.history.push("classifying", spectra);
     Ok(())
+}
+
+/// By the model in use, and by all others that call each run.
+async fn called(session: &Session, name: String, dataset: Arc<Dataset>) -> Result<Plate> {
+    let project = session.project();
+    let in_use = project.model().ok_or(StudyError::NoModel)?;
+    let mut plate = Plate::classify(&session.pool, in_use, name, dataset.clone()).await?;
+    for (model, name) in project.models.iter().zip(project.model_names()) {
+        let classification = match model.key == in_use.key {
+            true => plate.classification.clone(),
+            false => Arc::new(analysis::classify(&session.pool, model, &dataset).await?),
+        };
+        plate.by_model.push(ModelCalls { name, classification });
+    }
+    Ok(plate)
+}
+
+/// The runs at hand are called again by them.
+pub async fn use_models(session: &mut Session, models: Vec<Keyed<Model>>) -> Result<()> {
+    let before = (session.opened_model.clone(), session.models.clone());
+    session.open_models(models);
+    classify_again(session).await.inspect_err(|_| (session.opened_model, session.models) = before)
+}
+
+pub async fn show_model(session: &mut Session, place: usize) -> Result<()> {
+    let model = session.models.get(place).ok_or(StudyError::NoModel)?;
+    let before = session.opened_model.replace(model.clone());
+    classify_again(session).await.inspect_err(|_| session.opened_model = before)
 }
 
 fn content_key(dataset: &Dataset) -> Key {
@@ -71,9 +98,13 @@ pub async fn classify_again(session: &mut Session) -> Result<()> {
     let project = session.project();
     let model = project.model().ok_or(StudyError::NoModel)?;
     let mut spectra = session.spectra().clone();
-    for plate in spectra.plates.iter_mut().filter(|plate| plate.model != model.key) {
+    if spectra.plates.is_empty() {
+        return Ok(());
+    }
+    let is_current = |plate: &Plate| plate.model == model.key && plate.by_model.is_empty() && project.models.is_empty();
+    for plate in spectra.plates.iter_mut().filter(|plate| !is_current(plate)) {
         if let Some(dataset) = plate.dataset.clone() {
-            *plate = Plate::classify(&session.pool, model, plate.name.clone(), dataset).await?;
+            *plate = called(session, plate.name.clone(), dataset).await?;
         }
     }
     session.history.push("classifying again", spectra);
@@ -116,9 +147,7 @@ pub async fn change_run(session: &mut Session, index: usize, change: RunChange) 
 }
 
 async fn called_again(session: &Session, plate: &Plate, dataset: Dataset) -> Result<Plate> {
-    let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
-    Plate::classify(&session.pool, model, plate.name.clone(), Arc::new(dataset)).await
+    called(session, plate.name.clone(), Arc::new(dataset)).await
 }
 
 fn spectra_of(plate: &Plate) -> Result<&Dataset> {
@@ -153,15 +182,23 @@ async fn add_to_library(
         let spectra: Vec<_> = in_mean.filter_map(|one| dataset.measurements.get(one.position?)).collect();
         Some(Addition { class: class_of(place, spectra.first()?.labels.class.clone())?, spectra })
     });
-    session.opened_model = Some(Keyed::new(analysis::extend(&session.pool, model, additions.collect()).await?));
+    let extended = Keyed::new(analysis::extend(&session.pool, model, additions.collect()).await?);
+    replace_model(session, model.key, extended);
     classify_again(session).await
 }
 
 /// It stays the same model to the runs that it has called.
 pub fn describe_model(session: &mut Session, name: String, note: String) -> Result<()> {
     let project = session.project();
-    let model: &Model = project.model().ok_or(StudyError::NoModel)?;
+    let model = project.model().ok_or(StudyError::NoModel)?;
     let about = About { name, note, ..model.about.clone() };
-    session.opened_model = Some(Keyed::new(Model { about, ..model.clone() }));
+    replace_model(session, model.key, Keyed::new(Model { about, ..Model::clone(model) }));
     Ok(())
+}
+
+fn replace_model(session: &mut Session, old: Key, new: Keyed<Model>) {
+    for model in session.models.iter_mut().filter(|model| model.key == old) {
+        *model = new.clone();
+    }
+    session.opened_model = Some(new);
 }

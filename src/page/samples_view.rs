@@ -13,8 +13,6 @@ pub struct SamplesView<'a> {
     roles: &'a Roles,
     /// The class that each level of the outcome makes.
     class_of_level: Vec<Option<String>>,
-    /// The values that stand for the two sides of a cut, in a merge that names them.
-    sides: Option<[String; 2]>,
     /// The classes of the last test, with their numbers of subjects.
     tested: Vec<(String, usize)>,
     /// There are no classes until the user has chosen their column.
@@ -44,7 +42,6 @@ impl<'a> SamplesView<'a> {
             columns: dataset.samples.columns.iter().map(ColumnView::of).collect(),
             roles: &dataset.label_source.roles,
             class_of_level: dataset.outcome().map(|outcome| question.classes.classes(outcome)).unwrap_or_default(),
-            sides: question.classes.sides(),
             tested: tested.collect(),
             is_outcome_open: dataset.label_source.open_choice.is_some(),
         }

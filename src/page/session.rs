@@ -1,7 +1,7 @@
 //! The user's files and choices, beside a cache of the results. A call that fails leaves it as it was.
 
 use super::history::History;
-use super::results::Results;
+use super::results::{Results, are_of_one_study};
 use crate::analysis::recovery::Recovery;
 use crate::analysis::{Analysis, Exploration, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
 use crate::dataset::{Dataset, Files};
@@ -9,7 +9,7 @@ use crate::method::MethodSettings;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::Pipeline;
-use crate::project::{Plate, Project};
+use crate::project::{Analyses, Plate, Project};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -27,6 +27,9 @@ pub struct Session {
     pub recipe: Option<Arc<Pipeline>>,
     /// Until the next analysis, it classifies in place of the result's.
     pub opened_model: Option<Keyed<Model>>,
+    /// Where several call each run, all of them.
+    pub models: Vec<Keyed<Model>>,
+    pub analyses: Analyses,
     pub results: Results,
     pub stage_cache: StageCache,
     pub recovery: Arc<[Recovery]>,
@@ -48,6 +51,8 @@ impl Session {
             settings: Settings::default(),
             recipe: None,
             opened_model: None,
+            models: Vec::new(),
+            analyses: Analyses::default(),
             results: Results::default(),
             stage_cache: StageCache::default(),
             recovery: Arc::default(),
@@ -72,7 +77,11 @@ impl Session {
         let preview = self.preview.as_ref().filter(|preview| {
             preview.key == inputs.analysis_key() && analysis.as_ref().is_none_or(|shown| shown.key != preview.key)
         });
+        let mut analyses = self.analyses.clone();
+        analyses.list.retain(|kept| are_of_one_study(&kept.inputs, &inputs));
         let project = Project {
+            analyses,
+            models: self.models.clone(),
             preview: preview.map(|preview| preview.fingerprint.clone()),
             analysis,
             comparison: self.results.comparison(&inputs),
@@ -87,10 +96,13 @@ impl Session {
     }
 
     /// Takes over a project that was saved.
-    pub fn adopt(&mut self, Project { inputs, analysis, comparison, opened_model, plates, .. }: Project) {
+    pub fn adopt(&mut self, project: Project) {
+        let Project { inputs, analysis, analyses, comparison, opened_model, models, plates, .. } = project;
         self.history = History::starting_at(Spectra { study: inputs.dataset, plates });
         self.recipe = inputs.recipe;
         self.opened_model = opened_model;
+        self.models = models;
+        self.analyses = analyses;
         self.results = Results::default();
         if let Some(analysis) = analysis {
             self.results.keep_analysis(analysis);
@@ -101,10 +113,24 @@ impl Session {
         self.set_settings(inputs.settings);
     }
 
-    /// A new analysis's model classifies from now on.
     pub fn keep_analysis(&mut self, analysis: Analysis) {
-        self.results.keep_analysis(Arc::new(analysis));
+        self.analyses.keep(&analysis);
+        self.show_analysis(Arc::new(analysis));
+    }
+
+    /// Its model classifies from now on.
+    pub fn show_analysis(&mut self, analysis: Arc<Analysis>) {
+        self.results.keep_analysis(analysis);
         self.opened_model = None;
+        self.models.clear();
+    }
+
+    /// The first is shown in full. With none, nothing changes.
+    pub fn open_models(&mut self, models: Vec<Keyed<Model>>) {
+        if let Some(first) = models.first() {
+            self.opened_model = Some(first.clone());
+            self.models = if models.len() > 1 { models } else { Vec::new() };
+        }
     }
 
     /// Of the inputs as they stand.

@@ -1,7 +1,7 @@
 //! Generates `www/types.ts` from the Rust types.
 
 use super::{Action, View};
-use crate::analysis::Findings;
+use crate::analysis::{Findings, SharedMarker};
 use crate::plot::{Chart, ChartOptions, Outline, Readout};
 use crate::report::Export;
 use std::collections::BTreeMap;
@@ -13,10 +13,13 @@ struct Declarations(BTreeMap<String, String>);
 impl TypeVisitor for Declarations {
     fn visit<T: TS + 'static + ?Sized>(&mut self) {
         let config = Config::default();
-        if T::output_path().is_some()
-            && self.0.insert(T::ident(&config), format!("export {}\n", T::decl(&config))).is_none()
-        {
-            T::visit_dependencies(self);
+        if T::output_path().is_none() {
+            return;
+        }
+        let declaration = format!("export {}\n", T::decl(&config));
+        match self.0.insert(T::ident(&config), declaration.clone()) {
+            Some(known) => assert_eq!(known, declaration, "two types have one name"),
+            None => T::visit_dependencies(self),
         }
     }
 }
@@ -26,6 +29,7 @@ fn the_page_has_the_current_types() {
     let mut found = Declarations::default();
     found.visit::<View<'static>>();
     found.visit::<Findings<'static>>();
+    found.visit::<SharedMarker>();
     found.visit::<Action>();
     found.visit::<Chart>();
     found.visit::<ChartOptions>();

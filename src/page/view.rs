@@ -11,7 +11,7 @@ use crate::features::{Bins, Columns};
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::prepare::{Stage, Step, Technique};
-use crate::project::Project;
+use crate::project::{AnalysisRow, Project, best_is_flattered};
 use crate::spectrum::{MzRange, Points};
 use serde::Serialize;
 
@@ -59,6 +59,12 @@ pub struct View<'a> {
     evaluation: Option<Evaluation>,
     /// The evaluation is of earlier inputs, and this says what has changed.
     changed: Option<&'static str>,
+    /// From the second analysis that was scored on the rows of its last test.
+    reuse_of_test: Option<String>,
+    analyses: Vec<AnalysisRow>,
+    /// The place among them of the one in view.
+    shown_analysis: Option<usize>,
+    best_is_flattered: Option<String>,
     fingerprint: Option<FingerprintView<'a>>,
     comparison: Option<ComparisonView<'a>>,
     has_recovery: bool,
@@ -137,6 +143,7 @@ impl<'a> View<'a> {
         let Dataset { files, labelling, label_source, cohort, .. } = &*inputs.dataset;
         let sheet = files.sheets.iter().find(|sheet| Some(sheet.source.as_str()) == label_source.sheet());
         let changed = project.analysis.as_ref().and_then(|analysis| what_changed(analysis, inputs));
+        let list = &project.analyses.list;
         Self {
             version: env!("CARGO_PKG_VERSION"),
             name: inputs.dataset.name(),
@@ -167,6 +174,12 @@ impl<'a> View<'a> {
             preparation: project.prepared.as_ref().map(|prepared| preparation(prepared, inputs)),
             evaluation: project.analysis.as_ref().map(|analysis| without_plotted(&analysis.evaluation)),
             changed,
+            reuse_of_test: project.analysis.as_ref().and_then(|shown| project.analyses.reuse_of_test(&shown.inputs)),
+            analyses: list.iter().map(AnalysisRow::of).collect(),
+            shown_analysis: list
+                .iter()
+                .position(|kept| project.analysis.as_ref().is_some_and(|one| one.key == kept.key)),
+            best_is_flattered: best_is_flattered(list.len()),
             fingerprint: project.fingerprint().map(|found| fingerprint(found, project.preview.is_some())),
             comparison: project.comparison.as_ref().map(|compared| ComparisonView {
                 result: &compared.comparison,

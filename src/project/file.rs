@@ -1,8 +1,9 @@
 //! A project as one file: a title line, a line of JSON, and the numbers.
 
+use super::analyses::{Analyses, KeptAnalysis};
 use super::header::{
-    Header, PROJECT, SavedAnalysis, SavedAxis, SavedComparison, SavedDataset, SavedInputs, SavedPlate, SavedResult,
-    SavedSpectrum,
+    Header, ListedAnalysis, PROJECT, SavedAnalysis, SavedAxis, SavedComparison, SavedDataset, SavedInputs, SavedPlate,
+    SavedResult, SavedSpectrum,
 };
 use super::numbers;
 use super::upgrade::upgraded;
@@ -24,6 +25,15 @@ pub async fn save_project(pool: &Pool, project: &Project, out: &mut dyn Write) -
         inputs: saved_inputs(&analysis.inputs, true, &mut datasets),
         result: SavedResult::of(analysis),
     });
+    let analyses = project.analyses.list.iter().map(|kept| {
+        let is_in_view = project.analysis.as_ref().is_some_and(|shown| shown.key == kept.key);
+        let analysis = (!is_in_view).then(|| SavedAnalysis {
+            inputs: saved_inputs(&kept.inputs, true, &mut datasets),
+            result: kept.result.as_ref().clone(),
+        });
+        ListedAnalysis { name: kept.name.clone(), analysis }
+    });
+    let analyses = analyses.collect();
     let comparison = project.comparison.as_ref().map(|compared| SavedComparison {
         inputs: saved_inputs(&compared.inputs, true, &mut datasets),
         result: compared.comparison.clone(),
@@ -34,6 +44,7 @@ pub async fn save_project(pool: &Pool, project: &Project, out: &mut dyn Write) -
         is_by_current_model: project.is_by_current_model(plate),
         positive: plate.positive.clone(),
         classification: plate.classification.clone(),
+        by_model: plate.by_model.clone(),
     });
     let mut header = Header {
         axes: Vec::new(),
@@ -44,6 +55,9 @@ pub async fn save_project(pool: &Pool, project: &Project, out: &mut dyn Write) -
         analysis,
         comparison,
         opened_model: project.opened_model.clone(),
+        analyses,
+        tests_taken: project.analyses.tests_taken.clone(),
+        models: project.models.clone(),
     };
     let mut recordings = Distinct::default();
     for dataset in &datasets.values {
@@ -136,6 +150,7 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
     let mut project = Project {
         inputs: inputs_of(header.inputs, &datasets),
         opened_model: header.opened_model,
+        models: header.models,
         ..Project::default()
     };
     if let Some(SavedAnalysis { inputs, result }) = header.analysis {
@@ -143,11 +158,17 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
         project.prepared = Some(analysis.fingerprint.prepared.clone());
         project.analysis = Some(Arc::new(analysis));
     }
+    let list = header.analyses.into_iter().filter_map(|listed| kept_analysis(listed, &project, &datasets)).collect();
+    project.analyses = Analyses { list, tests_taken: header.tests_taken };
+    if let Some(analysis) = project.analysis.as_ref().filter(|_| project.analyses.list.is_empty()) {
+        // Before version 3 there was only that one.
+        project.analyses.keep(analysis);
+    }
     if let Some(SavedComparison { inputs, result }) = header.comparison {
         project.comparison = Some(Arc::new(Compared::new(inputs_of(inputs, &datasets), result)));
     }
     let current_model = project.model().map(|model| model.key).unwrap_or_default();
-    for SavedPlate { name, dataset, is_by_current_model, positive, classification } in header.plates {
+    for SavedPlate { name, dataset, is_by_current_model, positive, classification, by_model } in header.plates {
         let model = if is_by_current_model { current_model } else { Key::default() };
         project.plates.push(Plate {
             name,
@@ -155,9 +176,18 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
             model,
             positive,
             classification: Arc::new(Arc::unwrap_or_clone(classification).with_subjects()),
+            by_model,
         });
     }
     Ok(project)
+}
+
+fn kept_analysis(listed: ListedAnalysis, project: &Project, datasets: &[Arc<Dataset>]) -> Option<KeptAnalysis> {
+    let (inputs, result) = match listed.analysis {
+        Some(SavedAnalysis { inputs, result }) => (inputs_of(inputs, datasets), result),
+        None => project.analysis.as_ref().map(|shown| (shown.inputs.clone(), SavedResult::of(shown)))?,
+    };
+    Some(KeptAnalysis { name: listed.name, key: inputs.analysis_key(), inputs, result: Arc::new(result) })
 }
 
 fn read_header(file: &mut dyn BufRead) -> Result<Header> {

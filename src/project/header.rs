@@ -1,6 +1,8 @@
 //! All of a saved project but its numbers. Datasets refer to spectra by position, and results to datasets, so a
 //! result of earlier inputs is saved with those inputs.
 
+use super::analyses::TestTaken;
+use super::calls_by_model::ModelCalls;
 use crate::analysis::{Analysis, Classification, Comparison, Evaluation, Inputs, Keyed, Prepared, Settings};
 use crate::dataset::{Checksum, Cohort, Labelling};
 use crate::error::Result;
@@ -24,6 +26,20 @@ pub struct Header {
     pub comparison: Option<SavedComparison>,
     pub opened_model: Option<Keyed<Model>>,
     pub plates: Vec<SavedPlate>,
+    /// From version 3 on, as is what follows.
+    #[serde(default)]
+    pub analyses: Vec<ListedAnalysis>,
+    #[serde(default)]
+    pub tests_taken: Vec<TestTaken>,
+    #[serde(default)]
+    pub models: Vec<Keyed<Model>>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ListedAnalysis {
+    pub name: String,
+    /// `None` stands for the one in view, which is saved only once.
+    pub analysis: Option<SavedAnalysis>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,7 +83,7 @@ pub struct SavedAnalysis {
 }
 
 /// What brings an analysis back without validating again.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct SavedResult {
     pub scores: Vec<StageScores>,
     pub evaluation: Evaluation,
@@ -87,6 +103,8 @@ pub struct SavedPlate {
     pub is_by_current_model: bool,
     pub positive: String,
     pub classification: Arc<Classification>,
+    #[serde(default)]
+    pub by_model: Vec<ModelCalls>,
 }
 
 impl SavedResult {
@@ -117,17 +135,19 @@ impl Header {
         let axes_fit = self.axes.iter().all(|axis| {
             axis.length <= limits::POINTS && axis.names.as_ref().is_none_or(|names| names.len() == axis.length)
         });
-        let analysis_fits = self.analysis.iter().all(|SavedAnalysis { inputs, result }| {
+        let mut analyses = self.analyses.iter().flat_map(|listed| &listed.analysis).chain(&self.analysis);
+        let analyses_fit = analyses.all(|SavedAnalysis { inputs, result }| {
             self.holds(inputs) && inputs.cohort.as_ref().is_some_and(|cohort| result.fits(cohort))
         });
         axes_fit
             && self.spectra.iter().all(|spectrum| spectrum.axis < self.axes.len())
             && self.datasets.iter().flat_map(|dataset| &dataset.spectra).all(|&index| index < self.spectra.len())
             && self.holds(&self.inputs)
-            && analysis_fits
+            && analyses_fit
             && self.comparison.iter().all(|comparison| self.holds(&comparison.inputs))
-            && self.opened_model.iter().all(|model| model.is_sound())
+            && self.opened_model.iter().chain(&self.models).all(|model| model.is_sound())
             && self.plates.iter().all(|plate| plate.classification.is_sound())
+            && self.plates.iter().flat_map(|plate| &plate.by_model).all(|calls| calls.classification.is_sound())
             && self.plates.iter().filter_map(|plate| plate.dataset).all(|index| index < self.datasets.len())
     }
 

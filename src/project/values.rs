@@ -1,3 +1,5 @@
+use super::analyses::Analyses;
+use super::calls_by_model::ModelCalls;
 use crate::analysis::recovery::Recovery;
 use crate::analysis::{
     self, Analysis, Classification, Compared, Exploration, Fingerprint, Inputs, Key, Keyed, Prepared,
@@ -13,10 +15,14 @@ use std::sync::Arc;
 #[derive(Clone, Default)]
 pub struct Project {
     pub inputs: Inputs,
+    /// The one in view.
     pub analysis: Option<Arc<Analysis>>,
+    pub analyses: Analyses,
     pub comparison: Option<Arc<Compared>>,
     /// It classifies in place of the analysis's own.
     pub opened_model: Option<Keyed<Model>>,
+    /// Where several call each run, all of them. The opened model is one.
+    pub models: Vec<Keyed<Model>>,
     pub plates: Vec<Plate>,
     /// This and what follows are not saved.
     pub prepared: Option<Arc<Prepared>>,
@@ -38,6 +44,8 @@ pub struct Plate {
     /// The class that the score's sensitivity refers to.
     pub positive: String,
     pub classification: Arc<Classification>,
+    /// Empty unless several models called it.
+    pub by_model: Vec<ModelCalls>,
 }
 
 impl Plate {
@@ -55,7 +63,7 @@ impl Plate {
     pub async fn classify(pool: &Pool, model: &Keyed<Model>, name: String, dataset: Arc<Dataset>) -> Result<Self> {
         let classification = Arc::new(analysis::classify(pool, model, &dataset).await?);
         let positive = model.classes[model.decision.positive].clone();
-        Ok(Self { name, dataset: Some(dataset), model: model.key, positive, classification })
+        Ok(Self { name, dataset: Some(dataset), model: model.key, positive, classification, by_model: Vec::new() })
     }
 }
 
@@ -94,6 +102,17 @@ impl Project {
         self.opened_model.as_ref().or(self.analysis.as_ref().map(|analysis| &analysis.model))
     }
 
+    /// For the several models. Those of one study share its name, and then go by their outcomes.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn model_names(&self) -> Vec<String> {
+        let is_shared = |name: &str| self.models.iter().filter(|model| model.about.name == name).count() > 1;
+        let names = self.models.iter().zip(1..).map(|(model, number)| match &model.about.name {
+            name if !name.is_empty() && !is_shared(name) => name.clone(),
+            _ => format!("{number}. {}", model.precedent.class_column.as_deref().unwrap_or("model")),
+        });
+        names.collect()
+    }
+
     pub fn is_by_current_model(&self, plate: &Plate) -> bool {
         self.model().is_some_and(|model| model.key == plate.model)
     }
@@ -109,6 +128,7 @@ impl Project {
         Self {
             inputs: analysis.inputs.clone(),
             analysis: Some(analysis.clone()),
+            analyses: self.analyses.clone(),
             comparison: self.comparison.clone().filter(|compared| compared.key == analysis.inputs.comparison_key()),
             plates: self.plates.iter().filter(|plate| plate.model == analysis.model.key).cloned().collect(),
             prepared: Some(analysis.fingerprint.prepared.clone()),

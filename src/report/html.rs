@@ -4,7 +4,7 @@ use super::blocks::{MOST_CLASSES_IN_TABLE, decided, document, figures, folded, m
 use super::names::{Names, Of};
 use super::{methods_text, run, trust};
 use crate::analysis::{Comparison, Evaluation};
-use crate::dataset::{Checksum, Dataset};
+use crate::dataset::{Checksum, Dataset, FlagCode};
 use crate::error::Result;
 use crate::plot::{Chart, ChartKind, number};
 use crate::pool::Pool;
@@ -33,11 +33,13 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
     let date = &analysis.model.about.date;
     Ok(html! {
         p.lead { "Peakprint " (evaluation.version) " report" @if !date.is_empty() { ", analysed on " (date) } "." }
+        @if let Some(asked) = &evaluation.question { p { b { "The question. " } (asked.in_words()) "." } }
         (verdict(evaluation, dataset))
         (figures(&charts, &[Fingerprint])?)
         @if !evaluation.markers.is_empty() { (markers(evaluation)) }
         (figures(&charts, &[CloseUps])?)
         (validation(evaluation))
+        (last_test(evaluation, project.analyses.reuse_of_test(&analysis.inputs)))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
         (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations])?)
         @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
@@ -86,7 +88,8 @@ fn verdict(evaluation: &Evaluation, dataset: &Dataset) -> Markup {
 }
 
 fn flagged_rows(dataset: &Dataset, names: Names) -> Vec<[String; 3]> {
-    let rows = dataset.measurements.iter().enumerate().filter_map(|(index, measurement)| {
+    let rows = dataset.measurements.iter().enumerate().filter(|(_, one)| !one.has_flag(FlagCode::LastTest));
+    let rows = rows.filter_map(|(index, measurement)| {
         let first_flag = measurement.flags.first().map(|flag| flag.message.as_str());
         let reason = measurement.exclusion().or(first_flag)?;
         let outcome = if measurement.included { "kept" } else { "left out" };
@@ -144,6 +147,17 @@ fn validation(evaluation: &Evaluation) -> Markup {
         @if let Some(p_value) = evaluation.permutation_p {
             p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }
         }
+    }
+}
+
+fn last_test(evaluation: &Evaluation, reuse: Option<String>) -> Markup {
+    let Some(score) = &evaluation.test else { return html! {} };
+    html! {
+        h2 { "The last test" }
+        p { "These figures are of the final model, on the " (score.subjects) " subjects that were kept out and called." }
+        @for doubt in reuse.into_iter().chain(score.refusals_in_words()) { p.warning { (doubt) } }
+        (metrics(&score.metrics, &evaluation.classes, &evaluation.positive))
+        @if let Some(figures) = &score.decided { (decided(figures, &evaluation.classes)) }
     }
 }
 

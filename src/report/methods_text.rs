@@ -1,9 +1,11 @@
 //! The analysis in words for a paper, and the checklist items that software can answer.
 
-use crate::analysis::{Analysis, Evaluation};
+use crate::analysis::{Analysis, Asked, Evaluation};
 use crate::method::MethodChoice;
+use crate::samples::ClassMaking;
 use crate::spectrum::MzRange;
 use crate::warning::WarningCode;
+use crate::wording::quoted;
 
 const MOST_CLASSES_LISTED: usize = 25;
 
@@ -39,6 +41,20 @@ fn replicates(analysis: &Analysis) -> String {
     format!("{averaging}{splitting}")
 }
 
+/// Only what goes beyond taking each value of a column for a class.
+fn question(asked: &Asked, analysis: &Analysis) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if analysis.inputs.dataset.labelling.question.classes != ClassMaking::default() {
+        sentences.push(format!("The classes were made from {}: {}.", quoted(&asked.outcome), asked.classes));
+    }
+    sentences.extend(asked.among.iter().map(|among| format!("Only samples whose {among} took part.")));
+    if let Some(tested) = &asked.tested_on {
+        let scoring = if analysis.evaluation.test.is_some() { ", and the final model was scored on them" } else { "" };
+        sentences.push(format!("Those whose {tested} were kept out of every step{scoring}."));
+    }
+    sentences
+}
+
 pub fn paragraph(analysis: &Analysis) -> String {
     let evaluation = &analysis.evaluation;
     let columns = &analysis.model.pipeline.columns;
@@ -52,6 +68,7 @@ pub fn paragraph(analysis: &Analysis) -> String {
         if sizes.len() > MOST_CLASSES_LISTED { format!("{} classes", sizes.len()) } else { sizes.join(", ") },
         evaluation.version
     )];
+    sentences.extend(evaluation.question.iter().flat_map(|asked| question(asked, analysis)));
     if let Some(grid) = columns.grid() {
         let MzRange { low, high } = grid.axis.range();
         sentences.push(format!(
@@ -118,7 +135,7 @@ pub fn paragraph(analysis: &Analysis) -> String {
 pub fn checklist(analysis: &Analysis) -> Vec<[String; 2]> {
     let evaluation = &analysis.evaluation;
     let items = [
-        ("Independence of training and test data", replicates(analysis) + " Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra."),
+        ("Independence of training and test data", replicates(analysis) + " Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra but those of a last test."),
         ("Predictors", format!("{} points for each subject, of which the final model reads {} markers.", analysis.model.pipeline.columns.len(), evaluation.markers.len())),
         ("Missing data", "Never imputed: a spectrum with a missing value is refused, and listed.".into()),
         ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures but precision. Where their sizes differ, calibration has a term for each class. Nothing is resampled.".into()),

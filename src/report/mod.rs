@@ -1,5 +1,6 @@
 //! The files that users take away. The page and the command line both write them here.
 
+mod analyses;
 mod blocks;
 mod exploration;
 mod html;
@@ -31,13 +32,18 @@ pub enum Export {
     Peaks,
     Clusters,
     Predictions,
-    /// These two are of one run.
+    /// A row for each analysis in the list.
+    Analyses,
+    /// These three are of one run.
     Calls,
+    CallsByModel,
     RunReport,
     Sheet,
     /// Which name each code stands for.
     Codes,
     Model,
+    /// All that call each run, one to a line, for a classifier page.
+    Models,
     Recipe,
     Project,
 }
@@ -54,7 +60,10 @@ impl Export {
             Self::Peaks => "peaks.csv",
             Self::Clusters => "clusters.csv",
             Self::Predictions => "predictions.csv",
+            Self::Analyses => "analyses.csv",
             Self::Calls => "calls.csv",
+            Self::CallsByModel => "calls-by-model.csv",
+            Self::Models => "models.jsonl",
             Self::RunReport => "run-report.html",
             Self::Sheet => "samples.csv",
             Self::Codes => "codes.csv",
@@ -69,7 +78,7 @@ impl Export {
     pub fn file_name_for(self, project: &Project, with_codes: bool) -> String {
         let has_study = !project.inputs.dataset.measurements.is_empty();
         let name = match (self, project.plates.last(), project.model()) {
-            (Self::Calls | Self::RunReport, Some(plate), _) => plate.name.clone(),
+            (Self::Calls | Self::CallsByModel | Self::RunReport, Some(plate), _) => plate.name.clone(),
             (_, _, Some(model)) if self == Self::Model || !has_study => model.about.name.clone(),
             _ => project.inputs.dataset.name(),
         };
@@ -89,6 +98,10 @@ impl Export {
                 serde_json::to_vec_pretty(&names.in_evaluation(project.result()?)).map_err(Error::unwritable)?
             }
             Self::Model => project.model().ok_or(StudyError::NoModel)?.save()?,
+            Self::Models if project.models.is_empty() => project.model().ok_or(StudyError::NoModel)?.save()?,
+            Self::Models => project.models.iter().map(|model| model.save()).collect::<Result<Vec<_>>>()?.concat(),
+            Self::Analyses => return analyses::list(project, Csv::new(out)),
+            Self::CallsByModel => return analyses::calls_by_model(project, names, Csv::new(out)),
             Self::Recipe => {
                 crate::model::save_recipe(&project.prepared.as_ref().ok_or(StudyError::NoResult)?.pipeline)?
             }

@@ -6,12 +6,15 @@ use crate::dataset::{Dataset, FlagCode};
 use crate::error::{Error, Result};
 use crate::pool::Pool;
 use crate::project::Project;
-use crate::read::path;
+use crate::read::{path, table::Role};
+use crate::samples::{ClassMaking, Column, ColumnSource};
 use crate::spectrum::Format;
 use std::io::Write;
 
 /// A library may have more classes than a spreadsheet has columns.
 const MOST_CLASS_COLUMNS: usize = 1000;
+
+const SHEET_HEADINGS: [&str; 5] = ["file", "class", "subject", "batch", "use"];
 
 pub struct Csv<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
@@ -137,10 +140,13 @@ pub fn predictions(project: &Project, names: Names, mut csv: Csv) -> Result<()> 
 }
 
 pub fn sheet(dataset: &Dataset, mut csv: Csv) -> Result<()> {
-    csv.row(["file", "class", "subject", "batch", "use"])?;
+    let further = further_columns(dataset);
+    csv.cells(SHEET_HEADINGS)?;
+    csv.row(further.iter().map(|column| &column.name))?;
+    let mut rows = 0..;
     let root = dataset.files.root().len();
     for same_file in dataset.measurements.chunk_by(|a, b| a.origin().source == b.origin().source) {
-        for measurement in same_file {
+        for (measurement, row) in same_file.iter().zip(&mut rows) {
             let origin = measurement.origin();
             let labels = &measurement.labels;
             let goes_by_name = origin.format == Format::Matrix || same_file.len() > 1;
@@ -151,10 +157,25 @@ pub fn sheet(dataset: &Dataset, mut csv: Csv) -> Result<()> {
                 Some(true) => "keep",
                 None => "",
             };
-            csv.row([file, or_blank(&labels.class), or_blank(&labels.subject), or_blank(&labels.batch), wish])?;
+            csv.cells([file, or_blank(&labels.class), or_blank(&labels.subject), or_blank(&labels.batch), wish])?;
+            csv.row(further.iter().map(|column| column.text(row).unwrap_or_default()))?;
         }
     }
     csv.finish()
+}
+
+/// All that a sheet, a table or the user gave, and that the first columns do not hold as it is.
+fn further_columns(dataset: &Dataset) -> Vec<&Column> {
+    let roles = &dataset.label_source.roles;
+    let is_class_as_written = dataset.labelling.question.classes == ClassMaking::default();
+    let written = [roles.class.filter(|_| is_class_as_written), roles.subject, roles.batch, roles.inclusion];
+    let columns = dataset.samples.columns.iter().enumerate().filter(|&(place, column)| {
+        let is_given = column.is_from_sheet_or_table() || column.sources == [ColumnSource::Typed];
+        let is_taken =
+            SHEET_HEADINGS.contains(&column.name.to_lowercase().as_str()) || Role::File.fits(&column.heading);
+        is_given && !is_taken && !written.contains(&Some(place))
+    });
+    columns.map(|(_, column)| column).collect()
 }
 
 /// The codes of the result's files, which count the spectra as they stood for the analysis.

@@ -14,12 +14,12 @@ pub struct ClassMaking {
     /// Numbers up to it are one class, and those above it another.
     pub cut: Option<f64>,
     /// They go before the cut, so they can place a value such as "not detected". They may also name its two classes.
-    pub merges: Vec<Merge>,
+    pub merges: Vec<MergedClass>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Merge {
+pub struct MergedClass {
     pub class: String,
     pub values: Vec<String>,
 }

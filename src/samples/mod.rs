@@ -12,10 +12,12 @@ mod well;
 use crate::error::StudyError;
 pub use class_making::ClassMaking;
 #[cfg(not(target_arch = "wasm32"))]
-pub use class_making::Merge;
+pub use class_making::MergedClass;
 pub use column::{Column, ColumnName, ColumnSource, ColumnType};
 pub use date::DateOrder;
-pub use filter::{Filter, Relation};
+pub use filter::Filter;
+#[cfg(not(target_arch = "wasm32"))]
+pub use filter::Relation;
 use serde::{Deserialize, Serialize};
 pub use well::Well;
 
@@ -34,6 +36,17 @@ pub struct Question {
     pub filters: Vec<Filter>,
     /// The rows that pass it are kept for a last test.
     pub test: Option<Filter>,
+}
+
+/// A filter that has no value yet, as while the user is building it, has no effect.
+impl Question {
+    pub fn filters_in_force(&self) -> impl Iterator<Item = &Filter> {
+        self.filters.iter().filter(|filter| !filter.values.is_empty())
+    }
+
+    pub fn test_in_force(&self) -> Option<&Filter> {
+        self.test.as_ref().filter(|filter| !filter.values.is_empty())
+    }
 }
 
 impl Samples {

@@ -1,4 +1,4 @@
-use super::class_making::Merge;
+use super::class_making::MergedClass;
 use super::{ClassMaking, Column, ColumnName, ColumnType, DateOrder, Filter, Relation, Samples};
 use crate::error::StudyError;
 
@@ -96,6 +96,6 @@ fn a_cut_gives_no_class_to_a_value_that_could_lie_on_either_side() {
     };
     let mut making = ClassMaking { cut: Some(2.0), merges: Vec::new() };
     assert_eq!(classes(&making), ["<=2", "<=2", ">2", "", ">2", ""]);
-    making.merges.push(Merge { class: "S".into(), values: vec!["<=2".into(), "no growth".into()] });
+    making.merges.push(MergedClass { class: "S".into(), values: vec!["<=2".into(), "no growth".into()] });
     assert_eq!(classes(&making), ["S", "S", ">2", "", ">2", "S"]);
 }

@@ -59,6 +59,11 @@ impl Core {
         to_js(&self.session.project().exploration.as_ref().map(|found| found.findings()))
     }
 
+    /// Of two analyses, by their places in the list.
+    pub fn shared_markers(&self, first: usize, second: usize) -> Result<JsValue, JsValue> {
+        to_js(&self.session.project().analyses.shared_markers(first, second))
+    }
+
     pub fn figure(&self, chart: JsValue) -> Result<Option<Vec<u8>>, JsValue> {
         let figure = from_js::<Chart>(chart)?.figure(&self.session.project());
         Ok(figure.map(|figure| wire::encode(&figure)).transpose()?)

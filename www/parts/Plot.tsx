@@ -6,6 +6,7 @@ import { download, fileName, svgToPng } from "../files";
 import { ask, view } from "../state";
 import type { ChartKind, ChartOptions, Outline } from "../types";
 import { Drawing } from "../wasm/peakprint";
+import { ColourBy, colourColumn, takesColours } from "./ColourBy";
 import { PlotCanvas } from "./PlotCanvas";
 import { SortedTable } from "./SortedTable";
 import { afterKey, type Range } from "./zoom";
@@ -36,7 +37,8 @@ const ZOOM_BUTTONS = [
 
 /** A chart of the session, with its table and its downloads. */
 export function Plot(props: Props): VNode | null {
-  const { kind, entry, index = 0, options = {}, height, zoom, onPick, onSelect, children } = props;
+  const { kind, entry, index = 0, height, zoom, onPick, onSelect, children } = props;
+  const options = { ...props.options, column: (takesColours(kind) && colourColumn.value) || null };
   const figure = useSignal<{ drawing: Drawing; outline: Outline } | "waiting" | "none">("waiting");
   const showsTable = useSignal(false);
 
@@ -73,6 +75,7 @@ export function Plot(props: Props): VNode | null {
         <h2>{outline.title}</h2>
         {children}
         <div class="row tools">
+          {takesColours(kind) && <ColourBy />}
           {zoom &&
             ZOOM_BUTTONS.map(([key, text, title]) => (
               <button aria-label={title} title={title} onClick={() => press(key)}>

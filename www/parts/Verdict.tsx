@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { example } from "../actions";
 import { EXAMPLES } from "../link";
 import { interval, percent, sentence } from "../format";
-import type { Estimate, Evaluation, Trust, View, Warning } from "../types";
+import type { Estimate, Evaluation, Score, Trust, View, Warning } from "../types";
 import { ReplicateOffer } from "./ReplicateOffer";
 
 const SIGNS: Record<Trust, string> = { sound: "✓ Sound", caution: "! Caution", unreliable: "✕ Unreliable" };
@@ -20,6 +20,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
   const { trust } = evaluation;
   const isTested = evaluation.identification?.known !== 0;
   const simulated = EXAMPLES.find(({ design }) => design === example.value?.design);
+  const shown = view.analyses[view.shown_analysis ?? -1];
   return (
     <section class="card verdict" aria-label="Verdict" data-trust={view.changed ? undefined : trust}>
       <div class={view.changed ? "headline stale" : "headline"}>
@@ -30,6 +31,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         <span>balanced accuracy on unseen subjects</span>
         {isTested && <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>}
       </div>
+      {evaluation.test && <LastTest score={evaluation.test} />}
       <Across evaluation={evaluation} />
       <div>
         {view.changed && (
@@ -46,11 +48,34 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         <p>
           {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
         </p>
+        {view.reuse_of_test && (
+          <p class="warning" data-testid="test-reused">
+            {view.reuse_of_test}
+          </p>
+        )}
+        {shown && (
+          <p class="muted" data-testid="question">
+            <b>{shown.name}:</b> {shown.question}.
+          </p>
+        )}
         {simulated && <p class="muted">This example simulates {simulated.study}.</p>}
         <Warnings warnings={evaluation.warnings} />
         <ReplicateOffer view={view} />
       </div>
     </section>
+  );
+}
+
+function LastTest({ score }: { score: Score }): VNode {
+  const figure = score.metrics.balanced_accuracy;
+  return (
+    <div class="headline second">
+      <strong data-testid="last-test" data-value={figure.value}>
+        {percent(figure.value)}
+      </strong>
+      <span>on the last test of {score.subjects}</span>
+      <small>95% interval {interval(figure)}</small>
+    </div>
   );
 }
 

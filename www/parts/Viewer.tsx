@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { editSpectra, explore } from "../actions";
+import { explore, includeSpectra } from "../actions";
 import { sentence } from "../format";
 import { isViewerOpen, selection, wantedMz } from "../selection";
 import type { Arrangement, SpectrumRow, View } from "../types";
@@ -48,7 +48,7 @@ export function Viewer({ view }: { view: View }): VNode {
   }
 
   function toggleUse(): void {
-    editSpectra(selection.value, { included: !rows.some((row) => row.included) });
+    includeSpectra(selection.value, !rows.some((row) => row.included));
   }
 
   function key(event: KeyboardEvent): void {

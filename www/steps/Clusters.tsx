@@ -1,11 +1,12 @@
 // The clusters, and each subject's nearest neighbours.
 import type { VNode } from "preact";
-import { editSpectra, save } from "../actions";
+import { save } from "../actions";
 import { twoPlaces } from "../format";
 import { Card } from "../parts/blocks";
 import { TextInput } from "../parts/fields";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { SpectrumLink } from "../parts/SpectrumLink";
+import { columnFor, typeInto } from "../question/changes";
 import type { Cluster, ExploredSubject, Findings } from "../types";
 
 export function Clusters({ findings }: { findings: Findings }): VNode {
@@ -40,7 +41,7 @@ function clusterColumns({ subjects }: Findings): Column<Cluster>[] {
         aria-label={`Class of cluster ${cluster.cluster}`}
         placeholder={classes.length > 1 ? `mixed: ${classes.filter(Boolean).join(", ")}` : "none"}
         value={classes.length === 1 ? (classes[0] ?? "") : ""}
-        onChange={(name) => editSpectra(spectra(cluster), { class: name })}
+        onChange={(name) => typeInto(columnFor("class"), spectra(cluster), name)}
       />
     );
   }

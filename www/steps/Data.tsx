@@ -10,14 +10,13 @@ import { Problems } from "../parts/Problems";
 import { ReplicateOffer } from "../parts/ReplicateOffer";
 import { MethodSettings, PresetSetting, ValidationSettings } from "../parts/settings";
 import type { Range } from "../parts/zoom";
+import { QuestionCard } from "../question/QuestionCard";
 import { goTo } from "../navigation";
 import { lookAt, selection } from "../selection";
-import type { View } from "../types";
+import type { FlagCode, View } from "../types";
 import { Labelling } from "./Labelling";
 import { SpectraTable } from "./SpectraTable";
 import { Tables } from "./Tables";
-
-const MOST_CHIPS = 40;
 
 export function Data({ view }: { view: View }): VNode {
   const zoom = useSignal<Range>();
@@ -25,6 +24,7 @@ export function Data({ view }: { view: View }): VNode {
   const shown = selection.value.length > 0 ? selection.value : firstOfEachClass(view);
   return (
     <>
+      {spectra.length > 0 && <QuestionCard view={view} />}
       <div class="pair wide-first">
         <Overview view={view} />
         <div class="stack">
@@ -74,26 +74,26 @@ function Overview({ view }: { view: View }): VNode {
   const unlabelled = spectra.filter((row) => row.included && row.class === null).length;
   const hasNoClasses = used > 0 && unlabelled === used;
   const flagged = spectra.filter((row) => row.included && row.flags.length > 0).length;
+  const flaggedAs = (wanted: FlagCode) => spectra.filter((row) => row.flags.some(({ code }) => code === wanted)).length;
+  const tested = flaggedAs("last-test");
+  const filtered = flaggedAs("filtered-out");
+  const leftOut = spectra.length - used - tested - filtered;
   const doubts = [
-    used < spectra.length && `${spectra.length - used} left out`,
+    filtered > 0 && `${filtered} not passing the filter`,
+    tested > 0 && `${tested} kept for the last test`,
+    leftOut > 0 && `${leftOut} left out`,
     unlabelled > 0 && !hasNoClasses && `${unlabelled} with no class, which can be explored and classified`,
     flagged > 0 && `${flagged} in use but flagged`,
   ].filter(Boolean);
   const subjects = hasNoClasses ? "" : `, from ${counted(view.subjects, "subject")}`;
-  const names = [...new Set(spectra.flatMap((row) => row.class ?? []))].sort();
-  const { left_out_classes: leftOut, assume_profile } = view.labelling;
-  const toggle = (name: string) =>
-    relabel(({ left_out_classes: before }) => ({
-      left_out_classes: before.includes(name) ? before.filter((other) => other !== name) : [...before, name],
-    }));
+  const { assume_profile } = view.labelling;
   return (
     <Card
       title={`${counted(spectra.length, "spectrum", "spectra")}, ${hasNoClasses ? used : used - unlabelled} in use${subjects}`}
     >
-      {hasNoClasses && view.sheets.length === 0 ? (
-        <NoClasses />
-      ) : (
-        view.obstacle && <p class="warning">{view.obstacle}</p>
+      {hasNoClasses && view.sheets.length === 0 && <NoClasses />}
+      {view.obstacle && (spectra.length === 0 || (used === 0 && view.samples.roles.class === null)) && (
+        <p class="warning">{view.obstacle}</p>
       )}
       <ReplicateOffer view={view} />
       {view.kinds.length > 1 && (
@@ -107,17 +107,6 @@ function Overview({ view }: { view: View }): VNode {
           />
         </div>
       )}
-      <div class="row" role="group" aria-label="Classes in use">
-        {view.planted_markers && <span class="badge">Simulated data</span>}
-        {names.slice(0, MOST_CHIPS).map((name) => (
-          <label class="chip">
-            <input type="checkbox" checked={!leftOut.includes(name)} onChange={() => toggle(name)} />
-            {name}
-            <small>{counted(view.classes.find(([known]) => known === name)?.[1] ?? 0, "subject")}</small>
-          </label>
-        ))}
-        {names.length > MOST_CHIPS && <small>and {names.length - MOST_CHIPS} more classes</small>}
-      </div>
       {doubts.length > 0 && <p class="muted">{doubts.join(", and ")}. The table below says why.</p>}
       {view.classes_are_folders && (
         <p class="muted">No sample sheet gives classes, so the folders’ names are the classes.</p>

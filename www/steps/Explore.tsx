@@ -1,10 +1,11 @@
 // Which spectra are alike, and what peaks there are. It needs no classes.
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { clustering, explore } from "../actions";
 import { counted, sentence } from "../format";
 import { Empty } from "../parts/blocks";
+import { colourColumn } from "../parts/ColourBy";
 import { Choice, TextInput } from "../parts/fields";
 import { Plot } from "../parts/Plot";
 import { SpectrumLink } from "../parts/SpectrumLink";
@@ -14,7 +15,7 @@ import { ask, pending } from "../state";
 import type { Colouring, Findings, Linkage, View } from "../types";
 import { Clusters } from "./Clusters";
 import { Peaks } from "./Peaks";
-import { SelectionEditor } from "./SpectraTable";
+import { SelectionEditor } from "./SelectionEditor";
 
 const MOST_NAMED = 6;
 
@@ -41,6 +42,12 @@ function Found({ view, findings }: { view: View; findings: Findings }): VNode {
   const colouring = useSignal<Colouring>(findings.classes.length > 0 ? "class" : "cluster");
   const treeZoom = useSignal<Range>();
   const gelZoom = useSignal<Range>();
+  // The later of two choices of colour is the one that holds.
+  const lastColouring = useRef(colouring.value);
+  useEffect(() => {
+    if (colouring.value !== lastColouring.current) colourColumn.value = "";
+    lastColouring.current = colouring.value;
+  }, [colouring.value]);
   const options = { colouring: colouring.value };
   return (
     <>
@@ -78,7 +85,7 @@ function Found({ view, findings }: { view: View; findings: Findings }): VNode {
           <small>Drag a box to select.</small>
         </Plot>
       </div>
-      <SelectionEditor />
+      <SelectionEditor view={view} />
       <Clusters findings={findings} />
       <Peaks findings={findings} />
     </>

@@ -2,11 +2,15 @@ import type { VNode } from "preact";
 import { relabel, save } from "../actions";
 import { counted, sentence } from "../format";
 import { Select, TextField } from "../parts/fields";
+import { withNewClasses } from "../question/changes";
 import { PathPicker } from "./PathPicker";
 import type { Rule, Source, View } from "../types";
 
 export const LABELS = ["class", "subject", "batch"] as const;
 export type Label = (typeof LABELS)[number];
+
+/** The option that leaves a choice to the core. No file or heading can hold this character. */
+const FOUND = "\n";
 
 const HELP: Record<Label, string> = {
   class: "What is to be told apart.",
@@ -15,7 +19,7 @@ const HELP: Record<Label, string> = {
 };
 
 const SOURCES: [Source | "", string][] = [
-  ["", "The sheet or the file"],
+  ["", "Its column"],
   ["folder", "One folder’s name"],
   ["path", "The path down to a folder"],
   ["name-part", "One part of the name"],
@@ -40,47 +44,13 @@ const POSITIONS = [1, 2, 3, 4, 5, 6, 7, 8, -1, -2, -3, -4, -5, -6].map((position
 
 export function Labelling({ view }: { view: View }): VNode {
   const first = view.study.spectra[0];
-  const options = (names: string[]) => names.map((name): [string, string] => [name, name]);
   return (
     <>
-      {view.sheets.length > 0 && (
-        <div class="fields">
-          <Select
-            label="Sample sheet"
-            help="The table that gives each file its labels."
-            value={view.sheet ?? ""}
-            options={[["", "None"], ...options(view.sheets)]}
-            onChange={(sheet) =>
-              relabel(() => ({
-                sheet,
-                class_column: null,
-                file_column: null,
-                subject_column: null,
-                batch_column: null,
-              }))
-            }
-          />
-          {view.sheet !== null && (
-            <Select
-              label="Class column"
-              help="The sheet’s column that holds the classes."
-              value={view.study.columns[view.samples.roles.class ?? -1]?.name ?? ""}
-              options={[["", "Find it by its heading"], ...options(view.columns)]}
-              onChange={(column) => relabel(() => ({ class_column: column || null }))}
-            />
-          )}
-          {view.sheet !== null &&
-            (["file", "subject", "batch"] as const).map((label) => (
-              <Select
-                label={`${sentence(label)} column`}
-                help={label === "file" ? "The column that names the spectra." : HELP[label]}
-                value={view.labelling[`${label}_column`] ?? ""}
-                options={[["", "Find it"], ...options(view.columns)]}
-                onChange={(column) => relabel(() => ({ [`${label}_column`]: column || null }))}
-              />
-            ))}
-        </div>
-      )}
+      <div class="fields">
+        {view.sheets.length > 0 && <SheetChoice view={view} />}
+        <RoleChoice view={view} label="subject" />
+        <RoleChoice view={view} label="batch" />
+      </div>
       <p class="muted">
         The first spectrum is called <b>{first?.name}</b> and lies at{" "}
         <b class="path">{first?.source.slice(view.root.length)}</b>. Press one or more parts to make a label of them.
@@ -95,11 +65,69 @@ export function Labelling({ view }: { view: View }): VNode {
   );
 }
 
+function named(names: string[]): [string, string][] {
+  return names.map((name) => [name, name]);
+}
+
+function SheetChoice({ view }: { view: View }): VNode {
+  const chooseSheet = (sheet: string | null) =>
+    relabel((before) => ({
+      ...withNewClasses(before),
+      sheet,
+      class_column: null,
+      file_column: null,
+      subject_column: null,
+      batch_column: null,
+    }));
+  return (
+    <>
+      <Select
+        label="Sample sheet"
+        help="Choose one to put it before other sheets of classes."
+        value={view.labelling.sheet ?? FOUND}
+        options={[[FOUND, "Join all that fit"], ...named(view.sheets), ["", "None"]]}
+        onChange={(sheet) => chooseSheet(sheet === FOUND ? null : sheet)}
+      />
+      {view.sheet !== null && (
+        <Select
+          label="File column"
+          help="The column that names the spectra."
+          value={view.labelling.file_column ?? ""}
+          options={[["", "Find it"], ...named(view.columns)]}
+          onChange={(column) => relabel(() => ({ file_column: column || null }))}
+        />
+      )}
+    </>
+  );
+}
+
+function RoleChoice({ view, label }: { view: View; label: "subject" | "batch" }): VNode {
+  const { columns, roles } = view.samples;
+  const inUse = columns[roles[label] ?? -1]?.name;
+  const isSaid = view.labelling[`${label}_column`] !== null || view.labelling[`${label}_rule`] !== null;
+  return (
+    <Select
+      label={`${sentence(label)} column`}
+      help={HELP[label]}
+      value={isSaid ? (inUse ?? "") : FOUND}
+      options={[
+        [FOUND, isSaid ? "Find it" : `Found: ${inUse ?? "none"}`],
+        ...named(columns.map(({ name }) => name)),
+        ["", "None"],
+      ]}
+      onChange={(name) =>
+        relabel(() => ({ [`${label}_column`]: name === FOUND ? null : name, [`${label}_rule`]: null }))
+      }
+    />
+  );
+}
+
 function RuleEditor({ view, label }: { view: View; label: Label }): VNode {
   const key = `${label}_rule` as const;
   const rule = view.labelling[key];
   const change = (part: Partial<Rule> | null) =>
     relabel((before) => ({
+      ...(label === "class" && withNewClasses(before)),
       [key]: part && {
         source: "folder",
         position: 1,

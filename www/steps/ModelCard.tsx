@@ -43,13 +43,14 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
     : ` with ${counted(model.marker_count, "marker")}, trained on ${counted(training.subjects, "subject")}`;
   return (
     <Card title={about.name ? `Model “${about.name}”: ${named}` : `Model: ${named}`}>
+      {model.together.length > 0 && <Together model={model} />}
       <p>
         {training.trust && <TrustSign trust={training.trust} />} {methodTitle(view, model.method)}
         {size}
         {about.date && ` (${about.date})`}. {accuracyInWords(training)}
       </p>
       {about.note && <p class="note path">{about.note}</p>}
-      {!model.is_current && view.classes.length > 0 && (
+      {!model.is_current && model.together.length === 0 && view.classes.length > 0 && (
         <p class="warning">
           This model does not come from the study as it stands now. It was opened from a file, or trained before the
           spectra, labels or settings changed. Run the analysis for a current one.
@@ -72,7 +73,9 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
       )}
       <div class="row">
         <button onClick={() => void save("model")}>Save the model</button>
-        <button onClick={() => void saveClassifierPage()}>Save a classifier page</button>
+        <button onClick={() => void saveClassifierPage()}>
+          Save a classifier page{model.together.length > 0 && " with all of them"}
+        </button>
         {unlabelled > 0 && (
           <button onClick={() => void act("classify-unlabelled")}>
             Classify the study’s {counted(unlabelled, "unlabelled spectrum", "unlabelled spectra")}
@@ -83,11 +86,29 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
   );
 }
 
+function Together({ model: { together, place } }: { model: ModelView }): VNode {
+  return (
+    <div class="row choice" role="group" aria-label="The model to show in full">
+      <span>{together.length} models call each run. Show:</span>
+      {together.map((name, index) => (
+        <button aria-pressed={index === place} onClick={() => void act({ "show-model": index })}>
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 function accuracyInWords(training: Training): string {
-  const { balanced_accuracy: accuracy, across_batches: across, identification, decided } = training;
+  const { balanced_accuracy: accuracy, across_batches: across, identification, decided, among } = training;
+  const test = training.last_test;
+  const refused = test?.refused_subjects ? `, with ${test.refused_subjects} more refused` : "";
   if (identification?.known === 0) return "No class has a second reference, so its accuracy is not known.";
   const sentences = [
     `Its validated balanced accuracy is ${percent(accuracy.value)} (95% interval ${interval(accuracy)}).`,
+    test &&
+      `On a last test of ${counted(test.subjects, "subject")} it reached ${percent(test.balanced_accuracy.value)} (${interval(test.balanced_accuracy)})${refused}.`,
+    among && `It was trained only on those whose ${among}.`,
     across && `On unseen batches it is ${percent(across.value)} (${interval(across)}).`,
     decided &&
       `At an error of ${percentInFull(decided.max_error)} it decides ${percent(decided.share.value)} of calls.`,

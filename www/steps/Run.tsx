@@ -11,6 +11,7 @@ import { act } from "../state";
 import type { ModelView, PlateView } from "../types";
 import { CallDetails } from "./CallDetails";
 import { Calls, plainCall } from "./Calls";
+import { CallsByModel } from "./CallsByModel";
 import { NoScore, RunScore } from "./RunScore";
 
 interface Props {
@@ -49,6 +50,7 @@ export function Run({ plate, run, model }: Props): VNode {
   return (
     <section class="stack" aria-label={`Run ${run + 1}: ${plate.name}`}>
       <Head plate={plate} run={run} model={model} />
+      <CallsByModel plate={plate} run={run} />
       <Remarks plate={plate} run={run} />
       <NoScore plate={plate} run={run} />
       <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />

@@ -1,22 +1,34 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { editSpectra } from "../actions";
+import { includeSpectra } from "../actions";
 import { counted, sentence } from "../format";
 import { Card } from "../parts/blocks";
 import { Check, TextInput } from "../parts/fields";
 import { SortedTable, type Column } from "../parts/SortedTable";
 import { SpectrumLink } from "../parts/SpectrumLink";
+import { columnFor, typeInto } from "../question/changes";
 import { look, selection, toggleSelected } from "../selection";
-import type { SpectrumRow, View } from "../types";
+import type { ColumnView, SpectrumRow, View } from "../types";
 import { LABELS, type Label } from "./Labelling";
+import { SelectionEditor } from "./SelectionEditor";
+import { ColumnChoice, passes, shownColumns, ValueChoice, type ValueFilters } from "./TableColumns";
 
 type Listed = SpectrumRow & { position: number };
 
 export function SpectraTable({ view }: { view: View }): VNode {
   const filter = useSignal("");
   const onlyFlagged = useSignal(false);
+  const flipped = useSignal<string[]>([]);
+  const byValues = useSignal<ValueFilters>(new Map());
+  const { columns } = view.samples;
+  const further = shownColumns(view, flipped.value);
   const all = view.study.spectra.map((row, position) => ({ ...row, position }));
-  const rows = all.filter((row) => (!onlyFlagged.value || row.flags.length > 0) && mentions(row, filter.value));
+  const rows = all.filter(
+    (row) =>
+      (!onlyFlagged.value || row.flags.length > 0) &&
+      mentions(row, further, filter.value) &&
+      passes(byValues.value, columns, row.position),
+  );
   const selected = new Set(selection.value);
   const areAllSelected = rows.length > 0 && rows.every((row) => selected.has(row.position));
   const selecting: Column<Listed> = {
@@ -49,12 +61,20 @@ export function SpectraTable({ view }: { view: View }): VNode {
           onInput={(event) => (filter.value = event.currentTarget.value)}
         />
         <Check label={`With a flag (${all.filter((row) => row.flags.length > 0).length})`} value={onlyFlagged} />
+        <ValueChoice columns={columns} filters={byValues} />
+        <ColumnChoice view={view} flipped={flipped} />
       </div>
-      <SelectionEditor />
+      <SelectionEditor view={view} />
       <div class="spectra">
         <SortedTable
           title="Spectra"
-          columns={[selecting, ...COLUMNS]}
+          columns={[
+            selecting,
+            NAME,
+            ...LABELS.map((label) => labelColumn(label, view)),
+            ...further.map(furtherColumn),
+            ...STATE,
+          ]}
           items={rows}
           pageSize={25}
           keyOf={(row) => row.key}
@@ -66,34 +86,59 @@ export function SpectraTable({ view }: { view: View }): VNode {
   );
 }
 
-function mentions(row: SpectrumRow, text: string): boolean {
-  return [row.name, row.source, row.class, row.subject, row.batch]
+function cellOf({ levels, level_of: levelOf }: ColumnView, { position }: Listed): string {
+  return levels[levelOf[position] ?? -1] ?? "";
+}
+
+function mentions(row: Listed, further: ColumnView[], text: string): boolean {
+  return [row.name, row.source, row.class, row.subject, row.batch, ...further.map((column) => cellOf(column, row))]
     .join("\n")
     .toLowerCase()
     .includes(text.toLowerCase());
 }
 
-function labelColumn(label: Label): Column<Listed> {
+/** Classes that are merged or cut are edited in the column that they are made from. */
+function labelColumn(label: Label, view: View): Column<Listed> {
+  const { cut, merges } = view.labelling.question.classes;
+  if (label === "class" && (cut !== null || merges.length > 0)) return { title: "Class", value: (row) => row.class };
+  const source = view.samples.columns[view.samples.roles[label] ?? -1];
   return {
     title: sentence(label),
-    value: (row) => row[label],
+    value: (row) => (source && source.kind !== "category" ? source.level_of[row.position] : row[label]),
     cell: (row) => (
       <TextInput
         aria-label={`${sentence(label)} of ${row.name}`}
         value={row[label] ?? ""}
-        onChange={(text) => editSpectra([row.position], { [label]: text })}
+        onChange={(text) => typeInto(columnFor(label), [row.position], text)}
       />
     ),
   };
 }
 
-const COLUMNS: Column<Listed>[] = [
-  {
-    title: "Name",
-    value: (row) => row.name,
-    cell: (row) => <SpectrumLink name={row.name} title={row.source} spectra={[row.position]} />,
-  },
-  ...LABELS.map(labelColumn),
+function furtherColumn(column: ColumnView): Column<Listed> {
+  return {
+    title: column.name,
+    // Its levels are in the order of their values, censored numbers and dates too.
+    value: (row) => (column.kind === "category" ? cellOf(column, row) || null : column.level_of[row.position]),
+    cell: (row) => (
+      <TextInput
+        class="further"
+        size={Math.min(18, Math.max(4, ...column.levels.slice(-50).map((level) => level.length)))}
+        aria-label={`${column.name} of ${row.name}`}
+        value={cellOf(column, row)}
+        onChange={(text) => typeInto(column.key, [row.position], text)}
+      />
+    ),
+  };
+}
+
+const NAME: Column<Listed> = {
+  title: "Name",
+  value: (row) => row.name,
+  cell: (row) => <SpectrumLink name={row.name} title={row.source} spectra={[row.position]} />,
+};
+
+const STATE: Column<Listed>[] = [
   {
     title: "Use",
     value: (row) => Number(row.included),
@@ -103,7 +148,7 @@ const COLUMNS: Column<Listed>[] = [
         aria-label={`Use ${row.name}`}
         checked={row.included}
         disabled={!row.can_include}
-        onChange={({ currentTarget }) => editSpectra([row.position], { included: currentTarget.checked })}
+        onChange={({ currentTarget }) => includeSpectra([row.position], currentTarget.checked)}
       />
     ),
   },
@@ -129,37 +174,5 @@ function ReadAs({ row }: { row: SpectrumRow }): VNode {
       <br />
       {[counted(row.points, "point"), range].filter(Boolean).join(", ")}
     </small>
-  );
-}
-
-export function SelectionEditor(): VNode | null {
-  const label = useSignal<Label>("class");
-  const text = useSignal("");
-  const chosen = selection.value;
-  if (chosen.length === 0) return null;
-  return (
-    <div class="row bulk" role="group" aria-label="Edit the selected spectra">
-      <b>{chosen.length} selected:</b>
-      <button onClick={() => look(chosen)}>View</button>
-      <select
-        aria-label="Label to set"
-        value={label.value}
-        onChange={(event) => (label.value = event.currentTarget.value as Label)}
-      >
-        {LABELS.map((name) => (
-          <option>{name}</option>
-        ))}
-      </select>
-      <input
-        aria-label="New value"
-        placeholder="new value"
-        value={text.value}
-        onInput={(event) => (text.value = event.currentTarget.value)}
-      />
-      <button onClick={() => editSpectra(chosen, { [label.value]: text.value })}>Set</button>
-      <button onClick={() => editSpectra(chosen, { included: false })}>Leave out</button>
-      <button onClick={() => editSpectra(chosen, { included: true })}>Use</button>
-      <button onClick={() => (selection.value = [])}>Clear selection</button>
-    </div>
   );
 }

@@ -9,7 +9,7 @@ import { ErrorSetting, PrevalenceSetting, ValidationSettings } from "../parts/se
 import { Verdict } from "../parts/Verdict";
 import { DecidedTable, PredictiveTable } from "../parts/worth";
 import { pending } from "../state";
-import type { Evaluation, View } from "../types";
+import type { Evaluation, Score, View } from "../types";
 import { ByClass, Misclassified } from "./ByClass";
 import { Compare } from "./Compare";
 import { Measuring } from "./Measuring";
@@ -28,6 +28,22 @@ export function Validate({ view }: { view: View }): VNode {
       </Fold>
       {view.obstacle === null && <Compare view={view} />}
     </>
+  );
+}
+
+function LastTest({ evaluation: { classes, positive }, score }: { evaluation: Evaluation; score: Score }): VNode {
+  return (
+    <div class="pair">
+      <Card title={`On the ${counted(score.subjects, "subject")} of the last test`}>
+        <MetricsTable metrics={score.metrics} positive={positive} />
+      </Card>
+      {classes.length <= MOST_CLASSES_IN_TABLE && (
+        <Card title="The calls of the last test">
+          <ConfusionTable classes={classes} metrics={score.metrics} />
+          <p class="muted">The final model called each once. No other figure here counts these subjects.</p>
+        </Card>
+      )}
+    </div>
   );
 }
 
@@ -64,6 +80,7 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
           <Procedure view={view} evaluation={evaluation} />
         </Card>
       </div>
+      {evaluation.test && <LastTest evaluation={evaluation} score={evaluation.test} />}
       {!hasFewClasses && <Plot kind="confusion" />}
       <div class="pair">
         <StatedError view={view} evaluation={evaluation} />

@@ -1,5 +1,5 @@
 // What the page and its workers say to one another.
-import type { Action, Chart, Export, Findings, View } from "../types";
+import type { Action, Chart, Export, Findings, SharedMarker, View } from "../types";
 
 /** A file, with the path that it has within the study. */
 export interface Dropped {
@@ -30,7 +30,11 @@ export interface ActionRequest {
 }
 
 export type Request =
-  ActionRequest | { chart: Chart } | { findings: true } | { export: Export; withCodes: boolean; run?: number };
+  | ActionRequest
+  | { chart: Chart }
+  | { findings: true }
+  | { sharedMarkers: [number, number] }
+  | { export: Export; withCodes: boolean; run?: number };
 
 export interface Answer {
   view?: View;
@@ -38,6 +42,7 @@ export interface Answer {
   memento?: string;
   figure?: Uint8Array;
   findings?: Findings;
+  sharedMarkers?: SharedMarker[];
   download?: File;
   /** The request failed, and the session is as it was. */
   refusal?: string;

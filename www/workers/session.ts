@@ -1,4 +1,4 @@
-import type { Findings, View } from "../types";
+import type { Findings, SharedMarker, View } from "../types";
 import { Core } from "../wasm/peakprint";
 import { Bridge } from "./bridge";
 import type { Answer, Request, ToPage, ToSession } from "./messages";
@@ -32,6 +32,9 @@ export function serveAsSession(): void {
   async function answer(request: Request): Promise<Answer> {
     if ("chart" in request) return { figure: core.figure(request.chart) };
     if ("findings" in request) return { findings: (core.findings() as Findings | null) ?? undefined };
+    if ("sharedMarkers" in request) {
+      return { sharedMarkers: (core.shared_markers(...request.sharedMarkers) as SharedMarker[] | null) ?? undefined };
+    }
     bridge.resume();
     if ("export" in request) {
       const name = await core.export(request.export, request.withCodes, request.run);

@@ -1,5 +1,5 @@
 use super::values::by_name;
-use crate::samples::{ClassMaking, DateOrder, Filter, Merge, Question, Relation};
+use crate::samples::{ClassMaking, DateOrder, Filter, MergedClass, Question, Relation};
 use clap::Args;
 
 /// The longer of two signs that begin alike comes first.
@@ -17,7 +17,7 @@ const SIGNS: [(&str, Relation); 6] = [
 pub struct QuestionFlags {
     /// Merge values into one class; other values keep their names (repeatable)
     #[arg(long, value_name = "NAME=VALUE,VALUE", value_parser = merge, help_heading = "Question")]
-    pub class: Vec<Merge>,
+    pub class: Vec<MergedClass>,
     /// Make two classes of a column of numbers: up to this one, and above it
     #[arg(long, value_name = "NUMBER", value_parser = finite, allow_negative_numbers = true, help_heading = "Question")]
     cut: Option<f64>,
@@ -59,10 +59,10 @@ fn values(text: &str) -> Option<Vec<String>> {
     record.iter().map(|value| Some(value.to_string()).filter(|value| !value.is_empty())).collect()
 }
 
-fn merge(text: &str) -> Result<Merge, &'static str> {
+fn merge(text: &str) -> Result<MergedClass, &'static str> {
     let advice = "give a class and its values, as in resistant=I,R";
     let (class, rest) = text.split_once('=').filter(|(class, _)| !class.trim().is_empty()).ok_or(advice)?;
-    Ok(Merge { class: class.trim().into(), values: values(rest).ok_or(advice)? })
+    Ok(MergedClass { class: class.trim().into(), values: values(rest).ok_or(advice)? })
 }
 
 fn filter(text: &str) -> Result<Filter, &'static str> {

@@ -68,7 +68,7 @@ fn wish_in(cell: &str) -> Option<bool> {
 
 pub fn parts(samples: &Samples, question: &Question, labels: &[Labels]) -> Result<Vec<Part>, StudyError> {
     let mut parts = vec![Part::Training; labels.len()];
-    for filter in &question.filters {
+    for filter in question.filters_in_force() {
         let column = samples.column(&filter.column)?;
         for (row, passes) in filter.rows(samples)?.into_iter().enumerate() {
             if !passes && parts[row] == Part::Training {
@@ -78,7 +78,7 @@ pub fn parts(samples: &Samples, question: &Question, labels: &[Labels]) -> Resul
             }
         }
     }
-    let Some(test) = &question.test else { return Ok(parts) };
+    let Some(test) = question.test_in_force() else { return Ok(parts) };
     for (part, is_kept) in parts.iter_mut().zip(test.rows(samples)?) {
         if is_kept && *part == Part::Training {
             *part = Part::LastTest;

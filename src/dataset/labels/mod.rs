@@ -27,6 +27,8 @@ pub struct LabelSource {
     pub problems: Vec<Problem>,
     /// Why there are no classes until the user has chosen their column.
     pub open_choice: Option<Problem>,
+    /// Further choices that are the user's to make. The page asks for these, and for the one above, with controls.
+    pub offers: Vec<Problem>,
     /// Why the question cannot be asked of these samples.
     pub fault: Option<StudyError>,
 }
@@ -34,6 +36,10 @@ pub struct LabelSource {
 impl LabelSource {
     pub fn sheet(&self) -> Option<&str> {
         self.sheets.first().map(String::as_str)
+    }
+
+    pub fn choices(&self) -> impl Iterator<Item = &Problem> + Clone {
+        self.offers.iter().chain(&self.open_choice)
     }
 
     /// A note about the labels as a whole.
@@ -77,11 +83,12 @@ pub fn assign(files: &Files, labelling: &mut Labelling) -> Assigned {
     let is_unsaid = labelling.class_rule.is_none() && labelling.class_column.as_ref() != Some(&top_folder.heading);
     let classes_are_folders = is_unsaid && classes.is_some_and(|draft| draft.goes_by(&top_folder));
     let lacks_row = classes.map_or(vec![false; rows], |draft| draft.has_row.iter().map(|has_row| !has_row).collect());
-    let source = LabelSource { sheets, roles, classes_are_folders, problems, open_choice: None, fault };
+    let source = LabelSource { sheets, roles, classes_are_folders, problems, fault, ..LabelSource::default() };
 
     let mut assigned = Assigned { samples, labels, parts, lacks_row, source };
     let first_table = files.readings.first().map(|reading| reading.source.as_str());
     assigned.source.open_choice = remarks::open_choice(&assigned, first_table);
+    assigned.source.offers = remarks::offers(&assigned);
     let notes = remarks::notes(&assigned, labelling);
     assigned.source.problems.extend(notes);
     assigned

@@ -38,10 +38,16 @@ fn names<'a>(assigned: &'a Assigned, columns: &[usize]) -> Vec<&'a String> {
 pub fn notes(assigned: &Assigned, labelling: &Labelling) -> Vec<Problem> {
     let mut messages = Vec::new();
     if let Some(outcome) = assigned.source.roles.class.map(|column| &assigned.samples.columns[column]) {
-        messages.extend(other_outcomes(assigned, outcome));
         messages.extend(without_class(assigned, outcome, labelling));
     }
     messages.extend(lookalike_classes(assigned));
+    messages.into_iter().map(|message| assigned.source.note(message)).collect()
+}
+
+/// What was settled one way, and could be meant another.
+pub fn offers(assigned: &Assigned) -> Vec<Problem> {
+    let outcome = assigned.source.roles.class.map(|column| &assigned.samples.columns[column]);
+    let mut messages = Vec::from_iter(outcome.and_then(|outcome| other_outcomes(assigned, outcome)));
     let open_dates = assigned.samples.columns.iter().filter(|one| one.has_open_date_order && one.date_order.is_none());
     messages.extend(open_dates.map(|one| StudyError::DateOrderOpen { column: one.name.clone() }.to_string()));
     messages.into_iter().map(|message| assigned.source.note(message)).collect()

@@ -9,6 +9,12 @@ use crate::read::table::Role;
 use crate::samples::ColumnSource;
 use serde::Serialize;
 
+/// Fewer cells can all differ and still be classes.
+const FEWEST_NAMES: usize = 6;
+
+/// A column with more values is seldom an outcome as it stands.
+const FEW_GROUPS: usize = 6;
+
 /// Positions in the table of samples.
 #[derive(Clone, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -56,11 +62,12 @@ impl Roles {
         roles.inclusion = meaning(drafts, Meaning::Inclusion).find(is_free);
         roles.conditions =
             meaning(drafts, Meaning::Batch).chain(meaning(drafts, Meaning::Condition)).filter(is_free).collect();
+        let is_by_folder = class.is_some_and(|column| drafts[column].standing == Standing::Derived);
         let could_be_outcome = |column: &usize| {
             let draft = &drafts[*column];
-            draft.standing <= Standing::Typed
-                && Role::Class.fits(&draft.heading)
-                && !labelling.is_unused(&draft.heading)
+            let is_offered = draft.standing <= Standing::Typed && !labelling.is_unused(&draft.heading);
+            // Folders are only the last resort, so any column of a few groups is as likely.
+            is_offered && (Role::Class.fits(&draft.heading) || (is_by_folder && has_few_groups(draft)))
         };
         if is_class_open {
             roles.other_outcomes = (0..drafts.len()).filter(is_free).filter(could_be_outcome).collect();
@@ -101,14 +108,23 @@ fn distinct(draft: &Draft) -> usize {
     set_of(draft.cells.iter().flatten()).len()
 }
 
+fn has_few_groups(draft: &Draft) -> bool {
+    draft.meaning.is_none() && (2..=FEW_GROUPS).contains(&distinct(draft)) && !names_samples(draft)
+}
+
+/// No value repeats, whatever it is called.
+fn names_samples(draft: &Draft) -> bool {
+    let filled = draft.cells.iter().flatten().count();
+    filled >= FEWEST_NAMES && distinct(draft) == filled
+}
+
 /// `None` where several have an equal claim.
 fn suggested_class(drafts: &[Draft]) -> Option<usize> {
     let candidates = meaning(drafts, Meaning::Class);
     let highest = drafts[candidates.clone().next()?].standing;
     let mut equals: Vec<usize> = candidates.clone().filter(|&column| drafts[column].standing == highest).collect();
     if equals.len() > 1 {
-        // A column in which no value repeats names the samples, whatever it is called.
-        equals.retain(|&column| distinct(&drafts[column]) < drafts[column].cells.iter().flatten().count());
+        equals.retain(|&column| !names_samples(&drafts[column]));
     }
     match equals[..] {
         [only] => Some(only),

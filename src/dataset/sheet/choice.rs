@@ -9,12 +9,9 @@ use crate::dataset::labelling::Labelling;
 use crate::math::grouping::{groups_by, set_of};
 use crate::math::stats;
 use crate::read::table::is_or_is_tab_of;
-use crate::read::{Problem, Severity, Sheet, path};
+use crate::read::{Sheet, path};
 use crate::spectrum::Origin;
 use std::cmp::Reverse;
-
-/// Peakprint's own lists of markers and of calls have a column `class` that labels no sample. Each has one of these.
-const HEADINGS_OF_RESULTS: [&str; 2] = ["known_class", "fold_change"];
 
 pub struct Candidate<'a> {
     pub sheet: &'a Sheet,
@@ -37,17 +34,11 @@ impl Candidate<'_> {
 }
 
 /// Those that name most spectra come first, since the others may be joined through their columns.
-pub fn candidates<'a>(files: &'a Files, labelling: &Labelling, problems: &mut Vec<Problem>) -> Vec<Candidate<'a>> {
+pub fn candidates<'a>(files: &'a Files, labelling: &Labelling) -> Vec<Candidate<'a>> {
     let mut sheets = Vec::new();
     for sheet in files.sheets.iter().filter(|_| labelling.sheet.as_deref() != Some("")) {
         let standing = standing(sheet, labelling);
-        let is_result = sheet.headings.iter().any(|heading| HEADINGS_OF_RESULTS.contains(&heading.as_str()));
-        if is_result && standing == Standing::OtherSheet {
-            let message = "it holds results and not labels, so it is not used as a sample sheet.";
-            problems.push(Problem::new(Severity::Skipped, &sheet.source, message));
-        } else {
-            sheets.push(((path::folder(&sheet.source), standing), (sheet, standing)));
-        }
+        sheets.push(((path::folder(&sheet.source), standing), (sheet, standing)));
     }
     let usual = sheets.iter().filter(|(place, _)| place.1 == Standing::UsualSheet);
     let usual_folders = Vec::from_iter(set_of(usual.map(|(place, _)| place.0)));

@@ -26,7 +26,7 @@ pub fn join_all(
     drafts: &mut Vec<Draft>,
     problems: &mut Vec<Problem>,
 ) -> Vec<String> {
-    let mut waiting = choice::candidates(files, labelling, problems);
+    let mut waiting = choice::candidates(files, labelling);
     let mut joined: Vec<Candidate> = Vec::new();
     // To choose a sheet of classes is to choose it over the others that label the same way.
     let has_chosen_labels = waiting.iter().any(|one| one.standing == Standing::ChosenSheet && one.stands_alone());

@@ -1,21 +1,19 @@
 //! The study as it was read.
 
 use super::groups::Groups;
-use super::layers::{Dot, dots, dots_by_group};
-use super::options::Colouring;
+use super::layers::{Dot, dots, dots_coloured};
 use crate::dataset::Dataset;
 use crate::learn::pca::Pca;
 use crate::math::{linear, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::spectrum::Axis;
-use crate::wording::spelt;
 
 /// The components are fitted on this many spectra, spread over the study.
 const PCA_SAMPLE: usize = 100;
 /// A row is fully dark from this quantile of its bins on, so that one great peak does not pale all others.
 const DARKEST_QUANTILE: f64 = 0.995;
 
-pub fn gel(dataset: &Dataset, groups: &Groups, colouring: Colouring) -> Option<Figure> {
+pub fn gel(dataset: &Dataset, groups: &Groups) -> Option<Figure> {
     let measurements = &dataset.measurements;
     measurements.first()?;
     let sketches = dataset.files.sketches();
@@ -39,7 +37,7 @@ pub fn gel(dataset: &Dataset, groups: &Groups, colouring: Colouring) -> Option<F
     }
     borders.pop();
     let x = Scale::spanning(if sketches.are_along_mz { "m/z" } else { "column" }, &edges);
-    let grouping = if groups.names.is_empty() { String::new() } else { format!(", grouped by {}", spelt(&colouring)) };
+    let grouping = if groups.names.is_empty() { String::new() } else { format!(", grouped by {}", groups.basis) };
     let caption = format!("A row for each spectrum{grouping}, with peaks as bands. Click a row to see its spectrum.");
     let layers = vec![layer, Layer::of(Mark::Levels, Ink::Series(1), "", borders)];
     Some(Figure::new("Gel view", &caption, x).panel(y, 1.0, layers))
@@ -52,7 +50,7 @@ fn shades(row: &[f32]) -> impl Iterator<Item = u8> {
     row.iter().map(move |value| (255.0 * (value - low) / span) as u8)
 }
 
-pub fn pca(dataset: &Dataset, groups: &Groups, colouring: Colouring, singled_out: &[usize]) -> Option<Figure> {
+pub fn pca(dataset: &Dataset, groups: &Groups, singled_out: &[usize]) -> Option<Figure> {
     let measurements = &dataset.measurements;
     let patterns: Vec<Vec<f32>> =
         (0..measurements.len()).map(|index| dataset.files.sketches().pattern(index)).collect();
@@ -66,19 +64,18 @@ pub fn pca(dataset: &Dataset, groups: &Groups, colouring: Colouring, singled_out
     let first = direction(&sample, &pca.combinations[0]);
     let second = direction(&sample, &pca.combinations[1]);
     let points = shown.iter().map(|&index| Dot {
-        group: groups.of[index].unwrap_or(usize::MAX),
+        group: 0,
         x: vector::dot(&first, &patterns[index]) - pca.offsets[0],
         y: vector::dot(&second, &patterns[index]) - pca.offsets[1],
         note: Note::new(measurements[index].name(), index),
     });
     let points: Vec<Dot> = points.collect();
-    let ungrouped = points.iter().filter(|dot| dot.group == usize::MAX);
-    let mut layers = vec![dots(Mark::Dots, Ink::Faint, &format!("no {}", spelt(&colouring)), ungrouped)];
-    layers.extend(dots_by_group(&groups.names, &points));
     let chosen = points.iter().filter(|dot| dot.note.id.is_some_and(|id| singled_out.contains(&id)));
-    layers.push(dots(Mark::Rings, Ink::Strong, "", chosen));
+    let rings = dots(Mark::Rings, Ink::Strong, "", chosen);
+    let mut layers = dots_coloured(groups, points);
+    layers.push(rings);
     layers.retain(|layer| !layer.y.is_empty());
-    let title = format!("Principal components by {}", spelt(&colouring));
+    let title = format!("Principal components by {}", groups.basis);
     let caption = "Each dot is a spectrum, and similar spectra lie close together.";
     Some(Figure::new(&title, caption, component_scale(&pca, 0)).panel(component_scale(&pca, 1), 1.0, layers))
 }

@@ -1,6 +1,7 @@
 //! How the classes lie over batches, runs and the plate.
 
-use super::layers::{Dot, dots_by_group};
+use super::groups::Groups;
+use super::layers::{Dot, dots_by_group, dots_coloured};
 use crate::analysis::Analysis;
 use crate::dataset::{ConditionKind, Dataset};
 use crate::math::random::Random;
@@ -39,7 +40,7 @@ pub fn classes_by_condition(analysis: &Analysis) -> Option<Figure> {
 }
 
 /// All plates on top of one another.
-pub fn plate_layout(dataset: &Dataset) -> Option<Figure> {
+pub fn plate_layout(dataset: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
     let mut occupants = BTreeMap::<Well, Vec<(usize, usize)>>::new();
     for subject in &dataset.cohort.subjects {
         for &index in &subject.measurements {
@@ -68,5 +69,9 @@ pub fn plate_layout(dataset: &Dataset) -> Option<Figure> {
     let caption =
         "Each dot is a spectrum at its spot, with all plates overlaid. In a sound design, the colours are mixed.";
     let figure = Figure::new("The plate's layout", caption, Scale::named("column", columns));
-    Some(figure.panel(Scale::named("row", rows), 1.0, dots_by_group(&dataset.cohort.class_names, &dots)))
+    let layers = match colouring {
+        Some(groups) => dots_coloured(&groups, dots),
+        None => dots_by_group(&dataset.cohort.class_names, &dots),
+    };
+    Some(figure.panel(Scale::named("row", rows), 1.0, layers))
 }

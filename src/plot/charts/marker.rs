@@ -1,7 +1,8 @@
 //! Markers at close range.
 
+use super::groups::Groups;
 use super::heat_map::{HeatMap, stretched};
-use super::layers::{Dot, dots_by_group};
+use super::layers::{Dot, dots_by_group, dots_coloured};
 use crate::analysis::Fingerprint;
 use crate::dataset::Dataset;
 use crate::math::{random::Random, stats, vector};
@@ -18,7 +19,7 @@ const MOST_IN_MAP: usize = 300;
 pub const MOST_CLASSES_DRAWN: usize = 4;
 
 /// A dot's id is its subject's first spectrum in the `study` as it stands now.
-pub fn values(found: &Fingerprint, index: usize, study: &Dataset) -> Option<Figure> {
+pub fn values(found: &Fingerprint, index: usize, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
     let row = found.markers.get(index)?;
     let cohort = &found.dataset.cohort;
     let marker = found.classifier.markers.iter().find(|marker| marker.position == row.position)?;
@@ -30,13 +31,18 @@ pub fn values(found: &Fingerprint, index: usize, study: &Dataset) -> Option<Figu
         y: found.classifier.reading.intensity(marker, found.prepared.features.row(place)),
         note: Note { text: subject.name.clone(), id: positions[subject.measurements[0]] },
     });
-    let mut layers = dots_by_group(&cohort.class_names, &points.collect::<Vec<_>>());
-    for class in 0..cohort.class_names.len() {
+    let points: Vec<Dot> = points.collect();
+    let medians = (0..cohort.class_names.len()).map(|class| {
+        let median = stats::median(points.iter().filter(|dot| dot.group == class).map(|dot| dot.y));
+        Layer::of(Mark::Line, Ink::Strong, "", [-0.3, 0.3].map(|side| (class as f64 + side, median)))
+    });
+    let medians: Vec<Layer> = medians.collect();
+    let mut layers = match colouring {
+        Some(groups) => dots_coloured(&groups, points),
         // The axis names the classes.
-        layers[class].name.clear();
-        let median = stats::median(layers[class].y.iter().map(|&level| level.into()));
-        layers.push(Layer::of(Mark::Line, Ink::Strong, "", [-0.3, 0.3].map(|side| (class as f64 + side, median))));
-    }
+        None => dots_by_group(&vec![""; cohort.class_names.len()], &points),
+    };
+    layers.extend(medians);
     let caption = "A dot for each subject, and a line at each median. New subjects will overlap more.";
     let x = Scale::named("", cohort.class_names.clone());
     let figure = Figure::new(&format!("Marker {} by class", short_name(&row.name)), caption, x);
@@ -49,16 +55,30 @@ fn surroundings(found: &Fingerprint, position: usize, reach: PeakWidths) -> Opti
     Some(position.saturating_sub(grid.points(reach))..(position + grid.points(reach) + 1).min(grid.axis.len()))
 }
 
-pub fn traces(found: &Fingerprint, index: usize) -> Option<Figure> {
+pub fn traces(found: &Fingerprint, index: usize, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
     let row = found.markers.get(index)?;
     let features = &found.prepared.features;
     let cohort = &found.dataset.cohort;
     let points = surroundings(found, row.position, PeakWidths(5.0))?;
     let axis = Axis::new(features.columns.places().mz()[points.clone()].to_vec());
+    let positions = found.dataset.positions_in(study);
     let traces = stats::spread_over(cohort.subjects.len(), MOST_TRACES).map(|subject| {
         let class = cohort.subjects[subject].class;
-        let name = if cohort.class_names.len() > 2 * MOST_CLASSES_DRAWN { "" } else { &cohort.class_names[class] };
-        Layer::on(Mark::Line, Ink::Series(class), name, &axis, features.row(subject)[points.clone()].to_vec())
+        let (group, name, groups) = match &colouring {
+            Some(groups) => {
+                let group = positions[cohort.subjects[subject].measurements[0]].and_then(|place| groups.of[place]);
+                (group, groups.name_of(group), groups.names.len())
+            }
+            None => (Some(class), cohort.class_names[class].clone(), cohort.class_names.len()),
+        };
+        let name = if groups > 2 * MOST_CLASSES_DRAWN { "" } else { &name };
+        Layer::on(
+            Mark::Line,
+            group.map_or(Ink::Faint, Ink::Series),
+            name,
+            &axis,
+            features.row(subject)[points.clone()].to_vec(),
+        )
     });
     let mut layers: Vec<Layer> = traces.collect();
     layers.push(Layer::of(Mark::Rules, Ink::Strong, "", [(row.mz?, 0.0)]));

@@ -138,16 +138,16 @@ impl Chart {
         let plate = project.plates.get(self.index);
         let comparison = project.comparison.as_ref().map(|compared| &compared.comparison);
         let exploration = project.exploration.as_deref();
-        let colouring = self.options.colouring;
+        let options = &self.options;
         match self.kind {
-            Gel => data::gel(dataset, &Groups::by(colouring, project), colouring),
-            Pca | PcaByClass => data::pca(dataset, &Groups::by(colouring, project), colouring, &self.options.spectra),
+            Gel => data::gel(dataset, &Groups::as_asked(options, project)),
+            Pca | PcaByClass => data::pca(dataset, &Groups::as_asked(options, project), &options.spectra),
             PcaByBatch => {
                 let batches = Some(Groups::by(Colouring::Batch, project)).filter(|groups| !groups.names.is_empty())?;
-                data::pca(dataset, &batches, Colouring::Batch, &[])
+                data::pca(dataset, &batches, &[])
             }
             Spectra => viewer::spectra(project, &self.options),
-            Dendrogram => clusters::dendrogram(exploration?, &Groups::by(colouring, project)),
+            Dendrogram => clusters::dendrogram(exploration?, &Groups::as_asked(options, project)),
             Volcano => peaks::volcano(&exploration?.survey),
             LeadingPeaks => peaks::leading_peaks(&exploration?.survey),
             Example => {
@@ -162,8 +162,8 @@ impl Chart {
             Shifts => preparation::shifts(dataset, prepared?),
             Matches => preparation::matches(measurement?, prepared?),
             Fingerprint => fingerprint::overview(found?),
-            Marker => marker::values(found?, self.index, dataset),
-            MarkerTraces => marker::traces(found?, self.index),
+            Marker => marker::values(found?, self.index, dataset, Groups::by_asked_column(options, dataset)),
+            MarkerTraces => marker::traces(found?, self.index, dataset, Groups::by_asked_column(options, dataset)),
             CloseUps => marker::close_ups(found?),
             Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics)),
             AverageOfPeaks => methods::average_of_peaks(by_common_peaks?),
@@ -177,7 +177,10 @@ impl Chart {
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),
             ClassesByCondition => design::classes_by_condition(project.analysis.as_ref()?),
-            PlateLayout => design::plate_layout(&project.analysis.as_ref()?.inputs.dataset),
+            PlateLayout => {
+                let analysed = &project.analysis.as_ref()?.inputs.dataset;
+                design::plate_layout(analysed, Groups::by_asked_column(options, analysed))
+            }
             ComparedRoc => Some(validation::compared_roc(comparison?)),
             ComparedAccuracy => validation::compared_accuracy(comparison?),
             Recovery => validation::recovery(&project.recovery, self.index),

@@ -9,6 +9,8 @@ pub struct ChartOptions {
     /// Those that are shown or singled out, as positions in the study.
     pub spectra: Vec<usize>,
     pub colouring: Colouring,
+    /// A column of the table of samples to colour by, in place of that.
+    pub column: Option<String>,
     pub arrangement: Arrangement,
     pub prepared: bool,
     pub class_means: bool,

@@ -1,5 +1,6 @@
 //! Chosen spectra and class means, over, above or against one another.
 
+use super::groups::Groups;
 use super::options::{Arrangement, ChartOptions};
 use crate::analysis::Prepared;
 use crate::dataset::{Dataset, Measurement};
@@ -27,9 +28,14 @@ pub fn spectra(project: &Project, options: &ChartOptions) -> Option<Figure> {
     let dataset = &project.inputs.dataset;
     let prepared = project.prepared_subjects();
     let pipeline_of = prepared.map(|(_, prepared)| prepared).filter(|_| options.prepared);
-    let chosen = options.spectra.iter().take(MOST_SHOWN).filter_map(|&index| dataset.measurements.get(index));
-    let mut shown: Vec<Shown> = chosen.filter_map(|one| spectrum(dataset, one, pipeline_of)).collect();
-    colour(&mut shown, dataset, options.class_means);
+    let chosen = options.spectra.iter().take(MOST_SHOWN);
+    let drawn =
+        chosen.filter_map(|&index| Some((index, spectrum(dataset, dataset.measurements.get(index)?, pipeline_of)?)));
+    let (positions, mut shown): (Vec<usize>, Vec<Shown>) = drawn.unzip();
+    match Groups::by_asked_column(options, dataset) {
+        Some(groups) => colour_by(&groups, &mut shown, &positions),
+        None => colour(&mut shown, dataset, options.class_means),
+    }
     if let Some((subjects, prepared)) = prepared.filter(|_| options.class_means) {
         shown.extend(class_means(subjects, prepared, options.prepared).take(MOST_SHOWN));
     }
@@ -85,6 +91,15 @@ fn colour(shown: &mut [Shown], dataset: &Dataset, has_means: bool) {
         } else if place > 0 {
             one.layer.ink = Ink::Series(place - 1 + if has_means { classes.len() } else { 0 });
         }
+    }
+}
+
+fn colour_by(groups: &Groups, shown: &mut [Shown], positions: &[usize]) {
+    for (one, &position) in shown.iter_mut().zip(positions) {
+        let group = groups.of[position];
+        let name = groups.name_of(group);
+        one.layer.ink = group.map_or(Ink::Faint, Ink::Series);
+        one.layer.name = if positions.len() > MOST_NAMED { name } else { format!("{} ({name})", one.layer.name) };
     }
 }
 

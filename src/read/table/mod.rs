@@ -8,6 +8,7 @@ mod in_rows;
 mod number;
 mod opening;
 mod orientation;
+mod own_results;
 mod reading;
 mod samples;
 mod separator;
@@ -85,6 +86,10 @@ fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit:
         return Ok(());
     }
     let table = opening.headings().map(|top| Table::new(source, grid, options, &opening, top));
+    if options.layout.is_none() && table.as_ref().is_some_and(|table| own_results::is_result(&table.headings)) {
+        emit(Piece::Problem(Problem::new(Severity::Skipped, source, own_results::ADVICE)));
+        return Ok(());
+    }
     let is_long = options.layout.is_none() && table.as_ref().and_then(several::long_uses).is_some();
     // A layout that is asked of all tables is not meant for the plain spectra among them.
     let is_plain = opening.width <= 2 && options.table.is_none() && options.layout != Some(Layout::Sheet);

@@ -1,3 +1,5 @@
+mod questions;
+
 use super::action::simulate;
 use super::{Action, Session, View, act};
 use crate::analysis::Settings;
