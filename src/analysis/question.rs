@@ -47,8 +47,7 @@ fn classes_in_words(dataset: &Dataset) -> String {
     let described = cohort.class_names.iter().map(|class| {
         let merged = merges.iter().filter(|merge| merge.class == *class).flat_map(|merge| &merge.values);
         match &merged.map(String::as_str).collect::<Vec<_>>()[..] {
-            [] => class.clone(),
-            [only] if only == class => class.clone(),
+            values if values.is_empty() || values.join(" + ") == *class => class.clone(),
             many if many.len() > MOST_NAMED => format!("{class} ({} values)", many.len()),
             values => format!("{class} ({})", values.join(" or ")),
         }

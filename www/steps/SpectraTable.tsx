@@ -25,7 +25,7 @@ export function SpectraTable({ view }: { view: View }): VNode {
   const all = view.study.spectra.map((row, position) => ({ ...row, position }));
   const rows = all.filter(
     (row) =>
-      (!onlyFlagged.value || row.flags.length > 0) &&
+      (!onlyFlagged.value || isFlagged(row)) &&
       mentions(row, further, filter.value) &&
       passes(byValues.value, columns, row.position),
   );
@@ -60,7 +60,7 @@ export function SpectraTable({ view }: { view: View }): VNode {
           value={filter.value}
           onInput={(event) => (filter.value = event.currentTarget.value)}
         />
-        <Check label={`With a flag (${all.filter((row) => row.flags.length > 0).length})`} value={onlyFlagged} />
+        <Check label={`With a flag (${all.filter(isFlagged).length})`} value={onlyFlagged} />
         <ValueChoice columns={columns} filters={byValues} />
         <ColumnChoice view={view} flipped={flipped} />
       </div>
@@ -156,14 +156,27 @@ const STATE: Column<Listed>[] = [
     title: "Checks",
     value: (row) => row.flags[0]?.code,
     cell: (row) =>
-      row.flags.map((flag) => (
-        <button class={flag.excludes ? "link flag excludes" : "link flag"} onClick={() => look([row.position])}>
-          {sentence(flag.message)}
-        </button>
-      )),
+      isSetAside(row) ? (
+        <small>{sentence(row.flags[0]?.message ?? "")}</small>
+      ) : (
+        row.flags.map((flag) => (
+          <button class={flag.excludes ? "link flag excludes" : "link flag"} onClick={() => look([row.position])}>
+            {sentence(flag.message)}
+          </button>
+        ))
+      ),
   },
   { title: "Read as", value: (row) => row.points, cell: (row) => <ReadAs row={row} /> },
 ];
+
+/** By the question, which is no fault of the spectrum's. */
+function isSetAside({ flags }: SpectrumRow): boolean {
+  return flags.some(({ code }) => code === "filtered-out" || code === "last-test");
+}
+
+function isFlagged(row: SpectrumRow): boolean {
+  return row.flags.length > 0 && !isSetAside(row);
+}
 
 function ReadAs({ row }: { row: SpectrumRow }): VNode {
   const range =

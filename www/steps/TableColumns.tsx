@@ -12,13 +12,13 @@ import type { ColumnView, View } from "../types";
 export type ValueFilters = Map<string, string[]>;
 
 /** Of the columns that came with the samples, this many are shown at first. */
-const SHOWN_AT_FIRST = 6;
+const SHOWN_AT_FIRST = 4;
 
 /** `flipped` names those that the user has ticked or unticked. */
 export function shownColumns(view: View, flipped: string[]): ColumnView[] {
   const others = otherColumns(view);
   const saysSomething = ({ key, kind, levels, level_of: levelOf }: ColumnView) => {
-    const namesFiles = kind === "category" && levels.length === levelOf.length;
+    const namesFiles = kind === "category" && levels.length === levelOf.filter((level) => level !== null).length;
     return key.source !== "path" && key.source !== "recorded" && !namesFiles;
   };
   const given = others.filter(saysSomething).slice(0, SHOWN_AT_FIRST);

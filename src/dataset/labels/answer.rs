@@ -74,7 +74,7 @@ pub fn parts(samples: &Samples, question: &Question, labels: &[Labels]) -> Resul
             if !passes && parts[row] == Part::Training {
                 let cause = if column.text(row).is_some() { "does not pass" } else { "is missing for" };
                 let name = quoted(&column.name);
-                parts[row] = Part::FilteredOut(format!("its value of {name} {cause} the question's filter."));
+                parts[row] = Part::FilteredOut(format!("its value of {name} {cause} the filter."));
             }
         }
     }
