@@ -1,11 +1,14 @@
 // The defaults on large inputs, beside MALDIquant and scikit-learn, as a Markdown table.
-import { readFileSync, readdirSync } from "node:fs";
+import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { generator } from "../tests/browser/designs.js";
 import { scratch, unpacked } from "../tests/browser/site.js";
 import { add } from "../tests/browser/support.js";
 import { brukerStudy, largeStudy, largeTable, packed } from "./inputs.js";
 import { inBrowser, median, needsStudies, python, row, short, timed, timedCommand, withPage } from "./support.js";
+
+const OUTCOMES = Array.from("abcdefgh", (letter) => `drug_${letter}`);
 
 /** Runs take turns, so that a slow spell of the machine falls on all alike. Each figure is a median. */
 async function inTurns(rounds, runs) {
@@ -39,6 +42,34 @@ async function profiles() {
   report("The large study, command line", command, faster(command, peer, "MALDIquant"));
   report("The large study as tar.gz, browser", fromTar);
   report("The large study as a zip, browser", fromZip, longer(fromZip, fromTar, "tar.gz"));
+}
+
+/** Eight simulated outcomes by subject, each unknown for the share `gaps` of the subjects. */
+function outcomesSheet(study, gaps) {
+  const { uniform } = generator(1);
+  const rows = readFileSync(join(study, "samples.csv"), "utf8").trim().split("\n").slice(1);
+  const subjects = new Set(rows.map((row) => row.split(",")[2]));
+  const cell = () => (uniform() < gaps ? "" : uniform() < 0.5 ? "R" : "S");
+  const lines = [...subjects].map((subject) => [subject, ...OUTCOMES.map(cell)].join(","));
+  const path = join(scratch(), "outcomes.csv");
+  writeFileSync(path, [`subject,${OUTCOMES}`, ...lines].join("\n"));
+  return path;
+}
+
+async function panel() {
+  const study = largeStudy(480);
+  for (const [gaps, title] of [
+    [0, "eight outcomes"],
+    [0.1, "eight outcomes, each with its own gaps"],
+  ]) {
+    const inputs = ["evaluate", study, outcomesSheet(study, gaps)];
+    const oneByOne = () => OUTCOMES.map((outcome) => timedCommand([...inputs, "--class-column", outcome]));
+    const [together, apart] = await inTurns(3, [
+      () => timedCommand([...inputs, "--outcomes", OUTCOMES.join(",")]),
+      () => ({ seconds: oneByOne().reduce((sum, run) => sum + run.seconds, 0) }),
+    ]);
+    report(`The large study, a panel of ${title}`, together, longer(together, apart, "eight runs"));
+  }
 }
 
 function reading(archive) {
@@ -82,6 +113,6 @@ function download() {
 needsStudies();
 row("Work", "Time", "Peak memory", "Comparison");
 row("---", "---", "---", "---");
-for (const [name, measure] of Object.entries({ profiles, bruker, classes, tables, download })) {
+for (const [name, measure] of Object.entries({ profiles, panel, bruker, classes, tables, download })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await measure();
 }

@@ -101,7 +101,8 @@ function Navigation({ view }: { view: View }): VNode {
         ))}
         {hasStudy(view) && (
           <button aria-current={step.value === "analyses" && "step"} onClick={() => goTo("analyses")}>
-            Analyses{view.analyses.length > 0 && ` (${view.analyses.length})`}
+            Analyses
+            {view.analyses.length > 0 && <small aria-hidden="true">{view.analyses.length}</small>}
           </button>
         )}
       </nav>

@@ -73,6 +73,8 @@ test("open choices are asked, and any column is sorted, filtered, edited and cut
   await add(page, withClinicalSheet(), "folder");
   await page.getByTestId("outcome-ask").getByRole("button", { name: "oxa" }).click();
   await click(page, "The month comes first");
+  await page.getByText(/^Columns \(/).click();
+  await group(page, "Columns to show").getByRole("checkbox", { name: /^seen/ }).check();
   await expect(page.getByLabel("seen of p02_1")).toHaveValue("2024-02-02");
   await expect(page.getByLabel("seen of p03_1")).toHaveValue("2024-03-02");
 

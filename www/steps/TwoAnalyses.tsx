@@ -27,9 +27,9 @@ export function TwoAnalyses({ view, places }: { view: View; places: [number, num
     ["Last test", (row) => inWords(row.last_test)],
     ["Grade", (row) => row.trust],
   ];
-  const columns = both.flatMap(({ name }, side): Column<SharedMarker>[] => [
-    { title: `Marker of ${name}`, value: ({ names }) => names[side] },
-    { title: `Higher, for ${name}, in`, value: (marker) => marker.higher_in[side] },
+  const columns = ["first", "second"].flatMap((which, side): Column<SharedMarker>[] => [
+    { title: `In the ${which}`, value: ({ names }) => names[side] },
+    { title: `Higher in (${which})`, value: (marker) => marker.higher_in[side] },
   ]);
   return (
     <div class="pair">
