@@ -99,6 +99,8 @@ impl Draft {
         }
         // A chosen sheet is all that was asked for, and any sheet overrules a table: others may only repeat those.
         let may_continue = leading.standing != Standing::ChosenSheet && following.standing != Standing::Table;
+        // So may a lesser sheet of classes, or one that lies beside `samples` would add subjects to the study unasked.
+        let may_continue = may_continue && (leading.meaning != Some(Meaning::Class) || self.standing == other.standing);
         leading.cells.iter().zip(&following.cells).all(|pair| match pair {
             (Some(led), Some(followed)) => led == followed,
             (None, Some(_)) => may_continue,

@@ -56,6 +56,15 @@ fn sheets_that_continue_one_another_are_one_and_sheets_that_differ_are_a_questio
 }
 
 #[test]
+fn a_fuller_sheet_beside_the_usual_one_adds_no_subjects_unless_it_is_chosen() {
+    let lab = with_spectra(&["a", "b", "c", "d"]);
+    lab.write("study/samples.csv", "file,class\na,x\nb,y");
+    lab.write("study/all.csv", "file,class\na,x\nb,y\nc,z\nd,z");
+    assert_eq!(labels(&lab, "", "class"), ["x", "y", "", ""]);
+    assert_eq!(labels(&lab, "--sheet study/all.csv", "class"), ["x", "y", "z", "z"]);
+}
+
+#[test]
 fn a_key_that_stands_twice_is_reported_and_not_picked_from() {
     let lab = with_spectra(&["a", "b", "c", "d"]);
     lab.write("study/map.csv", MAP);

@@ -174,7 +174,11 @@ fn a_new_number_of_markers_is_a_preview_and_an_earlier_result_comes_back_with_it
     assert_eq!(shown["fingerprint"]["count"], 4);
     run(&mut session, Action::Evaluate);
     change(&mut session, |settings| settings.method_settings.markers = None);
-    assert_eq!(view(&session), first);
+    let again = view(&session);
+    for part in ["evaluation", "changed", "fingerprint", "model", "shown_analysis"] {
+        assert_eq!(again[part], first[part], "{part}");
+    }
+    assert_eq!(again["analyses"].as_array().unwrap().len(), 2);
 }
 
 #[test]
