@@ -4,6 +4,7 @@ use super::arguments::InputFlags;
 use crate::dataset::Dataset;
 use crate::error::StudyError;
 use crate::samples::Column;
+use std::collections::BTreeMap;
 
 /// A panel's, or else the one in use.
 pub fn outcome_columns<'a>(dataset: &'a Dataset, outcomes: &[String]) -> Vec<&'a Column> {
@@ -27,12 +28,23 @@ pub fn check_merges(dataset: &Dataset, flags: &InputFlags, outcomes: &[String]) 
     let columns = outcome_columns(dataset, outcomes);
     let sides = dataset.labelling.question.classes.sides();
     let values = flags.question.class.iter().flat_map(|merge| &merge.values);
+    let mut classes_by_value = BTreeMap::new();
+    for merge in &flags.question.class {
+        for value in &merge.values {
+            if classes_by_value.insert(value, &merge.class).is_some_and(|earlier| *earlier != merge.class) {
+                return Err(StudyError::MergedTwice { value: value.clone() });
+            }
+        }
+    }
     let mut of_columns = values.filter(|value| !sides.iter().flatten().any(|side| side == *value));
     of_columns.try_for_each(|value| check_value(&columns, value))
 }
 
 fn check_value(columns: &[&Column], value: &str) -> Result<(), StudyError> {
     match columns.first() {
+        Some(first) if columns.iter().all(|column| column.levels.is_empty()) => {
+            Err(StudyError::EmptyColumn { column: first.name.clone() })
+        }
         Some(first) if columns.iter().all(|column| column.levels_meant_by(value).is_empty()) => {
             Err(StudyError::UnknownValue {
                 column: first.name.clone(),

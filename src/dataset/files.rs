@@ -21,6 +21,8 @@ pub struct Files {
     pub problems: Vec<Problem>,
     /// How each table of many samples was read.
     pub readings: Vec<TableReading>,
+    /// Tables among the recordings that become these sheets once other spectra arrive.
+    pub undecided: Vec<Sheet>,
     pub sources: Vec<Arc<SourceFile>>,
     /// The m/z of the true markers, if the study is simulated.
     pub planted_markers: Option<Vec<f64>>,
@@ -73,7 +75,12 @@ impl Files {
         Ok(others.with(input))
     }
 
-    pub fn with(&self, Input { spectra, sheets, problems, readings }: Input) -> Self {
+    pub fn with(&self, Input { spectra, sheets, problems, readings, undecided }: Input) -> Self {
+        let brings_others =
+            spectra.iter().any(|one| self.undecided.iter().all(|table| table.source != one.origin.source));
+        if brings_others && !self.undecided.is_empty() {
+            return self.with_undecided_as_sheets().with(Input { spectra, sheets, problems, readings, undecided });
+        }
         let recordings = spectra.into_iter().map(Recording::new).collect();
         let mut arrival = Arrival { recordings, sheets, problems, readings };
         self.keep_apart(&mut arrival);
@@ -84,12 +91,26 @@ impl Files {
         files.problems.retain(|problem| !read_again.contains(problem.source.as_str()));
         files.sheets.retain(|sheet| !read_again.contains(sheet.source.as_str()));
         files.readings.retain(|reading| !read_again.contains(reading.source.as_str()));
+        files.undecided.retain(|table| !read_again.contains(table.source.as_str()));
+        files.undecided.extend(undecided);
         files.readings.extend(arrival.readings);
         sort_by(&mut files.readings, |a, b| a.source.cmp(&b.source));
         files.problems.extend(arrival.problems);
         files.sheets.extend(arrival.sheets);
         sort_by(&mut files.sheets, |a, b| a.source.cmp(&b.source));
         files.add_recordings(arrival.recordings);
+        files
+    }
+
+    /// As they would have been read had they come with the spectra, so that the order of dropping does not matter.
+    fn with_undecided_as_sheets(&self) -> Self {
+        let mut files = self.clone();
+        for sheet in std::mem::take(&mut files.undecided) {
+            files.recordings.retain(|recording| recording.origin.source != sheet.source);
+            files.readings.retain(|reading| reading.source != sheet.source);
+            files.problems.retain(|problem| problem.source != sheet.source);
+            files.sheets.push(sheet);
+        }
         files
     }
 

@@ -76,9 +76,10 @@ fn set_aside(part: &Part, purpose: Purpose) -> Option<Flag> {
 
 fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Option<Flag> {
     match &labels.class {
-        None if lacks_row => {
-            Some(Flag::excluding(FlagCode::Unlabelled, "it has no row in the sample sheet. Add one to use it."))
-        }
+        None if lacks_row => Some(Flag::excluding(
+            FlagCode::Unlabelled,
+            "it has no row in the sample sheet, or rows that differ. Give it one to use it.",
+        )),
         None => Some(Flag::excluding(FlagCode::Unlabelled, "it has no class. Give it one to use it.")),
         Some(class) if labelling.left_out_classes.contains(class) => {
             Some(Flag::excluding(FlagCode::ClassLeftOut, "its class is left out."))

@@ -122,6 +122,7 @@ fn a_row_for_another_folder_is_not_taken_in_silence() {
 fn a_second_plate_with_the_same_names_keeps_its_own_sheet() {
     for folder in ["", "s/"] {
         let plate = |seed: u64, class: &str| Input {
+            undecided: Vec::new(),
             readings: Vec::new(),
             spectra: vec![spectrum(&format!("{folder}A1.txt"), values(seed, 60.0))],
             sheets: vec![Sheet {

@@ -41,6 +41,10 @@ pub enum StudyError {
     NoSheetForColumn { column: String },
     #[error("There is no column {}. There are {}; `peakprint inspect` lists them all.", quoted(column), listed(known))]
     UnknownColumn { column: String, known: Vec<String> },
+    #[error("The column {} is empty for these spectra. Look at the notes on its sheet.", quoted(column))]
+    EmptyColumn { column: String },
+    #[error("The value {} is given to two classes. Give it to one.", quoted(value))]
+    MergedTwice { value: String },
     #[error("The column {} has no value {}. It has {}.", quoted(column), quoted(value), listed(known))]
     UnknownValue { column: String, value: String, known: Vec<String> },
     #[error("The column {} holds neither numbers nor dates. List the values to keep.", quoted(column))]

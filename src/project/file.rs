@@ -200,6 +200,7 @@ fn read_header(file: &mut dyn BufRead) -> Result<Header> {
 
 fn dataset_of(saved: SavedDataset, recordings: &[Arc<Recording>]) -> Dataset {
     let files = Files {
+        undecided: Vec::new(),
         recordings: saved.spectra.iter().map(|&index| recordings[index].clone()).collect(),
         sheets: saved.sheets,
         problems: saved.problems,

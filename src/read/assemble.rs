@@ -17,6 +17,8 @@ pub struct Input {
     pub sheets: Vec<Sheet>,
     pub problems: Vec<Problem>,
     pub readings: Vec<TableReading>,
+    /// Tables that were read as spectra only because there were no others, as the sheets that they may be.
+    pub undecided: Vec<Sheet>,
 }
 
 #[derive(Default)]
@@ -57,7 +59,12 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     pieces.into_iter().for_each(|piece| sorted.take(piece));
     let has_spectra = has_spectra || !sorted.fids.is_empty() || !sorted.input.spectra.is_empty();
     for (sheet, rows) in std::mem::take(&mut sorted.undecided) {
-        if has_spectra { sorted.input.sheets.push(sheet) } else { rows.into_iter().for_each(|row| sorted.take(row)) }
+        if has_spectra {
+            sorted.input.sheets.push(sheet);
+        } else {
+            sorted.input.undecided.push(sheet);
+            rows.into_iter().for_each(|row| sorted.take(row));
+        }
     }
     let Sorted { mut input, fids, mut acquisitions, typed_names, .. } = sorted;
 
@@ -83,6 +90,7 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     name_flex_spectra(&mut flex, &typed_names);
     drop_copies(&mut input, &flex);
     input.spectra.extend(flex);
+    drop_exports_beside_spectra(&mut input);
     drop_lists_beside_profiles(&mut input);
     note_counted_axes(&mut input);
     if let Some(first_too_many) = input.spectra.get(limits::SPECTRA) {
@@ -156,6 +164,20 @@ fn drop_copies(input: &mut Input, flex: &[Spectrum]) {
         }
         !is_copy
     });
+}
+
+/// Peakprint's own tables of prepared values are a study when they come alone, and no part of the one they were made from.
+fn drop_exports_beside_spectra(input: &mut Input) {
+    if input.spectra.iter().all(|spectrum| spectrum.origin.format == Format::Matrix) {
+        return;
+    }
+    let is_export = |source: &str| ["features.csv", "prepared.csv"].contains(&path::file_name(source));
+    for TableReading { source, .. } in input.readings.extract_if(.., |reading| is_export(&reading.source)) {
+        input.spectra.retain(|spectrum| spectrum.origin.source != source);
+        input.problems.retain(|problem| problem.source != source);
+        let message = "it is taken for an export of the spectra that came with it. To analyse it, add it alone.";
+        input.problems.push(Problem::new(Severity::Skipped, &source, message));
+    }
 }
 
 /// A profile holds all that its list of peaks does.

@@ -142,7 +142,11 @@ impl Column {
     pub fn span_of(&self, text: &str) -> Option<Span> {
         match self.kind {
             ColumnType::Number => Span::parse(text, Notation::Point).or(Span::parse(text, Notation::Comma)),
-            ColumnType::Time => Some(Dates::read(&[text], self.date_order).times[0]?.span()),
+            ColumnType::Time => {
+                let read = Dates::read(&[text], self.date_order);
+                let is_unsettled = read.is_order_open && read.order.is_none();
+                Some(read.times[0].filter(|_| !is_unsettled)?.span())
+            }
             ColumnType::Category | ColumnType::Well => None,
         }
     }

@@ -2,12 +2,14 @@
 
 use super::span::Span;
 use crate::calendar::{day_number, days_in};
+use crate::math::grouping::set_of;
 use serde::{Deserialize, Serialize};
 
 const SECONDS_IN_DAY: f64 = 86_400.0;
 const YEARS: std::ops::RangeInclusive<u32> = 1900..=2099;
 /// Spreadsheets take `30` for 1930, and `29` for 2029. Measurements will be later than that, and few patients older.
 const LAST_SHORT_YEAR: u32 = 39;
+const DATES_TO_A_SLIP: usize = 10;
 /// How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch.
 const MONTHS: [&[&str]; 12] = [
     &["jan", "jän", "ene", "gen"],
@@ -60,20 +62,31 @@ pub struct Dates {
 struct Readings {
     day_first: Option<Time>,
     month_first: Option<Time>,
+    /// Hardly anybody who writes full stops puts the month first, so that is not asked.
+    has_full_stops: bool,
 }
 
 impl Dates {
     /// While the order is open, the day is taken to come first.
     pub fn read(texts: &[&str], said: Option<DateOrder>) -> Self {
-        let all: Vec<Readings> = texts.iter().map(|text| Readings::of(text).unwrap_or_default()).collect();
-        let shows_day_first = all.iter().any(|one| one.day_first.is_some() && one.month_first.is_none());
-        let shows_month_first = all.iter().any(|one| one.month_first.is_some() && one.day_first.is_none());
+        let century = if start_with_short_year(texts) { "20" } else { "" };
+        let read = |text: &&str| Readings::of(&format!("{century}{text}")).unwrap_or_default();
+        let all: Vec<Readings> = texts.iter().map(read).collect();
+        // Over half of all dates show their order, so one in many is more likely a slip.
+        let is_shown_by = |shows: fn(&Readings) -> bool| {
+            let showing = all.iter().filter(|one| shows(one)).count();
+            showing > 0
+                && DATES_TO_A_SLIP * showing >= all.iter().filter(|one| one.day_first != one.month_first).count()
+        };
+        let shows_day_first = is_shown_by(|one| one.day_first.is_some() && one.month_first.is_none());
+        let shows_month_first = is_shown_by(|one| one.month_first.is_some() && one.day_first.is_none());
         let shown = match (shows_day_first, shows_month_first) {
             (true, false) => Some(DateOrder::DayFirst),
             (false, true) => Some(DateOrder::MonthFirst),
             _ => None,
         };
-        let has_two_meanings = |one: &Readings| one.day_first.zip(one.month_first).is_some_and(|(a, b)| a != b);
+        let has_two_meanings =
+            |one: &Readings| !one.has_full_stops && one.day_first.zip(one.month_first).is_some_and(|(a, b)| a != b);
         let order = shown.or(said);
         let times = all.iter().map(|one| match order {
             Some(DateOrder::MonthFirst) => one.month_first.or(one.day_first),
@@ -81,6 +94,21 @@ impl Dates {
         });
         Self { times: times.collect(), order, is_order_open: shown.is_none() && all.iter().any(has_two_meanings) }
     }
+}
+
+/// As in `24-03-10`. A study's dates differ more in their days than in their years.
+fn start_with_short_year(texts: &[&str]) -> bool {
+    const MOST_YEARS: usize = 3;
+    let ends = texts.iter().map(|text| match text.split(' ').next()?.split(['-', '/']).collect::<Vec<_>>()[..] {
+        [first, _, last] if first.len() == 2 && last.len() == 2 => Some((first, last)),
+        _ => None,
+    });
+    let Some(ends) = ends.collect::<Option<Vec<_>>>() else { return false };
+    let years = set_of(ends.iter().map(|&(first, _)| first));
+    // Under 13, the first number may be a day or a month, and then the user is asked.
+    years.len() <= MOST_YEARS
+        && years.first() > Some(&"12")
+        && set_of(ends.iter().map(|&(_, last)| last)).len() > MOST_YEARS
 }
 
 impl Time {
@@ -111,7 +139,8 @@ impl Readings {
         // A weekday, which would stand first, may begin like a month.
         let named_month = words.iter().rev().find_map(|word| month_called(word));
         let at = |day: Option<Day>| Some(Time { day: day?, seconds });
-        let either_way = |day: Option<Day>| Some(Self { day_first: at(day), month_first: at(day) });
+        let either_way =
+            |day: Option<Day>| Some(Self { day_first: at(day), month_first: at(day), has_full_stops: false });
         let has_latin_words = words.iter().any(|word| word.is_ascii() && *word != "t");
         match (named_month, &numbers[..]) {
             (Some(month), &[year, day]) if year.len() == 4 => either_way(Day::of(year, month, day)),
@@ -121,11 +150,10 @@ impl Readings {
                 either_way(Day::of(&all[..4], all[4..6].parse().ok()?, &all[6..]))
             }
             (None, &[year, month, day]) if year.len() == 4 => either_way(Day::of(year, month.parse().ok()?, day)),
-            // Nobody who writes full stops puts the month first.
-            (None, &[day, month, year]) if date.contains('.') => either_way(Day::of(year, month.parse().ok()?, day)),
             (None, &[first, second, year]) => Some(Self {
                 day_first: at(Day::of(year, second.parse().ok()?, first)),
                 month_first: at(Day::of(year, first.parse().ok()?, second)),
+                has_full_stops: date.contains('.'),
             }),
             _ => None,
         }

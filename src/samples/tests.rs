@@ -99,3 +99,15 @@ fn a_cut_gives_no_class_to_a_value_that_could_lie_on_either_side() {
     making.merges.push(MergedClass { class: "S".into(), values: vec!["<=2".into(), "no growth".into()] });
     assert_eq!(classes(&making), ["S", "S", ">2", "", ">2", "S"]);
 }
+
+#[test]
+fn neither_a_slip_nor_full_stops_overrule_the_order_that_was_said() {
+    let mut cells: Vec<String> = (1..=12).map(|day| format!("03/{day:02}/2024")).collect();
+    cells.push("25/01/2024".into());
+    let with_slip = column_in(Some(DateOrder::MonthFirst), &cells.iter().map(String::as_str).collect::<Vec<_>>());
+    assert_eq!(shown(&with_slip)[..2], ["2024-01-25", "2024-03-01"]);
+    assert_eq!(shown(&column_in(Some(DateOrder::MonthFirst), &["03.04.2024"])), ["2024-03-04"]);
+    let unsaid = column(&["03.04.2024"]);
+    assert_eq!((shown(&unsaid), unsaid.has_open_date_order), (vec!["2024-04-03"], false));
+    assert_eq!(shown(&column(&["24-01-01", "24-01-09", "24-02-17", "24-03-30"]))[3], "2024-03-30");
+}

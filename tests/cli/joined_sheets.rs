@@ -110,7 +110,7 @@ fn no_file_that_peakprint_writes_takes_the_classes_away() {
     for study in ["study", "folders"] {
         let classes = |more: &str| column(&lab.json(&format!("inspect {study} {more}"))["spectra"], "class");
         let before = classes("");
-        for file in ["markers", "predictions", "calls", "peaks", "other"] {
+        for file in ["markers", "predictions", "calls", "peaks", "features", "other"] {
             assert_eq!(classes(&format!("out/{file}.csv")), before, "{study} {file}");
         }
     }
@@ -147,4 +147,38 @@ fn a_column_in_which_no_value_repeats_does_not_hide_replicates() {
     lab.write("study/samples.csv", format!("file,class,id\n{}", rows.collect::<String>()));
     assert!(has_code(&lab.json("evaluate study --repeats 1")["warnings"], "ungrouped-replicates"));
     assert_eq!(lab.json("evaluate study --repeats 1 --subject-from auto")["subjects"], 40);
+}
+
+#[test]
+fn row_numbers_do_not_take_the_place_of_numbered_subjects() {
+    let lab = with_spectra(&["a", "b", "c", "d"]);
+    lab.write("study/samples.csv", "file,subject\na,1\nb,2\nc,3\nd,4");
+    let rows = "1,3.0,y\n2,4.0,y\n3,1.0,x\n4,2.0,x";
+    lab.write("study/clinic.csv", format!("id,patient,class\n{rows}"));
+    assert_eq!(labels(&lab, "", "class"), ["x", "x", "y", "y"]);
+    lab.write("study/clinic.csv", format!("No,PatID,class\n{rows}"));
+    assert_eq!(labels(&lab, "", "class"), ["", "", "", ""]);
+    assert!(lab.json("inspect study")["problems"].to_string().contains("both “No” and “PatID”"));
+    assert_eq!(labels(&lab, "--subject-column PatID", "class"), ["x", "x", "y", "y"]);
+    lab.write("study/clinic.csv", "diagnosis,MRN\ncontrol,3\ndisease,1\ncontrol,4\ndisease,2");
+    assert_eq!(labels(&lab, "", "class"), ["disease", "disease", "control", "control"]);
+}
+
+#[test]
+fn each_site_keeps_its_own_sheets_and_patients_of_one_number_are_pointed_out() {
+    let lab = with_spectra(&["north/a", "north/b", "south/a", "south/b"]);
+    for (site, classes) in [("north", "P1,x\nP2,y"), ("south", "P1,y\nP2,x")] {
+        lab.write(&format!("study/{site}/samples.csv"), "file,subject\na,P1\nb,P2");
+        lab.write(&format!("study/{site}/clinic.csv"), format!("patient,class\n{classes}"));
+    }
+    assert_eq!(labels(&lab, "", "class"), ["x", "y", "y", "x"]);
+    assert!(lab.json("inspect study")["problems"].to_string().contains("2 subjects stand under several values"));
+}
+
+#[test]
+fn a_filter_points_out_other_spellings_and_takes_no_date_of_two_meanings() {
+    let lab = with_spectra(&["a", "b", "c"]);
+    lab.write("study/samples.csv", "file,class,sex,seen\na,x,M,2024-01-05\nb,y,m,2024-02-05\nc,y,F,2024-04-05");
+    assert!(lab.json("inspect study --where sex=M")["problems"].to_string().contains("also holds “m”"));
+    lab.fail("inspect study --where seen>03/01/2024", 1, &["cannot be compared"]);
 }

@@ -27,11 +27,14 @@ pub fn check(evidence: &Evidence) -> Option<Doubt> {
     let expected = if evidence.metrics.is_brief() { validated } else { confusion.estimate() };
     // The two are independent, so the margins of their intervals add as squares.
     let margin = (expected.value - expected.low).hypot(tested.high - tested.value);
-    if expected.value - tested.value < margin.max(CLEAR_FALL) {
+    let falls_clearly = expected.value - tested.value >= margin.max(CLEAR_FALL);
+    // Two wide intervals can overlap although the test has shown nothing at all.
+    let is_no_better_than_guessing = tested.value <= evidence.chance() && expected.low > evidence.chance();
+    if !falls_clearly && !is_no_better_than_guessing {
         return None;
     }
     let is_ranked = score.metrics.auc.is_some_and(|auc| auc.low > 0.5);
-    let is_lost = tested.low <= evidence.chance() && !is_ranked;
+    let is_lost = falls_clearly && tested.low <= evidence.chance() && !is_ranked;
     let message = format!(
         "On the last test, the balanced accuracy{} is {}, where validation gave {}. Expect the lower figure on such \
          subjects, and look for what sets them apart. To tune the analysis until it passes would spoil the test.",

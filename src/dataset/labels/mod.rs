@@ -11,7 +11,7 @@ use super::labelling::{ColumnKey, Labelling};
 use super::rule::Rule;
 use crate::error::StudyError;
 use crate::read::{Problem, Severity};
-use crate::samples::{ColumnSource, Samples};
+use crate::samples::{Column, ColumnSource, Samples};
 use crate::spectrum::Labels;
 pub use answer::Part;
 use gathering::{Gathered, gather};
@@ -40,6 +40,13 @@ impl LabelSource {
 
     pub fn choices(&self) -> impl Iterator<Item = &Problem> + Clone {
         self.offers.iter().chain(&self.open_choice)
+    }
+
+    pub fn note_on(&self, column: &Column, message: String) -> Problem {
+        match &column.sources[0] {
+            ColumnSource::Sheet(sheet) => Problem::new(Severity::Note, sheet, message),
+            _ => self.note(message),
+        }
     }
 
     /// A note about the labels as a whole.

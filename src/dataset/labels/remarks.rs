@@ -3,6 +3,7 @@
 use super::Assigned;
 use super::answer::{is_dash, is_dash_a_class};
 use crate::dataset::labelling::Labelling;
+use crate::dataset::rule::Rule;
 use crate::error::StudyError;
 use crate::math::grouping::{groups_by, set_of};
 use crate::read::{Problem, Severity};
@@ -36,21 +37,61 @@ fn names<'a>(assigned: &'a Assigned, columns: &[usize]) -> Vec<&'a String> {
 }
 
 pub fn notes(assigned: &Assigned, labelling: &Labelling) -> Vec<Problem> {
-    let mut messages = Vec::new();
-    if let Some(outcome) = assigned.source.roles.class.map(|column| &assigned.samples.columns[column]) {
-        messages.extend(without_class(assigned, outcome, labelling));
+    let Assigned { samples, source, .. } = assigned;
+    let mut notes = Vec::new();
+    if let Some(outcome) = source.roles.class.map(|column| &samples.columns[column]) {
+        let messages = without_class(assigned, outcome, labelling).into_iter().chain(lookalike_classes(assigned));
+        notes.extend(messages.map(|message| source.note_on(outcome, message)));
     }
-    messages.extend(lookalike_classes(assigned));
-    messages.into_iter().map(|message| assigned.source.note(message)).collect()
+    let question = &labelling.question;
+    for filter in question.filters_in_force().chain(question.test_in_force()) {
+        if let Ok(column) = samples.column(&filter.column) {
+            notes.extend(spellings_passed_over(column, &filter.values).map(|message| source.note_on(column, message)));
+        }
+    }
+    notes.extend(subjects_of_several_places(assigned).map(|message| source.note(message)));
+    notes
+}
+
+fn spellings_passed_over(column: &Column, values: &[String]) -> Option<String> {
+    let unlisted = column.levels.iter().zip(column.levels_among(values)).filter(|(_, is_listed)| !is_listed);
+    let is_lookalike = |text: &&String| values.iter().any(|value| value.to_lowercase() == text.to_lowercase());
+    let others: Vec<&String> = unlisted.map(|(level, _)| &level.text).filter(is_lookalike).collect();
+    others.first()?;
+    Some(format!(
+        "{} also holds {}, which counts as another value. List it too if it means the same.",
+        quoted(&column.name),
+        listed(&others)
+    ))
+}
+
+/// Sites often number their patients alike.
+fn subjects_of_several_places(Assigned { samples, labels, source, .. }: &Assigned) -> Option<String> {
+    let top_folders =
+        samples.position(&Rule::top_folder().heading()).filter(|&place| Some(place) != source.roles.class);
+    let places = &samples.columns[source.roles.batch.or(top_folders)?];
+    let by_subject = labels.iter().enumerate().filter_map(|(row, labels)| Some((labels.subject.as_ref()?, row)));
+    let subjects = groups_by(by_subject);
+    let is_spread = |rows: &&Vec<usize>| set_of(rows.iter().filter_map(|&row| places.text(row))).len() > 1;
+    let spread = subjects.iter().filter(is_spread).count();
+    (2 * spread > subjects.len()).then(|| {
+        format!(
+            "{spread} subjects stand under several values of {}, and each counts as one. If each of those numbers its \
+             own subjects, give them names that differ.",
+            quoted(&places.name)
+        )
+    })
 }
 
 /// What was settled one way, and could be meant another.
 pub fn offers(assigned: &Assigned) -> Vec<Problem> {
-    let outcome = assigned.source.roles.class.map(|column| &assigned.samples.columns[column]);
-    let mut messages = Vec::from_iter(outcome.and_then(|outcome| other_outcomes(assigned, outcome)));
-    let open_dates = assigned.samples.columns.iter().filter(|one| one.has_open_date_order && one.date_order.is_none());
-    messages.extend(open_dates.map(|one| StudyError::DateOrderOpen { column: one.name.clone() }.to_string()));
-    messages.into_iter().map(|message| assigned.source.note(message)).collect()
+    let Assigned { samples, source, .. } = assigned;
+    let outcome = source.roles.class.map(|column| &samples.columns[column]);
+    let mut offers = Vec::from_iter(outcome.and_then(|one| Some(source.note_on(one, other_outcomes(assigned, one)?))));
+    for column in samples.columns.iter().filter(|one| one.has_open_date_order && one.date_order.is_none()) {
+        offers.push(source.note_on(column, StudyError::DateOrderOpen { column: column.name.clone() }.to_string()));
+    }
+    offers
 }
 
 fn other_outcomes(assigned: &Assigned, outcome: &Column) -> Option<String> {

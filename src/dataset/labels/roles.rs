@@ -8,6 +8,7 @@ use crate::math::grouping::set_of;
 use crate::read::table::Role;
 use crate::samples::ColumnSource;
 use serde::Serialize;
+use std::cmp::Reverse;
 
 /// Fewer cells can all differ and still be classes.
 const FEWEST_NAMES: usize = 6;
@@ -80,8 +81,8 @@ impl Roles {
         match wish {
             Wish::Unsaid => return suggested(),
             Wish::Column(column) => return Some(column),
-            Wish::Missing(name) => drop(self.missing.get_or_insert(name.into())),
-            Wish::Nothing => {}
+            Wish::Missing(name) if self.missing.is_none() => self.missing = Some(name.into()),
+            Wish::Missing(_) | Wish::Nothing => {}
         }
         None
     }
@@ -118,7 +119,7 @@ fn names_samples(draft: &Draft) -> bool {
     filled >= FEWEST_NAMES && distinct(draft) == filled
 }
 
-/// `None` where several have an equal claim.
+/// Where several have an equal claim: the one that the user typed, or else `None`.
 fn suggested_class(drafts: &[Draft]) -> Option<usize> {
     let candidates = meaning(drafts, Meaning::Class);
     let highest = drafts[candidates.clone().next()?].standing;
@@ -132,15 +133,28 @@ fn suggested_class(drafts: &[Draft]) -> Option<usize> {
     }
 }
 
-/// A heading for subjects goes before one for samples, and of two such the coarser, which can only be the safer.
+/// How well a column suits as the subjects. Each field counts for more than all below it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SubjectMerit {
+    is_of_sheet: bool,
+    is_called_subject: bool,
+    /// And not for samples.
+    is_headed_for_subjects: bool,
+    standing: Reverse<Standing>,
+    /// The coarser grouping can only be the safer.
+    groups: Reverse<usize>,
+}
+
 fn suggested_subject(drafts: &[Draft], class: Option<usize>) -> Option<usize> {
-    let rank = |&column: &usize| {
-        let draft = &drafts[column];
-        let is_documented = draft.heading.eq_ignore_ascii_case("subject");
-        let is_of_sheet = draft.standing < Standing::Table;
-        (!is_of_sheet, !is_documented, !Role::Subject.fits(&draft.heading), draft.standing, distinct(draft))
+    let merit = |draft: &Draft| SubjectMerit {
+        is_of_sheet: draft.standing < Standing::Table,
+        is_called_subject: draft.heading.eq_ignore_ascii_case("subject"),
+        is_headed_for_subjects: Role::Subject.fits(&draft.heading),
+        standing: Reverse(draft.standing),
+        groups: Reverse(distinct(draft)),
     };
-    let by_heading = meaning(drafts, Meaning::Subject).filter(|&column| Some(column) != class).min_by_key(rank);
+    let candidates = meaning(drafts, Meaning::Subject).filter(|&column| Some(column) != class);
+    let by_heading = candidates.min_by_key(|&column| Reverse(merit(&drafts[column])));
     by_heading.or_else(|| owner_of_classes(drafts, &drafts[class?]))
 }
 

@@ -2,7 +2,7 @@
 
 use super::link::Link;
 use super::lookup::Index;
-use super::{by_name, columns};
+use super::{by_name, columns, scope};
 use crate::dataset::draft::Standing;
 use crate::dataset::files::Files;
 use crate::dataset::labelling::Labelling;
@@ -18,6 +18,10 @@ pub struct Candidate<'a> {
     pub standing: Standing,
     pub has_classes: bool,
     pub link: Link,
+    /// The spectra that it may label, if not all.
+    pub scope: Option<Vec<usize>>,
+    /// Why it cannot be joined until the user has chosen its key.
+    pub doubt: Option<String>,
 }
 
 impl Candidate<'_> {
@@ -35,35 +39,37 @@ impl Candidate<'_> {
 
 /// Those that name most spectra come first, since the others may be joined through their columns.
 pub fn candidates<'a>(files: &'a Files, labelling: &Labelling) -> Vec<Candidate<'a>> {
-    let mut sheets = Vec::new();
-    for sheet in files.sheets.iter().filter(|_| labelling.sheet.as_deref() != Some("")) {
-        let standing = standing(sheet, labelling);
-        sheets.push(((path::folder(&sheet.source), standing), (sheet, standing)));
-    }
-    let usual = sheets.iter().filter(|(place, _)| place.1 == Standing::UsualSheet);
-    let usual_folders = Vec::from_iter(set_of(usual.map(|(place, _)| place.0)));
+    let sheets = files.sheets.iter().filter(|_| labelling.sheet.as_deref() != Some(""));
+    let scoped = sheets
+        .map(|sheet| (sheet, scope::own_spectra(sheet, files, standing(sheet, labelling) == Standing::ChosenSheet)));
+    // Sheets that lie together and are for the same spectra share one index.
+    let by_place =
+        groups_by(scoped.map(|(sheet, scope)| ((path::folder(&sheet.source), scope.clone()), (sheet, scope))));
 
     let mut candidates = Vec::new();
-    for neighbours in groups_by(sheets) {
-        let (first, standing) = neighbours[0];
-        let folder = path::folder(&first.source);
-        let own = own_spectra(files, folder, &usual_folders).filter(|_| standing == Standing::UsualSheet);
-        let members = own.clone().unwrap_or_else(|| (0..files.recordings.len()).collect());
+    for neighbours in by_place {
+        let (first, scope) = &neighbours[0];
+        let members = scope.clone().unwrap_or_else(|| (0..files.recordings.len()).collect());
         let origins: Vec<&Origin> = members.iter().map(|&index| &files.recordings[index].origin).collect();
-        let index = Index::new(&origins, folder);
-        for (sheet, standing) in neighbours {
+        let index = Index::new(&origins, path::folder(&first.source));
+        for (sheet, scope) in neighbours {
             let mut link = by_name::link(sheet, labelling, &index);
-            let of_members = std::mem::replace(&mut link.rows_of, vec![Vec::new(); files.recordings.len()]);
-            for (&member, rows) in members.iter().zip(of_members) {
-                link.rows_of[member] = rows;
-            }
-            if own.is_some() {
-                let message =
-                    "there are several sheets of this name, and each labels only the spectra that came with it.";
-                link.note(sheet, message.into());
+            link.rows_of = among_all(link.rows_of, &members, files.recordings.len());
+            if scope.is_some() {
+                link.note(
+                    sheet,
+                    "there are several such sheets, and each labels only the spectra of its own folder.".into(),
+                );
             }
             let has_classes = !columns::class_columns(sheet, labelling).is_empty();
-            candidates.push(Candidate { sheet, standing, has_classes, link });
+            candidates.push(Candidate {
+                sheet,
+                standing: standing(sheet, labelling),
+                has_classes,
+                link,
+                scope,
+                doubt: None,
+            });
         }
     }
     let rank = |one: &Candidate| (!one.link.names_outright, Reverse(one.link.spectra()), one.standing);
@@ -72,24 +78,20 @@ pub fn candidates<'a>(files: &'a Files, labelling: &Labelling) -> Vec<Candidate<
 }
 
 fn standing(sheet: &Sheet, labelling: &Labelling) -> Standing {
-    let file = path::file_name(&sheet.source);
-    let without_tab = file.split(" [").next().unwrap_or(file);
     if labelling.sheet.as_deref().is_some_and(|chosen| is_or_is_tab_of(&sheet.source, chosen)) {
         Standing::ChosenSheet
-    } else if path::stem(without_tab).eq_ignore_ascii_case("samples") {
+    } else if scope::name_without_tab(sheet).eq_ignore_ascii_case("samples") {
         Standing::UsualSheet
     } else {
         Standing::OtherSheet
     }
 }
 
-/// Where several `folders` have a sheet called `samples`, each spectrum belongs to the nearest above it.
-fn own_spectra(files: &Files, folder: &str, folders: &[&str]) -> Option<Vec<usize>> {
-    let is_own = |index: &usize| {
-        let source = &files.recordings[*index].origin.source;
-        let above = folders.iter().filter(|folder| path::is_within(source, folder));
-        above.max_by_key(|folder| folder.len()) == Some(&folder)
-    };
-    let own: Vec<usize> = (0..files.recordings.len()).filter(is_own).collect();
-    (folders.len() > 1 && !own.is_empty()).then_some(own)
+/// From the rows of each of the `members` to those of every spectrum.
+fn among_all(rows_of_members: Vec<Vec<usize>>, members: &[usize], spectra: usize) -> Vec<Vec<usize>> {
+    let mut rows_of = vec![Vec::new(); spectra];
+    for (&member, rows) in members.iter().zip(rows_of_members) {
+        rows_of[member] = rows;
+    }
+    rows_of
 }

@@ -37,7 +37,9 @@ impl Candidate<'_> {
         }
 
         for (column, meaning) in meanings.into_iter().enumerate() {
-            if link.through.is_some() && link.keys == [column] {
+            // It repeats the column that it was found in, and is needed only if the user has named it.
+            let is_key = link.through.is_some() && link.keys == [column];
+            if is_key && columns::chosen(sheet, &labelling.subject_column) != Some(column) {
                 continue;
             }
             let cells = rows_of.iter().zip(&files.recordings).enumerate().map(|(spectrum, (rows, recording))| {

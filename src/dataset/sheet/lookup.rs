@@ -181,10 +181,11 @@ fn fold_case(text: &str) -> String {
     format!("\0{}", text.nfc().collect::<String>().to_lowercase())
 }
 
-/// In any case and, if it is a number, without the zeros that a spreadsheet shows and does not store.
+/// In any case and, if it is a whole number, without the zeros that a spreadsheet shows before it or pandas after it.
 pub fn loosely(text: &str) -> String {
-    let is_number = text.bytes().all(|byte| byte.is_ascii_digit());
-    fold_case(if is_number { text.trim_start_matches('0') } else { text })
+    let digits = text.strip_suffix(".0").unwrap_or(text);
+    let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
+    fold_case(if is_number { digits.trim_start_matches('0') } else { text })
 }
 
 fn well_key(well: Well) -> String {

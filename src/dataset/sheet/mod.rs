@@ -9,6 +9,7 @@ mod file_columns;
 mod link;
 mod lookup;
 mod repeats;
+mod scope;
 
 use super::draft::{Draft, Standing};
 use super::files::Files;
@@ -42,7 +43,9 @@ pub fn join_all(
     // With nothing else to go by, a sheet of classes that fits badly is used, so that its faults are reported.
     let is_needed = joined.is_empty() && (!has_other_classes || files.recordings.is_empty());
     for candidate in waiting {
-        if candidate.standing == Standing::ChosenSheet || (is_needed && candidate.has_classes) {
+        if let Some(doubt) = &candidate.doubt {
+            problems.push(Problem::new(Severity::Unreadable, &candidate.sheet.source, doubt));
+        } else if candidate.standing == Standing::ChosenSheet || (is_needed && candidate.has_classes) {
             candidate.add_columns(files, labelling, drafts, problems);
             joined.push(candidate);
         } else if !files.recordings.is_empty() {
@@ -58,10 +61,11 @@ pub fn join_all(
 fn next_to_join(waiting: &mut [Candidate], files: &Files, labelling: &Labelling, drafts: &[Draft]) -> Option<usize> {
     for (place, candidate) in waiting.iter_mut().enumerate() {
         if !candidate.link.names_outright {
-            let through_column = by_column::link(candidate.sheet, &candidate.link, files, labelling, drafts);
             let is_better = |link: &link::Link| !candidate.link.fits_study || link.spectra() > candidate.link.spectra();
-            if let Some(link) = through_column.filter(is_better) {
-                candidate.link = link;
+            match by_column::link(candidate, files, labelling, drafts) {
+                Ok(Some(link)) if is_better(&link) => candidate.link = link,
+                Ok(_) => {}
+                Err(doubt) => candidate.doubt = Some(doubt),
             }
         }
         if candidate.link.fits_study {

@@ -197,6 +197,21 @@ fn undo_and_redo_move_between_labels_and_the_result_follows() {
 }
 
 #[test]
+fn a_sheet_of_numbers_that_is_dropped_before_the_spectra_becomes_their_sheet() {
+    let mut session = Session::new(Pool::quiet());
+    let profile: String = (0..400).map(|point| format!("{} {}\n", 2000 + point, 100 + point % 7)).collect();
+    for (name, text) in [("clinic.csv", "sample,class,afp,alt,crp\nA1,x,5,51,16\nB2,y,7,40,3\n"), ("A1.txt", &profile)]
+    {
+        let file = NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        block_on(act(&mut session, Action::Add, vec![Upload { source: name.into(), path: file.path().into() }]))
+            .unwrap();
+    }
+    let measurements = &session.spectra().study.measurements;
+    assert_eq!((measurements.len(), measurements[0].labels.class.as_deref()), (1, Some("x")));
+}
+
+#[test]
 fn own_spectra_replace_an_example_and_its_result() {
     let mut session = example();
     run(&mut session, Action::Evaluate);

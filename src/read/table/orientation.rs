@@ -24,7 +24,10 @@ pub fn orientation(table: &Table) -> Orientation {
     let first_column: Vec<&str> = table.column(0).collect();
     let masses_down = is_axis(&first_column);
     let masses_across = is_axis(&headings[1..]);
-    let has_label_rows = table.body.iter().take(4).any(|row| is_label(table, &row.cells[0]));
+    // A word that stands on many rows, such as "disease", is a class and heads nothing.
+    let stands_once = |cell: &str| first_column.iter().filter(|other| **other == cell).count() == 1;
+    let has_label_rows =
+        table.body.iter().take(4).any(|row| is_label(table, &row.cells[0]) && stands_once(&row.cells[0]));
     let has_label_columns = headings[1..].iter().any(|heading| is_label(table, heading));
     let has_mass_column =
         headings.iter().take(if masses_across { 4 } else { usize::MAX }).any(|heading| is_mass_column(table, heading));
