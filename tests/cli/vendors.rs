@@ -98,3 +98,23 @@ fn a_zip_in_deflate64_with_names_in_a_code_page_is_read_with_a_note() {
     assert_eq!(inspection["spectra"][0]["points"], 60);
     assert!(inspection["problems"].to_string().contains("encoded"));
 }
+
+#[test]
+fn the_instrument_and_the_polarity_are_read_from_groups_of_parameters_too() {
+    let lab = Lab::new();
+    for (name, model, polarity) in [("a", "microflex", 1000130), ("b", "ultraflex", 1000129)] {
+        let groups = format!(
+            r#"<referenceableParamGroup id="i"><cvParam accession="MS:1001534" name="flex series"/>
+            <userParam name="instrument model" value="{model}"/></referenceableParamGroup>
+            <referenceableParamGroup id="s">{}</referenceableParamGroup>
+            <instrumentConfiguration><referenceableParamGroupRef ref="i"/></instrumentConfiguration><run"#,
+            terms(&[polarity])
+        );
+        let scan = spectrum(r#"id="1""#, &[], &[1000514]).replacen('>', r#"><referenceableParamGroupRef ref="s"/>"#, 1);
+        lab.write(&format!("study/{name}.mzML"), mzml(&[], &scan).replace("<run", &groups));
+    }
+    let columns = lab.json("inspect study")["columns"].to_string();
+    for value in ["flex series microflex", "flex series ultraflex", "positive", "negative"] {
+        assert!(columns.contains(value), "{value}: {columns}");
+    }
+}

@@ -1,17 +1,35 @@
 //! When, on what and where on the plate a spectrum was measured, as mzML and mzXML record it.
 
 use crate::spectrum::{INSTRUMENT, Origin, WELL};
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 const SERIAL_NUMBER: &str = "MS:1000529";
+const POSITIVE_SCAN: &str = "MS:1000130";
+const NEGATIVE_SCAN: &str = "MS:1000129";
 const LONGEST_TEXT: usize = 200;
+/// No real file comes near this many groups of parameters, or terms in one.
+const MOST_KEPT: usize = 200;
 
 #[derive(Clone, Default)]
 pub struct Provenance {
     date: Option<String>,
     instrument: String,
+    polarity: Option<&'static str>,
     pub spot: Option<String>,
     /// Between the start of an instrument's description and the list of its parts.
     describes_instrument: bool,
+    /// By their ids. They count where they are referred to, and every spectrum's copy shares them.
+    groups: Rc<BTreeMap<String, Vec<Term>>>,
+    open_group: Option<String>,
+}
+
+#[derive(Clone)]
+struct Term {
+    /// A writer's own parameter has none.
+    accession: Option<String>,
+    name: Option<String>,
+    value: Option<String>,
 }
 
 impl Provenance {
@@ -21,12 +39,43 @@ impl Provenance {
             "run" => self.date = attribute("startTimeStamp").and_then(|time| Some(time.get(..10)?.into())),
             "spectrum" | "spot" | "maldi" => self.spot = attribute("spotID").filter(|id| id.len() < LONGEST_TEXT),
             "msManufacturer" | "msModel" => self.describe(attribute("value")),
-            "cvParam" if attribute("accession").as_deref() == Some(SERIAL_NUMBER) => self.describe(attribute("value")),
-            "cvParam" if self.describes_instrument => self.describe(attribute("name")),
+            "scan" => match attribute("polarity").as_deref() {
+                Some("+") => self.polarity = Some("positive"),
+                Some("-") => self.polarity = Some("negative"),
+                _ => {}
+            },
+            "cvParam" | "userParam" => {
+                let [accession, name, value] =
+                    ["accession", "name", "value"].map(|key| attribute(key).filter(|text| text.len() < LONGEST_TEXT));
+                return self.take(Term { accession, name, value });
+            }
+            "referenceableParamGroupRef" => {
+                let terms = attribute("ref").and_then(|id| self.groups.get(&id)).cloned();
+                return terms.into_iter().flatten().for_each(|term| self.take(term));
+            }
             _ => {}
         }
-        if !matches!(element, "cvParam" | "userParam" | "referenceableParamGroupRef") {
-            self.describes_instrument = element == "instrumentConfiguration";
+        self.describes_instrument = element == "instrumentConfiguration";
+        let opens_group = element == "referenceableParamGroup" && self.groups.len() < MOST_KEPT;
+        self.open_group = if opens_group { attribute("id") } else { None };
+    }
+
+    fn take(&mut self, term: Term) {
+        if let Some(id) = &self.open_group {
+            let terms = Rc::make_mut(&mut self.groups).entry(id.clone()).or_default();
+            terms.push(term);
+            return terms.truncate(MOST_KEPT);
+        }
+        match term.accession.as_deref() {
+            Some(POSITIVE_SCAN) => self.polarity = Some("positive"),
+            Some(NEGATIVE_SCAN) => self.polarity = Some("negative"),
+            Some(SERIAL_NUMBER) => self.describe(term.value),
+            Some(_) if self.describes_instrument => self.describe(term.name),
+            // msconvert puts a model here that the vocabulary lacks.
+            None if self.describes_instrument && term.name.as_deref() == Some("instrument model") => {
+                self.describe(term.value);
+            }
+            _ => {}
         }
     }
 
@@ -41,6 +90,7 @@ impl Provenance {
         if !self.instrument.is_empty() {
             origin.conditions.insert(INSTRUMENT.into(), self.instrument.clone());
         }
+        origin.conditions.extend(self.polarity.map(|polarity| ("polarity".into(), polarity.into())));
         if let Some(well) = self.spot.as_deref().and_then(|spot| spot.rsplit(['.', '_', ' ']).next()) {
             origin.conditions.insert(WELL.into(), well.into());
         }
