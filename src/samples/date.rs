@@ -132,6 +132,13 @@ impl Time {
 
 impl Readings {
     fn of(text: &str) -> Option<Self> {
+        // Programs in C write the year last, after the time.
+        let text = match text.rsplit_once(' ') {
+            Some((rest, year)) if rest.contains(':') && year.len() == 4 && Day::of(year, 1, "1").is_some() => {
+                format!("{year} {rest}")
+            }
+            _ => text.into(),
+        };
         let text = text.to_lowercase();
         let (date, seconds) = without_time_of_day(&text)?;
         let numbers: Vec<&str> = runs(date, |letter| letter.is_ascii_digit());
@@ -147,7 +154,12 @@ impl Readings {
             (Some(month), &[day, year]) => either_way(Day::of(year, month, day)),
             _ if has_latin_words => None,
             (None, &[all]) if all.len() == 8 && date.starts_with(all) => {
-                either_way(Day::of(&all[..4], all[4..6].parse().ok()?, &all[6..]))
+                let year_first = Day::of(&all[..4], all[4..6].parse().ok()?, &all[6..]);
+                if year_first.is_some() {
+                    either_way(year_first)
+                } else {
+                    Self::of(&format!("{}/{}/{}", &all[..2], &all[2..4], &all[4..]))
+                }
             }
             (None, &[year, month, day]) if year.len() == 4 => either_way(Day::of(year, month.parse().ok()?, day)),
             (None, &[first, second, year]) => Some(Self {

@@ -51,7 +51,7 @@ fn censored_numbers_sort_as_numbers() {
 fn a_date_means_the_same_in_every_spelling() {
     let days = ["2024-03-25", "2024/3/25", "25.03.2024", "25.3.24", "25/03/2024", "3/25/24", "25-Mar-24", "20240325"];
     let more = ["March 25th, 2024", "25. März 2024", "mardi 25 mars 2024", "2024年3月25日", "2024-03-25T00:00:00"];
-    for cell in days.into_iter().chain(more) {
+    for cell in days.into_iter().chain(more).chain(["25032024", "Mon Mar 25 00:00:00 2024"]) {
         assert_eq!(shown(&column(&[cell])), ["2024-03-25"], "{cell}");
     }
     for cell in ["2024-03-25 14:05", "2024-03-25T14:05:00+01:00", "3/25/2024 2:05 PM", "25.03.2024, 14:05:00.0"] {
