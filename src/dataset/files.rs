@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::math::stats::sort_by;
 use crate::pool::{Pool, Upload};
 use crate::read::table::{TableOptions, TableReading};
-use crate::read::{self, Input, Problem, Reader, Severity, Sheet, path};
+use crate::read::{self, Input, Piece, Problem, Reader, Severity, Sheet, path};
 use crate::spectrum::Format;
 use crate::wording::quoted;
 use std::collections::{BTreeMap, BTreeSet};
@@ -47,7 +47,8 @@ impl Files {
         room: u64,
     ) -> Result<Self> {
         let pieces = pool.read(&uploads, tables, room).await?;
-        let input = read::assemble(pieces, !self.recordings.is_empty());
+        let has_spectra = !self.recordings.is_empty() && !self.holds_only_sheets_for(&pieces);
+        let input = read::assemble(pieces, has_spectra);
         let replaces_example = self.is_simulated() && !input.spectra.is_empty();
         let mut files = if replaces_example { Self::default().with(input) } else { self.with(input) };
         let used = uploads.into_iter().filter(|upload| Reader::wants(&upload.source()));
@@ -100,6 +101,14 @@ impl Files {
         sort_by(&mut files.sheets, |a, b| a.source.cmp(&b.source));
         files.add_recordings(arrival.recordings);
         files
+    }
+
+    /// Whether all that was taken for spectra so far may rather label a table that arrives now.
+    fn holds_only_sheets_for(&self, pieces: &[Piece]) -> bool {
+        let labels =
+            |table: &Sheet| self.undecided.iter().all(|sheet| sheet.could_label_table_of(table.headings.len()));
+        let is_labelled = |piece: &Piece| matches!(piece, Piece::SheetOrTable(table, _) if labels(table));
+        !self.undecided.is_empty() && pieces.iter().any(is_labelled)
     }
 
     /// As they would have been read had they come with the spectra, so that the order of dropping does not matter.

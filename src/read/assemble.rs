@@ -58,8 +58,17 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     let mut sorted = Sorted::default();
     pieces.into_iter().for_each(|piece| sorted.take(piece));
     let has_spectra = has_spectra || !sorted.fids.is_empty() || !sorted.input.spectra.is_empty();
+    let widest = sorted
+        .undecided
+        .iter()
+        .filter(|(sheet, _)| !sheet.is_called_samples())
+        .map(|(sheet, _)| sheet.headings.len())
+        .max()
+        .unwrap_or(0);
+    let has_unnamed = sorted.undecided.iter().any(|(sheet, _)| !sheet.is_called_samples());
     for (sheet, rows) in std::mem::take(&mut sorted.undecided) {
-        if has_spectra {
+        let labels_another = if sheet.is_called_samples() { has_unnamed } else { sheet.could_label_table_of(widest) };
+        if has_spectra || labels_another {
             sorted.input.sheets.push(sheet);
         } else {
             sorted.input.undecided.push(sheet);

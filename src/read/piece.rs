@@ -1,6 +1,7 @@
 //! What one file gives, before the files of a study are joined.
 
 use super::bruker;
+use super::path;
 use super::problem::Problem;
 use super::table::TableReading;
 use crate::spectrum::{Spectrum, wire};
@@ -57,3 +58,26 @@ impl Piece {
 }
 
 pub type Emit<'a> = &'a mut dyn FnMut(Piece);
+
+impl Sheet {
+    /// Its file's, without the ending.
+    pub fn name_without_tab(&self) -> &str {
+        let file = path::file_name(&self.source);
+        path::stem(file.split(" [").next().unwrap_or(file))
+    }
+
+    pub fn is_called_samples(&self) -> bool {
+        self.name_without_tab().eq_ignore_ascii_case("samples")
+    }
+
+    /// A table of peaks with so many columns is far wider than a sheet of clinical values.
+    pub fn could_label_table_of(&self, columns: usize) -> bool {
+        self.is_called_samples() || 2 * self.headings.len() <= columns
+    }
+
+    /// A column with no heading, as R and pandas write their row numbers, is taken to be the first.
+    pub fn cells_under(&self, heading: &str) -> Vec<&str> {
+        let place = self.headings.iter().position(|own| own == heading).unwrap_or(0);
+        self.rows.iter().filter_map(|(_, cells)| Some(cells.get(place)?.trim())).collect()
+    }
+}

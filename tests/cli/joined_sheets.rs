@@ -1,7 +1,7 @@
 //! Several sheets make one table of samples.
 
 use crate::files::{column, profile};
-use crate::support::{Lab, has_code, list};
+use crate::support::{Lab, has_code, list, table};
 use serde_json::Value;
 
 const MAP: &str = "file,subject\na,A1\nb,A1\nc,B2\nd,C3";
@@ -181,4 +181,15 @@ fn a_filter_points_out_other_spellings_and_takes_no_date_of_two_meanings() {
     lab.write("study/samples.csv", "file,class,sex,seen\na,x,M,2024-01-05\nb,y,m,2024-02-05\nc,y,F,2024-04-05");
     assert!(lab.json("inspect study --where sex=M")["problems"].to_string().contains("also holds “m”"));
     lab.fail("inspect study --where seen>03/01/2024", 1, &["cannot be compared"]);
+}
+
+#[test]
+fn a_sheet_of_many_numbers_labels_a_table_of_peaks_and_is_not_analysed_in_its_place() {
+    for name in ["samples", "clinic"] {
+        let lab = Lab::new();
+        lab.write("study/matrix.csv", table(20, 40, 2, |row, column| (row * column % 7) as f64));
+        lab.write(&format!("study/{name}.csv"), table(20, 6, 2, |row, _| row as f64).replace("peak", "lab"));
+        let sources = column(&lab.json("inspect study")["spectra"], "source");
+        assert_eq!(sources, ["study/matrix.csv"; 20], "{name}");
+    }
 }

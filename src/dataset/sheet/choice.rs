@@ -80,7 +80,7 @@ pub fn candidates<'a>(files: &'a Files, labelling: &Labelling) -> Vec<Candidate<
 fn standing(sheet: &Sheet, labelling: &Labelling) -> Standing {
     if labelling.sheet.as_deref().is_some_and(|chosen| is_or_is_tab_of(&sheet.source, chosen)) {
         Standing::ChosenSheet
-    } else if scope::name_without_tab(sheet).eq_ignore_ascii_case("samples") {
+    } else if sheet.is_called_samples() {
         Standing::UsualSheet
     } else {
         Standing::OtherSheet

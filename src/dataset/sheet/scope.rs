@@ -5,23 +5,18 @@ use crate::read::{Sheet, path};
 
 /// The rising positions of the spectra that a sheet may label. `None` if it is for all.
 pub fn own_spectra(sheet: &Sheet, files: &Files, is_chosen: bool) -> Option<Vec<usize>> {
-    let other_tabs = files.sheets.iter().filter(|other| name_without_tab(other) == name_without_tab(sheet));
+    let other_tabs = files.sheets.iter().filter(|other| other.name_without_tab() == sheet.name_without_tab());
     let mut other_tabs = other_tabs.filter(|other| other.source != sheet.source);
     let by_tab = in_folder_of_its_tab(sheet, files);
     let by_tab = by_tab.filter(|_| other_tabs.any(|other| in_folder_of_its_tab(other, files).is_some()));
     by_tab.or_else(|| in_its_folder(sheet, files).filter(|_| !is_chosen))
 }
 
-pub fn name_without_tab(sheet: &Sheet) -> &str {
-    let file = path::file_name(&sheet.source);
-    path::stem(file.split(" [").next().unwrap_or(file))
-}
-
 /// Where several folders have a sheet of one name, each spectrum belongs to the nearest above it.
 fn in_its_folder(sheet: &Sheet, files: &Files) -> Option<Vec<usize>> {
     let folder = path::folder(&sheet.source);
     let namesakes =
-        files.sheets.iter().filter(|other| name_without_tab(other).eq_ignore_ascii_case(name_without_tab(sheet)));
+        files.sheets.iter().filter(|other| other.name_without_tab().eq_ignore_ascii_case(sheet.name_without_tab()));
     let folders: Vec<&str> = namesakes.map(|other| path::folder(&other.source)).collect();
     folders.iter().find(|other| **other != folder)?;
     those_where(files, &|source| {
