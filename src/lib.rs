@@ -61,6 +61,7 @@ mod simulate;
 mod spectrum;
 #[cfg(test)]
 mod testing;
+mod trust;
 mod validate;
 mod warning;
 #[cfg(target_arch = "wasm32")]

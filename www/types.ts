@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -23,6 +23,12 @@ low: number, high: number,
  * The balanced accuracy on the last test.
  */
 last_test: Estimate | null, trust: Trust | null, warnings: Array<WarningCode>, };
+
+export type Answer = { column: string, nature: Nature, 
+/**
+ * The outcome that it holds for, if not for all: what follows from one need not follow from another.
+ */
+outcome: string | null, };
 
 export type Arrangement = "overlay" | "stack" | "mirror";
 
@@ -144,7 +150,7 @@ export type Colouring = "class" | "batch" | "run" | "cluster";
 
 export type ColumnKey = { source: ColumnSource, heading: string, };
 
-export type ColumnSource = { "sheet": string } | "table" | "path" | "recorded" | "typed";
+export type ColumnSource = { "sheet": string } | "table" | "path" | "recorded" | "measured" | "typed";
 
 export type ColumnSummary = { name: string, source: string, type: ColumnType, 
 /**
@@ -175,22 +181,6 @@ export type Comparison = { classes: Array<string>, positive: string, methods: Ar
 trust: Trust | null, warnings: Array<Warning>, settings: Settings, };
 
 export type ComparisonView = { result: Comparison, is_earlier: boolean, };
-
-export type ConditionKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position";
-
-export type ConditionResult = { name: string, kind: ConditionKind, levels: number, 
-/**
- * The balanced accuracy of guessing the class from this alone.
- */
-guess: number, is_confounded: boolean, 
-/**
- * The classes that share no level with another, if it is confounded.
- */
-classes_apart: Array<string>, 
-/**
- * The clearest sign, if it is confounded.
- */
-example: Unevenness | null, };
 
 export type Confusion = Array<Array<number>>;
 
@@ -242,6 +232,10 @@ high: number, };
 
 export type Evaluation = { version: string, verdict: string, 
 /**
+ * The verdict without the figures that the page shows beside it. `None` in a project from before version 3.
+ */
+gist: string | null, 
+/**
  * `None` only in a project of version 1, whose result was not tested in all of today's ways.
  */
 trust: Trust | null, 
@@ -266,6 +260,10 @@ yardstick: Estimate,
  */
 identification: Identification | null, permutation_p: number | null, permutation_statistic: number, permuted: Array<number>, 
 /**
+ * What the classes were shuffled within, if anything. `None` too in a project from before version 3.
+ */
+permuted_within: string | null, 
+/**
  * The first of the transfers: the balanced accuracy when each batch in turn is left out.
  */
 across_batches: Estimate | null, batches: Array<BatchResult>, transfers: Array<Transfer>, 
@@ -274,9 +272,17 @@ across_batches: Estimate | null, batches: Array<BatchResult>, transfers: Array<T
  */
 marker_directions: Array<MarkerDirection>, 
 /**
- * Each fact about measuring that varies, tested against the classes.
+ * Each column in which the subjects differ, tested against the classes. The likeliest culprit comes first.
  */
-conditions: Array<ConditionResult>, held_out: Array<HeldOutSubject>, 
+conditions: Array<FactorResult>, 
+/**
+ * Where spectra seem to be replicates that count as subjects.
+ */
+kept_together: KeptTogether | null, 
+/**
+ * What was checked, and what could not be. `None` in a project from before version 3.
+ */
+scope: Scope | null, held_out: Array<HeldOutSubject>, 
 /**
  * The method and the hyperparameters of the fit on all subjects.
  */
@@ -318,11 +324,69 @@ neighbours: Array<NamedNeighbour>, };
 
 export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "recipe" | "project";
 
+export type FactorKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position" | "measured" | "path";
+
+export type FactorResult = { name: string, kind: FactorKind, 
+/**
+ * Its distinct values.
+ */
+levels: number, 
+/**
+ * The balanced accuracy of guessing the class from this alone.
+ */
+guess: number, 
+/**
+ * It lowers the grade.
+ */
+is_confounded: boolean, 
+/**
+ * The classes that overlap with no other in it, if it goes with the class.
+ */
+classes_apart: Array<string>, 
+/**
+ * The clearest sign, if it goes with the class.
+ */
+example: Unevenness | null, 
+/**
+ * `None` in a project from before version 3, which has none of what follows.
+ */
+finding: Finding | null, 
+/**
+ * The most trust that a result can have beside it.
+ */
+leaves: Trust | null, 
+/**
+ * The balanced accuracy among subjects who are alike in it, if it goes with the class.
+ */
+among_alike: Estimate | null, 
+/**
+ * Two of many classes that only this tells apart.
+ */
+lost_pair: [string, string] | null, 
+/**
+ * The subjects that have no value, and so are not in that figure.
+ */
+without_value: number, 
+/**
+ * In the table of samples.
+ */
+column: string | null, nature: Nature | null, 
+/**
+ * The nature is the user's word.
+ */
+is_answered: boolean, 
+/**
+ * It was tested by its order, and not as categories.
+ */
+is_ordered: boolean, };
+
 export type Filter = { column: string, relation: Relation, 
 /**
  * Those to choose from, or the one bound.
  */
 values: Array<string>, };
+
+export type Finding = "no-link" | "only-numbers" | "made-by-peaks" | "holds" | "some-apart" | "falls" | "lost" | "apart";
 
 export type Findings = { classes: Array<string>, subjects: Array<ExploredSubject>, clusters: Array<Cluster>, linkage: Linkage, merges: Array<Merge>, peaks: Array<PeakRow>, 
 /**
@@ -412,6 +476,24 @@ turned_away: Estimate, };
 
 export type Inspection = { spectra: Array<SpectrumRow>, problems: Array<Problem>, tables: Array<TableReading>, columns: Array<ColumnSummary>, };
 
+export type KeptTogether = { 
+/**
+ * What was kept together, in the plural.
+ */
+what: string, 
+/**
+ * A clear group gets one call, as it would if it were a subject. The interval is over the groups.
+ */
+balanced_accuracy: Estimate, 
+/**
+ * With a call for each spectrum, as the headline has it.
+ */
+by_spectrum: number, 
+/**
+ * How many subjects the spectra can be grouped into, if their groups are clear.
+ */
+subjects: number | null, };
+
 export type Kind = "profile" | "centroid" | "likely-centroid" | "tandem" | "empty" | "features";
 
 export type KindCount = { kind: MeasurementKind, title: string, count: number, is_analysed: boolean, };
@@ -440,7 +522,11 @@ unused_columns: Array<string>,
 /**
  * For dates that do not show it.
  */
-date_order: DateOrder | null, question: Question, typed: Array<TypedCells>, 
+date_order: DateOrder | null, question: Question, 
+/**
+ * Of two about one column, the later counts.
+ */
+answers: Array<Answer>, typed: Array<TypedCells>, 
 /**
  * By the spectrum's key.
  */
@@ -601,6 +687,8 @@ export type NamedNeighbour = { subject: string,
  */
 index: number, similarity: number, };
 
+export type Nature = "condition" | "trait" | "follows-class";
+
 export type Outline = { title: string, caption: string, 
 /**
  * The whole x axis.
@@ -617,7 +705,7 @@ frequency: number, mean: number,
  */
 class_means: Array<number>, 
 /**
- * The class that ranks highest. Fold change and AUC compare it with the rest.
+ * The class that ranks highest in the test. Fold change and AUC compare it with the rest.
  */
 higher_in: string | null, fold_change: number | null, auc: number | null, p: number | null, q: number | null, };
 
@@ -739,7 +827,11 @@ export type Reliability = { predicted: number, observed: number, subjects: numbe
 
 export type Roles = { class: number | null, subject: number | null, batch: number | null, inclusion: number | null, 
 /**
- * Further facts about measuring.
+ * Where the m/z axis starts.
+ */
+calibration: number | null, 
+/**
+ * Those whose headings suggest further facts about measuring.
  */
 conditions: Array<number>, 
 /**
@@ -786,6 +878,8 @@ tested: Array<[string, number]>,
 is_outcome_open: boolean, };
 
 export type Saved = "model" | "recipe" | "project";
+
+export type Scope = { checked: Array<string>, not_checked: Array<string>, };
 
 export type Score = { 
 /**
@@ -957,6 +1051,10 @@ across_batches: Estimate | null, identification: Identification | null,
  */
 detection: Detection | null, decided: Decided | null, 
 /**
+ * What was left out for `across_batches`, in the plural.
+ */
+across: string | null, 
+/**
  * The filter that its subjects passed. It completes "those whose …".
  */
 among: string | null, last_test: TestResult | null, 
@@ -995,7 +1093,7 @@ cells: { [key in string]: string }, };
 
 export type Unevenness = { class: string, 
 /**
- * The balanced accuracy of telling that class from the rest by the condition alone.
+ * The balanced accuracy of telling that class from the rest by the factor alone.
  */
 guess: number, level: string, share_of_class: number, share_of_others: number, };
 

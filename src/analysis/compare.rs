@@ -1,6 +1,5 @@
 //! Several methods on the same folds.
 
-use super::design::StudyDesign;
 use super::evaluate::{experiment, prepared_for};
 use super::inputs::Inputs;
 use super::key::Key;
@@ -13,7 +12,8 @@ use crate::error::{Result, SettingError};
 use crate::math::stats;
 use crate::method::MethodChoice;
 use crate::pool::Pool;
-use crate::validate::{CrossValidation, CurvePoint, Metrics, Transfer};
+use crate::trust::{Findings, StudyDesign, Transfer};
+use crate::validate::{CrossValidation, CurvePoint, Metrics};
 use crate::warning::{Trust, Warning};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -86,30 +86,34 @@ pub async fn compare(
     let design = StudyDesign::of(&inputs.dataset);
     let mut experiment = experiment(inputs, &prepared, &design);
     let mut results = Vec::new();
+    let mut findings = Vec::new();
     let mut peaks = SharedPeaks { reach: prepared.features.columns.same_peak_reach(), ..SharedPeaks::default() };
     for &method in methods {
         experiment.method = method;
         let start = Pool::seconds();
         let title = format!("Validating: {}", method.title());
-        let jobs = [experiment.jobs(false), design.transfer_jobs()].concat();
+        let jobs = [experiment.jobs(false), design.jobs(&experiment)].concat();
         let validation = CrossValidation::run(pool, &title, &experiment, jobs).await?;
         let seconds = Pool::seconds() - start;
         let fit = &validation.final_fit;
         let found = markers::describe(cohort, &prepared.features, &fit.classifier, None);
-        let curve = validation.curve();
+        let metrics = validation.metrics();
+        let own_findings = design.findings(&validation, metrics.balanced_accuracy);
+        let transfers = own_findings.transfers.clone();
+        findings.push(own_findings);
         results.push(MethodResult {
             method,
-            metrics: validation.metrics(),
+            metrics,
             markers: found.len(),
             seconds,
-            curve,
-            transfers: design.transfers(&validation),
+            curve: validation.curve(),
+            transfers,
         });
         for marker in found.into_iter().take(if fit.method.is_sparse { usize::MAX } else { STRONGEST }) {
             peaks.add(marker, method);
         }
     }
-    let judgement = judge_best(inputs, &prepared, &design, &results);
+    let judgement = judge_best(inputs, &prepared, &results, &findings);
     let comparison = Comparison {
         classes: cohort.class_names.clone(),
         positive: cohort.class_names[cohort.positive].clone(),
@@ -123,16 +127,17 @@ pub async fn compare(
 }
 
 /// A reader takes away the best figure, so that is the one to doubt.
-fn judge_best(inputs: &Inputs, prepared: &Prepared, design: &StudyDesign, results: &[MethodResult]) -> Judgement {
+fn judge_best(inputs: &Inputs, prepared: &Prepared, results: &[MethodResult], findings: &[Findings]) -> Judgement {
     let accuracies: Vec<f64> = results.iter().map(|result| result.metrics.balanced_accuracy.value).collect();
-    let best = &results[stats::argmax(&accuracies)];
+    let best = stats::argmax(&accuracies);
     judge(&Evidence {
         last_test: &LastTest::default(),
         inputs,
         prepared,
-        metrics: &best.metrics,
-        conditions: &design.confounding(),
-        transfers: &best.transfers,
+        metrics: &results[best].metrics,
+        factors: &findings[best].factors,
+        kept_together: findings[best].kept_together.as_ref(),
+        transfers: &findings[best].transfers,
         permutation_p: None,
     })
 }

@@ -1,9 +1,10 @@
 //! Whether each marker points the same way in each batch.
 
 use super::markers::MarkerRow;
-use crate::dataset::{Cohort, Condition};
+use crate::dataset::Cohort;
 use crate::features::Features;
 use crate::method::Classifier;
+use crate::trust::Factor;
 use crate::validate::roc::auc;
 use serde::{Deserialize, Serialize};
 
@@ -28,7 +29,7 @@ pub fn directions(
     cohort: &Cohort,
     features: &Features,
     classifier: &Classifier,
-    batches: &Condition,
+    batches: &Factor,
 ) -> Vec<MarkerDirection> {
     let members = batches.members();
     let directions = rows.iter().take(MOST_MARKERS).filter_map(|row| {

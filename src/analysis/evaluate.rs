@@ -1,6 +1,5 @@
 //! The main job: a fingerprint from all subjects, and the validation of the procedure that found it.
 
-use super::design::StudyDesign;
 use super::directions::directions;
 use super::evaluation::Evaluation;
 use super::fingerprint::Fingerprint;
@@ -14,6 +13,7 @@ use crate::method::{Hyperparameters, Method};
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
+use crate::trust::{Findings, Scope, StudyDesign};
 use crate::validate::{CrossValidation, Experiment, FinalFit, Job};
 use std::sync::{Arc, OnceLock};
 
@@ -70,7 +70,8 @@ pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
         inputs,
         prepared: &prepared,
         metrics: &evaluation.metrics,
-        conditions: &evaluation.conditions,
+        factors: &evaluation.conditions,
+        kept_together: evaluation.kept_together.as_ref(),
         transfers: &evaluation.transfers,
         last_test: &last_test,
         permutation_p: evaluation.permutation_p,
@@ -81,6 +82,7 @@ pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
     evaluation.trust = Some(judgement.trust);
     evaluation.warnings = judgement.warnings;
     evaluation.verdict = verdict::verdict(&evaluation);
+    evaluation.gist = Some(verdict::gist(&evaluation));
     model.training = training::summary(&evaluation);
     let mut analysis = Analysis::new(inputs.clone(), evaluation, Keyed::new(model), prepared);
     if let [weights] = &analysis.fingerprint.sparse_weights()[..] {
@@ -93,7 +95,7 @@ async fn cross_validate(pool: &Pool, inputs: &Inputs, prepared: &Prepared) -> Re
     let design = StudyDesign::of(&inputs.dataset);
     let experiment = experiment(inputs, prepared, &design);
     let mut jobs = experiment.jobs(true);
-    jobs.extend(design.transfer_jobs());
+    jobs.extend(design.jobs(&experiment));
     jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
     let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
     let mut evaluation = figures(inputs, prepared, &validation, &design);
@@ -141,7 +143,7 @@ pub(super) fn experiment(
             replicates: signals_by_subject(dataset),
         }),
         classes: dataset.cohort.classes(),
-        strata: design.strata(),
+        strata: if settings.validation.permutations > 0 { design.strata().of } else { Vec::new() },
         method: settings.method,
         method_settings: settings.method_settings.clone(),
         validation: settings.validation.clone(),
@@ -153,7 +155,10 @@ pub(super) fn experiment(
 fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, design: &StudyDesign) -> Evaluation {
     let cohort = &inputs.dataset.cohort;
     let fit = &validation.final_fit;
-    let transfers = design.transfers(validation);
+    let metrics = validation.metrics();
+    let findings = design.findings(validation, metrics.balanced_accuracy);
+    let scope = Scope::of(&inputs.dataset, &findings);
+    let Findings { factors, transfers, kept_together } = findings;
     let markers = markers::describe(cohort, &prepared.features, &fit.classifier, Some(validation));
     let marker_directions = design
         .main_grouping()
@@ -163,17 +168,20 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         permutation_p: validation.permutation_p(),
         permutation_statistic: validation.permutation_statistic(),
         permuted: validation.permuted.clone(),
+        permuted_within: validation.permutation_p().and_then(|_| design.strata().within),
         across_batches: transfers.first().and_then(|transfer| transfer.balanced_accuracy),
         batches: transfers.first().map(|transfer| transfer.batches.clone()).unwrap_or_default(),
         transfers,
         marker_directions: marker_directions.unwrap_or_default(),
-        conditions: design.confounding(),
+        conditions: factors,
+        kept_together,
+        scope: Some(scope),
         decided: validation.decided(),
         held_out: validation.held_out(cohort),
         methods_used: validation.methods_used(),
         markers,
         curve: validation.curve(),
         calibration: validation.calibration(),
-        ..Evaluation::begun(inputs, prepared, fit, validation.metrics())
+        ..Evaluation::begun(inputs, prepared, fit, metrics)
     }
 }

@@ -10,9 +10,9 @@ use super::question::Asked;
 use super::settings::Settings;
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
+use crate::trust::{BatchResult, FactorResult, KeptTogether, Scope, Transfer};
 use crate::validate::{
-    BatchResult, ConditionResult, CurvePoint, Decided, Estimate, FinalFit, HeldOutSubject, Metrics, PredictiveValues,
-    Reliability, Transfer, probability,
+    CurvePoint, Decided, Estimate, FinalFit, HeldOutSubject, Metrics, PredictiveValues, Reliability, probability,
 };
 use crate::warning::{Trust, Warning, WarningCode};
 use serde::{Deserialize, Serialize};
@@ -22,6 +22,9 @@ use serde::{Deserialize, Serialize};
 pub struct Evaluation {
     pub version: String,
     pub verdict: String,
+    /// The verdict without the figures that the page shows beside it. `None` in a project from before version 3.
+    #[serde(default)]
+    pub gist: Option<String>,
     /// `None` only in a project of version 1, whose result was not tested in all of today's ways.
     #[serde(default)]
     pub trust: Option<Trust>,
@@ -48,6 +51,9 @@ pub struct Evaluation {
     pub permutation_p: Option<f64>,
     pub permutation_statistic: f64,
     pub permuted: Vec<f64>,
+    /// What the classes were shuffled within, if anything. `None` too in a project from before version 3.
+    #[serde(default)]
+    pub permuted_within: Option<String>,
     /// The first of the transfers: the balanced accuracy when each batch in turn is left out.
     pub across_batches: Option<Estimate>,
     pub batches: Vec<BatchResult>,
@@ -56,9 +62,15 @@ pub struct Evaluation {
     /// In the order of `batches`.
     #[serde(default)]
     pub marker_directions: Vec<MarkerDirection>,
-    /// Each fact about measuring that varies, tested against the classes.
+    /// Each column in which the subjects differ, tested against the classes. The likeliest culprit comes first.
     #[serde(default)]
-    pub conditions: Vec<ConditionResult>,
+    pub conditions: Vec<FactorResult>,
+    /// Where spectra seem to be replicates that count as subjects.
+    #[serde(default)]
+    pub kept_together: Option<KeptTogether>,
+    /// What was checked, and what could not be. `None` in a project from before version 3.
+    #[serde(default)]
+    pub scope: Option<Scope>,
     #[serde(default)]
     pub held_out: Vec<HeldOutSubject>,
     /// The method and the hyperparameters of the fit on all subjects.
@@ -96,6 +108,7 @@ impl Evaluation {
         Self {
             version: env!("CARGO_PKG_VERSION").into(),
             verdict: String::new(),
+            gist: None,
             trust: None,
             question: Some(Asked::of(&inputs.dataset)),
             test: None,
@@ -114,11 +127,14 @@ impl Evaluation {
             permutation_p: None,
             permutation_statistic: 0.0,
             permuted: Vec::new(),
+            permuted_within: None,
             across_batches: None,
             batches: Vec::new(),
             transfers: Vec::new(),
             marker_directions: Vec::new(),
             conditions: Vec::new(),
+            kept_together: None,
+            scope: None,
             held_out: Vec::new(),
             method: fit.method,
             chosen: fit.hyperparameters,

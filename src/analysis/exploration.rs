@@ -9,6 +9,7 @@ use crate::explore::{Dendrogram, Linkage, Neighbour, Patterns, Peaks};
 use crate::features::ColumnKind;
 use crate::pool::Pool;
 use crate::prepare::{Stage, Technique};
+use crate::trust::StudyDesign;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -65,7 +66,8 @@ impl Exploration {
 impl Survey {
     /// It refers to spectra by position, so even those that take no part must be the same.
     fn is_of(&self, inputs: &Inputs) -> bool {
-        Arc::ptr_eq(&self.dataset.files, &inputs.dataset.files) && self.key == inputs.preparation_key()
+        let is_of_design = self.dataset.labelling.answers == inputs.dataset.labelling.answers;
+        Arc::ptr_eq(&self.dataset.files, &inputs.dataset.files) && self.key == inputs.preparation_key() && is_of_design
     }
 }
 
@@ -109,7 +111,7 @@ async fn survey(pool: &Pool, inputs: &Inputs, prepared: Arc<Prepared>, linkage: 
     });
     let labels: Vec<Option<usize>> = labels.collect();
     pool.step("Listing peaks", 0, 0).await?;
-    let peaks = Peaks::of(&prepared.features, &cohort.class_names, &labels);
+    let peaks = Peaks::of(&prepared.features, cohort, &labels, &StudyDesign::of(&dataset).strata());
 
     let pipeline = &prepared.pipeline;
     let is_raw_table = matches!(pipeline.columns.kind, ColumnKind::Named(_))

@@ -16,7 +16,7 @@ pub struct Findings<'a> {
     /// Where each peak is drawn: at its m/z, or at its column's number.
     pub places: &'a [f64],
     pub left_out: Vec<LeftOut<'a>>,
-    pub notes: Vec<&'static str>,
+    pub notes: Vec<&'a str>,
     pub preparation: Vec<String>,
 }
 
@@ -104,18 +104,16 @@ impl Exploration {
         }
     }
 
-    fn notes(&self) -> Vec<&'static str> {
+    fn notes(&self) -> Vec<&str> {
         let dataset = &self.survey.dataset;
         let mut notes = Vec::new();
         if dataset.cohort.class_names.len() < 2 {
             return notes;
         }
-        notes.push("The tests take no account of batches. Classes that were made from clusters will always differ.");
+        notes.push(self.survey.peaks.test.as_str());
+        notes.push("Classes that were made from clusters will always differ.");
         if dataset.included().all(|measurement| measurement.labels.subject.is_none()) {
             notes.push("Each spectrum counts as a subject. If some are replicates, p and q are too small.");
-        }
-        if dataset.cohort.is_paired() {
-            notes.push("The tests do not use the pairing of samples, and so may miss differences within subjects.");
         }
         notes
     }

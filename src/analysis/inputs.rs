@@ -75,6 +75,24 @@ impl Inputs {
         Key::of(&by_subject.collect::<Vec<_>>())
     }
 
+    /// Of the columns that a result is tested against, and of what the user has said of them. They change its grade but
+    /// not its model, so they are no part of its key.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn columns_key(&self) -> Key {
+        let dataset = &self.dataset;
+        let rows = dataset.cohort.subjects.iter().flat_map(|subject| &subject.measurements);
+        let is_given = |column: &&crate::samples::Column| {
+            column.is_from_sheet_or_table() || column.sources[0] == crate::samples::ColumnSource::Typed
+        };
+        let given = dataset.samples.columns.iter().filter(is_given).map(|column| {
+            let cells: Vec<_> = rows.clone().map(|&row| column.level(row).map(|level| level.shown())).collect();
+            (&column.name, dataset.labelling.is_unused(&column.heading), cells)
+        });
+        let given: Vec<_> = given.filter(|(_, _, cells)| cells.iter().any(Option::is_some)).collect();
+        let answers = dataset.samples.columns.iter().filter_map(|one| Some((&one.name, dataset.answer_for(one)?)));
+        Key::of(&(given, answers.collect::<Vec<_>>()))
+    }
+
     /// Equal where the prepared values are, whatever the classes: few preparations look at those.
     pub fn features_key(&self) -> Key {
         if self.settings.preparation.preset == Preset::Auto {

@@ -3,7 +3,6 @@
 
 mod classify;
 mod compare;
-mod design;
 mod directions;
 mod evaluate;
 mod evaluation;

@@ -36,6 +36,7 @@ pub fn summary(evaluation: &Evaluation) -> Training {
         balanced_accuracy: evaluation.metrics.balanced_accuracy,
         trust: evaluation.trust,
         across_batches: evaluation.weakest_transfer().map(|(_, estimate)| estimate),
+        across: evaluation.weakest_transfer().map(|(what, _)| what.into()),
         identification: evaluation.identification,
         detection: evaluation.metrics.detection(),
         decided: evaluation.decided.clone(),

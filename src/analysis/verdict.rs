@@ -3,6 +3,8 @@
 use super::evaluation::Evaluation;
 use crate::library::Identification;
 use crate::method::Method;
+use crate::samples::Nature;
+use crate::trust::{FactorKind, FactorResult, Finding};
 use crate::validate::Decided;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::{counted, percent};
@@ -15,11 +17,59 @@ pub fn verdict(evaluation: &Evaluation) -> String {
     sentences.extend(last_test(evaluation));
     sentences.extend(evaluation.decided.as_ref().map(Decided::in_words));
     sentences.extend(across(evaluation));
+    sentences.extend(kept_together(evaluation));
+    sentences.extend(among_alike(evaluation));
     sentences.extend(evaluation.identification.map(with_its_limit));
+    sentences.extend(on_all_peaks(evaluation));
+    sentences.join(" ")
+}
+
+/// For the page, which shows the main figures beside it.
+pub fn gist(evaluation: &Evaluation) -> String {
+    let mut sentences = vec![opening(evaluation)];
+    sentences.extend(last_test(evaluation).filter(|_| evaluation.test.is_none()));
+    sentences.extend(evaluation.decided.as_ref().map(Decided::in_words));
+    sentences.extend(among_alike(evaluation));
+    let loses_to_all_peaks = evaluation.balanced_accuracy < evaluation.yardstick.value - NEAR;
+    sentences.extend(on_all_peaks(evaluation).filter(|_| loses_to_all_peaks));
+    sentences.join(" ")
+}
+
+fn kept_together(evaluation: &Evaluation) -> Option<String> {
+    let together = evaluation.kept_together.as_ref()?;
+    Some(format!("With {} kept in one fold, it reached {}.", together.what, together.balanced_accuracy.in_words()))
+}
+
+/// What is left beside the subjects' traits taken together, and which links proved harmless.
+fn among_alike(evaluation: &Evaluation) -> Option<String> {
+    if evaluation.has_warning(WarningCode::NotBetterThanChance) {
+        return None;
+    }
+    let (pairs, single): (Vec<&FactorResult>, Vec<&FactorResult>) =
+        evaluation.conditions.iter().partition(|one| one.kind == FactorKind::Combination);
+    let holding: Vec<&FactorResult> = single.into_iter().filter(|one| one.finding == Some(Finding::Holds)).collect();
+    let mut sentences = Vec::new();
+    if let Some(first) = holding.iter().find(|one| one.nature == Some(Nature::Trait)).or(holding.first()) {
+        let others = match holding.len() - 1 {
+            0 => String::new(),
+            count => format!(" and {}", counted(count, "other", "others")),
+        };
+        sentences.push(format!(
+            "The classes also differ in the {}{others}, but the figure holds among alike subjects.",
+            first.name
+        ));
+    }
+    let of_traits = pairs.iter().find(|pair| pair.nature == Some(Nature::Trait));
+    if let Some((name, figure)) = of_traits.and_then(|pair| Some((&pair.name, pair.among_alike?))) {
+        sentences.push(format!("Among those alike in the {name}, it is {}.", figure.in_words()));
+    }
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+fn on_all_peaks(evaluation: &Evaluation) -> Option<String> {
     // How two models compare means little where neither can be believed.
     let is_flawed = evaluation.trust == Some(Trust::Unreliable) && !is_only_weak(evaluation);
-    sentences.extend(against_yardstick(evaluation).filter(|_| !is_flawed));
-    sentences.join(" ")
+    against_yardstick(evaluation).filter(|_| !is_flawed)
 }
 
 /// At chance, with no flaw in the study to blame.
@@ -28,8 +78,9 @@ fn is_only_weak(evaluation: &Evaluation) -> bool {
 }
 
 fn opening(evaluation: &Evaluation) -> String {
-    let reasons: Vec<&str> = evaluation.warnings.iter().filter_map(|warning| reason(warning.code)).take(2).collect();
-    let reasons = reasons.join(", and ");
+    let mut reasons: Vec<String> = evaluation.warnings.iter().filter_map(|one| reason(one.code, evaluation)).collect();
+    reasons.dedup();
+    let reasons = reasons[..reasons.len().min(2)].join(", and ");
     match evaluation.trust {
         Some(Trust::Sound) if evaluation.has_warning(WarningCode::DoesNotTransfer) => {
             "This result is sound for these batches, and its markers hold in each, but expect less on a new batch."
@@ -46,18 +97,19 @@ fn opening(evaluation: &Evaluation) -> String {
     }
 }
 
-fn reason(code: WarningCode) -> Option<&'static str> {
-    Some(match code {
+fn reason(code: WarningCode, evaluation: &Evaluation) -> Option<String> {
+    let reason = match code {
         WarningCode::NotBetterThanChance => "it cannot be told from chance",
         WarningCode::UngroupedReplicates => "replicates seem to count as separate subjects",
-        WarningCode::Confounded => "the classes differ in how they were measured",
+        WarningCode::Confounded => return Some(format!("class goes with the {}", evaluation.conditions.first()?.name)),
         WarningCode::DoesNotTransfer => "it does not carry over from one batch to another",
         WarningCode::FailsLastTest => "the last test does not bear it out",
         WarningCode::RecipeSawLabels => "the preparation may have been chosen on these same subjects",
         WarningCode::TooFewSubjects => "there are too few subjects to be sure",
         WarningCode::SensitivityOutOfReach => "there are too few cases for the sensitivity that was asked for",
         WarningCode::Imbalanced | WarningCode::NotAligned | WarningCode::ErrorOutOfReach => return None,
-    })
+    };
+    Some(reason.into())
 }
 
 fn with_its_limit(figures: Identification) -> String {

@@ -1,7 +1,7 @@
 //! From the paths and the flags about labels to a dataset.
 
 use super::arguments::{InputFlags, SubjectSource};
-use super::question_checks::{check_filters, check_merges, outcome_columns};
+use super::question_checks::{check_answers, check_filters, check_merges, outcome_columns};
 use super::terminal;
 use crate::dataset::{Dataset, Labelling};
 use crate::disk;
@@ -10,6 +10,7 @@ use crate::math::grouping::set_of;
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{Project, Saved, open_project};
 use crate::read::table::TableOptions;
+use crate::trust::with_neighbours_grouped;
 use std::sync::Arc;
 
 /// The spectra to analyse, added to a saved project if that is the first input.
@@ -27,6 +28,7 @@ pub fn study_for_outcomes(pool: &Pool, flags: &InputFlags, outcomes: &[String]) 
     let tables = TableOptions { about_samples: outcomes.to_vec(), ..TableOptions::default() };
     let dataset = labelled(pool, &project.inputs.dataset, uploads, flags, tables, outcomes)?;
     check_filters(&dataset, flags)?;
+    check_answers(&dataset, flags)?;
     check_merges(&dataset, flags, outcomes)?;
     let is_unknown = |class: &String| outcomes.is_empty() && !dataset.cohort.class_names.contains(class);
     if let Some(class) = flags.positive.clone().filter(is_unknown) {
@@ -83,14 +85,22 @@ fn labelled(
 }
 
 fn with_replicates_grouped(dataset: Dataset) -> Dataset {
-    let Some(grouping) = dataset.likely_replicates() else {
-        terminal::note(
-            "--subject-from auto has no effect: subjects are given, or no replicates were found among the labelled spectra.",
-        );
-        return dataset;
-    };
-    terminal::note(&format!("the spectra are grouped into {} subjects by {}.", grouping.subjects, grouping.basis));
-    dataset.relabelled(Labelling { subject_rule: Some(grouping.rule.clone()), ..dataset.labelling.clone() })
+    if let Some(grouping) = dataset.likely_replicates() {
+        terminal::note(&format!("the spectra are grouped into {} subjects by {}.", grouping.subjects, grouping.basis));
+        return dataset
+            .relabelled(Labelling { subject_rule: Some(grouping.rule.clone()), ..dataset.labelling.clone() });
+    }
+    if let Some(grouped) = with_neighbours_grouped(&dataset) {
+        let subjects = grouped.cohort.subjects.len();
+        terminal::note(&format!(
+            "the spectra are grouped into {subjects} subjects, as runs of neighbours that are alike."
+        ));
+        return grouped;
+    }
+    terminal::note(
+        "--subject-from auto has no effect: subjects are given, or no replicates were found among the labelled spectra.",
+    );
+    dataset
 }
 
 /// A name that fits nothing is an error, since ignoring it would analyse something else than was asked.

@@ -8,6 +8,7 @@ mod panel;
 mod print;
 mod print_calls;
 mod print_findings;
+mod print_trust;
 mod progress;
 mod question_checks;
 mod simulated;

@@ -1,6 +1,7 @@
 //! Each command's result, as JSON or as text.
 
 use super::folding::{Remark, print_folded};
+use super::print_trust;
 use super::terminal::{show, table};
 use crate::analysis::preparation_trial::PreparationResult;
 use crate::analysis::recovery::Recovery;
@@ -172,6 +173,7 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         let mut paragraphs = vec![evaluation.verdict.clone()];
         paragraphs.extend(evaluation.warnings.iter().map(warning));
         paragraphs.push(figure_table(evaluation));
+        paragraphs.extend(print_trust::paragraphs(evaluation));
         paragraphs.extend(confusion(&evaluation.classes, &evaluation.metrics));
         paragraphs.extend(evaluation.decided.as_ref().map(|decided| decided_table(&evaluation.classes, decided)));
         paragraphs.extend(evaluation.predictive_values.map(|values| values.in_words(&evaluation.positive)));
@@ -201,6 +203,10 @@ fn figure_table(evaluation: &Evaluation) -> String {
     for transfer in &evaluation.transfers {
         rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
     }
+    rows.push([
+        "replicates kept together".into(),
+        interval(evaluation.kept_together.as_ref().map(|kept| kept.balanced_accuracy)),
+    ]);
     rows.push(["last test".into(), interval(evaluation.test.as_ref().map(|test| test.metrics.balanced_accuracy))]);
     rows.push(["trust".into(), evaluation.trust.map(|trust| trust.to_string()).unwrap_or_default()]);
     rows.push(["permutation p".into(), figure(evaluation.permutation_p, 2)]);

@@ -23,6 +23,10 @@ pub fn check_filters(dataset: &Dataset, flags: &InputFlags) -> Result<(), StudyE
     Ok(())
 }
 
+pub fn check_answers(dataset: &Dataset, flags: &InputFlags) -> Result<(), StudyError> {
+    flags.question.answers().iter().try_for_each(|answer| dataset.samples.column(&answer.column).map(drop))
+}
+
 /// In a panel, it is enough that one outcome has the value.
 pub fn check_merges(dataset: &Dataset, flags: &InputFlags, outcomes: &[String]) -> Result<(), StudyError> {
     let columns = outcome_columns(dataset, outcomes);

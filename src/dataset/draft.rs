@@ -13,6 +13,8 @@ pub enum Meaning {
     Batch,
     /// Another fact about measuring.
     Condition,
+    /// Where the m/z axis starts.
+    Calibration,
     /// Whether to use the spectrum.
     Inclusion,
 }
@@ -48,7 +50,7 @@ impl Draft {
             ColumnSource::Sheet(_) => Standing::OtherSheet,
             ColumnSource::Table => Standing::Table,
             ColumnSource::Typed => Standing::Typed,
-            ColumnSource::Path | ColumnSource::Recorded => Standing::Derived,
+            ColumnSource::Path | ColumnSource::Recorded | ColumnSource::Measured => Standing::Derived,
         };
         let has_row = vec![true; cells.len()];
         let sources = vec![source];

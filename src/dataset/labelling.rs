@@ -2,10 +2,12 @@
 
 use super::kinds::MeasurementKind;
 use super::rule::Rule;
-use crate::samples::{ColumnSource, DateOrder, Question};
+use crate::samples::{Answer, ColumnSource, DateOrder, Question};
 use crate::spectrum::Origin;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+const GROUPS_HEADING: &str = "run of replicates";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -30,6 +32,8 @@ pub struct Labelling {
     /// For dates that do not show it.
     pub date_order: Option<DateOrder>,
     pub question: Question,
+    /// Of two about one column, the later counts.
+    pub answers: Vec<Answer>,
     pub typed: Vec<TypedCells>,
     /// By the spectrum's key.
     pub edits: BTreeMap<String, Edit>,
@@ -52,6 +56,19 @@ impl Labelling {
     /// With another outcome. The merges and the cut stay, as a panel needs them.
     pub fn with_outcome(&self, column: &str) -> Self {
         Self { class_column: Some(column.into()), class_rule: None, ..self.clone() }
+    }
+
+    /// With a new column for the subjects, in which each group of spectra, given by their keys, has a name.
+    pub fn with_subjects(&self, groups: Vec<Vec<String>>) -> Self {
+        let column = ColumnKey { source: ColumnSource::Typed, heading: GROUPS_HEADING.into() };
+        let mut cells = BTreeMap::new();
+        for (keys, number) in groups.into_iter().zip(1..) {
+            cells.extend(keys.into_iter().map(|key| (key, format!("run {number}"))));
+        }
+        let mut typed = self.typed.clone();
+        typed.retain(|edits| edits.column != column);
+        typed.push(TypedCells { column, cells });
+        Self { typed, subject_column: Some(GROUPS_HEADING.into()), subject_rule: None, ..self.clone() }
     }
 
     /// Moves edits of the class, the subject and the batch to these columns, or to new ones. False if there are none.

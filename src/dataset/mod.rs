@@ -6,7 +6,6 @@
 #[cfg(any(test, target_arch = "wasm32"))]
 mod additions;
 mod cohort;
-mod conditions;
 mod draft;
 mod files;
 mod gaps;
@@ -16,6 +15,7 @@ mod labelling;
 mod labels;
 mod measurement;
 mod obstacle;
+mod peak_width;
 mod positive;
 mod purpose;
 mod quality;
@@ -30,11 +30,11 @@ mod tests;
 
 use crate::error::{Result, StudyError, unreadable};
 use crate::math::grouping::map_of;
+use crate::math::stats;
 use crate::read::Problem;
 use crate::read::table::is_or_is_tab_of;
-use crate::samples::{Column, Samples};
+use crate::samples::{Column, ColumnSource, Nature, Samples};
 pub use cohort::{Classes, Cohort, Subject};
-pub use conditions::{Condition, ConditionKind};
 pub use files::Files;
 #[cfg(not(target_arch = "wasm32"))]
 pub use kinds::MeasurementKind;
@@ -44,9 +44,9 @@ pub use labelling::ColumnKey;
 #[cfg(test)]
 pub use labelling::Edit;
 pub use labelling::Labelling;
-pub use labels::LabelSource;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use labels::Roles;
+pub use labels::{LabelSource, TOTALS};
 pub use measurement::{Flag, FlagCode, Measurement};
 pub use purpose::Purpose;
 pub use quality::defect;
@@ -129,9 +129,28 @@ impl Dataset {
         self.replicates(subject).next()?.labels.batch.as_deref()
     }
 
-    /// All that varies in how the spectra in use were measured.
-    pub fn conditions(&self) -> Vec<Condition> {
-        conditions::find_conditions(&self.measurements, &self.cohort)
+    /// In the order of the rows of its sheet or table. Empty for any other column.
+    pub fn cells_as_written<'a>(&'a self, column: &'a Column) -> Vec<&'a str> {
+        match &column.sources[0] {
+            ColumnSource::Sheet(source) => {
+                let sheet = self.files.sheets.iter().find(|sheet| sheet.source == *source);
+                sheet.map(|sheet| sheet.cells_under(&column.heading)).unwrap_or_default()
+            }
+            ColumnSource::Table => {
+                let origin = |row: usize| self.measurements[row].origin();
+                let place = |row: usize| (&origin(row).source, origin(row).index);
+                let rows = stats::sorted_positions(self.measurements.len(), &|a, b| place(a).cmp(&place(b)));
+                rows.into_iter().filter_map(|row| column.text(row)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// What the user has said that the column is.
+    pub fn answer_for(&self, column: &Column) -> Option<Nature> {
+        let outcome = self.outcome().map(|outcome| outcome.name.as_str());
+        let mut latest_first = self.labelling.answers.iter().rev();
+        latest_first.find(|answer| answer.holds_for(&column.name, outcome)).map(|answer| answer.nature)
     }
 
     /// A way to group the spectra that their likeness bears out, where the labels group none.

@@ -1,6 +1,6 @@
 //! One spectrum as it was read, with the few figures that checks and tables need of it.
 
-use super::gaps;
+use super::{gaps, peak_width};
 use crate::math::{stats, vector};
 use crate::spectrum::{Origin, Signal, Spectrum};
 use xxhash_rust::xxh3::xxh3_64;
@@ -18,6 +18,8 @@ impl Recording {
         if origin.kind.is_peak_list() {
             // Lists can have equal heights at different m/z.
             summary.hash ^= signal.axis_id();
+        } else if let Some(trace) = signal.profile() {
+            summary.peak_width_da = peak_width::typical_width(trace, summary.noise);
         }
         let signal = match signal {
             Signal::Profile(trace) => Signal::Profile(gaps::filled(&origin, trace)),
@@ -48,6 +50,9 @@ pub struct Summary {
     /// Points at the greatest intensity.
     pub at_ceiling: usize,
     pub noise: f64,
+    /// Of a table's row.
+    pub zeros: usize,
+    pub peak_width_da: Option<f64>,
 }
 
 impl Summary {
@@ -67,7 +72,14 @@ impl Summary {
             is_flat: low >= high,
             at_ceiling: tops_by_block.iter().sum(),
             noise: stats::noise_level(values, 1),
+            zeros: if matches!(signal, Signal::TableRow(_)) { count_equal(values, 0.0) } else { 0 },
+            peak_width_da: None,
         }
+    }
+
+    /// Against the mean intensity.
+    pub fn relative_noise(&self) -> f64 {
+        self.noise * self.points as f64 / self.total
     }
 
     /// Rows of a narrow table can be equal by chance.

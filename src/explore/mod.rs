@@ -1,5 +1,6 @@
 //! A look at a study that needs no classes: which subjects are alike, and what peaks there are.
 
+mod comparison;
 mod dendrogram;
 mod peaks;
 mod similarity;

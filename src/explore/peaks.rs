@@ -1,10 +1,14 @@
 //! All peaks of a study: how often each occurs and, where there are classes, how they differ there.
 
+use super::comparison::RankTest;
+use crate::dataset::Cohort;
 use crate::features::Features;
+use crate::math::matched_ranks::Tested;
 use crate::math::ranks::{RankSums, q_values};
 use crate::math::stats;
 use crate::method::{Marker, PeakRule, all_peaks};
 use crate::spectrum::{Matrix, PeakWidths};
+use crate::trust::Strata;
 use serde::Serialize;
 
 /// A subject has a peak where its profile rises by this many deviations of its noise.
@@ -20,7 +24,7 @@ pub struct PeakRow {
     pub mean: f64,
     /// In the order of the classes.
     pub class_means: Vec<f64>,
-    /// The class that ranks highest. Fold change and AUC compare it with the rest.
+    /// The class that ranks highest in the test. Fold change and AUC compare it with the rest.
     pub higher_in: Option<String>,
     pub fold_change: Option<f64>,
     pub auc: Option<f64>,
@@ -34,11 +38,17 @@ pub struct Peaks {
     /// One row for each subject.
     pub heights: Matrix,
     pub rows: Vec<PeakRow>,
+    /// Which test gave p, as a sentence.
+    pub test: String,
 }
 
 impl Peaks {
     /// `labels` holds each subject's class, if it has one.
-    pub fn of(features: &Features, class_names: &[String], labels: &[Option<usize>]) -> Self {
+    pub fn of(features: &Features, cohort: &Cohort, labels: &[Option<usize>], strata: &Strata) -> Self {
+        let class_names = &cohort.class_names;
+        let labelled = labels.iter().zip(&strata.of).filter_map(|(&class, &stratum)| Some((class?, stratum)));
+        let (classes, stratum_of): (Vec<usize>, Vec<usize>) = labelled.unzip();
+        let test = RankTest::for_design(&classes, class_names.len(), &stratum_of, cohort.is_paired());
         let markers = all_peaks(features);
         let rows = features.values.rows();
         let heights = rows.map(|row| markers.iter().map(|marker| marker.mean(row) as f32).collect::<Vec<_>>());
@@ -58,7 +68,7 @@ impl Peaks {
                 p: None,
                 q: None,
             };
-            row.compare_classes(&values, class_names, labels);
+            row.compare_classes(&values, class_names, labels, &test);
             row.fold_change = row.fold_change.filter(|_| !features.columns.zero_centred);
             rows.push(row);
         }
@@ -67,12 +77,12 @@ impl Peaks {
             row.q = Some(q);
         }
         let places = markers.iter().map(|marker| features.columns.places().mz()[marker.position]).collect();
-        Self { places, heights, rows }
+        Self { places, heights, rows, test: test.in_words(strata.within.as_deref().unwrap_or_default()) }
     }
 }
 
 impl PeakRow {
-    fn compare_classes(&mut self, values: &[f64], class_names: &[String], labels: &[Option<usize>]) {
+    fn compare_classes(&mut self, values: &[f64], class_names: &[String], labels: &[Option<usize>], test: &RankTest) {
         let labelled = values.iter().zip(labels).filter_map(|(&value, &class)| Some((value, class?)));
         let (values, classes): (Vec<f64>, Vec<usize>) = labelled.unzip();
         let count = class_names.len();
@@ -86,13 +96,13 @@ impl PeakRow {
             return;
         }
         let ranks = RankSums::of(&values, &classes, count);
-        let highest = stats::argmax(&(0..count).map(|class| ranks.auc(class)).collect::<Vec<_>>());
+        let Tested { p_value, highest } = test.of(&values, &classes, count, &ranks);
         let in_rest = (sums.iter().sum::<f64>() - sums[highest]) / (values.len() - sizes[highest]) as f64;
         let in_class = self.class_means[highest];
         self.higher_in = Some(class_names[highest].clone());
         self.fold_change = (in_class > 0.0 && in_rest > 1e-12 * in_class).then(|| in_class / in_rest);
         self.auc = Some(ranks.auc(highest));
-        self.p = Some(ranks.p_value());
+        self.p = Some(p_value);
     }
 }
 

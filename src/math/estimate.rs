@@ -59,6 +59,11 @@ impl Estimate {
         })
     }
 
+    /// It cannot be told from chance, and has under half of the lead on chance that `earlier` surely had.
+    pub(crate) fn has_lost_lead_of(&self, earlier: Self, chance: f64) -> bool {
+        earlier.low > chance && self.low <= chance && self.value - chance < 0.5 * (earlier.value - chance)
+    }
+
     /// Such as "85% (95% interval 63–91%)".
     pub(crate) fn in_words(&self) -> String {
         let low = percent(self.low);

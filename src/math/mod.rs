@@ -8,6 +8,7 @@ pub mod estimate;
 pub mod extremes;
 pub mod grouping;
 pub mod linear;
+pub mod matched_ranks;
 pub mod moments;
 pub mod peaks;
 pub mod random;

@@ -5,6 +5,18 @@ use super::stats;
 /// With a group of at most this size and no ties, the Mann–Whitney test is exact.
 const MOST_FOR_EXACT: usize = 8;
 
+/// From 1. Equal values share the mean of their ranks.
+pub fn ranks(values: &[f64]) -> Vec<f64> {
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0.0;
+    for equal in stats::ascending(values).chunk_by(|&a, &b| values[a] == values[b]) {
+        let size = equal.len() as f64;
+        equal.iter().for_each(|&member| ranks[member] = below + 0.5 * (size + 1.0));
+        below += size;
+    }
+    ranks
+}
+
 pub struct RankSums {
     /// By group.
     sums: Vec<f64>,
@@ -16,17 +28,13 @@ pub struct RankSums {
 impl RankSums {
     pub fn of(values: &[f64], groups: &[usize], count: usize) -> Self {
         let mut sums = vec![0.0; count];
-        let mut ties = 0.0;
-        let mut below = 0.0;
-        for equal in stats::ascending(values).chunk_by(|&a, &b| values[a] == values[b]) {
-            let size = equal.len() as f64;
-            for &member in equal {
-                sums[groups[member]] += below + 0.5 * (size + 1.0);
-            }
-            ties += size.powi(3) - size;
-            below += size;
+        let mut squares = 0.0;
+        let total = values.len() as f64;
+        for (rank, &group) in ranks(values).into_iter().zip(groups) {
+            sums[group] += rank;
+            squares += (rank - 0.5 * (total + 1.0)).powi(2);
         }
-        Self { sums, sizes: stats::counts(groups, count), untied_share: 1.0 - ties / (below.powi(3) - below) }
+        Self { sums, sizes: stats::counts(groups, count), untied_share: 12.0 * squares / (total.powi(3) - total) }
     }
 
     fn total(&self) -> f64 {
@@ -91,7 +99,7 @@ fn chance_of_at_most(wins: usize, smaller: usize, larger: usize) -> f64 {
 }
 
 /// For whole degrees of freedom it is a finite sum.
-fn chi_squared_tail(statistic: f64, freedom: usize) -> f64 {
+pub fn chi_squared_tail(statistic: f64, freedom: usize) -> f64 {
     if statistic <= 0.0 {
         return 1.0;
     }

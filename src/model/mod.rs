@@ -76,6 +76,9 @@ pub struct Training {
     pub detection: Option<Detection>,
     #[serde(default)]
     pub decided: Option<Decided>,
+    /// What was left out for `across_batches`, in the plural.
+    #[serde(default)]
+    pub across: Option<String>,
     /// The filter that its subjects passed. It completes "those whose …".
     #[serde(default)]
     pub among: Option<String>,

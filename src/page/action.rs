@@ -13,6 +13,7 @@ use crate::prepare::Preset;
 use crate::project::{self, Saved, SavedResult};
 use crate::read::{Input, table::TableOptions};
 use crate::simulate::{Design, Simulation};
+use crate::trust;
 use serde::Deserialize;
 use std::sync::Arc;
 
@@ -37,6 +38,8 @@ pub enum Action {
         seed: u32,
     },
     Label(Box<Labelling>),
+    /// Makes a subject of each run of neighbours that are alike.
+    GroupNeighbours,
     ReadAgain(TableOptions),
     Settings(Box<Settings>),
     Undo,
@@ -91,6 +94,11 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         },
         Action::Example { design, seed } => simulate(session, &Simulation::new(design, EXAMPLE_SUBJECTS, seed))?,
         Action::Label(labelling) => relabel(session, *labelling),
+        Action::GroupNeighbours => {
+            if let Some(grouped) = trust::with_neighbours_grouped(&session.inputs().dataset) {
+                relabel(session, grouped.labelling);
+            }
+        }
         Action::ReadAgain(options) => read_again(session, &options).await?,
         Action::Settings(settings) => {
             settings.check()?;

@@ -198,7 +198,8 @@ fn what_changed(analysis: &Analysis, now: &Inputs) -> Option<&'static str> {
     let permutations = now.settings.validation.permutations;
     let has_its_test = permutations == 0 || permutations == before.settings.validation.permutations;
     if analysis.key == now.analysis_key() && has_its_test {
-        None
+        (before.columns_key() != now.columns_key())
+            .then_some("The columns that it was tested against, or your answers,")
     } else if before.subjects_key() != now.subjects_key() {
         Some("The spectra in use or their labels")
     } else if before.question_key() != now.question_key() {

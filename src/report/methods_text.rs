@@ -1,11 +1,13 @@
 //! The analysis in words for a paper, and the checklist items that software can answer.
 
 use crate::analysis::{Analysis, Asked, Evaluation};
+use crate::dataset::Dataset;
 use crate::method::MethodChoice;
 use crate::samples::ClassMaking;
 use crate::spectrum::MzRange;
+use crate::trust::FactorKind;
 use crate::warning::WarningCode;
-use crate::wording::quoted;
+use crate::wording::{joined, quoted};
 
 const MOST_CLASSES_LISTED: usize = 25;
 
@@ -53,6 +55,34 @@ fn question(asked: &Asked, analysis: &Analysis) -> Vec<String> {
         sentences.push(format!("Those whose {tested} were kept out of every step{scoring}."));
     }
     sentences
+}
+
+fn checks(evaluation: &Evaluation) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let single =
+        evaluation.conditions.iter().filter(|one| one.finding.is_some() && one.kind != FactorKind::Combination);
+    let names: Vec<String> = single.map(|one| format!("the {}", one.name)).collect();
+    if !names.is_empty() {
+        sentences.push(format!("Class was tested for association with {}.", joined(&names)));
+    }
+    if evaluation.conditions.iter().any(|one| one.among_alike.is_some()) {
+        sentences.push(
+            "Where it was associated, the balanced accuracy was also computed within strata of that variable, from \
+             the held-out calls, with Mantel–Haenszel weights."
+                .into(),
+        );
+    }
+    let together = evaluation.kept_together.iter();
+    sentences.extend(together.map(|kept| format!("The validation was repeated with {} kept in one fold.", kept.what)));
+    sentences
+}
+
+fn missing_data(dataset: &Dataset) -> String {
+    let losses: Vec<&str> = dataset.files.readings.iter().filter_map(|reading| reading.loss.as_deref()).collect();
+    match losses[..] {
+        [] => "No value was imputed. A spectrum with a missing value would have been refused, and listed.".into(),
+        _ => losses.join(" "),
+    }
 }
 
 pub fn paragraph(analysis: &Analysis) -> String {
@@ -105,11 +135,14 @@ pub fn paragraph(analysis: &Analysis) -> String {
     for transfer in evaluation.transfers.iter().filter(|transfer| transfer.balanced_accuracy.is_some()) {
         sentences.push(format!("Whole {} were also left out of training in turn.", transfer.across));
     }
+    sentences.extend(checks(evaluation));
     if validation.permutations > 0 {
-        let within = match evaluation.transfers.first() {
+        let within = match (&evaluation.permuted_within, evaluation.transfers.first()) {
+            (Some(strata), _) => format!(" within {strata}"),
+            // What a result from before version 3 used.
             _ if analysis.inputs.dataset.cohort.is_paired() => " within paired subjects".into(),
-            Some(transfer) => format!(" within {}", transfer.across),
-            None => String::new(),
+            (None, Some(transfer)) => format!(" within {}", transfer.across),
+            (None, None) => String::new(),
         };
         sentences.push(format!("Significance was assessed by running one repeat of the whole procedure on {} permutations of the labels{within}.", validation.permutations));
     }
@@ -131,18 +164,26 @@ pub fn paragraph(analysis: &Analysis) -> String {
     sentences.join(" ")
 }
 
+fn heterogeneity(evaluation: &Evaluation) -> String {
+    let tested = evaluation.transfers.iter().filter(|transfer| transfer.balanced_accuracy.is_some());
+    match tested.map(|transfer| &transfer.across).collect::<Vec<_>>()[..] {
+        [] => "No batches were left out.".into(),
+        ref groupings => format!("Whole {} were left out in turn.", joined(groupings)),
+    }
+}
+
 /// Items of DOME (Walsh et al. 2021) and TRIPOD+AI (Collins et al. 2024).
 pub fn checklist(analysis: &Analysis) -> Vec<[String; 2]> {
     let evaluation = &analysis.evaluation;
     let items = [
         ("Independence of training and test data", replicates(analysis) + " Only the axis, the peak width and the alignment reference, which use no labels, are fitted on all spectra but those of a last test."),
         ("Predictors", format!("{} points for each subject, of which the final model reads {} markers.", analysis.model.pipeline.columns.len(), evaluation.markers.len())),
-        ("Missing data", "Never imputed: a spectrum with a missing value is refused, and listed.".into()),
+        ("Missing data", missing_data(&analysis.inputs.dataset)),
         ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures but precision. Where their sizes differ, calibration has a term for each class. Nothing is resampled.".into()),
         ("Tuning", tuning(evaluation)),
         ("Output", format!("A class, and probabilities calibrated for equally common classes. {}", evaluation.threshold.map_or("The likeliest class is called.".into(), |p| format!("“{}” is called from a probability of {p:.2}.", evaluation.positive)))),
-        ("Comparison", "Guessing, and ridge logistic regression on all peaks, on the same folds.".into()),
-        ("Heterogeneity", if evaluation.weakest_transfer().is_none() { "No batches were left out." } else { "Batches were left out in turn; see “How the samples were measured”." }.into()),
+        ("Comparison", if evaluation.metrics.is_brief() { "Guessing." } else { "Guessing, and ridge logistic regression on all peaks, on the same folds." }.into()),
+        ("Heterogeneity", heterogeneity(evaluation)),
         ("Availability", "The model can be saved as JSON. Peakprint is open source under the MIT licence.".into()),
         ("For the authors to add", "Source and dates of the samples, eligibility, how the classes were established, blinding, sample size reasoning, subgroups and fairness, ethics, funding, registration and data availability.".into()),
     ];

@@ -53,7 +53,7 @@ fn about(model: &Model, names: Names) -> Markup {
             "Model “" (names.of_study(&model.about.name)) "” (" (model.method.title) "), trained on " (training.subjects) " subjects"
             @if !model.about.date.is_empty() { " on " (model.about.date) } ". "
             @if training.is_tested() { "Its balanced accuracy is " (training.balanced_accuracy.in_words()) ". " }
-            @if let Some(across) = training.across_batches { "On unseen batches it is " (across.in_words()) ". " }
+            @if let Some(across) = training.across_batches { "On unseen " (training.across.as_deref().unwrap_or("batches, dates or runs")) " it is " (across.in_words()) ". " }
             @if let Some(figures) = &training.decided { (figures.in_words()) " " }
             @if let Some(trust) = training.trust { "Its grade is “" (trust) "”. " }
             @if !warnings.is_empty() { "Its warnings: " (warnings.join(", ")) ". " }

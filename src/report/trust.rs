@@ -3,7 +3,8 @@
 use super::blocks::table;
 use crate::analysis::Evaluation;
 use crate::plot::number;
-use crate::validate::Transfer;
+use crate::samples::Nature;
+use crate::trust::{FactorResult, Scope, Transfer};
 use crate::warning::Trust;
 use crate::wording::{listed, percent};
 use maud::{Markup, html};
@@ -34,18 +35,34 @@ pub fn misclassified(evaluation: &Evaluation) -> Markup {
 }
 
 pub fn measuring(evaluation: &Evaluation) -> Markup {
-    let conditions = evaluation.conditions.iter().map(|one| {
-        let finding = if one.is_confounded { "goes with class" } else { "no clear link" };
-        [one.name.clone(), one.levels.to_string(), percent(one.guess), finding.into()]
-    });
+    let factors: Vec<[String; 5]> = evaluation.conditions.iter().map(factor_row).collect();
+    let headings = ["Column", "Taken to be", "Class guessed from it alone", "Among subjects alike in it", "Finding"];
     html! {
-        h2 { "How the samples were measured" }
-        @if evaluation.conditions.is_empty() && evaluation.trust.is_some() {
-            p { "The files record no difference in batch, date, instrument, calibration or position." }
-        }
-        (table(&["Condition", "Values", "Class guessed from it alone", "Finding"], &conditions.collect::<Vec<_>>()))
+        h2 { "Could it be something other than the class?" }
+        (table(&headings, &factors))
         @for transfer in &evaluation.transfers { (each_batch(transfer)) }
+        @if let Some(Scope { checked, not_checked }) = &evaluation.scope {
+            p { b { "What was checked." } }
+            ul { @for entry in checked { li { (entry) } } }
+            p { b { "What could not be." } }
+            ul { @for entry in not_checked { li { (entry) } } }
+        }
     }
+}
+
+fn factor_row(result: &FactorResult) -> [String; 5] {
+    let nature = result.nature.map_or("", |nature| match nature {
+        Nature::Condition => "a condition of measuring",
+        Nature::Trait => "a trait of the subjects",
+        Nature::FollowsClass => "a consequence of the class",
+    });
+    [
+        result.name.clone(),
+        format!("{nature}{}", if result.is_answered { ", by the user's word" } else { "" }),
+        percent(result.guess),
+        result.among_alike.map(|figure| figure.in_words()).unwrap_or_default(),
+        result.finding_in_words().into(),
+    ]
 }
 
 fn each_batch(transfer: &Transfer) -> Markup {

@@ -23,6 +23,8 @@ pub enum ColumnSource {
     Path,
     /// What the files say of measuring.
     Recorded,
+    /// A property of the spectra themselves, such as their ion count.
+    Measured,
     /// Made by the user.
     Typed,
 }
@@ -76,6 +78,11 @@ impl Level {
     /// Equal for all spellings of a time.
     pub fn shown(&self) -> &str {
         self.iso.as_deref().unwrap_or(&self.text)
+    }
+
+    /// Equal for all times of one day.
+    pub fn day_or_text(&self) -> &str {
+        self.iso.as_ref().and_then(|iso| iso.split(' ').next()).unwrap_or(&self.text)
     }
 }
 
@@ -131,11 +138,8 @@ impl Column {
     /// What puts rows into one batch: their text or, where that holds a time of day, their day.
     pub fn groups(&self) -> impl Iterator<Item = Option<&str>> {
         let has_times = self.levels.iter().flat_map(|level| &level.iso).any(|iso| iso.contains(' '));
-        (0..self.level_of.len()).map(move |row| {
-            let level = self.level(row)?;
-            let day = level.iso.as_ref().and_then(|iso| iso.split(' ').next());
-            Some(day.filter(|_| has_times).unwrap_or(&level.text))
-        })
+        let levels = (0..self.level_of.len()).map(|row| self.level(row));
+        levels.map(move |level| level.map(|level| if has_times { level.day_or_text() } else { &level.text }))
     }
 
     /// Where a value that the user typed lies among this column's.
@@ -157,6 +161,7 @@ impl Column {
             ColumnSource::Table => "the spectra's own table",
             ColumnSource::Path => "the paths",
             ColumnSource::Recorded => "the spectra's files",
+            ColumnSource::Measured => "measured here",
             ColumnSource::Typed => "typed in",
         });
         Vec::from_iter(set_of(sources)).join(", ")

@@ -1,5 +1,6 @@
 //! All that is known of the samples, as one table with a row for each measurement, and the questions to ask of it.
 
+mod answer;
 mod class_making;
 mod column;
 mod date;
@@ -10,6 +11,7 @@ mod tests;
 mod well;
 
 use crate::error::StudyError;
+pub use answer::{Answer, Nature};
 pub use class_making::ClassMaking;
 #[cfg(not(target_arch = "wasm32"))]
 pub use class_making::MergedClass;

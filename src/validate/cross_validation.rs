@@ -3,6 +3,7 @@
 use super::confusion::Confusion;
 use super::curve::{self, CurvePoint};
 use super::decided::Decided;
+use super::decision::Call;
 use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
 use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
@@ -66,14 +67,19 @@ impl<'a> CrossValidation<'a> {
         Decided::of(validation.max_error?, &judged, classes.count, self.repeats.len())
     }
 
-    pub fn held_out(&self, cohort: &Cohort) -> Vec<HeldOutSubject> {
-        let mut calls = vec![Vec::new(); cohort.subjects.len()];
+    /// Repeat by repeat.
+    pub fn calls_by_subject(&self) -> Vec<Vec<&Call>> {
+        let mut calls = vec![Vec::new(); self.experiment.classes.of.len()];
         for fold in self.folds() {
             for (&row, call) in fold.test.iter().zip(&fold.calls) {
                 calls[row].push(call);
             }
         }
-        held_out_subjects(cohort, &calls)
+        calls
+    }
+
+    pub fn held_out(&self, cohort: &Cohort) -> Vec<HeldOutSubject> {
+        held_out_subjects(cohort, &self.calls_by_subject())
     }
 
     /// The balanced accuracy of the yardstick on the same folds.

@@ -120,8 +120,12 @@ impl Experiment {
     pub fn repeats_with_side_figures(&self) -> usize {
         match self.method {
             MethodChoice::Fixed(method) if !method.tuning.counts_markers => self.validation.repeats,
-            _ => CALLS_FOR_SIDE_FIGURES.div_ceil(self.classes.of.len()).min(self.validation.repeats),
+            _ => self.repeats_for_a_steady_figure(),
         }
+    }
+
+    pub fn repeats_for_a_steady_figure(&self) -> usize {
+        CALLS_FOR_SIDE_FIGURES.div_ceil(self.classes.of.len()).min(self.validation.repeats)
     }
 
     pub fn curve_grid(&self) -> Vec<Hyperparameters> {

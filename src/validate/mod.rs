@@ -1,9 +1,7 @@
 //! How well a whole procedure does on subjects that it has not seen.
 
 mod aims;
-mod association;
 mod calibration;
-mod confounding;
 mod confusion;
 mod cross_validation;
 mod curve;
@@ -21,11 +19,10 @@ pub mod roc;
 mod settings;
 #[cfg(test)]
 mod tests;
-mod transfer;
 mod tuning;
 
 pub use crate::math::estimate::Estimate;
-pub use confounding::{ConditionResult, check_conditions};
+pub use confusion::Confusion;
 pub use cross_validation::CrossValidation;
 pub use curve::CurvePoint;
 pub use decided::Decided;
@@ -33,10 +30,9 @@ pub use decision::{Aims, Call, Decision, probability};
 pub use error_limits::ErrorLimits;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use experiment::Outcome;
-pub use experiment::{Experiment, FinalFit, Job};
+pub use experiment::{Experiment, FinalFit, Fold, Job};
 pub use held_out::HeldOutSubject;
 pub use metrics::{Judged, MOST_CLASSES_IN_DETAIL, Metrics};
 pub use predictive::{Detection, PredictiveValues};
 pub use reliability::Reliability;
 pub use settings::ValidationSettings;
-pub use transfer::{BatchResult, Transfer, TransferPlan};

@@ -49,6 +49,8 @@ fn main() {
             studies::shuffled_subjects_give_chance,
             studies::doubtful_studies_draw_their_warnings,
             studies::studies_that_do_not_carry_over_say_so_and_sound_ones_stay_sound,
+            studies::replicates_that_nothing_names_are_found_with_the_figure_of_the_true_subjects,
+            studies::the_glycans_figure_holds_among_subjects_of_like_sex_and_age,
             studies::glycan_peak_lists_run_from_their_workbooks,
             studies::a_model_of_bacteria_accepts_bacteria_and_refuses_plasma,
         ),

@@ -1,6 +1,6 @@
 //! The accuracy that must hold on the real studies, with the defaults.
 
-use crate::support::{Lab, METHODS, has_code, list, mean, number};
+use crate::support::{Lab, METHODS, has_code, list, mean, number, studies};
 
 #[track_caller]
 fn assert_reaches(flags: &str, targets: &[(&str, f64)]) {
@@ -48,9 +48,9 @@ pub fn shuffled_subjects_give_chance() {
 }
 
 pub fn doubtful_studies_draw_their_warnings() {
-    let lab = Lab::with_studies(&["pancreas", "species", "endotoxin"]);
+    let lab = Lab::with_studies(&["pancreas", "species"]);
     let draws = |call: &str, code: &str| has_code(&lab.json(&format!("evaluate {call} --repeats 1"))["warnings"], code);
-    assert!(draws("pancreas", "too-few-subjects") && draws("endotoxin", "confounded"));
+    assert!(draws("pancreas", "too-few-subjects") && draws("species", "confounded"));
     assert!(!draws("species", "ungrouped-replicates"));
     let first_two = |line: &str| line.split(',').take(2).collect::<Vec<_>>().join(",") + "\n";
     lab.write("species/samples.csv", lab.read("species/samples.csv").lines().map(first_two).collect::<String>());
@@ -92,4 +92,28 @@ pub fn glycan_peak_lists_run_from_their_workbooks() {
     lab.succeed("train hcc-glycome --sheet hcc-glycome/others.csv --repeats 1 --out model.json");
     let score = &lab.json("classify model.json hcc-glycome/plate8.xlsx --sheet hcc-glycome/samples.csv")["score"];
     assert!(number(&score["metrics"]["balanced_accuracy"]["low"]) > 0.25, "{score}");
+}
+
+pub fn replicates_that_nothing_names_are_found_with_the_figure_of_the_true_subjects() {
+    let lab = Lab::with_studies(&["chd-serum", "rppa-isolates"]);
+    let kept_together = |study: &str| {
+        let result = lab.json(&format!("evaluate {study} --repeats 3"));
+        assert!(has_code(&result["warnings"], "ungrouped-replicates"), "{study}");
+        number(&result["kept_together"]["balanced_accuracy"]["value"])
+    };
+    assert!((kept_together("chd-serum") - lab.accuracy("chd-serum --repeats 3 --subject-from auto")).abs() < 0.04);
+    let grouped = lab.accuracy("rppa-isolates --repeats 3");
+    let first_two = |line: &str| line.split(',').take(2).collect::<Vec<_>>().join(",") + "\n";
+    let sheet = lab.read("rppa-isolates/samples.csv");
+    lab.write("rppa-isolates/samples.csv", sheet.lines().map(first_two).collect::<String>());
+    assert!((kept_together("rppa-isolates") - grouped).abs() < 0.04);
+}
+
+pub fn the_glycans_figure_holds_among_subjects_of_like_sex_and_age() {
+    let lab = Lab::with_studies(&["hcc-glycome"]);
+    lab.write("clinical.csv", std::fs::read(studies().join("hcc-glycome-clinical.csv")).unwrap());
+    let result = lab.json("evaluate hcc-glycome clinical.csv --repeats 2");
+    let is_joint = |one: &&serde_json::Value| one["name"] == "combination of column “sex” and column “age”";
+    let left = number(&list(&result["conditions"]).iter().find(is_joint).unwrap()["among_alike"]["value"]);
+    assert!((left - number(&result["balanced_accuracy"])).abs() < 0.05, "{left}");
 }

@@ -4,14 +4,16 @@ use crate::analysis::inputs::Inputs;
 use crate::analysis::last_test::LastTest;
 use crate::analysis::preparation::Prepared;
 use crate::dataset::Cohort;
-use crate::validate::{ConditionResult, Metrics, Transfer};
+use crate::trust::{FactorResult, Finding, KeptTogether, Transfer};
+use crate::validate::Metrics;
 use crate::warning::{Trust, Warning, WarningCode};
 
 pub struct Evidence<'a> {
     pub inputs: &'a Inputs,
     pub prepared: &'a Prepared,
     pub metrics: &'a Metrics,
-    pub conditions: &'a [ConditionResult],
+    pub factors: &'a [FactorResult],
+    pub kept_together: Option<&'a KeptTogether>,
     pub transfers: &'a [Transfer],
     pub last_test: &'a LastTest,
     pub permutation_p: Option<f64>,
@@ -28,7 +30,7 @@ impl Evidence<'_> {
 
     /// Every class was measured apart from every other.
     pub fn is_wholly_confounded(&self) -> bool {
-        self.conditions.iter().any(|condition| condition.classes_apart.len() == self.cohort().class_names.len())
+        self.factors.iter().any(|one| one.finding == Some(Finding::Apart) && one.leaves == Some(Trust::Unreliable))
     }
 }
 

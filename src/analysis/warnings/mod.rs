@@ -23,12 +23,20 @@ pub struct Judgement {
 
 pub fn judge(evidence: &Evidence) -> Judgement {
     // A cause comes before what it may have led to.
+    let named_replicates = replicates::check_named(evidence);
+    let are_replicates_known = named_replicates.as_ref().is_some_and(|doubt| doubt.leaves == Trust::Unreliable);
+    let neighbours = replicates::check_unnamed(evidence).filter(|_| !are_replicates_known);
+    // Neighbours that fall into no clear runs may be alike for any of the reasons that follow.
+    let are_runs_clear = evidence.kept_together.is_some_and(|together| together.subjects.is_some());
+    let (clear_runs, alike_neighbours) = if are_runs_clear { (neighbours, None) } else { (None, neighbours) };
     let found = [
-        replicates::check(&evidence.inputs.dataset),
+        named_replicates,
+        clear_runs,
         confounding::check(evidence),
         chance::check(evidence),
         last_test::check(evidence),
         transfer::check(evidence),
+        alike_neighbours,
         preparation::check_recipe(evidence.inputs),
         class_sizes::check_smallest(evidence.cohort()),
         sensitivity::check(evidence.inputs),
@@ -42,7 +50,7 @@ pub fn judge(evidence: &Evidence) -> Judgement {
 /// For a library that was too large or too thin for folds. Its design is not checked, so it is never graded sound.
 pub fn judge_without_folds(evidence: &Evidence) -> Judgement {
     let found = [
-        replicates::check(&evidence.inputs.dataset),
+        replicates::check_named(evidence),
         chance::check(evidence).filter(|_| evidence.metrics.balanced_accuracy != Metrics::UNTESTED),
         last_test::check(evidence),
         class_sizes::check_smallest(evidence.cohort()),

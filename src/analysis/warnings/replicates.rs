@@ -1,20 +1,58 @@
 //! Spectra of one sample that count as separate subjects. Only those in use are looked at.
 
-use super::evidence::Doubt;
+use super::evidence::{Doubt, Evidence};
 use crate::dataset::{Dataset, Measurement};
-use crate::math::grouping::set_of;
+use crate::math::grouping::{groups_by, set_of};
+use crate::trust::KeptTogether;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::counted;
-use std::collections::BTreeMap;
 
 const HARM: &str = "If one sample is both trained on and tested, the accuracy comes out too high.";
+const GROUP_THEM: &str = "Group them (--subject-from auto on the command line), or give subjects in the sheet.";
+/// Where neighbours fall into clear runs. Other folds alone move a figure by less.
+const FALL_WITH_RUNS: f64 = 0.02;
+/// Where they do not. Real studies without replicates lose up to this much when blocks of rows are left out.
+const FALL_WITHOUT_RUNS: f64 = 0.04;
 
-pub fn check(dataset: &Dataset) -> Option<Doubt> {
-    undeclared_groups(dataset)
+/// Those that names, spots or copies show.
+pub fn check_named(evidence: &Evidence) -> Option<Doubt> {
+    let dataset = &evidence.inputs.dataset;
+    undeclared_groups(evidence)
         .or_else(|| split_spots(dataset))
         .or_else(|| copies(dataset))
         .or_else(|| blank_subjects(dataset))
         .or_else(|| lookalike_subjects(dataset))
+}
+
+/// Those that only stand together.
+pub fn check_unnamed(evidence: &Evidence) -> Option<Doubt> {
+    let together = evidence.kept_together?;
+    let headline = evidence.metrics.balanced_accuracy;
+    let least_fall = if together.subjects.is_some() { FALL_WITH_RUNS } else { FALL_WITHOUT_RUNS };
+    if headline.value - together.by_spectrum < least_fall {
+        return None;
+    }
+    let (meaning, advice) = match together.subjects {
+        Some(count) => (format!("they seem to be replicates of {count} subjects"), GROUP_THEM),
+        None => {
+            ("they may be replicates, or measured together".into(), "Give the subjects and the batches in the sheet.")
+        }
+    };
+    let message = format!(
+        "The {} are far more alike than others of their class: {meaning}. {HARM} {} {advice}",
+        together.what,
+        lower_figure(together)
+    );
+    let is_lost = together.balanced_accuracy.has_lost_lead_of(headline, evidence.chance());
+    Some(Doubt::new(
+        WarningCode::UngroupedReplicates,
+        if is_lost { Trust::Unreliable } else { Trust::Caution },
+        message,
+    ))
+}
+
+fn lower_figure(together: &KeptTogether) -> String {
+    format!("With them kept in one fold, it is {}.", together.balanced_accuracy.in_words())
 }
 
 fn doubt(leaves: Trust, cause: &str, advice: &str, spectra: &[&Measurement]) -> Option<Doubt> {
@@ -23,16 +61,17 @@ fn doubt(leaves: Trust, cause: &str, advice: &str, spectra: &[&Measurement]) -> 
     (!spectra.is_empty()).then(|| Doubt::new(WarningCode::UngroupedReplicates, leaves, message).about(names))
 }
 
-fn undeclared_groups(dataset: &Dataset) -> Option<Doubt> {
+fn undeclared_groups(evidence: &Evidence) -> Option<Doubt> {
+    let dataset = &evidence.inputs.dataset;
     let grouping = dataset.likely_replicates()?;
     let cause = format!(
         "By {}, the spectra fall into {} groups, and those of a group are alike: they seem to be replicates",
         grouping.basis, grouping.subjects
     );
-    let advice =
-        "Group them in the Data step (--subject-from auto on the command line), or give subjects in the sheet.";
+    let advice: Vec<String> = evidence.kept_together.map(lower_figure).into_iter().chain([GROUP_THEM.into()]).collect();
     let grouped = grouping.groups.iter().filter(|group| group.len() > 1).flatten();
-    doubt(Trust::Unreliable, &cause, advice, &grouped.map(|&index| &dataset.measurements[index]).collect::<Vec<_>>())
+    let spectra: Vec<&Measurement> = grouped.map(|&index| &dataset.measurements[index]).collect();
+    doubt(Trust::Unreliable, &cause, &advice.join(" "), &spectra)
 }
 
 fn split_spots(dataset: &Dataset) -> Option<Doubt> {
@@ -70,12 +109,7 @@ fn lookalike_subjects(dataset: &Dataset) -> Option<Doubt> {
 
 /// The members of the groups that hold more than one subject.
 fn split_groups<'a>(dataset: &'a Dataset, group_of: &dyn Fn(&Measurement) -> Option<String>) -> Vec<&'a Measurement> {
-    let mut groups = BTreeMap::<String, Vec<&Measurement>>::new();
-    for measurement in dataset.included() {
-        if let Some(group) = group_of(measurement) {
-            groups.entry(group).or_default().push(measurement);
-        }
-    }
-    groups.retain(|_, members| set_of(members.iter().map(|member| member.subject_key())).len() > 1);
-    groups.into_values().flatten().collect()
+    let mut groups = groups_by(dataset.included().filter_map(|one| Some((group_of(one)?, one))));
+    groups.retain(|members| set_of(members.iter().map(|member| member.subject_key())).len() > 1);
+    groups.concat()
 }

@@ -1,7 +1,8 @@
 //! A result that does not carry over to a batch that it was not trained on.
 
 use super::evidence::{Doubt, Evidence};
-use crate::validate::{Estimate, Transfer};
+use crate::trust::Transfer;
+use crate::validate::Estimate;
 use crate::warning::{Trust, WarningCode};
 use crate::wording::percent;
 

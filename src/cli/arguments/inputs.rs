@@ -2,6 +2,7 @@ use super::question::QuestionFlags;
 use crate::dataset::{Labelling, MeasurementKind, Rule, Source};
 use crate::pool::Upload;
 use crate::read::table::{Layout, Missing, TableOptions, Use};
+use crate::samples::{Answer, Nature};
 use clap::{Args, ValueEnum};
 use serde::de::DeserializeOwned;
 use std::path::PathBuf;
@@ -118,6 +119,10 @@ impl InputFlags {
 
     pub fn labelling(&self, earlier: Labelling) -> Labelling {
         let unused = self.column.iter().filter(|(_, role)| *role == Use::NotUsed).map(|(heading, _)| heading.clone());
+        let conditions = self.column.iter().filter(|(_, role)| *role == Use::Condition);
+        let conditions =
+            conditions.map(|(column, _)| Answer { column: column.clone(), nature: Nature::Condition, outcome: None });
+        let answers = earlier.answers.into_iter().chain(conditions).chain(self.question.answers()).collect();
         let mut question = earlier.question;
         if self.class_column.is_some() && self.class_column != earlier.class_column {
             // A project's merges and cut belong to its own outcome.
@@ -125,6 +130,7 @@ impl InputFlags {
         }
         Labelling {
             question: self.question.question(question),
+            answers,
             date_order: self.question.date_order.or(earlier.date_order),
             unused_columns: earlier.unused_columns.into_iter().chain(unused).collect(),
             sheet: self.sheet.as_deref().map(|path| Upload::of(path).source).or(earlier.sheet),

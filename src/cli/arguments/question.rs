@@ -1,5 +1,5 @@
 use super::values::by_name;
-use crate::samples::{ClassMaking, DateOrder, Filter, MergedClass, Question, Relation};
+use crate::samples::{Answer, ClassMaking, DateOrder, Filter, MergedClass, Nature, Question, Relation};
 use clap::Args;
 
 /// The longer of two signs that begin alike comes first.
@@ -27,6 +27,15 @@ pub struct QuestionFlags {
     /// Keep these rows out of everything, and score the final model on them once
     #[arg(long, value_name = "COLUMN=VALUE,VALUE", value_parser = filter, help_heading = "Question")]
     pub test: Option<Filter>,
+    /// This column is a condition of measuring, such as a plate or an order (repeatable)
+    #[arg(long, value_name = "COLUMN", help_heading = "Question")]
+    condition: Vec<String>,
+    /// This column is a trait of the subjects, such as their age (repeatable)
+    #[arg(long = "trait", value_name = "COLUMN", help_heading = "Question")]
+    traits: Vec<String>,
+    /// This column follows from the class, as a stage or a tumour marker does (repeatable)
+    #[arg(long, value_name = "COLUMN", help_heading = "Question")]
+    follows_class: Vec<String>,
     /// For dates that could be read both ways: day-first or month-first
     #[arg(long, value_name = "ORDER", value_parser = by_name::<DateOrder>, help_heading = "Question")]
     pub date_order: Option<DateOrder>,
@@ -43,8 +52,21 @@ impl QuestionFlags {
         }
     }
 
+    pub fn answers(&self) -> Vec<Answer> {
+        let by_nature = [
+            (&self.condition, Nature::Condition),
+            (&self.traits, Nature::Trait),
+            (&self.follows_class, Nature::FollowsClass),
+        ];
+        let answers = by_nature.into_iter().flat_map(|(columns, nature)| {
+            columns.iter().map(move |column| Answer { column: column.clone(), nature, outcome: None })
+        });
+        answers.collect()
+    }
+
     pub fn columns(&self) -> impl Iterator<Item = &String> {
-        self.filters.iter().chain(&self.test).map(|filter| &filter.column)
+        let filtered = self.filters.iter().chain(&self.test).map(|filter| &filter.column);
+        filtered.chain(&self.condition).chain(&self.traits).chain(&self.follows_class)
     }
 }
 

@@ -3,9 +3,9 @@
 use super::roles::Roles;
 use crate::error::StudyError;
 use crate::math::grouping::set_of;
-use crate::read::table::condition_name;
-use crate::samples::{Question, Samples};
-use crate::spectrum::Labels;
+use crate::read::table::{condition_name, describes_samples};
+use crate::samples::{Column, ColumnType, Question, Samples};
+use crate::spectrum::{Labels, WELL};
 use crate::wording::quoted;
 
 const DASHES: [&str; 3] = ["-", "–", "—"];
@@ -55,7 +55,20 @@ pub fn labels(samples: &Samples, roles: &Roles, question: &Question, rows: usize
             labels.conditions.extend(value.map(|value| (condition_name(&condition.name), value.to_string())));
         }
     }
+    if let Some(wells) = wells_by_their_values(samples, roles) {
+        for (row, labels) in all.iter_mut().enumerate().filter(|(_, labels)| !labels.conditions.contains_key(WELL)) {
+            labels.conditions.extend(wells.text(row).map(|well| (WELL.into(), well.into())));
+        }
+    }
     all
+}
+
+/// Names such as `C1` and `H12` look like wells too, so a column that names or labels the samples is not taken.
+fn wells_by_their_values<'a>(samples: &'a Samples, roles: &Roles) -> Option<&'a Column> {
+    let is_label = |place: usize| [roles.class, roles.subject, roles.batch].contains(&Some(place));
+    let free = samples.columns.iter().enumerate().filter(|&(place, _)| !is_label(place)).map(|(_, column)| column);
+    let mut wells = free.filter(|column| column.kind == ColumnType::Well && column.is_from_sheet_or_table());
+    wells.find(|column| !describes_samples(&column.heading))
 }
 
 fn wish_in(cell: &str) -> Option<bool> {

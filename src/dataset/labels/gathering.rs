@@ -1,6 +1,6 @@
 //! Gathers the columns of all sources, and gives each a name of its own.
 
-use super::own_columns;
+use super::{measured, own_columns};
 use crate::dataset::draft::{Draft, Meaning};
 use crate::dataset::files::Files;
 use crate::dataset::labelling::Labelling;
@@ -42,6 +42,8 @@ pub fn gather(files: &Files, labelling: &Labelling) -> Gathered {
     let has_classes = labelling.class_rule.is_some() || drafts.iter().any(|one| one.meaning == Some(Meaning::Class));
     let mut problems = Vec::new();
     let sheets = sheet::join_all(files, labelling, has_classes, &mut drafts, &mut problems);
+    // No sheet is joined through these.
+    drafts.extend(measured::columns(files, labelling));
     stats::sort_by(&mut drafts, |a, b| a.standing.cmp(&b.standing));
     Gathered { names: names(&drafts), drafts, sheets, problems }
 }
@@ -65,6 +67,7 @@ fn names(drafts: &[Draft]) -> Vec<String> {
             ColumnSource::Table => "table",
             ColumnSource::Path => "path",
             ColumnSource::Recorded => "recorded",
+            ColumnSource::Measured => "measured",
             ColumnSource::Typed => "typed",
         };
         let numbered = (2..=drafts.len()).map(|number| format!("{heading} ({source}, {number})"));

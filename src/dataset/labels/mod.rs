@@ -2,6 +2,7 @@
 
 mod answer;
 mod gathering;
+mod measured;
 mod own_columns;
 mod remarks;
 mod roles;
@@ -15,6 +16,7 @@ use crate::samples::{Column, ColumnSource, Samples};
 use crate::spectrum::Labels;
 pub use answer::Part;
 use gathering::{Gathered, gather};
+pub use measured::TOTALS;
 pub use roles::Roles;
 
 /// Where the labels came from, and what went wrong in finding them.

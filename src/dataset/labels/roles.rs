@@ -24,7 +24,9 @@ pub struct Roles {
     pub subject: Option<usize>,
     pub batch: Option<usize>,
     pub inclusion: Option<usize>,
-    /// Further facts about measuring.
+    /// Where the m/z axis starts.
+    pub calibration: Option<usize>,
+    /// Those whose headings suggest further facts about measuring.
     pub conditions: Vec<usize>,
     /// While the user has chosen none: those that could be the outcome, besides the one in use.
     pub other_outcomes: Vec<usize>,
@@ -61,6 +63,7 @@ impl Roles {
         let taken = [roles.class, roles.subject, roles.batch];
         let is_free = |column: &usize| !taken.contains(&Some(*column));
         roles.inclusion = meaning(drafts, Meaning::Inclusion).find(is_free);
+        roles.calibration = meaning(drafts, Meaning::Calibration).next();
         roles.conditions =
             meaning(drafts, Meaning::Batch).chain(meaning(drafts, Meaning::Condition)).filter(is_free).collect();
         let is_by_folder = class.is_some_and(|column| drafts[column].standing == Standing::Derived);

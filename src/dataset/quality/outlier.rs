@@ -15,11 +15,7 @@ pub fn check_ion_count(members: &[Member]) -> Vec<Finding> {
 }
 
 pub fn check_noise(members: &[Member]) -> Vec<Finding> {
-    check(members, relative_noise, FlagCode::Noise, "noise, relative to its signal,")
-}
-
-fn relative_noise(summary: &Summary) -> f64 {
-    summary.noise * summary.points as f64 / summary.total
+    check(members, Summary::relative_noise, FlagCode::Noise, "noise, relative to its signal,")
 }
 
 fn check(members: &[Member], measure: fn(&Summary) -> f64, code: FlagCode, what: &str) -> Vec<Finding> {

@@ -39,6 +39,35 @@ pub fn evidence(sketches: &Sketches, measurements: &[Measurement], groups: &[Vec
     (evidence >= LEAST_EVIDENCE).then_some(evidence * share_joined)
 }
 
+/// Whether groups of one name but of different classes share most of the likeness within groups. Then the name is that
+/// of a day or a plate, and not of a subject.
+pub fn spans_classes(sketches: &Sketches, measurements: &[Measurement], namesakes: &[Vec<Vec<usize>>]) -> bool {
+    let class_of = |group: &Vec<usize>| &measurements[group[0]].labels.class;
+    let pairs = namesakes.iter().filter_map(|groups| {
+        let first = groups.iter().find(|group| group.len() > 1)?;
+        Some([first, groups.iter().find(|other| class_of(other) != class_of(first))?])
+    });
+    let pairs: Vec<[&Vec<usize>; 2]> = pairs.collect();
+    if pairs.is_empty() || 2 * pairs.len() < namesakes.len() {
+        return false;
+    }
+    let chosen = stats::spread_over(pairs.len(), MOST_GROUPS).flat_map(|place| pairs[place]);
+    let groups: Vec<&[usize]> = chosen.map(|group| &group[..group.len().min(MOST_OF_A_GROUP)]).collect();
+    let spectra = groups.concat();
+    let patterns = departures(sketches, &spectra, &strata(measurements, &spectra));
+    let places = groups.iter().enumerate().flat_map(|(place, group)| vec![place; group.len()]);
+    let with_places: Vec<(usize, &Vec<f32>)> = places.zip(&patterns).collect();
+    let mut within = Vec::new();
+    let mut across = Vec::new();
+    for (done, &(place, pattern)) in with_places.iter().enumerate() {
+        for &(earlier, other) in with_places[..done].iter().filter(|(earlier, _)| earlier / 2 == place / 2) {
+            let likenesses = if earlier == place { &mut within } else { &mut across };
+            likenesses.push(vector::dot(pattern, other));
+        }
+    }
+    stats::mean(&across) > 0.5 * stats::mean(&within)
+}
+
 /// Groups of several first, and single spectra as far as there is room. Groups come in runs, which keeps some of each
 /// class together where there are many classes.
 fn sample(groups: &[Vec<usize>]) -> Vec<Vec<usize>> {

@@ -6,6 +6,7 @@ use super::files::Files;
 use super::measurement::Measurement;
 use super::rule::{Rule, Source};
 use crate::math::grouping::{groups_by, set_of};
+use crate::read::path;
 use crate::spectrum::Format;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -59,7 +60,14 @@ pub fn find(files: &Files, measurements: &[Measurement]) -> Option<Grouping> {
         }
         tried.push(groups.clone());
         let evidence = likeness::evidence(files.sketches(), measurements, &groups);
-        if let Some(evidence) = evidence.filter(|&evidence| evidence > best_evidence) {
+        let is_subject = || {
+            !likeness::spans_classes(
+                files.sketches(),
+                measurements,
+                &namesakes(&groups, &rule, files.root(), measurements),
+            )
+        };
+        if let Some(evidence) = evidence.filter(|&evidence| evidence > best_evidence && is_subject()) {
             let first = groups.iter().find(|group| group.len() > 1)?;
             let example = first.iter().map(|&index| measurements[index].name().into()).collect();
             best = Some(Grouping { rule, basis, subjects: groups.len(), example, groups });
@@ -74,6 +82,12 @@ fn groups_under(rule: &Rule, root: &str, measurements: &[Measurement]) -> Option
     let in_use = measurements.iter().enumerate().filter(|(_, one)| one.included);
     let keyed = in_use.map(|(index, one)| Some(((label(rule, root, one)?, &one.labels.class), index)));
     keyed.collect::<Option<Vec<_>>>().map(groups_by)
+}
+
+/// The groups that go by one name, in whichever folders they lie.
+fn namesakes(groups: &[Vec<usize>], rule: &Rule, root: &str, measurements: &[Measurement]) -> Vec<Vec<Vec<usize>>> {
+    let name = |group: &[usize]| Some(path::file_name(&label(rule, root, &measurements[group[0]])?).to_string());
+    groups_by(groups.iter().map(|group| (name(group), group.clone())))
 }
 
 fn label(rule: &Rule, root: &str, measurement: &Measurement) -> Option<String> {

@@ -201,3 +201,16 @@ fn any_column_colours_the_plots_of_spectra_and_subjects() {
         }
     }
 }
+
+/// A panel of two outcomes on a simulated table, with a merge, a last test and an answer about a column.
+#[test]
+fn a_project_of_version_3_opens_with_its_analyses_its_question_and_its_answers() {
+    let shown = view(&opened(format!("{}/tests/saved/3/questions.peakprint", env!("CARGO_MANIFEST_DIR")).as_ref()));
+    let first = &shown["analyses"][0];
+    assert_eq!((&first["column"], &first["classes"]), (&json!("oxacillin"), &json!(["NS", "S"])));
+    assert_eq!((&first["balanced_accuracy"], &first["trust"]), (&json!(0.8611111111111112), &json!("sound")));
+    assert_eq!(first["last_test"]["value"], 0.8333333333333334);
+    assert_eq!(shown["analyses"][1]["trust"], "unreliable");
+    assert_eq!(shown["labelling"]["answers"][0]["nature"], "follows-class");
+    assert!(shown["changed"].is_null() && shown["evaluation"]["scope"]["checked"].is_array());
+}

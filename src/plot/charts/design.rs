@@ -1,42 +1,73 @@
-//! How the classes lie over batches, runs and the plate.
+//! How the classes lie over a column, and over the plate.
 
 use super::groups::Groups;
 use super::layers::{Dot, dots_by_group, dots_coloured};
 use crate::analysis::Analysis;
-use crate::dataset::{ConditionKind, Dataset};
+use crate::dataset::Dataset;
 use crate::math::random::Random;
-use crate::plot::figure::{Figure, Note, Scale};
+use crate::plot::figure::{Figure, Note, Scale, padded};
 use crate::samples::Well;
+use crate::trust::{Factor, FactorKind, factors};
 use std::collections::BTreeMap;
 
 /// How far dots stray from their cell's centre, in cells.
 const SCATTER: f64 = 0.3;
+const SECONDS_IN_DAY: f64 = 86_400.0;
 
-/// For the condition that tells most about the class. The plate's layout shows the positions.
-pub fn classes_by_condition(analysis: &Analysis) -> Option<Figure> {
+/// For the factor at this place among those that can be drawn. The plate's layout shows the positions.
+pub fn classes_by_factor(analysis: &Analysis, place: usize) -> Option<Figure> {
     let dataset = &analysis.inputs.dataset;
-    let cohort = &dataset.cohort;
-    let result = analysis.evaluation.conditions.iter().find(|result| result.kind != ConditionKind::Position)?;
-    let condition = dataset.conditions().into_iter().find(|condition| condition.name == result.name)?;
+    let results = analysis.evaluation.conditions.iter();
+    let result = results.filter(|result| result.kind != FactorKind::Position).nth(place)?;
+    let all = factors(dataset);
+    let is_meant = |one: &&Factor| one.identity.name == result.name && one.order.is_some() == result.is_ordered;
+    let factor = all.iter().find(is_meant).cloned().or_else(|| Factor::combination_called(&result.name, &all))?;
+    let (x, caption, dots) =
+        if result.is_ordered { along_order(dataset, &factor)? } else { by_level(dataset, &factor) };
+    let class_names = &dataset.cohort.class_names;
+    let figure = Figure::new(&format!("Classes against the {}", result.name), caption, x);
+    Some(figure.panel(Scale::named("", class_names.clone()), 1.0, dots_by_group(class_names, &dots)))
+}
+
+fn by_level(dataset: &Dataset, factor: &Factor) -> (Scale, &'static str, Vec<Dot>) {
     let mut random = Random::new(0, "scatter", 0);
     let mut dots = Vec::new();
-    for (subject, levels) in cohort.subjects.iter().zip(&condition.by_subject) {
+    for (subject, levels) in dataset.cohort.subjects.iter().zip(&factor.by_subject) {
         for (&index, &level) in subject.measurements.iter().zip(levels) {
             dots.push(Dot {
                 group: subject.class,
                 x: level as f64 + random.between(-SCATTER, SCATTER),
                 y: subject.class as f64 + random.between(-SCATTER, SCATTER),
-                note: Note::new(format!("{}, {}", dataset.measurements[index].name(), condition.levels[level]), index),
+                note: Note::new(format!("{}, {}", dataset.measurements[index].name(), factor.levels[level]), index),
             });
         }
     }
     let caption = "Each dot is a spectrum. In a sound design, every column holds the classes in the same shares.";
-    let figure = Figure::new(
-        &format!("Classes against the {}", condition.name),
-        caption,
-        Scale::named("", condition.levels.clone()),
-    );
-    Some(figure.panel(Scale::named("", cohort.class_names.clone()), 1.0, dots_by_group(&cohort.class_names, &dots)))
+    let labels = if factor.can_show_values() { factor.clone() } else { factor.clone().numbered("value") }.levels;
+    (Scale::named("", labels), caption, dots)
+}
+
+fn along_order(dataset: &Dataset, factor: &Factor) -> Option<(Scale, &'static str, Vec<Dot>)> {
+    let order = factor.order.as_ref()?;
+    let rising = order.rising();
+    let first = *rising.first()?;
+    let mut random = Random::new(0, "scatter", 0);
+    let mut dots = Vec::new();
+    for row in rising {
+        let subject = &dataset.cohort.subjects[row];
+        let number = order.number(row)?;
+        dots.push(Dot {
+            group: subject.class,
+            x: if order.is_time { (number - order.number(first)?) / SECONDS_IN_DAY } else { number },
+            y: subject.class as f64 + random.between(-SCATTER, SCATTER),
+            note: Note::new(format!("{}, {}", subject.name, order.text(row)), subject.measurements[0]),
+        });
+    }
+    let start = if factor.can_show_values() { order.text(first) } else { "the earliest" };
+    let label = if order.is_time { format!("days after {start}") } else { factor.identity.column.clone()? };
+    let (low, high) = padded(dots.iter().map(|dot| dot.x), 0.03);
+    let caption = "Each dot is a subject. Classes can be compared only where they overlap.";
+    Some((Scale::fixed(&label, low, high), caption, dots))
 }
 
 /// All plates on top of one another.

@@ -1,11 +1,12 @@
 //! The study's spectra, grouped by what they are to be coloured by.
 
 use super::options::{ChartOptions, Colouring};
-use crate::dataset::{ConditionKind, Dataset, Measurement};
+use crate::dataset::{Dataset, Measurement};
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
 use crate::project::Project;
 use crate::samples::{Column, ColumnType};
+use crate::trust;
 use crate::wording::spelt;
 
 /// Numbers or times with more values than this are put into `RANGES` of about as many spectra.
@@ -69,7 +70,7 @@ impl Groups {
 
     /// Spectra that share a calibration or, failing that, a date.
     fn by_run(dataset: &Dataset) -> Self {
-        let Some(runs) = dataset.conditions().into_iter().find(|condition| condition.kind == ConditionKind::Run) else {
+        let Some(runs) = trust::calibration_runs(dataset) else {
             return Self::by_label(dataset, &[], |one| one.origin().date.as_ref());
         };
         let mut of = vec![None; dataset.measurements.len()];

@@ -176,7 +176,7 @@ impl Chart {
             Accuracy => validation::accuracy(evaluation?),
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),
-            ClassesByCondition => design::classes_by_condition(project.analysis.as_ref()?),
+            ClassesByCondition => design::classes_by_factor(project.analysis.as_ref()?, self.index),
             PlateLayout => {
                 let analysed = &project.analysis.as_ref()?.inputs.dataset;
                 design::plate_layout(analysed, Groups::by_asked_column(options, analysed))

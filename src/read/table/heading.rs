@@ -29,6 +29,10 @@ pub enum Role {
     Replicate,
     /// A number about the sample, which is no intensity.
     Covariate,
+    /// Of measuring, if it holds numbers.
+    Order,
+    /// Of the subjects, which no class brings about.
+    Trait,
     /// A column that a peak table or a spectrum has beside its intensities.
     PeakProperty,
     /// One of those that only picked peaks have.
@@ -154,6 +158,10 @@ impl Role {
                 "order",
                 "row",
             ],
+            Self::Order => {
+                &["order", "runorder", "injection", "injectionorder", "measurementorder", "acquisitionorder"]
+            }
+            Self::Trait => &["age", "sex", "gender", "weight", "bmi"],
             Self::PeakProperty => &[
                 "sn",
                 "snr",

@@ -21,7 +21,7 @@ use super::{Emit, Piece, Problem, Seekable, Severity, path, shape};
 use crate::error::{Result, fail};
 use crate::spectrum::{Format, Kind};
 use grid::Grid;
-pub use heading::{Role, condition_name, is_condition};
+pub use heading::{Role, condition_name, describes_samples, is_condition};
 use in_columns::InColumns;
 use in_rows::InRows;
 use number::is_number;

@@ -1,12 +1,13 @@
-//! How far a condition of measuring gives the class away.
+//! How far a factor gives the class away.
 //!
 //! The subject is the unit throughout: its spectra share one vote, and its class is shuffled as a whole.
 
-use super::confusion::Confusion;
-use crate::dataset::{Classes, Condition};
+use super::factor::Factor;
+use crate::dataset::Classes;
 use crate::math::{random::Random, stats};
+use crate::validate::Confusion;
 
-const SHUFFLES: usize = 1999;
+const SHUFFLES: usize = 999;
 
 pub struct Association<'a> {
     classes: &'a Classes,
@@ -16,7 +17,7 @@ pub struct Association<'a> {
     /// Subjects by class, then by level.
     table: Vec<Vec<f64>>,
     level_sizes: Vec<f64>,
-    /// The condition's own number for each level here.
+    /// The factor's own number for each level here.
     levels: Vec<usize>,
 }
 
@@ -41,14 +42,14 @@ struct Statistics {
 }
 
 impl<'a> Association<'a> {
-    pub fn of(condition: &Condition, classes: &'a Classes) -> Self {
+    pub fn of(factor: &Factor, classes: &'a Classes) -> Self {
         let mut votes = vec![Vec::new(); classes.of.len()];
         let mut levels = Vec::new();
         let mut level_sizes = Vec::new();
-        for (level, members) in condition.members().into_iter().enumerate().filter(|(_, members)| members.len() > 1) {
+        for (level, members) in factor.members().into_iter().enumerate().filter(|(_, members)| members.len() > 1) {
             let mut size = 0.0;
             for subject in members {
-                let own = &condition.by_subject[subject];
+                let own = &factor.by_subject[subject];
                 let weight = own.iter().filter(|&&own| own == level).count() as f64 / own.len() as f64;
                 votes[subject].push(Vote { level: levels.len(), weight });
                 size += weight;
@@ -146,9 +147,9 @@ impl<'a> Association<'a> {
     }
 
     /// The same for one class against the rest.
-    pub fn guess_accuracy_of(&self, condition: &Condition, class: usize) -> f64 {
+    pub fn guess_accuracy_of(&self, factor: &Factor, class: usize) -> f64 {
         let of = self.classes.of.iter().map(|&own| usize::from(own == class)).collect();
-        Association::of(condition, &Classes { of, count: 2, positive: 1, pairing: None }).guess_accuracy()
+        Association::of(factor, &Classes { of, count: 2, positive: 1, pairing: None }).guess_accuracy()
     }
 
     /// For each class, how common the subject's levels are in it, without the subject itself.
@@ -178,11 +179,11 @@ impl Concentration {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dataset::ConditionKind;
     use crate::testing::assert_close;
+    use crate::trust::factor::{FactorKind, Identity};
 
     /// From counts by class, then by level.
-    fn study(counts: &[&[usize]]) -> (Condition, Classes) {
+    fn study(counts: &[&[usize]]) -> (Factor, Classes) {
         let mut of = Vec::new();
         let mut by_subject = Vec::new();
         for (class, by_level) in counts.iter().enumerate() {
@@ -192,26 +193,32 @@ mod tests {
             }
         }
         let levels = (0..counts[0].len()).map(|level| level.to_string()).collect();
-        let condition = Condition { kind: ConditionKind::Batch, name: "batch".into(), levels, by_subject };
-        (condition, Classes { of, count: counts.len(), positive: 0, pairing: None })
+        let factor = Factor {
+            identity: Identity::of_condition(FactorKind::Batch, "batch"),
+            levels,
+            by_subject,
+            is_unknown: vec![false; of.len()],
+            order: None,
+        };
+        (factor, Classes { of, count: counts.len(), positive: 0, pairing: None })
     }
 
     #[test]
     fn chi_square_agrees_with_r() {
         // chisq.test(rbind(c(762, 327, 468), c(484, 239, 477))), the example in R's manual.
-        let (condition, classes) = study(&[&[762, 327, 468], &[484, 239, 477]]);
-        let association = Association::of(&condition, &classes);
+        let (factor, classes) = study(&[&[762, 327, 468], &[484, 239, 477]]);
+        let association = Association::of(&factor, &classes);
         assert_close(association.statistics(&association.table).overall, 30.070, 1e-3);
     }
 
     #[test]
     fn uneven_plates_give_the_class_away_and_even_ones_do_not() {
-        let (condition, classes) = study(&[&[40, 20], &[20, 40]]);
-        let uneven = Association::of(&condition, &classes);
+        let (factor, classes) = study(&[&[40, 20], &[20, 40]]);
+        let uneven = Association::of(&factor, &classes);
         assert!(uneven.is_significant(0.01));
         assert_close(uneven.guess_accuracy(), 2.0 / 3.0, 1e-9);
-        let (condition, classes) = study(&[&[30, 30], &[30, 30]]);
-        let even = Association::of(&condition, &classes);
+        let (factor, classes) = study(&[&[30, 30], &[30, 30]]);
+        let even = Association::of(&factor, &classes);
         assert!(!even.is_significant(0.01));
         assert_close(even.guess_accuracy(), 0.5, 1e-9);
     }

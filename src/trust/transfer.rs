@@ -1,21 +1,18 @@
 //! Whether a result carries over: validation with each batch, date, instrument or run left out in turn.
 
-use super::confusion::Confusion;
-use super::experiment::{Fold, Job};
-use super::metrics::{Judged, Metrics};
-use crate::dataset::{Classes, Condition, ConditionKind};
+use super::factor::{Factor, FactorKind};
+use crate::dataset::Classes;
 use crate::math::estimate::Estimate;
 use crate::math::grouping::set_of;
+use crate::validate::{Confusion, Fold, Job, Judged, Metrics};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
 
 /// More levels than this are left out several at a time.
 const MOST_FITS: usize = 20;
-const MOST_CONDITIONS: usize = 3;
 
-/// The splits that leave out the levels of one condition.
-pub struct TransferPlan<'a> {
-    pub condition: &'a Condition,
+/// The splits that leave out the levels of one factor.
+pub struct TransferPlan {
+    factor: Factor,
     splits: Vec<Split>,
 }
 
@@ -54,24 +51,28 @@ pub struct BatchResult {
     pub balanced_accuracy: Option<f64>,
 }
 
-impl<'a> TransferPlan<'a> {
-    /// Batches always get one. Other conditions do if they mix the classes, and group the spectra in a new way.
-    pub fn all(conditions: &'a [Condition], classes: &Classes) -> Vec<Self> {
+impl TransferPlan {
+    /// The batch always does. Other groupings of the measuring do if they mix the classes.
+    pub fn suits(factor: &Factor, classes: &Classes) -> bool {
+        factor.is_a_batch() && (factor.identity.kind == FactorKind::Batch || factor.mixes_classes(classes))
+    }
+
+    /// One for each factor that suits, and groups the spectra in a new way.
+    pub fn all(factors: &[Factor], classes: &Classes) -> Vec<Self> {
         let mut plans: Vec<Self> = Vec::new();
-        for condition in conditions {
-            let is_worth_it = match condition.kind {
-                ConditionKind::Batch => true,
-                ConditionKind::Setting | ConditionKind::Combination | ConditionKind::Position => false,
-                _ => mixes_classes(condition, classes),
-            };
-            let is_new = !plans.iter().any(|plan| plan.condition.groups_alike(condition));
-            if is_worth_it && is_new && plans.len() < MOST_CONDITIONS {
-                let fits = condition.levels.len().min(MOST_FITS);
-                let splits = (0..fits).map(|turn| Split::without(condition, classes, &|level| level % fits == turn));
-                plans.push(Self { condition, splits: splits.filter(|split| split.can_run(classes)).collect() });
+        for factor in factors.iter().filter(|factor| Self::suits(factor, classes)) {
+            if !plans.iter().any(|plan| plan.factor.groups_alike(factor)) {
+                let fits = factor.levels.len().min(MOST_FITS);
+                let splits = (0..fits).map(|turn| Split::without(factor, classes, &|level| level % fits == turn));
+                let splits = splits.filter(|split| split.can_run(classes)).collect();
+                plans.push(Self { factor: factor.clone(), splits });
             }
         }
         plans
+    }
+
+    pub fn fits(&self) -> usize {
+        self.splits.len()
     }
 
     pub fn jobs(&self) -> impl Iterator<Item = Job> {
@@ -79,28 +80,18 @@ impl<'a> TransferPlan<'a> {
         splits.map(|(index, split)| Job::LeaveOut { index, train: split.train.clone(), test: split.test.clone() })
     }
 
-    /// `folds` are the outcomes of the jobs of all plans, in order.
-    pub fn results(plans: &[Self], mut folds: &[Fold], classes: &Classes, class_names: &[String]) -> Vec<Transfer> {
-        let mut results = Vec::new();
-        for plan in plans {
-            let (own, later) = folds.split_at(plan.splits.len().min(folds.len()));
-            results.push(plan.result(own, classes, class_names));
-            folds = later;
-        }
-        results
-    }
-
-    fn result(&self, folds: &[Fold], classes: &Classes, class_names: &[String]) -> Transfer {
+    /// `folds` are the outcomes of its jobs.
+    pub fn result(&self, folds: &[Fold], classes: &Classes, class_names: &[String]) -> Transfer {
         let mut by_subject: Vec<Option<Judged>> = vec![None; classes.of.len()];
         for fold in folds {
             for (&row, judged) in fold.test.iter().zip(fold.judged(classes)) {
                 by_subject[row] = Some(judged);
             }
         }
-        let members = self.condition.members();
+        let members = self.factor.members();
         let by_level: Vec<Vec<Judged>> =
             members.iter().map(|members| members.iter().filter_map(|&row| by_subject[row]).collect()).collect();
-        let batches = self.condition.levels.iter().zip(&members).zip(&by_level).map(|((name, members), judged)| {
+        let batches = self.factor.levels.iter().zip(&members).zip(&by_level).map(|((name, members), judged)| {
             let was_tested = !judged.is_empty();
             BatchResult {
                 batch: name.clone(),
@@ -113,7 +104,7 @@ impl<'a> TransferPlan<'a> {
         let confusion = Judged::confusion(by_subject.iter().flatten(), classes.count, 1);
         let untested = (0..classes.count).filter(|&class| confusion.size(class) == 0.0);
         Transfer {
-            across: plural(self.condition),
+            across: plural(&self.factor),
             balanced_accuracy: estimate(&confusion),
             auc_within: auc_within(&by_level, classes),
             untested_classes: untested.map(|class| class_names[class].clone()).collect(),
@@ -139,34 +130,20 @@ fn estimate(confusion: &Confusion) -> Option<Estimate> {
     (confusion.present_classes().count() > 1).then(|| confusion.estimate())
 }
 
-fn plural(condition: &Condition) -> String {
-    match condition.kind {
-        ConditionKind::Batch => "batches".into(),
-        ConditionKind::Date => "dates".into(),
-        ConditionKind::Instrument => "instruments".into(),
-        ConditionKind::Run => "runs".into(),
-        _ => format!("values of the {}", condition.name),
+fn plural(factor: &Factor) -> String {
+    match factor.identity.kind {
+        FactorKind::Batch => "batches".into(),
+        FactorKind::Date => "dates".into(),
+        FactorKind::Instrument => "instruments".into(),
+        FactorKind::Run => "runs".into(),
+        _ => format!("values of the {}", factor.identity.name),
     }
-}
-
-/// Whether half of the subjects share a level with a subject of another class.
-fn mixes_classes(condition: &Condition, classes: &Classes) -> bool {
-    let mut mixed = BTreeSet::new();
-    for members in condition.members() {
-        let differs = |&row: &usize| {
-            classes.of[row] != classes.of[members[0]] && classes.subject_of(row) != classes.subject_of(members[0])
-        };
-        if members.iter().any(differs) {
-            mixed.extend(members);
-        }
-    }
-    2 * mixed.len() >= classes.of.len()
 }
 
 impl Split {
     /// A subject with spectra on both sides is on neither.
-    fn without(condition: &Condition, classes: &Classes, is_left_out: &dyn Fn(usize) -> bool) -> Self {
-        let left_out = |row: usize| condition.by_subject[row].iter().map(|&level| is_left_out(level));
+    fn without(factor: &Factor, classes: &Classes, is_left_out: &dyn Fn(usize) -> bool) -> Self {
+        let left_out = |row: usize| factor.by_subject[row].iter().map(|&level| is_left_out(level));
         let rows = classes.rows().into_iter();
         let touched =
             set_of(rows.clone().filter(|&row| left_out(row).any(|out| out)).map(|row| classes.subject_of(row)));

@@ -1,8 +1,7 @@
 //! Where on the plate the spectra lie. The regions are broad, since classes in alternate rows are a good layout.
 
-use super::condition::{Condition, ConditionKind};
-use crate::dataset::cohort::Cohort;
-use crate::dataset::measurement::Measurement;
+use super::factor::{Factor, FactorKind, Identity};
+use crate::dataset::Dataset;
 use crate::math::grouping::set_of;
 use crate::samples::Well;
 
@@ -12,7 +11,7 @@ struct Layout {
     columns: Vec<u8>,
 }
 
-pub fn conditions(measurements: &[Measurement], cohort: &Cohort) -> Vec<Condition> {
+pub fn factors(Dataset { measurements, cohort, .. }: &Dataset) -> Vec<Factor> {
     let wells: Vec<Option<Well>> = measurements.iter().map(|one| one.well().filter(|_| one.included)).collect();
     let in_use = measurements.iter().filter(|one| one.included).count();
     // Otherwise the test would be of whose position is known.
@@ -23,9 +22,12 @@ pub fn conditions(measurements: &[Measurement], cohort: &Cohort) -> Vec<Conditio
         rows: Vec::from_iter(set_of(wells.iter().flatten().map(|well| well.row))),
         columns: Vec::from_iter(set_of(wells.iter().flatten().map(|well| well.column))),
     };
-    let kind = ConditionKind::Position;
-    let quarter = Condition::of(kind, "position on the plate", cohort, &|index| Some(layout.quarter(wells[index]?)));
-    let edge = Condition::of(kind, "position at the plate's edge", cohort, &|index| Some(layout.ring(wells[index]?)));
+    let called = |name: &str| Identity::of_condition(FactorKind::Position, name);
+    let quarter =
+        Factor::of_categories(called("position on the plate"), cohort, &|index| Some(layout.quarter(wells[index]?)));
+    let edge = Factor::of_categories(called("position at the plate's edge"), cohort, &|index| {
+        Some(layout.ring(wells[index]?))
+    });
     quarter.into_iter().chain(edge).collect()
 }
 

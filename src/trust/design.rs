@@ -1,0 +1,114 @@
+//! How a study was laid out, and the tests of a procedure that follow from it.
+
+use super::association::Association;
+use super::examination::{Examination, FactorResult, WEAK_LINK, is_linked};
+use super::factor::Factor;
+use super::factors::factors;
+use super::kept_together::{KeptTogether, TogetherPlan};
+use super::transfer::{Transfer, TransferPlan};
+use crate::dataset::{Classes, Dataset};
+use crate::math::estimate::Estimate;
+use crate::validate::{CrossValidation, Experiment, Job, ValidationSettings};
+use std::cell::OnceCell;
+
+pub struct StudyDesign<'a> {
+    dataset: &'a Dataset,
+    classes: Classes,
+    factors: Vec<Factor>,
+    /// Only a validation needs these two.
+    transfers: OnceCell<Vec<TransferPlan>>,
+    together: OnceCell<Option<TogetherPlan>>,
+}
+
+pub struct Strata {
+    /// A number for each subject.
+    pub of: Vec<usize>,
+    /// Completes "within …".
+    pub within: Option<String>,
+}
+
+/// What the design shows about one validated procedure.
+pub struct Findings {
+    pub factors: Vec<FactorResult>,
+    pub transfers: Vec<Transfer>,
+    pub kept_together: Option<KeptTogether>,
+}
+
+impl<'a> StudyDesign<'a> {
+    pub fn of(dataset: &'a Dataset) -> Self {
+        let classes = dataset.cohort.classes();
+        Self { dataset, classes, factors: factors(dataset), transfers: OnceCell::new(), together: OnceCell::new() }
+    }
+
+    /// The batches, or what stands in for them.
+    pub fn main_grouping(&self) -> Option<&Factor> {
+        self.factors.iter().find(|factor| TransferPlan::suits(factor, &self.classes))
+    }
+
+    /// What classes are compared and shuffled within: all groupings of the measuring that go with the class, taken
+    /// together, or else the batches.
+    fn blocking(&self) -> Option<Factor> {
+        let goes_with_class =
+            |one: &&Factor| is_linked(one, &Association::of(one, &self.classes), &self.classes, WEAK_LINK);
+        let linked = self.factors.iter().filter(|factor| factor.is_a_batch()).filter(goes_with_class).cloned();
+        let together = linked.reduce(|all, next| {
+            Some(all.combined_with(&next)).filter(|finer| finer.levels.len() > all.levels.len()).unwrap_or(all)
+        });
+        together.or_else(|| self.main_grouping().cloned())
+    }
+
+    /// Within a paired subject, and among the other subjects of a batch.
+    pub fn strata(&self) -> Strata {
+        let count = self.classes.of.len();
+        let blocking = self.blocking();
+        let mut strata = vec![0; count];
+        for (stratum, members) in blocking.iter().flat_map(Factor::strata).enumerate() {
+            members.into_iter().for_each(|subject| strata[subject] = stratum);
+        }
+        for (row, subject) in self.dataset.cohort.subjects.iter().enumerate() {
+            if let Some(first) = subject.paired_with {
+                strata[first] = count + first;
+                strata[row] = count + first;
+            }
+        }
+        let by_pair = self.dataset.cohort.is_paired().then(|| "each paired subject".to_string());
+        Strata {
+            of: strata,
+            within: by_pair.or(blocking.map(|factor| format!("each value of the {}", factor.identity.name))),
+        }
+    }
+
+    fn transfer_plans(&self) -> &[TransferPlan] {
+        self.transfers.get_or_init(|| TransferPlan::all(&self.factors, &self.classes))
+    }
+
+    fn together_plan(&self, validation: &ValidationSettings) -> Option<&TogetherPlan> {
+        self.together.get_or_init(|| TogetherPlan::of(self.dataset, &self.factors, validation)).as_ref()
+    }
+
+    /// To run beside the experiment's own.
+    pub fn jobs(&self, experiment: &Experiment) -> Vec<Job> {
+        let mut jobs: Vec<Job> = self.transfer_plans().iter().flat_map(TransferPlan::jobs).collect();
+        jobs.extend(self.together_plan(&experiment.validation).iter().flat_map(|plan| plan.jobs(experiment)));
+        jobs
+    }
+
+    pub fn findings(&self, validation: &CrossValidation, headline: Estimate) -> Findings {
+        let cohort = &self.dataset.cohort;
+        let mut folds = &validation.left_out[..];
+        let mut transfers = Vec::new();
+        for plan in self.transfer_plans() {
+            let (own, later) = folds.split_at(plan.fits().min(folds.len()));
+            transfers.push(plan.result(own, &self.classes, &cohort.class_names));
+            folds = later;
+        }
+        let together = self.together_plan(&validation.experiment.validation);
+        let calls = validation.calls_by_subject();
+        Findings {
+            factors: Examination { dataset: self.dataset, classes: &self.classes, calls: &calls, headline }
+                .of_all(&self.factors),
+            transfers,
+            kept_together: together.and_then(|plan| plan.result(folds, &self.classes)),
+        }
+    }
+}
