@@ -155,6 +155,14 @@ export function relabel(change: (before: Labelling) => Partial<Labelling>): void
   void act({ label: (wanted.labelling = { ...before, ...change(before) }) });
 }
 
+export async function groupNeighbours(): Promise<void> {
+  // Edits that are still on their way must not build on the labels that this replaces.
+  wanted.labelling = undefined;
+  if (!(await act("group-neighbours"))) return;
+  example.value = undefined;
+  await run();
+}
+
 export function includeSpectra(positions: number[], included: boolean): void {
   const keys = positions.flatMap((position) => view.value?.study.spectra[position]?.key ?? []);
   relabel(({ edits }) => ({

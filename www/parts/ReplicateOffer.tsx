@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import { relabel } from "../actions";
+import { groupNeighbours, relabel } from "../actions";
 import { counted } from "../format";
-import type { View } from "../types";
+import type { Evaluation, View } from "../types";
 
 const MOST_NAMES = 4;
 
@@ -17,6 +17,20 @@ export function ReplicateOffer({ view }: { view: View }): VNode | null {
       </span>
       <button class="primary" onClick={() => relabel(() => ({ subject_rule: rule }))}>
         Group into {counted(subjects, "subject")}
+      </button>
+    </p>
+  );
+}
+
+/** Beside a result that fell once alike neighbours were kept together. */
+export function NeighbourOffer({ evaluation }: { evaluation: Evaluation }): VNode | null {
+  const subjects = evaluation.kept_together?.subjects;
+  if (!subjects) return null;
+  return (
+    <p class="note offer" data-testid="neighbours">
+      <span>Each run of alike neighbours can be made a subject. The table in Data then shows them.</span>
+      <button class="primary" onClick={() => void groupNeighbours()}>
+        Group into {counted(subjects, "subject")} and run again
       </button>
     </p>
   );

@@ -4,7 +4,8 @@ import { example } from "../actions";
 import { EXAMPLES } from "../link";
 import { interval, percent, sentence } from "../format";
 import type { Estimate, Evaluation, Score, Trust, View, Warning } from "../types";
-import { ReplicateOffer } from "./ReplicateOffer";
+import { ColumnAsks } from "./answers";
+import { NeighbourOffer, ReplicateOffer } from "./ReplicateOffer";
 
 const SIGNS: Record<Trust, string> = { sound: "✓ Sound", caution: "! Caution", unreliable: "✕ Unreliable" };
 
@@ -20,6 +21,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
   const { trust } = evaluation;
   const isTested = evaluation.identification?.known !== 0;
   const simulated = EXAMPLES.find(({ design }) => design === example.value?.design);
+  const hasReplicates = evaluation.warnings.some(({ code }) => code === "ungrouped-replicates");
   const shown = view.analyses[view.shown_analysis ?? -1];
   return (
     <section class="card verdict" aria-label="Verdict" data-trust={view.changed ? undefined : trust}>
@@ -33,6 +35,9 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
       </div>
       {evaluation.test && <LastTest score={evaluation.test} />}
       <Across evaluation={evaluation} />
+      {hasReplicates && evaluation.kept_together && (
+        <Second id="kept-together" figure={evaluation.kept_together.balanced_accuracy} of="with replicates together" />
+      )}
       <div>
         {view.changed && (
           <p class="note" data-testid="earlier">
@@ -46,7 +51,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
           </p>
         )}
         <p>
-          {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.verdict}
+          {view.planted_markers && <span class="badge">Simulated data</span>} {evaluation.gist ?? evaluation.verdict}
         </p>
         {view.reuse_of_test && (
           <p class="warning" data-testid="test-reused">
@@ -61,22 +66,29 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         {simulated && <p class="muted">This example simulates {simulated.study}.</p>}
         <Warnings warnings={evaluation.warnings} />
         <ReplicateOffer view={view} />
+        {!view.changed && hasReplicates && !view.likely_replicates && <NeighbourOffer evaluation={evaluation} />}
+        {!view.changed && <ColumnAsks evaluation={evaluation} />}
       </div>
     </section>
   );
 }
 
-function LastTest({ score }: { score: Score }): VNode {
-  const figure = score.metrics.balanced_accuracy;
+function Second({ id, figure, of }: { id: string; figure: Estimate; of: string }): VNode {
   return (
     <div class="headline second">
-      <strong data-testid="last-test" data-value={figure.value}>
+      <strong data-testid={id} data-value={figure.value}>
         {percent(figure.value)}
       </strong>
-      <span>on the last test of {score.subjects}</span>
+      <span>{of}</span>
       <small>95% interval {interval(figure)}</small>
     </div>
   );
+}
+
+function LastTest({ score }: { score: Score }): VNode {
+  const refused = score.refused_subjects > 0 ? `; ${score.refused_subjects} more refused` : "";
+  const of = `on the last test of ${score.subjects}${refused}`;
+  return <Second id="last-test" figure={score.metrics.balanced_accuracy} of={of} />;
 }
 
 /** The lowest figure with batches, dates, instruments or runs left out. */
@@ -88,14 +100,7 @@ function Across({ evaluation }: { evaluation: Evaluation }): VNode | null {
     weakest = figure;
     what = across;
   }
-  if (!weakest) return null;
-  return (
-    <div class="headline second">
-      <strong data-testid="across-batches">{percent(weakest.value)}</strong>
-      <span>on unseen {what}</span>
-      <small>95% interval {interval(weakest)}</small>
-    </div>
-  );
+  return weakest && <Second id="across-batches" figure={weakest} of={`on unseen ${what}`} />;
 }
 
 export function Warnings({ warnings }: { warnings: Warning[] }): VNode {

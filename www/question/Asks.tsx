@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { relabel } from "../actions";
 import type { ColumnView, DateOrder, View } from "../types";
-import { chooseOutcome } from "./changes";
+import { chooseOutcome, isGiven } from "./changes";
 
 const MOST_OFFERED = 12;
 const MOST_CLASSES = 20;
@@ -13,9 +13,8 @@ const ORDERS: [DateOrder, string][] = [
 
 /** It came with the samples or from the user, and puts them into a few groups. */
 export function couldBeOutcome({ key, levels, level_of: levelOf, kind }: ColumnView): boolean {
-  const isGiven = key.source !== "path" && key.source !== "recorded";
   const repeats = levels.length < levelOf.filter((level) => level !== null).length;
-  return isGiven && repeats && kind !== "time" && levels.length > 1 && levels.length <= MOST_CLASSES;
+  return isGiven(key) && repeats && kind !== "time" && levels.length > 1 && levels.length <= MOST_CLASSES;
 }
 
 export function OutcomeAsk({ view: { samples } }: { view: View }): VNode | null {

@@ -76,3 +76,8 @@ export function typeInto(column: ColumnKey, positions: number[], text: string): 
     return { typed: [...typed.filter((edits) => !isOwn(edits.column)), { column, cells }] };
   });
 }
+
+/** It came from a sheet, a table or the user, and was not worked out from the files. */
+export function isGiven({ source }: ColumnKey): boolean {
+  return source !== "path" && source !== "recorded" && source !== "measured";
+}

@@ -6,52 +6,20 @@ import { Plot } from "../parts/Plot";
 import { SortedTable, type Column } from "../parts/SortedTable";
 import { lookAt } from "../selection";
 import type { BatchResult, Evaluation, MarkerDirection, Transfer } from "../types";
+import { Factors } from "./Factors";
 
 export function Measuring({ evaluation }: { evaluation: Evaluation }): VNode {
   return (
-    <div class="pair">
-      {evaluation.trust && <Conditions evaluation={evaluation} />}
-      <Plot kind="classes-by-condition" onPick={lookAt} />
-      <Plot kind="plate-layout" onPick={lookAt} />
-      {evaluation.transfers.map((transfer) => (
-        <LeftOut transfer={transfer} />
-      ))}
-      <Directions evaluation={evaluation} />
-    </div>
-  );
-}
-
-function Conditions({ evaluation: { conditions, classes } }: { evaluation: Evaluation }): VNode {
-  return (
-    <Card title="Does the measuring give the class away?">
-      {conditions.length > 0 && (
-        <Table title="Conditions" headings={["Condition", "Values", "Guess from it alone", "Finding"]}>
-          {conditions.map(({ name, levels, guess, is_confounded, example }) => (
-            <Row
-              cells={[
-                sentence(name),
-                levels,
-                <>
-                  {percent(guess)}
-                  {example && classes.length > 2 && (
-                    <small>
-                      {example.class} from the rest: {percent(example.guess)}
-                    </small>
-                  )}
-                </>,
-                is_confounded ? <span class="badge unreadable">Goes with class</span> : "No clear link",
-              ]}
-            />
-          ))}
-        </Table>
-      )}
-      <p class="muted">
-        {conditions.length > 0
-          ? `The guess is a balanced accuracy that uses no spectrum; chance gives ${percent(1 / classes.length)}.`
-          : "The files record no difference in batch, date, instrument, calibration or position."}{" "}
-        What is not recorded, such as how samples were stored, cannot be checked.
-      </p>
-    </Card>
+    <>
+      {evaluation.trust && <Factors evaluation={evaluation} />}
+      <div class="pair">
+        <Plot kind="plate-layout" onPick={lookAt} />
+        {evaluation.transfers.map((transfer) => (
+          <LeftOut transfer={transfer} />
+        ))}
+        <Directions evaluation={evaluation} />
+      </div>
+    </>
   );
 }
 

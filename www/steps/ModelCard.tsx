@@ -109,7 +109,8 @@ function accuracyInWords(training: Training): string {
     test &&
       `On a last test of ${counted(test.subjects, "subject")} it reached ${percent(test.balanced_accuracy.value)} (${interval(test.balanced_accuracy)})${refused}.`,
     among && `It was trained only on those whose ${among}.`,
-    across && `On unseen batches it is ${percent(across.value)} (${interval(across)}).`,
+    across &&
+      `On unseen ${training.across ?? "batches, dates or runs"} it is ${percent(across.value)} (${interval(across)}).`,
     decided &&
       `At an error of ${percentInFull(decided.max_error)} it decides ${percent(decided.share.value)} of calls.`,
     identification && `It turns away ${percent(identification.turned_away.value)} of samples whose class it lacks.`,

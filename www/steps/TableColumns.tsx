@@ -3,7 +3,7 @@ import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { counted } from "../format";
 import { TextInput } from "../parts/fields";
-import { toggled, typeInto } from "../question/changes";
+import { isGiven, toggled, typeInto } from "../question/changes";
 import { ColumnMenu } from "../question/ColumnMenu";
 import { ValuePicker } from "../question/ValuePicker";
 import type { ColumnView, View } from "../types";
@@ -19,7 +19,7 @@ export function shownColumns(view: View, flipped: string[]): ColumnView[] {
   const others = otherColumns(view);
   const saysSomething = ({ key, kind, levels, level_of: levelOf }: ColumnView) => {
     const namesFiles = kind === "category" && levels.length === levelOf.filter((level) => level !== null).length;
-    return key.source !== "path" && key.source !== "recorded" && !namesFiles;
+    return isGiven(key) && !namesFiles;
   };
   const given = others.filter(saysSomething).slice(0, SHOWN_AT_FIRST);
   const isUsual = (column: ColumnView) => given.includes(column) || column.key.source === "typed";
