@@ -3,6 +3,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ARTEFACTS, SOUND, generator } from "../tests/browser/designs.js";
 import { peakprint, scratch } from "../tests/browser/site.js";
+import { SOUND_TABLES, TABLE_ARTEFACTS } from "../tests/browser/table-designs.js";
 import { show } from "./support.js";
 
 const PART = process.argv[2];
@@ -26,12 +27,12 @@ function judge(make) {
 }
 
 function verdicts() {
-  for (const [name, [code, make]] of Object.entries(ARTEFACTS)) {
+  for (const [name, [code, make]] of Object.entries({ ...ARTEFACTS, ...TABLE_ARTEFACTS })) {
     const results = judge(make);
     const named = mean(results.map(({ warnings }) => warnings[0]?.code === code));
     show(name, "sound", mean(results.map(({ trust }) => trust === "sound")), "cause named first", named);
   }
-  for (const [name, make] of Object.entries(SOUND)) {
+  for (const [name, make] of Object.entries({ ...SOUND, ...SOUND_TABLES })) {
     const results = judge(make);
     const codes = results.flatMap(({ warnings }) => warnings.map(({ code }) => code));
     show(name, "sound", mean(results.map(({ trust }) => trust === "sound")), [...new Set(codes)].join(" "));

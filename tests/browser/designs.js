@@ -45,16 +45,22 @@ function writeStudy(seed, spectra, { signal = 0, effect = 0.4 } = {}) {
       return 500 * Math.exp(parts.reduce((sum, part) => sum + part[peak], 0) + signal * isMarker + 0.08 * normal());
     });
     const start = 2000 + (one.calibration === "own" ? uniform() : (one.calibration ?? 0));
-    const lines = Array.from({ length: POINTS }, (_, point) => {
+    const { gain = 1, width = 1, threshold } = one;
+    const profile = Array.from({ length: POINTS }, (_, point) => {
       const peak = Math.floor((point * PEAKS) / POINTS);
       const distance = (point % (POINTS / PEAKS)) - POINTS / PEAKS / 2;
-      const value = 100 + heights[peak] * Math.exp(-(distance ** 2) / 12) + 6 * normal();
+      const value = gain * (100 + heights[peak] * Math.exp(-((distance / width) ** 2) / 12)) + 6 * normal();
       return `${(start + 2 * point).toFixed(4)} ${value.toFixed(1)}`;
     });
+    const picked = heights.map((height, peak) => [start + 60 * peak + 17 * (peak % 3), height.toFixed(1), height / 10]);
+    const list = ["m/z,intensity,S/N", ...picked.filter(([, height]) => height > threshold)];
+    const lines = threshold === undefined ? profile : list;
     mkdirSync(dirname(join(folder, one.file)), { recursive: true });
     writeFileSync(join(folder, one.file), lines.join("\n"));
   }
-  const columns = ["file", "class", "subject", "plate", "site", "date", "well"].filter((name) => name in spectra[0]);
+  const columns = ["id", "file", "class", "subject", "plate", "site", "date", "well"].filter(
+    (name) => name in spectra[0],
+  );
   if (columns.length > 2) {
     const rows = spectra.map((one) => columns.map((name) => one[name]).join(","));
     writeFileSync(join(folder, "samples.csv"), [columns.join(","), ...rows].join("\n"));
@@ -136,6 +142,38 @@ export const ARTEFACTS = {
         { signal: 1.2 },
       ),
   ],
+  "ion counts that differ": [
+    "confounded",
+    (seed) =>
+      writeStudy(
+        seed,
+        cohort(60, ({ isCase }) => ({ gain: isCase ? 1 : 0.1 })),
+      ),
+  ],
+  "resolutions that differ": [
+    "confounded",
+    (seed) =>
+      writeStudy(
+        seed,
+        cohort(60, ({ isCase }) => ({ width: 1 + 0.3 * isCase })),
+      ),
+  ],
+  "peaks picked with two thresholds": [
+    "confounded",
+    (seed) =>
+      writeStudy(
+        seed,
+        cohort(60, ({ isCase }) => ({ threshold: isCase ? 450 : 200 })),
+      ),
+  ],
+  "replicates behind a running id": [
+    "ungrouped-replicates",
+    (seed) =>
+      writeStudy(
+        seed,
+        cohort(20, ({ person }) => [1, 2, 3].map((run) => ({ id: 3 * person + run, file: `p${person}_${run}.txt` }))),
+      ),
+  ],
   "replicates by name": [
     "ungrouped-replicates",
     (seed) =>
@@ -182,6 +220,15 @@ export const SOUND = {
       SIGNAL,
     );
   },
+  "named by their day": (seed) =>
+    writeStudy(
+      seed,
+      cohort(60, (one) => {
+        const day = 20240310 + (one.person >> 2);
+        return { file: `${one.class}/${day}_${1 + (one.person % 4)}.txt`, surroundings: day };
+      }),
+      SIGNAL,
+    ),
   paired: (seed) =>
     writeStudy(
       seed,

@@ -2,9 +2,10 @@
 import { readFileSync } from "node:fs";
 import { ARTEFACTS, SOUND } from "./designs.js";
 import { peakprint, unpacked } from "./site.js";
-import { add, click, expect, needsStudies, rowsOf, run, save, test, visit } from "./support.js";
+import { add, click, expect, needsStudies, result, rowsOf, run, save, set, test, visit } from "./support.js";
+import { SOUND_TABLES, TABLE_ARTEFACTS, table } from "./table-designs.js";
 
-for (const [name, [code, make]] of Object.entries(ARTEFACTS)) {
+for (const [name, [code, make]] of Object.entries({ ...ARTEFACTS, ...TABLE_ARTEFACTS })) {
   test(`an artefact is not sound: ${name}`, () => {
     const { trust, warnings } = peakprint(["evaluate", make(1), "--repeats", 2]);
     expect(trust).not.toBe("sound");
@@ -12,7 +13,7 @@ for (const [name, [code, make]] of Object.entries(ARTEFACTS)) {
   });
 }
 
-for (const [name, make] of Object.entries(SOUND)) {
+for (const [name, make] of Object.entries({ ...SOUND, ...SOUND_TABLES })) {
   test(`a sound design raises no doubt about its layout: ${name}`, () => {
     const { warnings, held_out: heldOut } = peakprint(["evaluate", make(1), "--repeats", 2]);
     expect(warnings.map(({ code }) => code).filter((code) => code !== "does-not-transfer")).toEqual([]);
@@ -33,6 +34,38 @@ test("replicates are offered before the run, and one click groups them", async (
     expected.balanced_accuracy,
   );
   await expect(page.locator("[data-code=ungrouped-replicates]")).toHaveCount(0);
+});
+
+test("unnamed replicates show the lower figure, and one click groups them", async ({ page, site }) => {
+  const study = TABLE_ARTEFACTS["replicates in runs of rows"][1](2);
+  await visit(page, site);
+  await add(page, study);
+  const flattered = await run(page);
+  const together = Number(await page.getByTestId("kept-together").getAttribute("data-value"));
+  expect(together).toBeLessThan(flattered.accuracy - 0.15);
+  await click(page, "Group into 30 subjects and run again");
+  await expect(page.locator("[data-code=ungrouped-replicates]")).toHaveCount(0);
+  const expected = peakprint(["evaluate", study, "--subject-from", "auto"]);
+  expect([expected.subjects, expected.balanced_accuracy]).toEqual([30, (await result(page)).accuracy]);
+});
+
+test("one click says what a column is, and the report records it", async ({ page, site }) => {
+  const staged = table(60, ({ isCase, turn }) => ({
+    signal: 1.5,
+    labels: { stage: isCase ? "I".repeat(1 + (turn % 3)) : "none" },
+  }));
+  await visit(page, site);
+  await add(page, staged(1));
+  await run(page);
+  await expect(page.getByTestId("trust")).toHaveAttribute("data-trust", "caution");
+  await click(page, "A condition of measuring");
+  await expect(page.getByTestId("trust")).toHaveAttribute("data-trust", "unreliable");
+  await click(page, "Validate");
+  await set(page, { "What stage is": "follows-class" });
+  await expect(page.getByTestId("trust")).toHaveAttribute("data-trust", "sound");
+  expect(readFileSync(await save(page, "Report"), "utf8")).toContain("the column “stage” follows from the class");
+  await click(page, "Analyses");
+  expect(await rowsOf(page, "Analyses")).toHaveLength(1);
 });
 
 test("a real study that does not carry over says so in the page, the report and the model", async ({ page, site }) => {

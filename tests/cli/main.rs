@@ -23,3 +23,4 @@ mod support;
 mod tables;
 mod trust;
 mod vendors;
+mod verdict;
