@@ -44,13 +44,13 @@ async function profiles() {
   report("The large study as a zip, browser", fromZip, longer(fromZip, fromTar, "tar.gz"));
 }
 
-/** Eight simulated outcomes by subject, each unknown for the share `gaps` of the subjects. */
-function outcomesSheet(study, gaps) {
+/** Eight simulated outcomes by subject. Each is the class but for the share `flipped`, and unknown for the share `gaps`. */
+function outcomesSheet(study, { flipped, gaps }) {
   const { uniform } = generator(1);
   const rows = readFileSync(join(study, "samples.csv"), "utf8").trim().split("\n").slice(1);
-  const subjects = new Set(rows.map((row) => row.split(",")[2]));
-  const cell = () => (uniform() < gaps ? "" : uniform() < 0.5 ? "R" : "S");
-  const lines = [...subjects].map((subject) => [subject, ...OUTCOMES.map(cell)].join(","));
+  const classes = new Map(rows.map((row) => row.split(",")).map(([, group, subject]) => [subject, group]));
+  const cell = (group) => (uniform() < gaps ? "" : (group === "control") === uniform() < flipped ? "R" : "S");
+  const lines = [...classes].map(([subject, group]) => [subject, ...OUTCOMES.map(() => cell(group))].join(","));
   const path = join(scratch(), "outcomes.csv");
   writeFileSync(path, [`subject,${OUTCOMES}`, ...lines].join("\n"));
   return path;
@@ -58,11 +58,12 @@ function outcomesSheet(study, gaps) {
 
 async function panel() {
   const study = largeStudy(480);
-  for (const [gaps, title] of [
-    [0, "eight outcomes"],
-    [0.1, "eight outcomes, each with its own gaps"],
+  for (const [outcomes, title] of [
+    [{ flipped: 0.1, gaps: 0 }, "eight outcomes that follow the class nine times in ten"],
+    [{ flipped: 0.5, gaps: 0 }, "eight outcomes of pure noise"],
+    [{ flipped: 0.1, gaps: 0.1 }, "the first eight, each with its own gaps"],
   ]) {
-    const inputs = ["evaluate", study, outcomesSheet(study, gaps)];
+    const inputs = ["evaluate", study, outcomesSheet(study, outcomes)];
     const oneByOne = () => OUTCOMES.map((outcome) => timedCommand([...inputs, "--class-column", outcome]));
     const [together, apart] = await inTurns(3, [
       () => timedCommand([...inputs, "--outcomes", OUTCOMES.join(",")]),

@@ -53,8 +53,25 @@ impl Analysis {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    Full,
+    /// Without the curve of accuracy and the yardstick, which take half of the time and do not bear on the grade.
+    #[cfg(not(target_arch = "wasm32"))]
+    RowOfTable,
+}
+
 /// `earlier` is used if it holds the same spectra, prepared in the same way.
 pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Analysis> {
+    evaluate_in(Detail::Full, pool, inputs, earlier).await
+}
+
+pub async fn evaluate_in(
+    detail: Detail,
+    pool: &Pool,
+    inputs: &Inputs,
+    earlier: Option<Arc<Prepared>>,
+) -> Result<Analysis> {
     let inputs = &inputs.clone().suited_to_method();
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let is_library = inputs.settings.method.fixed() == Some(Method::LIBRARY);
@@ -62,7 +79,7 @@ pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
         pool.step("Comparing the references", 0, 0).await?;
         references::without_folds(inputs, &prepared)
     } else {
-        cross_validate(pool, inputs, &prepared).await?
+        cross_validate(pool, inputs, &prepared, detail).await?
     };
     let mut model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
     let last_test = last_test::take(pool, inputs, &model).await?;
@@ -91,9 +108,14 @@ pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
     Ok(analysis)
 }
 
-async fn cross_validate(pool: &Pool, inputs: &Inputs, prepared: &Prepared) -> Result<(FinalFit, Evaluation)> {
+async fn cross_validate(
+    pool: &Pool,
+    inputs: &Inputs,
+    prepared: &Prepared,
+    detail: Detail,
+) -> Result<(FinalFit, Evaluation)> {
     let design = StudyDesign::of(&inputs.dataset);
-    let experiment = experiment(inputs, prepared, &design);
+    let experiment = Experiment { wants_side_figures: detail == Detail::Full, ..experiment(inputs, prepared, &design) };
     let mut jobs = experiment.jobs(true);
     jobs.extend(design.jobs(&experiment));
     jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
@@ -147,6 +169,7 @@ pub(super) fn experiment(
         method: settings.method,
         method_settings: settings.method_settings.clone(),
         validation: settings.validation.clone(),
+        wants_side_figures: true,
         totals: OnceLock::new(),
     }
 }

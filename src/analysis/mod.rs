@@ -38,6 +38,8 @@ pub use compare::{Compared, Comparison, compare};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use evaluate::fit_only;
 pub use evaluate::{Analysis, evaluate};
+#[cfg(not(target_arch = "wasm32"))]
+pub use evaluate::{Detail, evaluate_in};
 pub use evaluation::Evaluation;
 pub use exploration::{ClusterSettings, Exploration, Survey, explore};
 #[cfg(not(target_arch = "wasm32"))]

@@ -6,7 +6,7 @@ use super::arguments::{
 use super::panel::Panel;
 use super::unused_flags::GivenFlags;
 use super::{load, print, print_calls, print_findings, simulated, terminal};
-use crate::analysis::{self, Addition, Keyed, preparation_trial, recovery};
+use crate::analysis::{self, Addition, Detail, Keyed, preparation_trial, recovery};
 use crate::dataset::Purpose;
 use crate::disk;
 use crate::error::{Result, StudyError};
@@ -154,9 +154,16 @@ impl Context {
     fn panel(&self, flags: &AnalysisFlags, outputs: &OutputFlags, outcomes: &[String]) -> Result<()> {
         outputs.save_project.iter().try_for_each(|path| disk::check_writable(path))?;
         let mut project = self.set_up(flags, outcomes)?;
+        let is_kept = outputs.export.is_some() || outputs.save_project.is_some();
+        let detail = if is_kept { Detail::Full } else { Detail::RowOfTable };
         let mut first = None;
-        let panel =
-            Panel::run(&self.pool, &project.inputs, outcomes, &mut project.analyses, &mut |analysis, place| {
+        let panel = Panel::run(
+            &self.pool,
+            &project.inputs,
+            outcomes,
+            detail,
+            &mut project.analyses,
+            &mut |analysis, place| {
                 first.get_or_insert(analysis.clone());
                 let Some(folder) = outputs.export.as_ref().map(|all| all.join(format!("outcome-{}", place + 1))) else {
                     return Ok(());
@@ -166,7 +173,8 @@ impl Context {
                     self.write(&own, export, outputs.codes, &disk::within(&folder, export.file_name())?)?;
                 }
                 write_plots(&own, Some(&folder))
-            })?;
+            },
+        )?;
         project.analysis = first;
         if let Some(folder) = &outputs.export {
             self.write(&project, Export::Analyses, false, &disk::within(folder, Export::Analyses.file_name())?)?;

@@ -1,7 +1,7 @@
 //! `evaluate --outcomes`: one analysis for each of several columns, and one table of them.
 
 use super::terminal::{self, show, table};
-use crate::analysis::{self, Analysis, Inputs, Prepared};
+use crate::analysis::{self, Analysis, Detail, Inputs, Prepared};
 use crate::error::{Error, Result};
 use crate::pool::{Pool, block_on};
 use crate::project::{Analyses, AnalysisRow, best_is_flattered};
@@ -34,6 +34,7 @@ impl Panel {
         pool: &Pool,
         inputs: &Inputs,
         columns: &[String],
+        detail: Detail,
         analyses: &mut Analyses,
         finish: &mut dyn FnMut(Arc<Analysis>, usize) -> Result<()>,
     ) -> Result<Self> {
@@ -43,7 +44,7 @@ impl Panel {
         let mut failures: Vec<Error> = Vec::new();
         for (place, (column, inputs)) in columns.iter().zip(&all).enumerate() {
             let earlier = at_hand.iter().find(|prepared| prepared.features_key == inputs.features_key()).cloned();
-            match block_on(analysis::evaluate(pool, inputs, earlier)) {
+            match block_on(analysis::evaluate_in(detail, pool, inputs, earlier)) {
                 Ok(analysis) => {
                     at_hand.push(analysis.fingerprint.prepared.clone());
                     analyses.keep(&analysis);

@@ -84,6 +84,9 @@ impl<'a> CrossValidation<'a> {
 
     /// The balanced accuracy of the yardstick on the same folds.
     pub fn yardstick(&self) -> Estimate {
+        if !self.experiment.wants_side_figures {
+            return Metrics::UNTESTED;
+        }
         let classes = &self.experiment.classes;
         let pairs = self.folds().flat_map(|fold| {
             let called = fold.yardstick.iter().flat_map(|called| &called.classes);
@@ -93,6 +96,9 @@ impl<'a> CrossValidation<'a> {
     }
 
     pub fn curve(&self) -> Vec<CurvePoint> {
+        if !self.experiment.wants_side_figures {
+            return Vec::new();
+        }
         let repeats = &self.repeats[..self.experiment.repeats_with_side_figures()];
         curve::points(self.experiment, &repeats.iter().flatten().collect::<Vec<_>>())
     }

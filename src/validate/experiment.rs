@@ -30,6 +30,8 @@ pub struct Experiment {
     pub method: MethodChoice,
     pub method_settings: MethodSettings,
     pub validation: ValidationSettings,
+    /// The curve of accuracy and the yardstick. No other figure depends on them.
+    pub wants_side_figures: bool,
     #[serde(skip)]
     pub totals: OnceLock<Moments>,
 }
@@ -119,6 +121,7 @@ impl Experiment {
     /// How many of the first repeats also give the curve and the yardstick, which cost more than the result itself.
     pub fn repeats_with_side_figures(&self) -> usize {
         match self.method {
+            _ if !self.wants_side_figures => 0,
             MethodChoice::Fixed(method) if !method.tuning.counts_markers => self.validation.repeats,
             _ => self.repeats_for_a_steady_figure(),
         }

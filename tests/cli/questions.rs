@@ -159,6 +159,7 @@ fn a_panel_gives_each_outcome_its_own_result_and_names_one_that_it_cannot_analys
         format!("{class},{},0", ["0", "1", ""][row % 3])
     });
     let panel = lab.json(&format!("evaluate t.csv --outcomes oxa,cip,van,class {QUICK} --export out"));
+    assert_eq!(lab.json(&format!("evaluate t.csv --outcomes oxa,cip,van,class {QUICK}")), panel);
     let outcomes = list(&panel["outcomes"]);
     for outcome in [&outcomes[0], &outcomes[1], &outcomes[3]] {
         let alone = lab.json(&format!("evaluate t.csv --class-column {} {QUICK}", outcome["column"].as_str().unwrap()));
