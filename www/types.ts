@@ -1095,7 +1095,11 @@ export type Unevenness = { class: string,
 /**
  * The balanced accuracy of telling that class from the rest by the factor alone.
  */
-guess: number, level: string, share_of_class: number, share_of_others: number, };
+guess: number, 
+/**
+ * Empty where it could tell who a subject is.
+ */
+level: string, share_of_class: number, share_of_others: number, };
 
 export type Use = "mz" | "intensity" | "sample" | "class" | "subject" | "batch" | "condition" | "not-used";
 
