@@ -1,7 +1,7 @@
 //! One spectrum with its own labels, and whether it takes part.
 
 use super::recording::Recording;
-use crate::samples::Well;
+use crate::read::Well;
 use crate::spectrum::{Labels, Origin, Signal, WELL};
 use serde::Serialize;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! Bruker flex: intensities in `fid`, and the calibration in `acqu` or `acqus`.
 
 use super::shape::{self, Ordered};
-use super::{limits, path};
+use super::{Well, limits, path};
 use crate::error::{Result, fail, unreadable};
 use crate::math::linear::polynomial;
 use crate::spectrum::{Conditions, Format, INSTRUMENT, Kind, Origin, Spectrum};
@@ -23,7 +23,7 @@ pub fn is_companion(source: &str) -> bool {
     is_processed || NAMES.contains(&path::file_name(source))
 }
 
-fn is_run_number(part: &str) -> bool {
+pub(super) fn is_run_number(part: &str) -> bool {
     part.len() <= 3 && part.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -52,16 +52,13 @@ pub fn typed_names(source: &str, json: &str) -> Option<Vec<(String, TypedName)>>
 
 /// `0_A1`, where the digit numbers the chips of a target.
 fn is_spot(folder: &str) -> bool {
-    match path::file_name(folder).as_bytes() {
-        [b'0', b'_', ..] => true,
-        [chip, b'_', row, column @ ..] => {
-            chip.is_ascii_digit()
-                && row.is_ascii_uppercase()
-                && (1..=2).contains(&column.len())
-                && column.iter().all(u8::is_ascii_digit)
-        }
-        _ => false,
-    }
+    let name = path::file_name(folder);
+    name.starts_with("0_") || Well::with_chip(name).is_some()
+}
+
+/// The path of the `fid` that a spectrum was read from, or that its converter read.
+pub fn original_fid(origin: &Origin) -> Option<&str> {
+    [&origin.source].into_iter().chain(&origin.aliases).map(String::as_str).find(|path| is_fid(path))
 }
 
 /// By the folder that flexControl names after the mode.
@@ -216,11 +213,20 @@ impl Acquisition {
             name: name.unwrap_or_default().into(),
             calibration: Some(self.calibration.name()),
             date: self.date.clone(),
-            spot: self.spot.clone(),
+            spot: self.spot.as_deref().map(|spot| on_its_chip(spot, source)),
             conditions: self.conditions.clone(),
             ..shape::origin(source, Format::Bruker)
         };
         axis.spectrum(origin, Some(if self.tandem { Kind::Tandem } else { Kind::Profile }), values.collect())
+    }
+}
+
+/// `acqu` gives a spot without its chip, which only the folder tells.
+fn on_its_chip(spot: &str, source: &str) -> String {
+    let (plate_and_day, position) = spot.rsplit_once(' ').unwrap_or_default();
+    match Well::parse(position).zip(Well::in_fid_path(source)) {
+        Some((stated, Well { chip: chip @ 1.., .. })) => format!("{plate_and_day} {}", Well { chip, ..stated }),
+        _ => spot.into(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::limits::{self, Allowance, read_whole};
 use super::table::{TableOptions, WorkbookKind};
+use super::unsupported::unsupported;
 use super::{Emit, Piece, Problem, Seekable, Severity, bruker, encoding, path, plain, table, xml};
 use crate::error::{Error, Result, fail, unreadable};
 use std::io::{Cursor, Read};
@@ -240,42 +241,4 @@ fn head_of(file: &mut dyn Read) -> Result<Vec<u8>> {
 
 fn is_zip(source: &str, head: &[u8]) -> bool {
     (head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06")) && !bruker::is_fid(source)
-}
-
-/// Files that are recognised but not analysed, each with the way out.
-fn unsupported(source: &str, head: &[u8]) -> Option<(Severity, &'static str)> {
-    let name = path::file_name(source).to_ascii_lowercase();
-    let unreadable = |reason| Some((Severity::Unreadable, reason));
-    if ["analysis.baf", "analysis.tsf", "analysis.tdf"].contains(&name.as_str()) {
-        unreadable(
-            "it is part of a Bruker .d folder, which is not read. Export profile spectra as mzML or two-column text from the vendor's software.",
-        )
-    } else if name.ends_with(".ibd") {
-        unreadable(xml::IMAGING)
-    } else if head.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
-        unreadable("it is an old or password-protected Office file. Save it as .xlsx without a password, or as CSV.")
-    } else if [&b"7z\xbc\xaf"[..], b"Rar!\x1a", b"\xfd7zXZ", b"BZh9", b"\x28\xb5\x2f\xfd"]
-        .iter()
-        .any(|magic| head.starts_with(magic))
-    {
-        unreadable("this kind of archive is not read. Unpack it and add the folder, or use zip or tar.gz.")
-    } else if head.starts_with(b"peakprint-project") {
-        Some((Severity::Skipped, "it is a Peakprint project. Open it on its own."))
-    } else if head.starts_with(b"version https://git-lfs") {
-        unreadable(
-            "it is a Git LFS pointer, and not the data. Fetch the file itself (git lfs pull), or download it from its page.",
-        )
-    } else if head == b"peakprint-unreadable" {
-        // The page puts this in place of an entry of a dropped folder that it was not allowed to open.
-        unreadable("the browser could not open it. Check its permissions, or whether it is a broken link.")
-    } else if head.is_empty() {
-        unreadable("the file is empty. Export it again.")
-    } else if encoding::is_binary(head) {
-        let is_named_as_data = path::stem(&name).len() < name.len();
-        let reason =
-            "it is in no format that Peakprint reads. If it holds spectra, export them as mzML or two-column text.";
-        Some((if is_named_as_data { Severity::Unreadable } else { Severity::Skipped }, reason))
-    } else {
-        None
-    }
 }

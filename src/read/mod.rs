@@ -8,6 +8,7 @@ pub mod bruker;
 mod container;
 mod encoding;
 pub mod limits;
+pub mod look;
 pub mod path;
 mod piece;
 mod plain;
@@ -16,6 +17,8 @@ mod shape;
 pub mod table;
 #[cfg(test)]
 mod tests;
+mod unsupported;
+mod well;
 mod xml;
 
 pub use assemble::{Input, assemble};
@@ -25,4 +28,4 @@ pub use encoding::decode;
 use piece::{Emit, Seekable};
 pub use piece::{Piece, Sheet};
 pub use problem::{Problem, Severity};
-pub use shape::looks_centroided;
+pub use well::{ExportName, Well};

@@ -1,8 +1,8 @@
 //! What every reader does with the numbers it has found.
 
-use super::limits;
+use super::{limits, look};
 use crate::error::{Result, fail};
-use crate::math::{stats, vector};
+use crate::math::vector;
 use crate::spectrum::{Axis, ColumnNames, Format, Kind, Origin, Signal, Spectrum, TableRow, Trace};
 
 /// Sums of squares of larger values would overflow f32.
@@ -13,7 +13,7 @@ const LARGEST_INTENSITY: f32 = 1e18;
 pub struct Ordered {
     pub axis: Axis,
     reversed: bool,
-    looks_centroided: bool,
+    is_uneven: bool,
 }
 
 impl Ordered {
@@ -35,11 +35,11 @@ impl Ordered {
         if reversed {
             mz.reverse();
         }
-        Ok(Self { looks_centroided: looks_centroided(&mz), axis: Axis::new(mz), reversed })
+        Ok(Self { is_uneven: look::is_uneven(&mz), axis: Axis::new(mz), reversed })
     }
 
-    pub fn looks_centroided(&self) -> bool {
-        self.looks_centroided
+    pub fn is_uneven(&self) -> bool {
+        self.is_uneven
     }
 
     /// `declared` is what the file says that it holds, if anything.
@@ -54,7 +54,7 @@ impl Ordered {
         origin.kind = match declared {
             _ if values.is_empty() => Kind::Empty,
             Some(kind) => kind,
-            None if self.looks_centroided => Kind::LikelyCentroid,
+            None if look::is_peak_list(self.axis.mz(), self.is_uneven, &values) => Kind::LikelyCentroid,
             None => Kind::Profile,
         };
         Ok(Spectrum { origin, signal: Signal::Profile(Trace::new(self.axis.clone(), values)) })
@@ -82,19 +82,4 @@ fn check_intensities(values: &[f32]) -> Result<()> {
 pub fn origin(source: &str, format: Format) -> Origin {
     let name = super::path::stem(super::path::file_name(source)).into();
     Origin { name, source: source.into(), format, ..Origin::default() }
-}
-
-/// A profile's step changes slowly, while the gaps between picked peaks are erratic.
-pub fn looks_centroided(mz: &[f64]) -> bool {
-    let triples =
-        stats::spread_over(mz.len().saturating_sub(2), 1000).map(|i| (mz[i + 1] - mz[i], mz[i + 2] - mz[i + 1], mz[i]));
-    let triples: Vec<_> = triples.filter(|&(a, b, _)| a > 0.0 && b > 0.0).collect();
-    // Rounded m/z can double a fine step, but not a coarse one.
-    let is_steady = |a: f64, b: f64| a.max(b) < a.min(b) * if a.min(b) > 4.0 { 1.4 } else { 2.2 };
-    let steady = triples.iter().filter(|&&(a, b, _)| is_steady(a, b)).count();
-    // A profile whose zeros were dropped is erratic too, but has far more points, and closer ones.
-    let dense = mz.len() > 5000 && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < 2e-4;
-    // A handful of points can be erratic by rounding, but not if they lie far apart.
-    let are_enough = triples.len() >= 4 || triples.iter().any(|&(a, b, _)| a.max(b) > 20.0);
-    are_enough && steady * 10 < triples.len() * 8 && !dense
 }

@@ -2,9 +2,9 @@
 
 use super::date::{DateOrder, Dates};
 use super::span::{self, Span};
-use super::well::Well;
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
+use crate::read::Well;
 use crate::read::{path, table::Notation};
 use serde::{Deserialize, Serialize};
 

@@ -8,7 +8,6 @@ mod filter;
 mod span;
 #[cfg(test)]
 mod tests;
-mod well;
 
 use crate::error::StudyError;
 pub use answer::{Answer, Nature};
@@ -21,7 +20,6 @@ pub use filter::Filter;
 #[cfg(not(target_arch = "wasm32"))]
 pub use filter::Relation;
 use serde::{Deserialize, Serialize};
-pub use well::Well;
 
 #[derive(Clone, Default)]
 pub struct Samples {

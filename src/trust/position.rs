@@ -3,7 +3,7 @@
 use super::factor::{Factor, FactorKind, Identity};
 use crate::dataset::Dataset;
 use crate::math::grouping::set_of;
-use crate::samples::Well;
+use crate::read::Well;
 
 /// The rows and the columns that are in use, in rising order.
 struct Layout {

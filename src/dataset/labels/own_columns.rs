@@ -5,9 +5,9 @@ use crate::dataset::files::Files;
 use crate::dataset::labelling::Labelling;
 use crate::dataset::rule::{Rule, Source};
 use crate::math::grouping::set_of;
-use crate::read::path;
 use crate::read::table::{Role, TableReading, Use};
-use crate::samples::{ColumnSource, Well};
+use crate::read::{Well, path};
+use crate::samples::ColumnSource;
 use crate::spectrum::{Origin, WELL};
 
 /// Folders and parts of a name further along than this get no column.

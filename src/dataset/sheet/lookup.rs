@@ -3,8 +3,7 @@
 use crate::dataset::rule::{Rule, Source};
 use crate::error::{Error, Result, unreadable};
 use crate::math::grouping::set_of;
-use crate::read::{path, sample_folder};
-use crate::samples::Well;
+use crate::read::{ExportName, Well, bruker, path, sample_folder};
 use crate::spectrum::{Format, Origin};
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
@@ -48,10 +47,11 @@ impl<'a> Index<'a> {
     pub fn new(origins: &'a [&'a Origin], sheet_folder: &'a str) -> Self {
         let root = path::common_root(origins.iter().map(|origin| origin.source.as_str()));
         let sheet_depth = path::parts(sheet_folder).count();
+        let chips = set_of(origins.iter().filter_map(|origin| Some(Well::of(origin)?.chip)));
         let mut index = Self { handles: BTreeMap::new(), indirect: BTreeMap::new(), origins, sheet_folder };
         for (entry, origin) in origins.iter().enumerate() {
             let source = origin.source.as_str();
-            for key in indirect_keys(origin) {
+            for key in indirect_keys(origin, chips.len() == 1) {
                 index.indirect.entry(key).or_default().push(entry);
             }
             let mut add = |text: &str, thing: &str, outside: usize| {
@@ -125,14 +125,16 @@ impl<'a> Index<'a> {
     }
 
     fn ambiguity(&self, cell: &str, entries: &[usize]) -> Error {
-        let folders = Vec::from_iter(set_of(entries.iter().map(|&entry| path::folder(&self.origins[entry].source))));
-        let root = path::common_root(folders.iter().copied());
-        let folders: Vec<&str> = folders.iter().map(|folder| &folder[root..]).collect();
+        let sources = entries.iter().map(|&entry| self.origins[entry].source.as_str());
+        let folders = set_of(sources.clone().map(path::folder));
+        let (places, noun) = if folders.len() > 1 { (folders, "folders") } else { (set_of(sources), "files") };
+        let root = path::common_root(places.iter().copied());
+        let places: Vec<&str> = places.iter().map(|place| &place[root..]).collect();
         unreadable!(
-            "{} fits {} spectra, in {}. Add only one of those folders, or give its path from the sheet's folder.",
+            "{} fits {} spectra, in {}. Add only one of those {noun}, or give its path from the sheet's folder.",
             quoted(cell),
             entries.len(),
-            listed(&folders)
+            listed(&places)
         )
     }
 
@@ -192,19 +194,31 @@ fn well_key(well: Well) -> String {
     format!("well {well}")
 }
 
-fn indirect_keys(origin: &Origin) -> BTreeSet<String> {
+/// Where all spectra lie on one chip, a sheet need not name it.
+fn indirect_keys(origin: &Origin, is_only_chip: bool) -> BTreeSet<String> {
     let stems = (0..=3).filter_map(|cuts| Rule::new(Source::Stem, cuts).label("", path::file_name(&origin.name)));
-    stems.map(|stem| loosely(&stem)).chain(Well::of(origin).map(well_key)).collect()
+    let names = stems.chain(converted_sample(origin).map(String::from));
+    let well = Well::of(origin);
+    let without_chip = well.filter(|_| is_only_chip).map(|well| Well { chip: 0, ..well });
+    names.map(|name| loosely(&name)).chain(well.into_iter().chain(without_chip).map(well_key)).collect()
 }
 
+/// The Bruker sample that an export was made from, by its name or by what its converter recorded.
+fn converted_sample(origin: &Origin) -> Option<&str> {
+    let in_name = ExportName::of(path::stem(path::file_name(&origin.source))).map(|name| name.sample);
+    let recorded = || Some(path::file_name(sample_folder(bruker::original_fid(origin)?)));
+    in_name.or_else(recorded).filter(|sample| !sample.is_empty() && origin.format != Format::Bruker)
+}
+
+/// Spectra of one well are runs of one spot if they have the same place.
 fn place(origin: &Origin, is_well: bool) -> String {
-    match origin.format {
-        Format::Bruker if is_well => sample_folder(&origin.source).into(),
-        Format::Text if is_well => {
-            format!("{}/{}", path::folder(&origin.source), origin.name.split("_0_").next().unwrap_or_default())
-        }
-        _ if is_well => origin.source.clone(),
-        _ => path::folder(&origin.source).into(),
+    let folder = path::folder(&origin.source);
+    match (origin.format, converted_sample(origin)) {
+        _ if !is_well => folder.into(),
+        (Format::Bruker, _) => sample_folder(&origin.source).into(),
+        (_, Some(sample)) => format!("{folder}/{sample}"),
+        (Format::Text, None) => folder.into(),
+        _ => origin.source.clone(),
     }
 }
 

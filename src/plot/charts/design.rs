@@ -6,7 +6,7 @@ use crate::analysis::Analysis;
 use crate::dataset::Dataset;
 use crate::math::random::Random;
 use crate::plot::figure::{Figure, Note, Scale, padded};
-use crate::samples::Well;
+use crate::read::Well;
 use crate::trust::{Factor, FactorKind, factors};
 use std::collections::BTreeMap;
 
@@ -76,7 +76,7 @@ pub fn plate_layout(dataset: &Dataset, colouring: Option<Groups>) -> Option<Figu
     for subject in &dataset.cohort.subjects {
         for &index in &subject.measurements {
             if let Some(well) = dataset.measurements[index].well() {
-                occupants.entry(well).or_default().push((index, subject.class));
+                occupants.entry(Well { chip: 0, ..well }).or_default().push((index, subject.class));
             }
         }
     }
@@ -96,7 +96,7 @@ pub fn plate_layout(dataset: &Dataset, colouring: Option<Groups>) -> Option<Figu
         }
     }
     let columns: Vec<String> = (1..=last_column).map(|column| column.to_string()).collect();
-    let rows: Vec<String> = (0..=last_row).rev().map(|row| Well::row_name(row).into()).collect();
+    let rows: Vec<String> = (0..=last_row).rev().map(Well::row_name).collect();
     let caption =
         "Each dot is a spectrum at its spot, with all plates overlaid. In a sound design, the colours are mixed.";
     let figure = Figure::new("The plate's layout", caption, Scale::named("column", columns));

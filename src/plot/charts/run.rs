@@ -7,7 +7,7 @@ use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::project::Plate;
-use crate::samples::Well;
+use crate::read::Well;
 use crate::spectrum::{Axis, Signal};
 use crate::wording::{percent, short_name};
 
@@ -37,12 +37,12 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
             layers.push(dots(Mark::Spots { is_filled }, ink, name, own.map(|(dot, _)| dot)));
         }
     }
-    let is_shared = set_of(spots.iter().map(|spot| spot.well)).len() < spots.len();
+    let is_shared = set_of(spots.iter().map(|spot| (spot.well.row, spot.well.column))).len() < spots.len();
     let hidden = if is_shared { " Some spots hold several spectra, which hide each other." } else { "" };
     let caption =
         format!("Each spot has the colour of its subject's call. A ring is a doubtful or undecided call.{hidden}");
     let x = Scale::named("", (1..=columns).map(|column| column.to_string()));
-    let y = Scale::named("", (0..rows).rev().map(|row| Well::row_name(row).into()));
+    let y = Scale::named("", (0..rows).rev().map(Well::row_name));
     Some(Figure::new("The plate", &caption, x).panel(y, 1.0, layers))
 }
 

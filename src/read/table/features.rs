@@ -64,7 +64,7 @@ impl Positions {
         let is_one_axis = masses.is_sorted() || masses.iter().rev().is_sorted() || rising.is_sorted_by(|a, b| a < b);
         let is_panel = is_panel(&rising);
         match Ordered::new(rising) {
-            Ok(axis) if is_one_axis && !axis.looks_centroided() && !is_panel => Self::Profile { axis, order },
+            Ok(axis) if is_one_axis && !axis.is_uneven() && !is_panel => Self::Profile { axis, order },
             _ => Self::Named(ColumnNames::new(masses.iter().map(f64::to_string).collect())),
         }
     }

@@ -95,8 +95,7 @@ impl Single {
         let axis = numbers(column(skipped)).and_then(|mz| Ordered::new(mz).ok()).filter(|_| has_fractions);
         let next_rises_too = numbers(column(skipped + 1)).is_some_and(|values| values.is_sorted());
         let has_two_columns = opening.width == skipped + 2;
-        if axis.is_some_and(|axis| has_two_columns || axis.looks_centroided()) && !next_rises_too && opening.width <= 8
-        {
+        if axis.is_some_and(|axis| has_two_columns || axis.is_uneven()) && !next_rises_too && opening.width <= 8 {
             return Ok(Some(guessed));
         }
         fail!(
@@ -157,7 +156,7 @@ impl Single {
         }
         let axis = Ordered::new(mz)?;
         // A profile may carry a column of signal to noise too.
-        let is_list = self.is_peak_list && (axis.looks_centroided() || axis.axis.len() < 200);
+        let is_list = self.is_peak_list && (axis.is_uneven() || axis.axis.len() < 200);
         axis.spectrum(origin, is_list.then_some(Kind::Centroid), values)
     }
 }

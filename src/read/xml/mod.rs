@@ -186,7 +186,9 @@ impl Scans<'_> {
         let sample =
             original.as_deref().filter(|path| bruker::is_fid(path)).map(|path| bruker::sample_folder(path).into());
         let spot = scan.provenance.spot.clone();
-        origin.aliases = [scan.id.clone(), spot.clone(), original.clone(), sample].into_iter().flatten().collect();
+        let fid = original.clone().filter(|path| bruker::is_fid(path)).or(scan.provenance.only_fid());
+        let other_file = original.clone().filter(|path| !bruker::is_fid(path));
+        origin.aliases = [scan.id.clone(), spot.clone(), fid, other_file, sample].into_iter().flatten().collect();
         if one_of_many {
             // A spot says more than an id that is only a serial number.
             let is_telling = |id: &String| id.len() < 32 && !id.contains('=');

@@ -1,5 +1,6 @@
 //! When, on what and where on the plate a spectrum was measured, as mzML and mzXML record it.
 
+use crate::read::{Well, bruker, path};
 use crate::spectrum::{INSTRUMENT, Origin, WELL};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -7,6 +8,7 @@ use std::rc::Rc;
 const SERIAL_NUMBER: &str = "MS:1000529";
 const POSITIVE_SCAN: &str = "MS:1000130";
 const NEGATIVE_SCAN: &str = "MS:1000129";
+const SPOT_IDENTIFIER: &str = "maldi spot identifier";
 const LONGEST_TEXT: usize = 200;
 /// No real file comes near this many groups of parameters, or terms in one.
 const MOST_KEPT: usize = 200;
@@ -17,6 +19,9 @@ pub struct Provenance {
     instrument: String,
     polarity: Option<&'static str>,
     pub spot: Option<String>,
+    /// The last of the Bruker files that were converted, from its sample's folder on, and their number.
+    last_fid: Option<String>,
+    fids: usize,
     /// Between the start of an instrument's description and the list of its parts.
     describes_instrument: bool,
     /// By their ids. They count where they are referred to, and every spectrum's copy shares them.
@@ -38,6 +43,11 @@ impl Provenance {
         match element {
             "run" => self.date = attribute("startTimeStamp").and_then(|time| Some(time.get(..10)?.into())),
             "spectrum" | "spot" | "maldi" => self.spot = attribute("spotID").filter(|id| id.len() < LONGEST_TEXT),
+            "sourceFile" => {
+                let path = attribute("location").zip(attribute("name"));
+                self.note_source(path.map(|(folder, name)| format!("{folder}/{name}")));
+            }
+            "parentFile" => self.note_source(attribute("fileName")),
             "msManufacturer" | "msModel" => self.describe(attribute("value")),
             "scan" => match attribute("polarity").as_deref() {
                 Some("+") => self.polarity = Some("positive"),
@@ -67,6 +77,10 @@ impl Provenance {
             return terms.truncate(MOST_KEPT);
         }
         match term.accession.as_deref() {
+            // timsconvert writes it with an accession or without, by its version.
+            _ if term.name.as_deref().is_some_and(|name| name.eq_ignore_ascii_case(SPOT_IDENTIFIER)) => {
+                self.spot = term.value;
+            }
             Some(POSITIVE_SCAN) => self.polarity = Some("positive"),
             Some(NEGATIVE_SCAN) => self.polarity = Some("negative"),
             Some(SERIAL_NUMBER) => self.describe(term.value),
@@ -77,6 +91,24 @@ impl Provenance {
             }
             _ => {}
         }
+    }
+
+    fn note_source(&mut self, address: Option<String>) {
+        let Some(address) = address else { return };
+        let whole = percent_encoding::percent_decode_str(&address).decode_utf8_lossy();
+        let whole = path::parts(&whole).collect::<Vec<_>>().join("/");
+        // The folders above the sample's may hold a user's name.
+        let above = path::folder(bruker::sample_folder(&whole));
+        let own = whole[above.len()..].trim_start_matches('/');
+        if bruker::is_fid(own) && own.len() < LONGEST_TEXT {
+            self.last_fid = Some(own.into());
+            self.fids += 1;
+        }
+    }
+
+    /// The one that all the file's spectra come from.
+    pub fn only_fid(&self) -> Option<String> {
+        self.last_fid.clone().filter(|_| self.fids == 1)
     }
 
     fn describe(&mut self, text: Option<String>) {
@@ -91,8 +123,10 @@ impl Provenance {
             origin.conditions.insert(INSTRUMENT.into(), self.instrument.clone());
         }
         origin.conditions.extend(self.polarity.map(|polarity| ("polarity".into(), polarity.into())));
-        if let Some(well) = self.spot.as_deref().and_then(|spot| spot.rsplit(['.', '_', ' ']).next()) {
-            origin.conditions.insert(WELL.into(), well.into());
+        if let Some(spot) = self.spot.as_deref() {
+            let last_part = spot.rsplit(['.', '_', ' ']).next().unwrap_or(spot);
+            let well = Well::with_chip(spot).map_or(last_part.into(), |well| well.to_string());
+            origin.conditions.insert(WELL.into(), well);
         }
     }
 }
