@@ -61,18 +61,25 @@ impl Files {
     pub async fn with_table_read_again(&self, pool: &Pool, options: &TableOptions, room: u64) -> Result<Self> {
         use crate::error::{Error, StudyError};
         use crate::read::table::is_or_is_tab_of;
-        let table = options.table.as_deref().unwrap_or_default();
-        let holds_table =
-            |upload: &&Upload| is_or_is_tab_of(table, &upload.source()) || path::is_within(table, &upload.source());
-        let upload = self.sources.iter().filter_map(|source| source.upload()).rfind(holds_table);
-        let upload = upload.ok_or_else(|| Error::from(StudyError::FileNotAtHand).in_file(table))?;
-        let mut input = read::assemble(pool.read(std::slice::from_ref(upload), options, room).await?, false);
-        input.spectra.retain(|spectrum| spectrum.origin.source == table);
-        input.sheets.retain(|sheet| sheet.source == table);
-        input.problems.retain(|problem| problem.source == table);
-        input.readings.retain(|reading| reading.source == table);
+        let tables: BTreeSet<&str> = options.tables().collect();
+        let mut uploads = BTreeMap::new();
+        for &table in &tables {
+            let holds_table =
+                |upload: &&Upload| is_or_is_tab_of(table, &upload.source()) || path::is_within(table, &upload.source());
+            let upload = self.sources.iter().filter_map(|source| source.upload()).rfind(holds_table);
+            let upload = upload.ok_or_else(|| Error::from(StudyError::FileNotAtHand).in_file(table))?;
+            uploads.insert(upload.source(), upload.clone());
+        }
+        let uploads: Vec<Upload> = uploads.into_values().collect();
+        let mut input = read::assemble(pool.read(&uploads, options, room).await?, false);
+        let is_named = |source: &String| tables.contains(source.as_str());
+        input.spectra.retain(|spectrum| is_named(&spectrum.origin.source));
+        input.sheets.retain(|sheet| is_named(&sheet.source));
+        input.problems.retain(|problem| is_named(&problem.source));
+        input.readings.retain(|reading| is_named(&reading.source));
+        input.undecided.clear();
         let mut others = self.clone();
-        others.recordings.retain(|recording| recording.origin.source != table);
+        others.recordings.retain(|recording| !is_named(&recording.origin.source));
         Ok(others.with(input))
     }
 
@@ -249,7 +256,8 @@ impl Arrival {
         let spectra = self.recordings.iter_mut().map(|recording| &mut recording.origin.source);
         let sheets = self.sheets.iter_mut().map(|sheet| &mut sheet.source);
         let problems = self.problems.iter_mut().map(|problem| &mut problem.source);
-        let readings = self.readings.iter_mut().map(|reading| &mut reading.source);
+        let readings =
+            self.readings.iter_mut().flat_map(|reading| reading.options.alike.iter_mut().chain([&mut reading.source]));
         for source in spectra.chain(sheets).chain(problems).chain(readings) {
             *source = format!("{folder}/{source}");
         }

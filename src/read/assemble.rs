@@ -3,7 +3,7 @@
 use super::bruker::{self, Acquisition, Calibration};
 use super::shape::Ordered;
 use super::table::TableReading;
-use super::{Piece, Problem, Severity, Sheet, limits, path};
+use super::{Piece, Problem, Severity, Sheet, SpectrumOrTable, alike, limits, path};
 use crate::error::{Result, unreadable};
 use crate::math::grouping::set_of;
 use crate::math::stats::sorted_positions;
@@ -28,9 +28,14 @@ struct Sorted {
     acquisitions: BTreeMap<String, (String, Result<Acquisition>)>,
     typed_names: BTreeMap<String, BTreeSet<bruker::TypedName>>,
     undecided: Vec<(Sheet, Vec<Piece>)>,
+    doubtful: Vec<SpectrumOrTable>,
 }
 
 impl Sorted {
+    fn settle_doubtful(&mut self) {
+        alike::settle(std::mem::take(&mut self.doubtful)).into_iter().for_each(|piece| self.take(piece));
+    }
+
     fn take(&mut self, piece: Piece) {
         match piece {
             Piece::Spectrum(spectrum) => self.input.spectra.push(*spectrum),
@@ -48,6 +53,7 @@ impl Sorted {
             Piece::Sheet(sheet) => self.input.sheets.push(sheet),
             Piece::Reading(reading) => self.input.readings.push(*reading),
             Piece::SheetOrTable(sheet, rows) => self.undecided.push((sheet, rows)),
+            Piece::SpectrumOrTable(both) => self.doubtful.push(*both),
             Piece::Problem(problem) => self.input.problems.push(problem),
         }
     }
@@ -57,6 +63,7 @@ impl Sorted {
 pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     let mut sorted = Sorted::default();
     pieces.into_iter().for_each(|piece| sorted.take(piece));
+    sorted.settle_doubtful();
     let has_spectra = has_spectra || !sorted.fids.is_empty() || !sorted.input.spectra.is_empty();
     let widest = sorted
         .undecided
@@ -75,6 +82,7 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
             rows.into_iter().for_each(|row| sorted.take(row));
         }
     }
+    sorted.settle_doubtful();
     let Sorted { mut input, fids, mut acquisitions, typed_names, .. } = sorted;
 
     let mut flex = Vec::new();
@@ -101,7 +109,12 @@ pub fn assemble(pieces: Vec<Piece>, has_spectra: bool) -> Input {
     input.spectra.extend(flex);
     drop_exports_beside_spectra(&mut input);
     drop_lists_beside_profiles(&mut input);
-    note_counted_axes(&mut input);
+    note_absurd_axes(&mut input);
+    if !has_spectra && input.spectra.is_empty() {
+        alike::refuse_many_sheets(&mut input);
+    }
+    alike::note_recurring_names(&mut input);
+    alike::merge_readings(&mut input);
     if let Some(first_too_many) = input.spectra.get(limits::SPECTRA) {
         let message = format!(
             "there are more than {} spectra, which is the limit, so none was kept. Add fewer.",
@@ -217,12 +230,20 @@ fn measurement_name(source: &str) -> String {
     )
 }
 
-fn note_counted_axes(input: &mut Input) {
+fn note_absurd_axes(input: &mut Input) {
+    /// No molecule that MALDI sees is lighter.
+    const LOWEST_TOP_MASS: f64 = 20.0;
     for Spectrum { origin, signal } in input.spectra.iter().filter(|one| one.origin.format != Format::Matrix) {
-        let mz = signal.places().mz();
-        if mz.len() > 2 && (mz[0] == 0.0 || mz[0] == 1.0) && mz.windows(2).all(|pair| pair[1] == pair[0] + 1.0) {
-            let message = "its first column counts 1, 2, 3, …, so the m/z of a marker is only its row's number.";
-            input.problems.push(Problem::new(Severity::Note, &origin.source, message));
-        }
+        let mz @ &[first, _, .., last] = signal.places().mz() else { continue };
+        let message = if (first == 0.0 || first == 1.0) && mz.windows(2).all(|pair| pair[1] == pair[0] + 1.0) {
+            "its first column counts 1, 2, 3, …, so the m/z of a marker is only its row's number.".into()
+        } else if last <= LOWEST_TOP_MASS {
+            format!(
+                "its m/z values run from {first} to {last}, so they are scaled, in kDa, or no m/z at all. Markers are given in those units."
+            )
+        } else {
+            continue;
+        };
+        input.problems.push(Problem::new(Severity::Note, &origin.source, message));
     }
 }

@@ -3,6 +3,7 @@
 //! Each file is read alone into [`Piece`]s, in any order and on any worker. [`assemble`] then joins the pieces that
 //! belong together, such as a Bruker `fid` and its `acqu`.
 
+mod alike;
 mod assemble;
 pub mod bruker;
 mod container;
@@ -26,6 +27,6 @@ pub use bruker::sample_folder;
 pub use container::Reader;
 pub use encoding::decode;
 use piece::{Emit, Seekable};
-pub use piece::{Piece, Sheet};
+pub use piece::{Piece, Sheet, SpectrumOrTable};
 pub use problem::{Problem, Severity};
 pub use well::{ExportName, Well};

@@ -38,10 +38,42 @@ pub enum Piece {
     Reading(Box<TableReading>),
     /// A narrow table of numbers: a sheet if there are spectra to label, or else the data itself.
     SheetOrTable(Sheet, Vec<Piece>),
+    SpectrumOrTable(Box<SpectrumOrTable>),
     Problem(Problem),
 }
 
+/// A few columns beside the m/z, read both ways: as one spectrum's, if other files have them too, or else as samples.
+#[derive(Serialize, Deserialize)]
+pub struct SpectrumOrTable {
+    pub source: String,
+    pub headings: Vec<String>,
+    pub alone: Alone,
+    pub as_spectrum: Vec<Piece>,
+    pub as_table: Vec<Piece>,
+}
+
+/// What such a table gives if it comes alone.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Alone {
+    Samples,
+    /// Samples, and a note.
+    LikelySamples,
+    Question,
+}
+
 impl Piece {
+    /// Those of all its readings.
+    pub fn each_spectrum(&mut self, visit: &mut dyn FnMut(&mut Spectrum)) {
+        match self {
+            Self::Spectrum(spectrum) => visit(spectrum),
+            Self::SheetOrTable(_, pieces) => pieces.iter_mut().for_each(|piece| piece.each_spectrum(visit)),
+            Self::SpectrumOrTable(both) => {
+                both.as_spectrum.iter_mut().chain(&mut both.as_table).for_each(|piece| piece.each_spectrum(visit));
+            }
+            _ => {}
+        }
+    }
+
     /// Roughly the memory that it will take. An axis counts unless the spectrum before had the same.
     #[cfg(target_arch = "wasm32")]
     pub fn bytes(&self, last_axis: &mut u64) -> u64 {
@@ -52,6 +84,9 @@ impl Piece {
                 spectrum.signal.values().len() as u64 * bytes_each
             }
             Self::Fid { bytes, .. } => bytes.len() as u64,
+            Self::SpectrumOrTable(both) => {
+                both.as_spectrum.iter().chain(&both.as_table).map(|piece| piece.bytes(last_axis)).sum()
+            }
             _ => 0,
         }
     }

@@ -75,7 +75,11 @@ fn parse(body: &[u8]) -> Option<(KnownAxis, Vec<f32>)> {
     }
     // Room for the sixteen-byte comparison on the last line.
     text.extend([0; 16]);
-    (mz.len() >= 2).then_some((KnownAxis { text, lengths, axis: Ordered::new(mz).ok()? }, values))
+    let is_falling = mz.first() > mz.last();
+    let is_usual = mz.len() >= 2 && !table::has_many_repeats(&mz);
+    // What falls in uneven steps may be the intensities of a list that is sorted by them.
+    let axis = Ordered::new(mz).ok().filter(|axis| is_usual && !(is_falling && axis.is_uneven()))?;
+    Some((KnownAxis { text, lengths, axis }, values))
 }
 
 impl KnownAxis {

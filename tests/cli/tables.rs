@@ -42,7 +42,7 @@ fn a_table_that_could_be_either_way_round_is_asked_about() {
     assert_eq!(column(&lab.json("inspect t.csv --layout rows")["spectra"], "name"), ["u", "v"]);
     assert_eq!(list(&lab.json("inspect t.csv --layout columns")["spectra"]).len(), 6);
     lab.write("ids.csv", table(",note", &|sample| format!("{},text", 1001 + sample), 0.0));
-    lab.fail("inspect ids.csv", 1, &["rows or its columns"]);
+    assert_eq!(lab.json("inspect ids.csv")["spectra"][0]["name"], "1001");
 }
 
 #[test]

@@ -40,12 +40,18 @@ export function Tables({ view }: { view: View }): VNode {
   return (
     <>
       {view.study.tables.slice(0, MOST_SHOWN).map((table) => (
-        <Fold key={table.source} title={`How ${table.source.split("/").at(-1)} was read`} startsOpen>
+        <Fold key={table.source} title={titleOf(table)} startsOpen>
           <Reading table={table} />
         </Fold>
       ))}
     </>
   );
+}
+
+function titleOf({ source, options }: TableReading): string {
+  const name = source.split("/").at(-1) ?? source;
+  const others = options.alike.length;
+  return others > 0 ? `How ${name} and ${counted(others, "file")} like it were read` : `How ${name} was read`;
 }
 
 function Reading({ table }: { table: TableReading }): VNode {
@@ -59,12 +65,12 @@ function Reading({ table }: { table: TableReading }): VNode {
           {counted(table.samples, "sample")} with {counted(table.features, "value")} each. {table.loss}
         </p>
       ) : (
-        <p class="warning">This table can be read either way round. Are its samples the rows or the columns?</p>
+        <p class="warning">This table can be read in more than one way. Choose its layout.</p>
       )}
       <div class="fields">
         <Select
           label="Layout"
-          help="Which way round the table is."
+          help="Where the samples are, or whether it is one spectrum."
           value={layout ?? ""}
           options={[...unanswered, ...LAYOUTS]}
           onChange={(chosen) => change({ layout: chosen || null })}

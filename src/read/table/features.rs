@@ -1,11 +1,12 @@
 //! What the names of a table's features stand for: the m/z of a profile or of peaks, or nothing but names.
 
 use super::number::{Notation, is_number};
-use super::opening::is_counting;
+use super::series::LARGEST_CODE;
 use crate::error::Result;
 use crate::math::stats;
+use crate::read::look;
 use crate::read::shape::{self, Ordered};
-use crate::spectrum::{ColumnNames, NumberedName, Origin, Spectrum};
+use crate::spectrum::{ColumnNames, Kind, NumberedName, Origin, Spectrum};
 use std::collections::BTreeMap;
 
 /// The most names that differ only in their number, such as `X2006.01` and `X2010.3`, or `V1` and `V2`.
@@ -13,8 +14,10 @@ pub struct Family {
     /// Rising positions among the names.
     pub members: Vec<usize>,
     pub are_masses: bool,
-    /// They are plain numbers that count 1, 2, 3, …
-    pub are_counted: bool,
+    /// Their numbers are 1, 2, 3, … or 0, 1, 2, …
+    pub counts: bool,
+    /// They are numbers and nothing else.
+    pub is_plain: bool,
 }
 
 impl Family {
@@ -32,9 +35,18 @@ impl Family {
         let is_plain = numbered[0].prefix.is_empty() && numbered[0].suffix.is_empty();
         let fractions = numbered.iter().filter(|name| name.number.contains(['.', ','])).count();
         let are_large = numbered.iter().all(|name| value(name.number) >= 10.0);
-        let look_like_masses = is_plain || (are_large && (numbered[0].says_mass() || 2 * fractions > numbered.len()));
-        Some(Self { are_masses: !counts && look_like_masses, are_counted: counts && is_plain, members })
+        let look_like_masses = (is_plain && numbered.iter().any(|name| value(name.number) > LARGEST_CODE))
+            || (are_large && (numbered[0].says_mass() || 2 * fractions > numbered.len()));
+        Some(Self { are_masses: !counts && look_like_masses, counts, is_plain, members })
     }
+}
+
+/// 0, 1, 2, … or 1, 2, 3, …
+pub fn is_counting<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Option<Vec<u32>> = cells.map(|cell| cell.parse().ok()).collect();
+    numbers.is_some_and(|numbers| {
+        numbers.len() >= 2 && numbers[0] <= 1 && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+    })
 }
 
 fn split(name: &str) -> Option<NumberedName<'_>> {
@@ -55,16 +67,18 @@ pub enum Positions {
 }
 
 impl Positions {
-    /// An axis if the names are the m/z values of a profile, in any order. Picked peaks and other features have no neighbours.
-    pub fn of(names: Vec<String>, of_values: Notation) -> Self {
+    /// An axis if the names are m/z values, in any order, and some `rows` of values run along them as profiles do.
+    pub fn of(names: Vec<String>, of_values: Notation, rows: &[&[f32]]) -> Self {
         let Some(masses) = masses(&names, of_values) else { return Self::Named(ColumnNames::new(names)) };
         let order = stats::ascending(&masses);
         let rising: Vec<f64> = order.iter().map(|&feature| masses[feature]).collect();
         // Out of order and with repeats, they are several spectra side by side, or no m/z at all.
         let is_one_axis = masses.is_sorted() || masses.iter().rev().is_sorted() || rising.is_sorted_by(|a, b| a < b);
-        let is_panel = is_panel(&rising);
+        let in_order: Vec<Vec<f32>> =
+            rows.iter().map(|row| order.iter().map(|&feature| row[feature]).collect()).collect();
+        let in_order: Vec<&[f32]> = in_order.iter().map(Vec::as_slice).collect();
         match Ordered::new(rising) {
-            Ok(axis) if is_one_axis && !axis.is_uneven() && !is_panel => Self::Profile { axis, order },
+            Ok(axis) if is_one_axis && look::are_profiles(axis.is_uneven(), &in_order) => Self::Profile { axis, order },
             _ => Self::Named(ColumnNames::new(masses.iter().map(f64::to_string).collect())),
         }
     }
@@ -72,23 +86,17 @@ impl Positions {
     pub fn spectrum(&self, origin: Origin, values: Vec<f32>) -> Result<Spectrum> {
         match self {
             Self::Profile { axis, order } if values.len() == order.len() && !order.is_sorted() => {
-                axis.spectrum(origin, None, order.iter().map(|&feature| values[feature]).collect())
+                axis.spectrum(origin, Some(Kind::Profile), order.iter().map(|&feature| values[feature]).collect())
             }
-            Self::Profile { axis, .. } => axis.spectrum(origin, None, values),
+            Self::Profile { axis, .. } => axis.spectrum(origin, Some(Kind::Profile), values),
             Self::Named(columns) => shape::table_row(origin, columns, values),
         }
     }
 }
 
-/// Too few to be a profile, however evenly they lie.
-fn is_panel(masses: &[f64]) -> bool {
-    let span = (masses[masses.len() - 1] - masses[0]).abs();
-    masses.len() < 8 || (masses.len() < 25 && span / masses.len() as f64 > 20.0)
-}
-
 fn masses(names: &[String], of_values: Notation) -> Option<Vec<f64>> {
     let family = Family::largest(names).filter(|family| family.members.len() == names.len())?;
-    if !family.are_masses && !family.are_counted {
+    if !family.are_masses && !family.is_plain {
         return None;
     }
     let numbers: Vec<&str> = names.iter().filter_map(|name| Some(split(name)?.number)).collect();

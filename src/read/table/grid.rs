@@ -1,10 +1,8 @@
 //! Rows of cells from delimited text or a workbook, without holding a large table's cells all at once.
 
-use super::number::Notation;
 use super::separator::separator;
-use crate::error::{Result, fail, unreadable};
+use crate::error::{Result, unreadable};
 use crate::read::limits;
-use crate::wording::quoted;
 
 pub enum Grid<'a> {
     /// A separator of `b' '` stands for any run of blanks.
@@ -17,6 +15,8 @@ pub enum Grid<'a> {
 
 /// Takes a line number and that line's cells, and says whether to go on.
 pub type Visit<'a> = &'a mut dyn FnMut(usize, &[&str]) -> Result<bool>;
+/// The same, and whether empty cells at the end were dropped.
+type VisitAsWritten<'a> = &'a mut dyn FnMut(usize, &[&str], bool) -> Result<bool>;
 
 impl<'a> Grid<'a> {
     pub fn of_text(text: &'a str) -> Self {
@@ -24,65 +24,70 @@ impl<'a> Grid<'a> {
         Self::Text { text, separator: separator(text) }
     }
 
-    /// Finds the decimal mark from the first cell that can be read in only one way. `wanted` picks cells by line and column.
-    pub fn notation(&self, wanted: &dyn Fn(usize, usize) -> bool) -> Result<Notation> {
-        let mut found = None;
-        let mut doubtful = None;
-        self.rows(&mut |line, cells| {
-            for (_, cell) in
-                cells.iter().enumerate().filter(|&(column, cell)| cell.contains([',', '.']) && wanted(line, column))
-            {
-                match (Notation::Point.parse(cell), Notation::Comma.parse(cell)) {
-                    (Some(_), None) => found = Some(Notation::Point),
-                    (None, Some(_)) => found = Some(Notation::Comma),
-                    (Some(_), Some(_)) if cell.contains(',') => {
-                        doubtful.get_or_insert_with(|| (line, quoted(cell)));
-                    }
-                    _ => {}
-                }
-                if found.is_some() {
-                    return Ok(false);
-                }
+    pub fn is_separated_by_blanks(&self) -> bool {
+        matches!(self, Self::Text { separator: b' ', .. })
+    }
+
+    /// The last that holds anything.
+    pub fn last_line(&self) -> usize {
+        match self {
+            Self::Cells(rows) => rows.last().map_or(0, |&(line, _)| line),
+            Self::Text { text, separator } => {
+                let filled =
+                    text.trim_end_matches(|letter: char| letter.is_whitespace() || letter == char::from(*separator));
+                1 + memchr::memchr_iter(line_end(text), filled.as_bytes()).count()
             }
-            Ok(true)
-        })?;
-        match (found, doubtful) {
-            (Some(notation), _) => Ok(notation),
-            (None, None) => Ok(Notation::Point),
-            (None, Some((line, cell))) => fail!(
-                "line {line}: in {cell} the comma may be a decimal mark or may mark thousands. Save the file with decimal points and no thousands marks."
-            ),
         }
     }
 
     /// Visits the rows that are not empty, with cells trimmed and empty cells at the end dropped.
     pub fn rows(&self, visit: Visit) -> Result<()> {
+        self.rows_on(&|_| true, &mut |line, cells, _| visit(line, cells))
+    }
+
+    /// The same, for some lines. The others cost little.
+    pub fn rows_on(&self, is_wanted: &dyn Fn(usize) -> bool, visit: VisitAsWritten) -> Result<()> {
         let mut tidied = |line: usize, mut cells: Vec<&str>| {
-            cells.iter_mut().for_each(|cell| {
-                *cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
-            });
-            cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-            if cells.is_empty() { Ok(true) } else { visit(line, &cells) }
+            cells.iter_mut().for_each(|cell| *cell = trimmed(cell));
+            let filled = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+            if filled == 0 { Ok(true) } else { visit(line, &cells[..filled], filled < cells.len()) }
         };
         match self {
             Self::Cells(rows) => {
-                for (line, cells) in rows {
+                for (line, cells) in rows.iter().filter(|(line, _)| is_wanted(*line)) {
                     if !tidied(*line, cells.iter().map(String::as_str).collect())? {
                         break;
                     }
                 }
                 Ok(())
             }
-            Self::Text { text, separator } => text_rows(text, *separator, &mut tidied),
+            Self::Text { text, separator } => text_rows(text, *separator, is_wanted, &mut tidied),
         }
     }
 }
 
-fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) -> Result<bool>) -> Result<()> {
+fn trimmed(cell: &str) -> &str {
+    let is_bare = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+    if is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()) {
+        return cell;
+    }
+    cell.trim_matches(|letter: char| letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}'))
+}
+
+fn line_end(text: &str) -> u8 {
+    if text.contains('\n') { b'\n' } else { b'\r' }
+}
+
+fn text_rows(
+    text: &str,
+    separator: u8,
+    is_wanted: &dyn Fn(usize) -> bool,
+    visit: &mut dyn FnMut(usize, Vec<&str>) -> Result<bool>,
+) -> Result<()> {
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let mut record = csv::StringRecord::new();
-    let line_end = if text.contains('\n') { b'\n' } else { b'\r' };
+    let line_end = line_end(text);
     let (mut line, mut counted) = (1, 0);
     while reader
         .read_record(&mut record)
@@ -94,14 +99,10 @@ fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) 
             after_last + text.as_bytes()[after_last..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
         line += memchr::memchr_iter(line_end, &text.as_bytes()[counted..start]).count();
         counted = start;
-        // The csv reader sees quotes only at the very start of a cell, not after "a, ".
-        let cells = record.iter().map(|cell| {
-            cell.trim()
-                .strip_prefix('"')
-                .and_then(|rest| rest.strip_suffix('"'))
-                .filter(|_| cell.starts_with(' '))
-                .unwrap_or(cell)
-        });
+        if !is_wanted(line) {
+            continue;
+        }
+        let cells = record.iter().map(unquoted);
         let cells = if separator == b' ' {
             cells.flat_map(|cell| cell.split('\t')).filter(|cell| !cell.is_empty()).collect()
         } else {
@@ -112,4 +113,10 @@ fn text_rows(text: &str, separator: u8, visit: &mut dyn FnMut(usize, Vec<&str>) 
         }
     }
     Ok(())
+}
+
+/// The csv reader sees quotes only at the very start of a cell, not after "a, ".
+fn unquoted(cell: &str) -> &str {
+    let inside = || cell.trim().strip_prefix('"')?.strip_suffix('"');
+    if cell.starts_with(' ') { inside().unwrap_or(cell) } else { cell }
 }

@@ -20,6 +20,11 @@ pub fn is_missing(cell: &str) -> bool {
     words.iter().any(|missing| cell.eq_ignore_ascii_case(missing)) || is_spreadsheet_error(cell)
 }
 
+/// Neither a value nor the lack of one, nor a number with a slip in it.
+pub fn is_word(cell: &str) -> bool {
+    cell.starts_with(char::is_alphabetic) && !is_missing(cell)
+}
+
 /// Such as `#REF!`, `#¡VALOR!` or `#NAME?`, in any language, and LibreOffice's `Err:502`.
 fn is_spreadsheet_error(cell: &str) -> bool {
     const NOT_AVAILABLE: [&str; 6] = ["N/A", "NV", "N/D", "N/B", "N/V", "Н/Д"];

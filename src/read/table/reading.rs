@@ -1,5 +1,7 @@
 //! How a table is read: what the user asked for, and what was done.
 
+use super::found::{CELLS_SHOWN, heading_or_place};
+use crate::read::Sheet;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -64,6 +66,9 @@ pub struct TableOptions {
     /// Headings that a question refers to, and that are therefore no intensities.
     #[serde(default)]
     pub about_samples: Vec<String>,
+    /// Further tables that they are for, which have the same columns as `table`.
+    #[serde(default)]
+    pub alike: Vec<String>,
 }
 
 impl TableOptions {
@@ -71,9 +76,21 @@ impl TableOptions {
         let is_sheet = self.sheet.as_deref().is_some_and(|sheet| is_or_is_tab_of(source, sheet));
         match &self.table {
             _ if is_sheet => Self { layout: Some(Layout::Sheet), ..Self::default() },
-            Some(table) if table != source => Self::default(),
-            _ => self.clone(),
+            Some(_) if !self.tables().any(|table| table == source) => Self::default(),
+            _ => Self {
+                table: self.table.as_ref().map(|_| source.into()),
+                uses: self.uses.clone(),
+                sheet: self.sheet.clone(),
+                about_samples: self.about_samples.clone(),
+                alike: Vec::new(),
+                ..*self
+            },
         }
+    }
+
+    /// Those that they name.
+    pub fn tables(&self) -> impl Iterator<Item = &str> {
+        self.table.iter().chain(&self.alike).map(String::as_str)
     }
 
     /// A table has one column of classes, so a new one takes the place of any other.
@@ -97,7 +114,7 @@ pub fn is_or_is_tab_of(source: &str, file: &str) -> bool {
     source.strip_prefix(file).is_some_and(|rest| rest.is_empty() || (rest.starts_with(" [") && rest.ends_with(']')))
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TableReading {
     pub source: String,
@@ -116,6 +133,25 @@ pub struct TableReading {
 }
 
 impl TableReading {
+    /// Of a file that looked like a sheet, so that the user can say what else it is.
+    pub fn unanswered(sheet: &Sheet) -> Self {
+        let line = |(column, heading): (usize, &String)| Line {
+            heading: heading_or_place(heading, column),
+            role: Use::NotUsed,
+            first_cells: sheet
+                .rows
+                .iter()
+                .take(CELLS_SHOWN)
+                .map(|(_, cells)| cells.get(column).cloned().unwrap_or_default())
+                .collect(),
+        };
+        Self {
+            source: sheet.source.clone(),
+            columns: sheet.headings.iter().enumerate().map(line).collect(),
+            ..Self::default()
+        }
+    }
+
     /// Its columns and rows that describe the samples, or could.
     pub fn label_lines(&self) -> impl Iterator<Item = &Line> {
         self.columns.iter().chain(&self.heading_rows).filter(|line| !matches!(line.role, Use::Mz | Use::Intensity))

@@ -1,18 +1,23 @@
 //! Turns the samples of a matrix into spectra, whichever way round it was.
 
-use super::features::Positions;
-use super::heading::Role;
+use super::features::{Family, Positions, is_counting};
 use super::number::{Notation, is_missing, label};
-use super::opening::{Table, is_counting};
 use super::reading::{Missing, TableReading, Use};
-use crate::error::{Error, Result, fail, unreadable};
+use super::totals;
+use crate::error::{Result, fail, unreadable};
+use crate::math::stats;
 use crate::read::{Emit, Piece, Problem, Severity, limits, shape};
 use crate::spectrum::{Format, Labels, Origin};
-use crate::wording::{counted, listed, quoted};
+use crate::wording::{counted, quoted};
 use std::collections::BTreeMap;
+
+/// So many samples show whether a table holds profiles.
+const SAMPLES_TRIED: usize = 30;
 
 pub struct Sample {
     pub name: String,
+    /// Its line or column in the file.
+    pub place: usize,
     pub labels: Labels,
     /// NaN where a cell is missing.
     pub values: Result<Vec<f32>>,
@@ -25,8 +30,17 @@ pub struct Matrix {
 }
 
 impl Sample {
-    pub fn named(name: String) -> Self {
-        Self { name, labels: Labels::default(), values: Ok(Vec::new()) }
+    pub fn new(name: String, place: usize) -> Self {
+        Self { name, place, labels: Labels::default(), values: Ok(Vec::new()) }
+    }
+
+    /// The first value that cannot be read stands for them all.
+    pub fn push(&mut self, value: Result<f32>) {
+        match (&mut self.values, value) {
+            (Ok(values), Ok(value)) => values.push(value),
+            (Ok(_), Err(cause)) => self.values = Err(cause),
+            (Err(_), _) => {}
+        }
     }
 
     pub fn describe(&mut self, role: Use, heading: &str, cell: &str) {
@@ -52,14 +66,6 @@ pub fn intensity(notation: Notation, cell: Option<&&str>, line: usize, what: &dy
     }
 }
 
-pub fn too_many_cells(line: usize) -> Error {
-    unreadable!("line {line} has more cells than there are headings. Look for a stray separator or decimal comma.")
-}
-
-pub fn total_note(source: &str, name: &str) -> Problem {
-    Problem::new(Severity::Note, source, format!("{} sums up the others, so it is not read.", quoted(name)))
-}
-
 pub fn check_count(samples: usize) -> Result<()> {
     if samples > limits::SPECTRA {
         fail!("it has more than {} samples, which is the limit. Keep fewer.", limits::SPECTRA);
@@ -67,42 +73,30 @@ pub fn check_count(samples: usize) -> Result<()> {
     Ok(())
 }
 
-pub fn note_unused(table: &Table, uses: &[Use], emit: Emit) {
-    let unused = table.headings.iter().zip(uses).enumerate().filter(|&(column, (heading, &role))| {
-        let is_row_number = heading.is_empty() && table.counts(column);
-        role == Use::NotUsed && !is_row_number && table.options.use_of(heading).is_none()
-    });
-    let names: Vec<String> = unused
-        .map(
-            |(column, (heading, _))| {
-                if heading.is_empty() { format!("column {}", column + 1) } else { heading.clone() }
-            },
-        )
-        .collect();
-    if !names.is_empty() {
-        let message = format!(
-            "these columns are not used as intensities: {}. They stay in the table of samples, and can be given a role (--class-column or --column on the command line).",
-            listed(&names)
-        );
-        emit(Piece::Problem(Problem::new(Severity::Note, table.source, message)));
-    }
-}
-
 impl Matrix {
     pub fn emit(mut self, mut reading: TableReading, emit: Emit) {
         let source = reading.source.clone();
-        if let Some(total) = self.samples.pop_if(|last| Role::Total.fits(&last.name) && last.labels.class.is_none()) {
-            emit(Piece::Problem(total_note(&source, &total.name)));
+        for total in self.take_out_totals() {
+            emit(Piece::Problem(totals::note(&source, &total)));
         }
         self.settle_missing(&mut reading);
         if is_counting(self.features.iter().map(String::as_str)) {
             let message = "its features are numbered 1, 2, 3, …, so the m/z of a marker is only its number.";
             emit(Piece::Problem(Problem::new(Severity::Note, &source, message)));
         }
-        self.group_repeated_names();
+        group_repeated_names(&mut self.samples);
         reading.features = self.features.len();
-        let positions = Positions::of(self.features, self.notation);
-        for (index, Sample { name, labels, values }) in self.samples.into_iter().enumerate() {
+        // By name, so that the order of the samples does not matter.
+        let mut readable: Vec<(&str, &[f32])> = self
+            .samples
+            .iter()
+            .filter_map(|sample| Some((sample.name.as_str(), sample.values.as_deref().ok()?)))
+            .collect();
+        stats::sort_by(&mut readable, |a, b| a.0.cmp(b.0));
+        let tried: Vec<&[f32]> =
+            stats::spread_over(readable.len(), SAMPLES_TRIED).map(|sample| readable[sample].1).collect();
+        let positions = Positions::of(self.features, self.notation, &tried);
+        for (index, Sample { name, labels, values, .. }) in self.samples.into_iter().enumerate() {
             let origin = Origin { name: name.clone(), index, labels, ..shape::origin(&source, Format::Matrix) };
             match values.and_then(|values| positions.spectrum(origin, values)) {
                 Ok(spectrum) => {
@@ -113,6 +107,29 @@ impl Matrix {
             }
         }
         emit(Piece::Reading(reading.into()));
+    }
+
+    /// At either end of the samples, and of the features. Gives their names.
+    fn take_out_totals(&mut self) -> Vec<String> {
+        let mut names = Vec::new();
+        for place in [self.samples.len().saturating_sub(1), 0] {
+            if totals::is_total_sample(&self.samples, place) {
+                names.push(self.samples.remove(place).name);
+            }
+        }
+        for place in [self.features.len().saturating_sub(1), 0] {
+            let is_mass = |features: &[String]| {
+                Family::largest(features).is_some_and(|family| family.are_masses && family.members.contains(&place))
+            };
+            if totals::is_total_feature(&self.samples, self.features.len(), place) && !is_mass(&self.features) {
+                names.push(self.features.remove(place));
+                self.samples
+                    .iter_mut()
+                    .filter_map(|sample| sample.values.as_mut().ok())
+                    .for_each(|values| _ = values.remove(place));
+            }
+        }
+        names
     }
 
     fn settle_missing(&mut self, reading: &mut TableReading) {
@@ -161,23 +178,23 @@ impl Matrix {
             self.features = without_gaps(&self.features, &has_gap);
         }
     }
+}
 
-    /// A name that stands twice in one class is one subject, measured twice. In another class it is another sample.
-    fn group_repeated_names(&mut self) {
-        let mut counts = BTreeMap::<String, BTreeMap<Option<String>, usize>>::new();
-        for Sample { name, labels, .. } in &self.samples {
-            *counts.entry(name.clone()).or_default().entry(labels.class.clone()).or_default() += 1;
-        }
-        let has_repeats = counts.values().flat_map(BTreeMap::values).any(|&count| count > 1);
-        let has_subjects = self.samples.iter().any(|sample| sample.labels.subject.is_some());
-        for Sample { name, labels, .. } in self.samples.iter_mut().filter(|sample| sample.labels.subject.is_none()) {
-            let by_class = &counts[name];
-            if by_class[&labels.class] > 1 || (has_repeats && !has_subjects) {
-                labels.subject = Some(match &labels.class {
-                    Some(class) if by_class.len() > 1 => format!("{name} ({class})"),
-                    _ => name.clone(),
-                });
-            }
+/// A name that stands twice in one class is one subject, measured twice. In another class it is another sample.
+pub fn group_repeated_names(samples: &mut [Sample]) {
+    let mut counts = BTreeMap::<String, BTreeMap<Option<String>, usize>>::new();
+    for Sample { name, labels, .. } in samples.iter() {
+        *counts.entry(name.clone()).or_default().entry(labels.class.clone()).or_default() += 1;
+    }
+    let has_repeats = counts.values().flat_map(BTreeMap::values).any(|&count| count > 1);
+    let has_subjects = samples.iter().any(|sample| sample.labels.subject.is_some());
+    for Sample { name, labels, .. } in samples.iter_mut().filter(|sample| sample.labels.subject.is_none()) {
+        let by_class = &counts[name];
+        if by_class[&labels.class] > 1 || (has_repeats && !has_subjects) {
+            labels.subject = Some(match &labels.class {
+                Some(class) if by_class.len() > 1 => format!("{name} ({class})"),
+                _ => name.clone(),
+            });
         }
     }
 }

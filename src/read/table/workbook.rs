@@ -1,13 +1,21 @@
 //! The cells of each tab of an Excel or OpenDocument workbook.
 
 use super::grid::Grid;
+use super::merges;
+use super::number::is_number;
+use super::series::Series;
 use crate::error::{Error, Result, fail, unreadable};
+use crate::math::grouping::set_of;
 use crate::read::{Seekable, limits};
 use calamine::{DataRef, Dimensions, Reader as _, SheetVisible};
 use std::collections::BTreeMap;
 
 /// A taller merged cell is a decoration.
 const TALLEST_MERGE: u32 = 5000;
+const LONGEST_LEGEND: usize = 500;
+/// A workbook with more tabs has one for each spectrum.
+const MOST_TABS_WITH_A_LEGEND: usize = 30;
+const MOST_ROWS_ABOVE_HEADINGS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum WorkbookKind {
@@ -18,6 +26,38 @@ pub enum WorkbookKind {
 pub struct Tab {
     pub name: String,
     pub grid: Grid<'static>,
+}
+
+impl Tab {
+    /// A legend: one of its first columns lists the headings of another tab, and most of its rows name one.
+    pub fn explains_another_of(&self, tabs: &[Self]) -> bool {
+        let rows = self.rows();
+        let explains = |other: &Self, column: usize| {
+            let cells = rows.iter().filter_map(|(_, cells)| cells.get(column)).map(|cell| cell.trim().to_lowercase());
+            let listed = set_of(cells.filter(|cell| !cell.is_empty() && !is_number(cell)));
+            let beside = Series::of(rows.iter().filter_map(|(_, cells)| Some(cells.get(column + 1)?.as_str())));
+            let phrases = beside.cells.iter().filter(|cell| cell.contains(' ')).count();
+            let is_described = beside.is_nearly_unique() && 2 * phrases > beside.cells.len();
+            other.rows().iter().take(MOST_ROWS_ABOVE_HEADINGS).any(|(_, headings)| {
+                let found = headings.iter().filter(|heading| listed.contains(&heading.trim().to_lowercase())).count();
+                found >= 2 && 2 * found >= listed.len() && (is_described || !holds_measurements(other))
+            })
+        };
+        let others = || tabs.iter().filter(|other| other.name != self.name);
+        rows.len() <= LONGEST_LEGEND
+            && tabs.len() <= MOST_TABS_WITH_A_LEGEND
+            && others().any(|other| (0..2).any(|column| explains(other, column)))
+    }
+
+    fn rows(&self) -> &[(usize, Vec<String>)] {
+        if let Grid::Cells(rows) = &self.grid { rows } else { &[] }
+    }
+}
+
+/// The headings of such a tab may be samples, and a tab that lists those is their sheet.
+fn holds_measurements(tab: &Tab) -> bool {
+    let middle = tab.rows().get(tab.rows().len() / 2).map_or(&[][..], |(_, cells)| cells);
+    middle.len() > 2 && 5 * middle.iter().skip(1).filter(|cell| is_number(cell)).count() >= 4 * (middle.len() - 1)
 }
 
 /// Gathers one tab after another, within one limit for the whole workbook.
@@ -56,8 +96,8 @@ impl Cells {
                 self.put(row, column, cell_text(cell.get_value()))?;
             }
             drop(reader);
-            // Finding them means reading the tab again, which a tab of numbers is spared.
-            if self.rows.values().rev().take(20).flatten().any(|cell| cell.starts_with(char::is_alphabetic)) {
+            // Finding them means reading the tab again, which a tab with no empty cell is spared.
+            if self.has_empty_cells() {
                 for merged in workbook.merge_cells_by_sheet_name(&name).unwrap_or_default() {
                     self.fill(merged)?;
                 }
@@ -68,6 +108,8 @@ impl Cells {
     }
 
     fn read_open_document(&mut self, file: &mut dyn Seekable) -> Result<()> {
+        let merges = merges::in_open_document(file).map_err(damaged)?;
+        file.rewind()?;
         let mut workbook = calamine::Ods::new(file).map_err(damaged)?;
         for name in visible(workbook.sheets_metadata()) {
             let range = workbook.worksheet_range(&name).map_err(damaged)?;
@@ -75,9 +117,17 @@ impl Cells {
             for (row, column, cell) in range.used_cells() {
                 self.put(top + row as u32, left + column as u32, cell.to_string())?;
             }
+            for &merged in merges.get(&name).into_iter().flatten() {
+                self.fill(merged)?;
+            }
             self.finish_tab(name);
         }
         Ok(())
+    }
+
+    fn has_empty_cells(&self) -> bool {
+        let width = self.rows.values().next().map_or(0, Vec::len);
+        self.rows.values().any(|cells| cells.len() != width || cells.iter().any(String::is_empty))
     }
 
     fn put(&mut self, row: u32, column: u32, text: String) -> Result<()> {
