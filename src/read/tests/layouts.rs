@@ -1,129 +1,140 @@
-//! One table, written in every layout and dialect, is read back as itself or asked about, and never as another.
+//! A study, however it is written down, is read back as itself or asked about, and never as another.
 
-use super::{one, read};
-use crate::read::Severity;
-use crate::testing::seeded;
-use proptest::prelude::*;
+use super::drawn::{Cells, Dice, LANGUAGES, Study, in_dialect, turned, with_notes, with_row_numbers};
+use super::{Files, read_with};
+use crate::read::table::{Layout, TableOptions};
+use crate::read::{Input, Severity};
+use crate::spectrum::Spectrum;
 
-#[derive(Debug)]
-struct Study {
-    masses: Vec<f64>,
-    /// By sample, then by m/z.
-    values: Vec<Vec<f64>>,
+const LAYOUTS: [Layout; 5] = [Layout::Rows, Layout::Columns, Layout::Long, Layout::Pairs, Layout::Spectrum];
+
+struct Written {
+    study: Study,
+    layout: Layout,
+    has_classes: bool,
+    has_headings: bool,
+    files: Files,
 }
 
-type Cells = Vec<Vec<String>>;
-
-fn name(sample: usize) -> String {
-    format!("S{:02}", sample + 1)
-}
-
-fn class(sample: usize) -> String {
-    ["case", "control"][sample % 2].into()
-}
-
-fn turned(cells: &Cells) -> Cells {
-    (0..cells[0].len()).map(|column| cells.iter().map(|row| row[column].clone()).collect()).collect()
-}
-
-/// As R and pandas write them, under an empty heading.
-fn with_row_numbers(cells: &Cells, first: usize) -> Cells {
-    let numbers = [String::new()].into_iter().chain((first..).map(|number| number.to_string()));
-    cells.iter().zip(numbers).map(|(row, number)| [vec![number], row.clone()].concat()).collect()
-}
-
-impl Study {
-    fn in_rows(&self, corner: &str, prefix: &str, labels: &[&str]) -> Cells {
-        let starts = [corner].into_iter().chain(labels.iter().copied()).map(String::from);
-        let mut rows = vec![starts.chain(self.masses.iter().map(|mz| format!("{prefix}{mz}"))).collect::<Vec<_>>()];
-        for (sample, values) in self.values.iter().enumerate() {
-            let described =
-                labels.iter().map(|&label| if label == "age" { (40 + sample).to_string() } else { class(sample) });
-            rows.push([name(sample)].into_iter().chain(described).chain(values.iter().map(f64::to_string)).collect());
+impl Written {
+    fn drawn(seed: u64, size: usize) -> Self {
+        let dice = &mut Dice { seed, throws: 0 };
+        let mut study = Study::drawn(dice, size);
+        let layout = dice.pick(&LAYOUTS);
+        let has_classes = !matches!(layout, Layout::Pairs | Layout::Spectrum) && !dice.one_in(3);
+        let has_widths = dice.one_in(2);
+        if layout == Layout::Pairs {
+            study.masses.sort_by(f64::total_cmp);
         }
-        rows
-    }
-
-    fn long(&self) -> Cells {
-        let mut rows = vec![["sample", "mass", "intensity"].map(String::from).to_vec()];
-        for (sample, values) in self.values.iter().enumerate() {
-            rows.extend(
-                self.masses.iter().zip(values).map(|(mz, value)| vec![name(sample), mz.to_string(), value.to_string()]),
-            );
+        let mut tables: Vec<Cells> = match layout {
+            Layout::Rows => vec![study.matrix(dice, has_classes)],
+            Layout::Columns => vec![turned(&study.matrix(dice, has_classes))],
+            Layout::Long => vec![study.long(dice, has_classes)],
+            Layout::Pairs => vec![study.pairs()],
+            _ => (0..study.names.len()).map(|sample| study.list(sample, has_widths)).collect(),
+        };
+        if layout == Layout::Columns && dice.one_in(2) {
+            tables[0][0][0] = study.words.mz.into();
         }
-        rows
+        let has_headings = !matches!(layout, Layout::Long | Layout::Spectrum) || !dice.one_in(4);
+        let first_number = (layout != Layout::Pairs && has_headings && dice.one_in(4)).then(|| dice.below(2));
+        let (has_notes, dialect) = (dice.one_in(3), dice.below(4));
+        let files = tables.into_iter().zip(&study.names).map(|(mut cells, name)| {
+            cells = first_number.map_or(cells.clone(), |first| with_row_numbers(&cells, first));
+            cells.drain(..usize::from(!has_headings));
+            cells = if has_notes { with_notes(&cells, dice) } else { cells };
+            (format!("{name}.csv"), in_dialect(&cells, dialect).into_bytes())
+        });
+        let files = files.collect();
+        Self { study, layout, has_classes, has_headings, files }
     }
 
-    fn pairs(&self) -> Cells {
-        let columns = turned(&turned(&self.in_rows("m/z", "", &[])));
-        turned(&columns[1..].iter().flat_map(|sample| [columns[0].clone(), sample.clone()]).collect())
+    /// A few samples or peaks show little of what a table is.
+    fn is_ordinary(&self) -> bool {
+        self.study.names.len() >= 6 && self.study.masses.len() >= 8
     }
 
-    /// Each with whether it holds the classes.
-    fn layouts(&self) -> Vec<(Cells, bool)> {
-        let mut all = vec![(self.long(), false), (self.pairs(), false)];
-        for prefix in ["", "X", "mz_"] {
-            for corner in ["", "sample"] {
-                all.push((self.in_rows(corner, prefix, &[]), false));
-                all.push((self.in_rows(corner, prefix, &["Label", "age"]), true));
+    fn is_sample(&self, sample: usize, Spectrum { origin, signal }: &Spectrum) -> bool {
+        let study = &self.study;
+        let sorted = |mut points: Vec<(f64, f64)>| {
+            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            points
+        };
+        let read = signal
+            .values()
+            .iter()
+            .enumerate()
+            .map(|(place, &value)| (signal.mz_at(place).unwrap_or(0.0), value.into()));
+        let written = study.masses.iter().copied().zip(study.values[sample].iter().copied());
+        let class = Some(&study.classes[sample]).filter(|class| self.has_classes && !class.is_empty());
+        // Under a heading that is not known, the classes wait in the table of samples to be chosen.
+        let is_known = self.has_headings && study.words.class == LANGUAGES[0].class;
+        let waits = |class: &String| origin.labels.further.values().any(|cell| cell == class);
+        let has_its_class = origin.labels.class.as_ref() == class
+            || (!is_known && origin.labels.class.is_none() && class.is_some_and(waits));
+        sorted(read.collect()) == sorted(written.collect()) && origin.name == study.names[sample] && has_its_class
+    }
+
+    fn is_read_right(&self, input: &Input) -> bool {
+        let mut spectra: Vec<&Spectrum> = input.spectra.iter().collect();
+        spectra.sort_by_key(|one| (&one.origin.source, one.origin.index));
+        spectra.len() == self.study.names.len()
+            && spectra.iter().enumerate().all(|(sample, one)| self.is_sample(sample, one))
+    }
+
+    /// Whether it drew a question, whose answer must then give the study. An error says what was read instead.
+    fn read_back(&self) -> Result<bool, String> {
+        let mut input = read_with(&self.files, &TableOptions::default());
+        let asks =
+            input.problems.iter().any(|one| one.severity == Severity::Unreadable && one.message.contains("--layout"));
+        let is_asked = asks && input.spectra.is_empty();
+        if is_asked {
+            input = read_with(&self.files, &TableOptions { layout: Some(self.layout), ..TableOptions::default() });
+        }
+        if self.is_read_right(&input) {
+            return Ok(is_asked);
+        }
+        let text = String::from_utf8_lossy(&self.files[0].1);
+        let start: Vec<String> = text.lines().take(6).map(|line| line.chars().take(90).collect()).collect();
+        let first = input
+            .spectra
+            .first()
+            .map(|one| (&one.origin.name, one.signal.values().len(), one.signal.mz_at(0), &one.origin.labels.class));
+        Err(format!(
+            "{:?} of {} by {}, asked: {is_asked}\n{}\ngave {} spectra, {first:?}, {:?}",
+            self.layout,
+            self.study.names.len(),
+            self.study.masses.len(),
+            start.join("\n"),
+            input.spectra.len(),
+            input.problems.first().map(|problem| &problem.message)
+        ))
+    }
+}
+
+fn check(tables: u64, size: usize) {
+    let (mut ordinary, mut questions, mut wrong) = (0, 0, Vec::new());
+    for seed in 0..tables {
+        let written = Written::drawn(seed, size);
+        match written.read_back() {
+            Ok(is_asked) if written.is_ordinary() => {
+                (ordinary, questions) = (ordinary + 1, questions + usize::from(is_asked))
             }
-            all.push((with_row_numbers(&self.in_rows("sample", prefix, &["class"]), 0), true));
-            all.push((turned(&self.in_rows("Sample", prefix, &["Label"])), true));
-            for corner in ["", "mz", "feature"] {
-                all.push((turned(&self.in_rows(corner, prefix, &[])), false));
-            }
+            Ok(_) => {}
+            Err(reading) => wrong.push(format!("seed {seed}: {reading}")),
         }
-        all.push((with_row_numbers(&turned(&self.in_rows("mass", "", &[])), 1), false));
-        all
     }
+    println!("{questions} of {ordinary} ordinary studies drew a question");
+    assert!(wrong.is_empty(), "{} wrong, such as\n{}", wrong.len(), wrong[..wrong.len().min(14)].join("\n\n"));
+    assert!(20 * questions <= ordinary);
 }
 
-fn dialects(cells: &Cells) -> [String; 4] {
-    let text = |separator: &str, ending: &str, spell: &dyn Fn(&String) -> String| {
-        cells.iter().map(|row| row.iter().map(spell).collect::<Vec<_>>().join(separator) + ending).collect::<String>()
-    };
-    [
-        text(",", "\n", &String::clone),
-        text("\t", "\r\n", &String::clone),
-        text(";", "\r\n", &|cell| cell.replace('.', ",")),
-        text(",", "\n", &|cell| format!("\"{cell}\"")),
-    ]
+#[test]
+fn a_study_comes_back_as_itself_or_as_a_question_whose_answer_works() {
+    check(4000, 1);
 }
 
-fn studies() -> impl Strategy<Value = Study> {
-    (prop::collection::vec(1..3000u32, 3..30), 2..12usize).prop_flat_map(|(gaps, samples)| {
-        let masses: Vec<f64> =
-            (1..=gaps.len()).map(|count| 2000.25 + f64::from(gaps[..count].iter().sum::<u32>())).collect();
-        let value = (0..40_000u32).prop_map(|quarters| f64::from(quarters) / 4.0);
-        let values = prop::collection::vec(prop::collection::vec(value, masses.len()), samples);
-        values.prop_map(move |values| Study { masses: masses.clone(), values })
-    })
-}
-
-proptest! {
-    #![proptest_config(seeded(40))]
-
-    #[test]
-    fn a_table_comes_back_as_itself_or_as_a_question(study in studies()) {
-        let mut questions = 0;
-        for (cells, has_classes) in study.layouts() {
-            for text in dialects(&cells) {
-                let input = read(&one("t.csv", text.clone()));
-                if input.spectra.is_empty() {
-                    prop_assert!(input.problems.iter().any(|problem| problem.severity == Severity::Unreadable), "{text}");
-                    questions += 1;
-                    continue;
-                }
-                prop_assert_eq!(input.spectra.len(), study.values.len(), "{}", text);
-                for (sample, (spectrum, values)) in input.spectra.iter().zip(&study.values).enumerate() {
-                    let masses: Vec<f64> = (0..values.len()).filter_map(|column| spectrum.signal.mz_at(column)).collect();
-                    prop_assert_eq!(&masses, &study.masses, "{}", text);
-                    prop_assert!(spectrum.signal.values().iter().map(|&value| f64::from(value)).eq(values.iter().copied()), "{text}");
-                    prop_assert_eq!(&spectrum.origin.name, &name(sample), "{}", text);
-                    prop_assert_eq!(&spectrum.origin.labels.class, &has_classes.then(|| class(sample)), "{}", text);
-                }
-            }
-        }
-        prop_assert!(questions <= 8, "{questions}");
-    }
+#[test]
+fn so_does_one_of_ten_times_the_size() {
+    check(300, 10);
 }

@@ -1,6 +1,8 @@
+mod drawn;
 mod layouts;
 mod writers;
 
+use super::table::TableOptions;
 use super::{Input, Reader, assemble, limits};
 use crate::spectrum::{Kind, Spectrum};
 use crate::testing::seeded;
@@ -8,7 +10,11 @@ use proptest::{prelude::*, sample::Index};
 use writers::{Files, Sample, gzip, tar, utf16, zip};
 
 fn read(files: &Files) -> Input {
-    let (mut reader, mut pieces) = (Reader::default(), Vec::new());
+    read_with(files, &TableOptions::default())
+}
+
+fn read_with(files: &Files, options: &TableOptions) -> Input {
+    let (mut reader, mut pieces) = (Reader::with(options), Vec::new());
     for (name, bytes) in files {
         reader.read(name, bytes.len() as u64, &mut std::io::Cursor::new(bytes), &mut |piece| pieces.push(piece));
     }
@@ -21,7 +27,8 @@ fn one(name: &str, bytes: impl Into<Vec<u8>>) -> Files {
 
 fn is_read_right(spectrum: &Spectrum, sample: &Sample) -> bool {
     let values = spectrum.signal.values().iter().map(|&value| f64::from(value));
-    spectrum.signal.places().mz() == sample.mz() && values.eq(sample.intensities())
+    let masses = (0..values.len()).filter_map(|point| spectrum.signal.mz_at(point));
+    masses.eq(sample.mz()) && values.eq(sample.intensities())
 }
 
 /// Formats that show when they are cut short.
