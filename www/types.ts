@@ -875,7 +875,11 @@ tested: Array<[string, number]>,
 /**
  * There are no classes until the user has chosen their column.
  */
-is_outcome_open: boolean, };
+is_outcome_open: boolean, 
+/**
+ * The name of a column to offer as the batch.
+ */
+likely_batch: string | null, };
 
 export type Saved = "model" | "recipe" | "project";
 
@@ -1009,7 +1013,11 @@ sheet: string | null,
 /**
  * Headings that a question refers to, and that are therefore no intensities.
  */
-about_samples: Array<string>, };
+about_samples: Array<string>, 
+/**
+ * Further tables that they are for, which have the same columns as `table`.
+ */
+alike: Array<string>, };
 
 export type TableReading = { source: string, options: TableOptions, 
 /**
@@ -1115,7 +1123,11 @@ columns: Array<string>, samples: SamplesView, classes_are_folders: boolean, labe
 /**
  * With their numbers of subjects.
  */
-classes: Array<[string, number]>, subjects: number, kinds: Array<KindCount>, likely_replicates: Grouping | null, positive: string | null, 
+classes: Array<[string, number]>, subjects: number, kinds: Array<KindCount>, 
+/**
+ * What the values could be read as.
+ */
+possible_kinds: Array<MeasurementKind>, likely_replicates: Grouping | null, positive: string | null, 
 /**
  * Why there can be no analysis yet.
  */

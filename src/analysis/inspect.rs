@@ -3,7 +3,7 @@
 use crate::dataset::{Dataset, Flag, Measurement};
 use crate::read::{Problem, table::TableReading};
 use crate::samples::{Column, ColumnType};
-use crate::spectrum::{Format, Kind};
+use crate::spectrum::{Format, Kind, Signal};
 use serde::Serialize;
 
 const FIRST_VALUES: usize = 6;
@@ -110,7 +110,7 @@ impl SpectrumRow {
             source: origin.source,
             index: origin.index,
             format: origin.format,
-            kind: if origin.kind.is_peak_list() && signal.peaks().is_none() { Kind::Profile } else { origin.kind },
+            kind: analysed_as(origin.kind, signal),
             calibration: origin.calibration,
             date: origin.date,
             points: summary.points,
@@ -125,5 +125,17 @@ impl SpectrumRow {
             can_include: measurement.can_include,
             flags: measurement.flags.clone(),
         }
+    }
+}
+
+/// The kind that it was read as, unless that has been overruled.
+fn analysed_as(read: Kind, signal: &Signal) -> Kind {
+    let is_measurement = read.is_peak_list() || matches!(read, Kind::Profile | Kind::Features);
+    match signal {
+        _ if !is_measurement => read,
+        Signal::Profile(_) => Kind::Profile,
+        Signal::Peaks(_) if read.is_peak_list() => read,
+        Signal::Peaks(_) => Kind::Centroid,
+        Signal::TableRow(_) => Kind::Features,
     }
 }

@@ -5,6 +5,7 @@ use super::kinds::{KindCount, keep_one_kind};
 use super::labelling::Labelling;
 use super::labels::{Assigned, Part};
 use super::measurement::{Flag, FlagCode, Measurement};
+use super::overruling;
 use super::purpose::Purpose;
 use super::quality;
 use crate::spectrum::Labels;
@@ -20,7 +21,7 @@ pub fn decide(
     let has_classes = assigned.labels.iter().any(|labels| labels.class.is_some());
     let mut measurements = Vec::new();
     let mut to_compare = Vec::new();
-    for (index, recording) in files.recordings.iter().enumerate() {
+    for (index, (recording, signal)) in files.recordings.iter().zip(overruling::signals(files, labelling)).enumerate() {
         let labels = assigned.labels[index].clone();
         let defect = quality::defect(recording);
         // A sheet that labels others and omits this spectrum leaves it out of everything.
@@ -34,7 +35,6 @@ pub fn decide(
         }
         let flags: Vec<Flag> = set_aside.into_iter().chain(defect).chain(class_fault).collect();
         let can_include = flags.is_empty();
-        let signal = recording.signal_as(labelling.assume_profile);
         measurements.push(Measurement {
             recording: recording.clone(),
             signal,

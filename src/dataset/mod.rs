@@ -13,8 +13,11 @@ mod inclusion;
 mod kinds;
 mod labelling;
 mod labels;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod likely_batch;
 mod measurement;
 mod obstacle;
+pub mod overruling;
 mod peak_width;
 mod positive;
 mod purpose;

@@ -5,6 +5,7 @@ use crate::error::Refusal;
 use crate::features::ColumnKind;
 use crate::math::{grouping::set_of, stats};
 use crate::prepare::{TableMatch, admit};
+use crate::read::look;
 use crate::spectrum::{Axis, ColumnNames, MzRange, PeakWidths, Signal, TableRow, Trace};
 
 /// The share of a model's points that a spectrum may lack at its ends, if they hold no marker.
@@ -15,6 +16,8 @@ const SLIVER_OF_ALL_PEAKS: f64 = 0.02;
 const MARGIN: PeakWidths = PeakWidths(2.0);
 /// Of a model on all peaks, these strongest ones are needed as markers are.
 const LEADING_PEAKS: usize = 10;
+/// Fewer do not show whether they lie evenly.
+const FEWEST_POINTS: usize = 8;
 
 impl Model {
     /// The signal, filled in where it only lacks what the model can spare. The preparation refuses the rest.
@@ -22,6 +25,9 @@ impl Model {
         let columns = &self.pipeline.columns;
         if let Some((wanted, row)) = self.as_table_row(signal) {
             return self.completed_row(wanted, &row).map(Signal::TableRow);
+        }
+        if let Some(recast) = self.as_its_own_kind(signal) {
+            return self.completed(&recast);
         }
         let Some((trace, grid)) = signal.profile().zip(columns.grid()) else { return Ok(signal.clone()) };
         let covered = trace.axis.range();
@@ -36,16 +42,28 @@ impl Model {
         Ok(Signal::Profile(continued(trace, grid.axis.range())))
     }
 
+    /// A table's values may be judged otherwise than those of training were. Points that lie evenly can be a profile.
+    fn as_its_own_kind(&self, signal: &Signal) -> Option<Signal> {
+        let lies_evenly = |trace: &Trace| trace.axis.len() >= FEWEST_POINTS && !look::is_uneven(trace.axis.mz());
+        match (&self.pipeline.columns.kind, signal) {
+            (ColumnKind::Points(_), Signal::TableRow(_) | Signal::Peaks(_)) => {
+                signal.to_trace().filter(lies_evenly).map(Signal::Profile)
+            }
+            (ColumnKind::Bins(_), Signal::TableRow(_)) => signal.to_trace().map(Signal::Peaks),
+            _ => None,
+        }
+    }
+
     /// The model's columns beside the signal as a row of a table, if the model is of a table and the signal can be.
     pub fn as_table_row(&self, signal: &Signal) -> Option<(&ColumnNames, TableRow)> {
         let ColumnKind::Named(wanted) = &self.pipeline.columns.kind else { return None };
         match signal {
             Signal::TableRow(row) => Some((wanted, row.clone())),
-            // The model's own columns are read as a profile where they happen to lie evenly.
-            Signal::Profile(trace) if trace.axis.len() <= wanted.names().len() => {
-                let columns = ColumnNames::new(trace.axis.mz().iter().map(f64::to_string).collect());
-                let are_its_own = set_of(columns.names()).is_subset(&set_of(wanted.names()));
-                are_its_own.then(|| (wanted, TableRow { columns, values: trace.values.clone() }))
+            // The model's own columns may have been read as a profile, or as a list.
+            Signal::Profile(trace) | Signal::Peaks(trace) if trace.axis.len() <= wanted.names().len() => {
+                let row = trace.to_row();
+                let are_its_own = set_of(row.columns.names()).is_subset(&set_of(wanted.names()));
+                are_its_own.then_some((wanted, row))
             }
             _ => None,
         }

@@ -50,8 +50,10 @@ pub async fn classify_unlabelled(session: &mut Session) -> Result<()> {
 
 /// Spectra that come again take the place of their earlier run.
 async fn add_run(session: &mut Session, name: String, files: Files) -> Result<()> {
-    let assume_profile = session.spectra().study.labelling.assume_profile;
-    let dataset = Arc::new(Dataset::new(Arc::new(files), Labelling { assume_profile, ..Labelling::default() }));
+    let study = &session.spectra().study;
+    let kind = crate::dataset::overruling::overruling_kind(&study.files, &study.labelling);
+    let labelling = Labelling { assume_profile: study.labelling.assume_profile, kind, ..Labelling::default() };
+    let dataset = Arc::new(Dataset::new(Arc::new(files), labelling));
     let content = content_key(&dataset);
     let plate = called(session, name, dataset).await?;
     let mut spectra = session.spectra().clone();

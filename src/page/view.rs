@@ -6,7 +6,7 @@ use super::session::Session;
 use crate::analysis::{
     Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared, Settings,
 };
-use crate::dataset::{Dataset, Grouping, KindCount, Labelling};
+use crate::dataset::{Dataset, Grouping, KindCount, Labelling, MeasurementKind, overruling};
 use crate::features::{Bins, Columns};
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
@@ -39,6 +39,8 @@ pub struct View<'a> {
     classes: Vec<(&'a str, usize)>,
     subjects: usize,
     kinds: &'a [KindCount],
+    /// What the values could be read as.
+    possible_kinds: Vec<MeasurementKind>,
     likely_replicates: Option<&'a Grouping>,
     positive: Option<&'a str>,
     /// Why there can be no analysis yet.
@@ -158,6 +160,7 @@ impl<'a> View<'a> {
             classes: cohort.class_names.iter().map(String::as_str).zip(cohort.sizes()).collect(),
             subjects: cohort.distinct_subjects(),
             kinds: &inputs.dataset.kinds,
+            possible_kinds: overruling::possible_kinds(&inputs.dataset.files),
             likely_replicates: inputs.dataset.likely_replicates(),
             positive: cohort.positive_name(),
             obstacle: inputs.dataset.check().err().map(|cause| cause.to_string()),

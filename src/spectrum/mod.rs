@@ -4,6 +4,7 @@ mod axis;
 mod matrix;
 mod names;
 mod origin;
+mod recast;
 mod signal;
 mod units;
 pub mod wire;

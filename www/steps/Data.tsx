@@ -14,6 +14,7 @@ import { QuestionCard } from "../question/QuestionCard";
 import { goTo } from "../navigation";
 import { lookAt, selection } from "../selection";
 import type { FlagCode, View } from "../types";
+import { KindChoice } from "./KindChoice";
 import { Labelling } from "./Labelling";
 import { SpectraTable } from "./SpectraTable";
 import { Tables } from "./Tables";
@@ -86,7 +87,6 @@ function Overview({ view }: { view: View }): VNode {
     flagged > 0 && `${flagged} in use but flagged`,
   ].filter(Boolean);
   const subjects = hasNoClasses ? "" : `, from ${counted(view.subjects, "subject")}`;
-  const { assume_profile } = view.labelling;
   return (
     <Card
       title={`${counted(spectra.length, "spectrum", "spectra")}, ${hasNoClasses ? used : used - unlabelled} in use${subjects}`}
@@ -96,32 +96,29 @@ function Overview({ view }: { view: View }): VNode {
         <p class="warning">{view.obstacle}</p>
       )}
       <ReplicateOffer view={view} />
-      {view.kinds.length > 1 && (
-        <div class="warning">
-          <Select
-            label="Kind to analyse"
-            help="The files hold more than one kind, and only one can be analysed at a time."
-            value={view.kinds.find((one) => one.is_analysed)?.kind ?? "profiles"}
-            options={view.kinds.map(({ kind, title, count }) => [kind, `${count} ${title}`])}
-            onChange={(kind) => relabel(() => ({ kind }))}
-          />
-        </div>
-      )}
+      <BatchOffer view={view} />
       {doubts.length > 0 && <p class="muted">{doubts.join(", and ")}. The table below says why.</p>}
       {view.classes_are_folders && (
         <p class="muted">No sample sheet gives classes, so the folders’ names are the classes.</p>
       )}
-      {(assume_profile || spectra.some((row) => row.kind.endsWith("centroid"))) && (
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={assume_profile}
-            onChange={() => relabel(() => ({ assume_profile: !assume_profile }))}
-          />
-          The spectra that were read as peak lists are profiles
-        </label>
-      )}
+      <KindChoice view={view} />
     </Card>
+  );
+}
+
+function BatchOffer({ view }: { view: View }): VNode | null {
+  const column = view.samples.likely_batch;
+  if (column === null) return null;
+  return (
+    <p class="note offer" data-testid="batch-offer">
+      <span>
+        The column <b>{column}</b> has one value for each file or folder, as a plate or a day of measuring would. As the
+        batch, it shows how well the result holds on one that was not seen.
+      </span>
+      <button class="primary" onClick={() => relabel(() => ({ batch_column: column }))}>
+        Use {column} as the batch
+      </button>
+    </p>
   );
 }
 

@@ -44,7 +44,7 @@ pub struct InputFlags {
     /// Treat what looks like picked peaks, or is declared so, as profiles
     #[arg(long, help_heading = "Reading")]
     assume_profile: bool,
-    /// What to analyse where there is a mix: profiles, reflector-profiles, peak-lists or table-rows
+    /// Which kind of a mix to analyse, or what to read the values as: profiles, reflector-profiles, peak-lists or table-rows
     #[arg(long, value_parser = word::<MeasurementKind>, help_heading = "Reading")]
     kind: Option<MeasurementKind>,
     /// Where a table's samples are: rows, columns, pairs (of columns) or long (a row for each point); or spectrum

@@ -3,6 +3,7 @@
 use crate::dataset::draft::{Draft, Meaning};
 use crate::dataset::files::Files;
 use crate::dataset::labelling::Labelling;
+use crate::dataset::overruling;
 use crate::dataset::recording::Summary;
 use crate::math::grouping::set_of;
 use crate::samples::ColumnSource;
@@ -20,8 +21,8 @@ const DIGITS: i32 = 4;
 /// Those in which the spectra differ.
 pub fn columns(files: &Files, labelling: &Labelling) -> Vec<Draft> {
     let mut drafts: Vec<Draft> = Vec::new();
-    for (row, recording) in files.recordings.iter().enumerate() {
-        for (heading, cell) in cells(&recording.signal_as(labelling.assume_profile), &recording.summary) {
+    for (row, (recording, signal)) in files.recordings.iter().zip(overruling::signals(files, labelling)).enumerate() {
+        for (heading, cell) in cells(&signal, &recording.summary) {
             let place = drafts.iter().position(|draft| draft.heading == heading).unwrap_or(drafts.len());
             if place == drafts.len() {
                 let empty = Draft::new(ColumnSource::Measured, heading, vec![None; files.recordings.len()]);
