@@ -1,6 +1,7 @@
 //! The command, run as users run it, on data that the tests make.
 
 mod accuracy;
+mod by_values;
 mod calls;
 mod explore;
 mod exports;

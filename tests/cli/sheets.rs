@@ -123,3 +123,48 @@ fn many_rows_with_one_fault_give_one_message_that_names_the_cause() {
     lab.write("study/samples.csv", "code,class\nx,a");
     lab.fail("evaluate study", 1, &["“binned”, “raw”", "only one"]);
 }
+
+#[test]
+fn a_merged_cell_holds_in_a_tab_of_numbers_and_in_an_open_document() {
+    let lab = Lab::new();
+    let rows: String = (0..30).map(|row| format!("{},{},{row},7\n", 1000 + row, ["a", ""][row.min(1)])).collect();
+    lab.write("t.xlsx", workbook(&[("tab", &format!("sample,class,2000.5,3000.5\n{rows}"))], Some("B2:B31")));
+    assert_eq!(column(&lab.json("inspect t.xlsx")["spectra"], "class"), ["a"; 30]);
+
+    let lab = with_spectra(&["a.txt", "b.txt", "c.txt"]);
+    let cell = |span: &str, text: &str| {
+        format!(r#"<table:table-cell {span} office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#)
+    };
+    let rows = [
+        cell("", "file") + &cell("", "class"),
+        cell("", "a") + &cell(r#"table:number-rows-spanned="2""#, "x"),
+        cell("", "b") + "<table:covered-table-cell/>",
+        cell("", "c") + &cell("", "y"),
+    ];
+    let rows = rows.map(|cells| format!("<table:table-row>{cells}</table:table-row>")).concat();
+    let content = format!(
+        r#"<office:document-content><table:table table:name="t">{rows}</table:table></office:document-content>"#
+    );
+    let files = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest/>"),
+        ("content.xml", &content),
+    ];
+    lab.write("study/samples.ods", zip(&files));
+    assert_eq!(column(&lab.json("inspect study")["spectra"], "class"), ["x", "x", "y"]);
+}
+
+#[test]
+fn a_tab_that_explains_the_columns_or_the_codes_labels_nothing() {
+    let lab = with_spectra(&["a.txt", "b.txt", "c.txt"]);
+    let legend = "name,group\nfile,the spectrum\nclass,0 is healthy\nage,in years";
+    let tabs = [
+        ("Legende", legend),
+        ("Codes", "code,label\n0,healthy\n1,ill"),
+        ("Proben", "file,class,age\na,0,50\nb,1,61\nc,1,47"),
+    ];
+    lab.write("study/book.xlsx", workbook(&tabs, None));
+    let inspection = lab.json("inspect study");
+    assert_eq!(column(&inspection["spectra"], "class"), ["0", "1", "1"]);
+    assert!(inspection["problems"].to_string().contains("explains the columns"));
+}

@@ -118,3 +118,89 @@ fn the_instrument_and_the_polarity_are_read_from_groups_of_parameters_too() {
         assert!(columns.contains(value), "{value}: {columns}");
     }
 }
+
+fn classes(lab: &Lab, call: &str) -> Vec<String> {
+    column(&lab.json(&format!("inspect {call}"))["spectra"], "class")
+}
+
+#[test]
+fn the_rows_of_a_plate_of_1536_spots_go_on_past_z() {
+    let lab = Lab::new();
+    ["A1", "AA1", "AF48"].iter().for_each(|well| bruker(&lab, &format!("run/0_{well}/1/1SLin"), ""));
+    lab.write("wells.csv", "well,class\nA1,a\nAA1,b\nAF48,c\n");
+    let numbers: String = (1..=48).map(|number| format!(",{number}")).collect();
+    lab.write("map.csv", format!("class{numbers}\nA,a\nZ\nAA,b\nAF{}c\n", ",".repeat(48)));
+    for sheet in ["wells.csv", "map.csv"] {
+        let spectra = lab.json(&format!("inspect run {sheet}"))["spectra"].take();
+        assert_eq!(column(&spectra, "class"), ["a", "b", "c"], "{sheet}");
+    }
+}
+
+#[test]
+fn classes_that_lie_apart_on_a_plate_of_1536_spots_are_noticed() {
+    let lab = Lab::new();
+    let table = crate::support::table(48, 30, 2, |row, column| 100.0 + uniform(row, column));
+    let well = |row: usize| format!("{}{}", [["A", "B"], ["AE", "AF"]][row % 2][row / 2 % 2], 1 + row / 4);
+    let rows = table.lines().skip(1).enumerate().map(|(row, line)| format!("{line},{}\n", well(row)));
+    lab.write("t.csv", format!("{},well\n{}", table.lines().next().unwrap(), rows.collect::<String>()));
+    let conditions = lab.json("evaluate t.csv --repeats 1")["conditions"].take();
+    assert!(
+        crate::support::list(&conditions).iter().any(|one| one["kind"] == "position" && one["is_confounded"] == true),
+        "{conditions}"
+    );
+}
+
+#[test]
+fn a_spot_on_the_second_chip_is_another_spot() {
+    let lab = Lab::new();
+    ["0_A1", "0_A2", "1_A1"].iter().for_each(|spot| bruker(&lab, &format!("run/{spot}/1/1SLin"), ""));
+    lab.write("wells.csv", "well,class\nA1,a\nA2,b\n");
+    assert_eq!(classes(&lab, "run wells.csv"), ["a", "b", ""]);
+    lab.write("chips.csv", "well,class\n0_A1,a\n0_A2,b\n1_A1,c\n");
+    assert_eq!(classes(&lab, "run chips.csv"), ["a", "b", "c"]);
+}
+
+#[test]
+fn converters_keep_the_spot_and_the_sample() {
+    let lab = Lab::new();
+    for (name, id) in [("P0_0_G1_1", "a"), ("P0_0_G1_2", "bb"), ("P1_0_G2_1", "ccc")] {
+        lab.write(
+            &format!("compass/{name}_1SLin.mzML"),
+            mzml(&[], &spectrum(&format!(r#"id="{id}""#), &[], &[1000514])),
+        );
+    }
+    lab.write("wells.csv", "well,class\nG1,a\nG2,b\n");
+    lab.write("names.csv", "sample,class\nP0,a\nP1,b\n");
+    assert_eq!([classes(&lab, "compass wells.csv"), classes(&lab, "compass names.csv")], [["a", "a", "b"]; 2]);
+    let scan = |(id, spot): (&str, &str)| {
+        let term = format!(r#"><cvParam accession="MS:1000552" name="maldi spot identifier" value="{spot}"/>"#);
+        spectrum(&format!(r#"id="{id}""#), &[], &[1000514]).replacen('>', &term, 1)
+    };
+    lab.write("tims.mzML", mzml(&[], &[("scan=9", "G1"), ("scan=10", "G2")].map(scan).concat()));
+    assert_eq!(classes(&lab, "tims.mzML wells.csv"), ["a", "b"]);
+}
+
+#[test]
+fn a_plate_map_may_lie_anywhere_and_be_little_used() {
+    let lab = Lab::new();
+    ["C1", "C2", "D1", "D2"].iter().for_each(|well| bruker(&lab, &format!("run/0_{well}/1/1SLin"), ""));
+    for map in [
+        ",1,2,3,4,5,6\nA\nB\nC,a,b\nD,b,a\nE\n\nSpotted twice, see the book\n",
+        ",1,2,3,4,5,6\nC,a,b\nD,b,a\n",
+        ",1,2\nA\nB\nC,a,b\nD,b,a\n",
+        "Platte vom Montag\n\n,,,1,2,3,,Legende\n,,C,a,b,,,a = krank\n,,D,b,a,,,b = gesund\n",
+        ",C,D\n1,a,b\n2,b,a\n",
+    ] {
+        lab.write("map.csv", map);
+        assert_eq!(classes(&lab, "run map.csv"), ["a", "b", "b", "a"], "{map}");
+    }
+}
+
+#[test]
+fn data_files_of_matlab_and_r_are_named_with_what_to_export() {
+    let lab = Lab::new();
+    lab.write("a.mat", b"MATLAB 5.0 MAT-file, Platform: PCWIN\0\0\x01IM");
+    lab.fail("inspect a.mat", 1, &["MATLAB", "CSV"]);
+    lab.write("a.RData", b"RDX3\nX\n\0\0\0\x03");
+    lab.fail("inspect a.RData", 1, &["R data", "write.csv"]);
+}
