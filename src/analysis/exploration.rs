@@ -36,6 +36,8 @@ impl ClusterSettings {
 /// All that does not depend on where the tree is cut.
 pub struct Survey {
     pub key: Key,
+    /// Its peaks are compared within batches, which any column may give.
+    columns_key: Key,
     /// With the unlabelled spectra taking part.
     pub dataset: Arc<Dataset>,
     pub prepared: Arc<Prepared>,
@@ -66,7 +68,7 @@ impl Exploration {
 impl Survey {
     /// It refers to spectra by position, so even those that take no part must be the same.
     fn is_of(&self, inputs: &Inputs) -> bool {
-        let is_of_design = self.dataset.labelling.answers == inputs.dataset.labelling.answers;
+        let is_of_design = self.columns_key == inputs.columns_key();
         Arc::ptr_eq(&self.dataset.files, &inputs.dataset.files) && self.key == inputs.preparation_key() && is_of_design
     }
 }
@@ -128,5 +130,6 @@ async fn survey(pool: &Pool, inputs: &Inputs, prepared: Arc<Prepared>, linkage: 
         distances.extend(similarities.into_iter().map(|similarity| linkage.distance(similarity)));
     }
     let tree = Dendrogram::new(&patterns, distances, linkage);
-    Ok(Survey { key: inputs.preparation_key(), dataset, prepared, labels, peaks, patterns, nearest, linkage, tree })
+    let (key, columns_key) = (inputs.preparation_key(), inputs.columns_key());
+    Ok(Survey { key, columns_key, dataset, prepared, labels, peaks, patterns, nearest, linkage, tree })
 }

@@ -77,7 +77,6 @@ impl Inputs {
 
     /// Of the columns that a result is tested against, and of what the user has said of them. They change its grade but
     /// not its model, so they are no part of its key.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn columns_key(&self) -> Key {
         let dataset = &self.dataset;
         let rows = dataset.cohort.subjects.iter().flat_map(|subject| &subject.measurements);
