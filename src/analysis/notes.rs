@@ -25,6 +25,15 @@ pub fn notes(inputs: &Inputs, columns: &Columns) -> Vec<String> {
         notes.push(format!("Set aside for having only one subject: {}.", listed(&Vec::from_iter(lone_classes))));
     }
     notes.extend(describe_mix(&dataset.kinds));
+    let analysed = dataset.kinds.iter().find(|kind| kind.is_analysed);
+    if let Some(other) =
+        analysed.filter(|analysed| dataset.labelling.kind.is_some_and(|wanted| wanted != analysed.kind))
+    {
+        notes.push(format!(
+            "The spectra cannot be read as the kind that was asked for, so they are analysed as {}.",
+            other.title
+        ));
+    }
     notes.extend(dataset.files.readings.iter().filter_map(|reading| reading.loss.clone()));
     if dataset.label_source.classes_are_folders {
         notes.push("The classes are the names of the top folders.".into());

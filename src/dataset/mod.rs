@@ -39,9 +39,7 @@ use crate::read::table::is_or_is_tab_of;
 use crate::samples::{Column, ColumnSource, Nature, Samples};
 pub use cohort::{Classes, Cohort, Subject};
 pub use files::Files;
-#[cfg(not(target_arch = "wasm32"))]
-pub use kinds::MeasurementKind;
-pub use kinds::{KindCount, describe_mix};
+pub use kinds::{KindCount, MeasurementKind, describe_mix};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use labelling::ColumnKey;
 #[cfg(test)]

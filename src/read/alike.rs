@@ -1,9 +1,7 @@
 //! What shows only when files are seen together: many with the same columns are one spectrum each.
 
-use super::piece::Alone;
 use super::table::{Layout, TableReading};
 use super::{Input, Piece, Problem, Severity, Sheet, SpectrumOrTable};
-use crate::math::grouping::set_of;
 use crate::spectrum::Spectrum;
 use crate::wording::{counted, listed};
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,25 +13,14 @@ const MANY_SHEETS: usize = 5;
 
 /// The pieces of the reading that holds for each.
 pub fn settle(doubtful: Vec<SpectrumOrTable>) -> Vec<Piece> {
-    let mut axes_by_headings = BTreeMap::<Vec<String>, Vec<Option<u64>>>::new();
-    for table in &doubtful {
-        let axis = table.as_spectrum.iter().find_map(|piece| Some(spectrum_in(piece)?.signal.axis_id()));
-        axes_by_headings.entry(table.headings.clone()).or_default().push(axis);
-    }
-    let files_and_axes: BTreeMap<_, _> =
-        axes_by_headings.iter().map(|(headings, axes)| (headings, (axes.len(), set_of(axes).len()))).collect();
+    let mut counts = BTreeMap::<Vec<String>, usize>::new();
+    doubtful.iter().for_each(|table| *counts.entry(table.headings.clone()).or_default() += 1);
     let pieces = doubtful.into_iter().flat_map(|mut table| {
-        let (files, axes) = files_and_axes[&table.headings];
-        let is_one_spectrum = match table.alone {
-            Alone::Samples => axes >= MANY,
-            Alone::LikelySamples => files >= MANY,
-            Alone::Question => files > 1,
-        };
-        if is_one_spectrum {
+        if counts[&table.headings] >= if table.is_unclear { 2 } else { MANY } {
             return table.as_spectrum;
         }
         let names: Vec<&String> = table.as_table.iter().filter_map(|piece| Some(&spectrum_in(piece)?.origin.name)).collect();
-        if table.alone == Alone::LikelySamples && !names.is_empty() {
+        if !names.is_empty() {
             let message = format!(
                 "its columns {} are read as samples. If they describe one spectrum, say so (--layout spectrum on the command line).",
                 listed(&names)

@@ -47,18 +47,10 @@ pub enum Piece {
 pub struct SpectrumOrTable {
     pub source: String,
     pub headings: Vec<String>,
-    pub alone: Alone,
+    /// `as_table` is a question.
+    pub is_unclear: bool,
     pub as_spectrum: Vec<Piece>,
     pub as_table: Vec<Piece>,
-}
-
-/// What such a table gives if it comes alone.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum Alone {
-    Samples,
-    /// Samples, and a note.
-    LikelySamples,
-    Question,
 }
 
 impl Piece {

@@ -221,7 +221,11 @@ fn a_sheet_of_numbers_stays_a_sheet() {
     let lab = Lab::new();
     (0..20).for_each(|sample| lab.write(&format!("study/{}.txt", 1001 + sample), profile(sample)));
     type Row = fn(usize) -> String;
-    let sheets: [(&str, Row); 3] = [
+    let sheets: [(&str, Row); 5] = [
+        ("file,Gruppe,2019,2020,2021", |sample| format!("{}.txt,{},4.5,{sample}.5,7.25", 1001 + sample, sample % 2)),
+        ("file,Gruppe,group,mass,height", |sample| {
+            format!("{}.txt,{},x,{}.5,170", 1001 + sample, sample % 2, 60 + sample)
+        }),
         ("Nr,Gruppe", |sample| format!("{},{}", 1001 + sample, sample % 2)),
         ("Nr,Gruppe,Alter,PSA", |sample| {
             format!("{},{},{},{:.1}", 1001 + sample, sample % 2, 30 + sample, 400.0 * uniform(1, sample))
@@ -274,4 +278,69 @@ fn smoothness_tells_a_profile_from_peaks_and_the_user_can_overrule_it() {
         column(&lab.json(&format!("classify model.json new.csv {flags}"))["predictions"], "probabilities")
     };
     assert!(calls("") == calls("--kind profiles") && !calls("")[0].is_empty());
+}
+
+#[test]
+fn what_stands_above_and_beside_a_list_does_not_change_it() {
+    type Row = fn(usize, f64, f64) -> String;
+    let exports: [(&str, Row); 5] = [
+        ("Sample,P1\nShots,500\n\nMass,Intensity", |_, mz, height| format!("{mz},{height}")),
+        ("m/z,Intensity,Ion", |peak, mz, height| format!("{mz},{height},{}", ["[M+2H]2+", "[M+H]+"][peak / 6])),
+        ("m/z,Intensity,Name", |peak, mz, height| format!("{mz},{height},{}", ["unknown", "L36"][peak % 2])),
+        ("Anfang;Ende;Mitte;Höhe", |_, mz, height| format!("{};{};{mz};{height}", mz - 0.5, mz + 0.5)),
+        ("Масса;С/Ш;Разрешение;Высота", |peak, mz, height| {
+            format!("{mz};{};{};{height}", height / 40.0, 700 + peak * 7 % 11)
+        }),
+    ];
+    for (headings, row) in exports {
+        let lab = Lab::new();
+        (0..3).for_each(|sample| {
+            lab.write(&format!("lists/s{sample}.txt"), format!("{headings}\n{}", rows_of(sample, &row)))
+        });
+        assert_eq!(
+            column(&spectra(&lab, "lists"), "total_intensity"),
+            [0, 1, 2].map(|sample| format!("{:.1}", total(sample))),
+            "{headings}"
+        );
+    }
+}
+
+#[test]
+fn classes_may_stand_above_the_names_and_statistics_beside_the_samples() {
+    let lab = Lab::new();
+    let samples = matrix(",m/z", 10, &|sample| format!("{},P{sample}", ["ill", "well"][sample / 5]));
+    let line = |name: &str, value: &dyn Fn(usize) -> f64| {
+        format!(",{name}{}\n", (0..PEAKS).map(|peak| format!(",{}", value(peak))).collect::<String>())
+    };
+    let mean = line("Mittel", &|peak| (0..10).map(|sample| height(sample, peak)).sum::<f64>() / 10.0);
+    lab.write("t.csv", turned(&(samples + &mean + &line("PTTA", &|peak| uniform(5, peak)))));
+    assert_eq!(column(&spectra(&lab, "t.csv"), "class"), [["ill"; 5], ["well"; 5]].concat());
+}
+
+#[test]
+fn a_long_table_may_number_its_replicates_name_its_features_or_name_each_sample_once() {
+    let lab = Lab::new();
+    let by_mass = (0..PEAKS).flat_map(|peak| {
+        (0..8).map(move |spot| {
+            format!("P{},{},{},{}\n", spot / 2, spot % 2 + 1, mass(peak) + uniform(spot, peak), height(spot, peak))
+        })
+    });
+    let named = |spot: usize| rows_of(spot, &|peak, _, height| format!("P{spot},a,glycan_{peak},{height}"));
+    let once = |spot: usize| {
+        rows_of(spot, &|peak, mz, height| {
+            format!("{},{mz},{height}", if peak == 0 { format!("P{spot}") } else { String::new() })
+        })
+    };
+    for (headings, rows) in [
+        ("sample,Messung,mz,intensity", by_mass.collect::<String>()),
+        ("sample,class,peak,value", (0..8).map(named).collect()),
+        ("sample,mz,intensity", (0..8).map(once).collect()),
+    ] {
+        lab.write("t.csv", format!("{headings}\n{rows}"));
+        assert_eq!(
+            column(&spectra(&lab, "t.csv"), "total_intensity"),
+            Vec::from_iter((0..8).map(|spot| format!("{:.1}", total(spot)))),
+            "{headings}"
+        );
+    }
 }

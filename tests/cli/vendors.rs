@@ -190,6 +190,7 @@ fn a_plate_map_may_lie_anywhere_and_be_little_used() {
         ",1,2\nA\nB\nC,a,b\nD,b,a\n",
         "Platte vom Montag\n\n,,,1,2,3,,Legende\n,,C,a,b,,,a = krank\n,,D,b,a,,,b = gesund\n",
         ",C,D\n1,a,b\n2,b,a\n",
+        ",1.0,2.0\nC,P1,P2\n,a,b\nD,P3,P4\n,b,a\n",
     ] {
         lab.write("map.csv", map);
         assert_eq!(classes(&lab, "run map.csv"), ["a", "b", "b", "a"], "{map}");

@@ -54,7 +54,15 @@ pub fn numpress(bytes: &[u8]) {
 
 /// Each byte picks a cell, so that most inputs are tables with headings that mean something.
 pub fn table(bytes: &[u8]) {
-    const CELLS: [&str; 24] = [
+    const CELLS: [&str; 32] = [
+        "C,",
+        "Gruppe,",
+        "Total,",
+        "1001,",
+        "1002,",
+        "0.5,",
+        "#,",
+        "2001,",
         "\n",
         "\n",
         "\n",

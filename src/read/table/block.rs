@@ -129,7 +129,9 @@ impl Shape {
             let row = &rows[*place];
             row.cells.len() >= 2 && 4 * row.cells.len() + 4 >= 3 * self.width && 4 * row.filled().count() >= self.width
         };
-        let wide: Vec<usize> = (0..rows.len().min(MOST_ROWS_ABOVE)).filter(is_wide).collect();
+        let first_values = rows.iter().position(starts_the_numbers);
+        let start = first_values.map_or(0, |first| self.end_of_preamble(&rows[..first]));
+        let wide: Vec<usize> = (start..rows.len().min(MOST_ROWS_ABOVE)).filter(is_wide).collect();
         if self.width > WIDEST_TITLE {
             return wide.first().copied();
         }
@@ -139,11 +141,28 @@ impl Shape {
         let may_head = |place: &usize| {
             !Role::Class.fits(first_word(&rows[*place])) || first_full.is_none_or(|full| full >= *place)
         };
-        let first_values = rows.iter().position(starts_the_numbers);
         let is_above_values = |place: &usize| first_values.is_none_or(|first| *place <= first);
         let named = wide.iter().copied().take_while(is_above_values).find(|&place| self.names_columns(&rows[place]));
-        let top = named.filter(may_head).or(first_full)?;
+        let is_below_labels = |place: &usize| {
+            let heads_axis = [Role::Mz, Role::Feature].iter().any(|role| role.fits(first_word(&rows[*place])));
+            let labels = rows[..*place].last().filter(|above| above.cells.len() >= self.width && self.width > 3);
+            heads_axis && labels.is_some_and(|above| Series::of(above.filled()).repeats())
+        };
+        let top = named.filter(|place| may_head(place) && !is_below_labels(place)).or(first_full)?;
         Some(first_values.map_or(top, |first| first.min(top)))
+    }
+
+    /// Lines such as "Shots, 500" may be as wide as the spectrum below them. `above` are all rows above its values.
+    fn end_of_preamble(&self, above: &[Row]) -> usize {
+        let is_heading = |row: &&Row| row.cells.len() >= self.width && self.numbers_in(row) == 0;
+        if self.numeric_columns.len() < self.width || !above.last().is_some_and(|row| is_heading(&row)) {
+            return 0;
+        }
+        let is_part_of_table = |pair: &&[Row]| {
+            let (row, is_adjacent) = (&pair[0], pair[0].line + 1 == pair[1].line);
+            is_adjacent && (is_heading(&row) || (self.width > 2 && row.cells.len() > 2))
+        };
+        above.len() - 1 - above.windows(2).rev().take_while(is_part_of_table).count()
     }
 
     /// Not if an empty line sets it apart, or if it is short and a longer row of words follows: then it is a title.

@@ -1,7 +1,7 @@
 //! Which layout a table has. A reading that is in doubt draws a question, or waits to see what other files come.
 
 use super::found::Table;
-use super::heading::describes_samples;
+use super::heading::{Role, describes_samples};
 use super::matrix::{self, MOST_IN_A_SHEET, Plan, Strength, View};
 use super::number::is_number;
 use super::points::{Columns, Found, Verdict};
@@ -9,7 +9,6 @@ use super::reading::Layout;
 use super::series::Series;
 use super::sheet::sheet;
 use crate::error::{Result, fail};
-use crate::read::piece::Alone;
 use crate::read::{Emit, Piece, Problem, Severity, SpectrumOrTable};
 
 /// An unlabelled block of numbers that is narrower than this is not asked about.
@@ -31,14 +30,21 @@ fn is_meant_for(layout: Layout, columns: &Columns) -> bool {
     if table.options.table.is_some() || layout == Layout::Sheet {
         return true;
     }
+    let is_plain_spectrum = columns.width() == 2 && layout != Layout::Spectrum;
     let is_sheet = match layout {
-        Layout::Spectrum | Layout::Long => {
-            Found::in_table(columns).is_none() && is_headed_as_sheet(table) && table.options.uses.is_empty()
-        }
-        _ => is_headed_as_sheet(table) && is_a_plain_sheet(table),
+        _ if Found::in_table(columns).is_some() => false,
+        _ if numeric_columns(table) == 0 => true,
+        Layout::Spectrum | Layout::Long => is_headed_as_sheet(table) && columns.has_row_names(),
+        _ => numeric_columns(table) == 1 || (is_headed_as_sheet(table) && is_a_plain_sheet(table)),
     };
-    let has_few_numbers = numeric_columns(table) < 2 && Found::in_table(columns).is_none();
-    !is_sheet && !has_few_numbers && (columns.width() > 2 || layout == Layout::Spectrum)
+    !is_plain_spectrum && !is_sheet
+}
+
+/// It names a sample on each row and gives it a class, so a column headed "mass" is that of the patients.
+fn lists_labelled_samples(columns: &Columns) -> bool {
+    let is_class = |(column, series): (usize, &Series)| columns.is_headed(column, Role::Class) && series.repeats();
+    let starts_with_names = columns.width() > 0 && columns.names_each_row(0) && describes_samples(&columns.headings[0]);
+    starts_with_names && columns.series.iter().enumerate().any(is_class)
 }
 
 fn is_headed_as_sheet(table: &Table) -> bool {
@@ -58,7 +64,7 @@ fn numeric_columns(table: &Table) -> usize {
 
 fn read_as(layout: Layout, columns: &Columns, emit: Emit) -> Result<()> {
     let table = columns.table;
-    offering_choice(table, layout, emit, &|emit| match layout {
+    offering_choice(table, layout, emit, |emit| match layout {
         Layout::Spectrum => Found::at_any_rate(columns)?.read_as_one(emit),
         Layout::Long => Found::at_any_rate(columns)?.read_as_long(emit),
         Layout::Pairs => columns.read_pairs(emit),
@@ -69,7 +75,7 @@ fn read_as(layout: Layout, columns: &Columns, emit: Emit) -> Result<()> {
 }
 
 /// If the reading fails, the user still sees the table, and can give it another layout or its columns other uses.
-fn offering_choice(table: &Table, layout: Layout, emit: Emit, read: &dyn Fn(Emit) -> Result<()>) -> Result<()> {
+fn offering_choice(table: &Table, layout: Layout, emit: Emit, read: impl FnOnce(Emit) -> Result<()>) -> Result<()> {
     let outcome = read(emit);
     let has_choices = table.width() > 2 || table.options.table.is_some();
     if outcome.is_err() && layout != Layout::Sheet && has_choices {
@@ -80,6 +86,9 @@ fn offering_choice(table: &Table, layout: Layout, emit: Emit, read: &dyn Fn(Emit
 
 fn read_by_values(columns: &Columns, emit: Emit) -> Result<()> {
     let table = columns.table;
+    if lists_labelled_samples(columns) {
+        return read_as(Layout::Rows, columns, emit);
+    }
     if columns.are_pairs() {
         return read_as(Layout::Pairs, columns, emit);
     }
@@ -95,27 +104,24 @@ fn read_points(columns: &Columns, found: &Found, emit: Emit) -> Result<()> {
     let verdict = found.verdict();
     if verdict == Verdict::OneSpectrum {
         table.mention_notes_below(emit);
-        return offering_choice(table, Layout::Spectrum, emit, &|emit| found.read(emit));
+        return offering_choice(table, Layout::Spectrum, emit, |emit| found.read(emit));
     }
     if found.read_if_long(emit)? {
         table.mention_notes_below(emit);
         return Ok(());
     }
-    let alone = match verdict {
-        Verdict::OneSpectrum | Verdict::Samples => return read_matrix_or_sheet(table, emit),
-        Verdict::NumberedSamples => Alone::Samples,
-        Verdict::LikelySamples => Alone::LikelySamples,
-        Verdict::Unclear => Alone::Question,
-    };
-    let as_table = |emit: Emit| {
-        if alone == Alone::Question { ask_if_one_spectrum(table, emit) } else { read_matrix_or_sheet(table, emit) }
-    };
+    if verdict == Verdict::Samples {
+        return read_matrix_or_sheet(table, emit);
+    }
+    let is_unclear = verdict == Verdict::Unclear;
+    let as_table =
+        |emit: Emit| if is_unclear { ask_if_one_spectrum(table, emit) } else { read_matrix_or_sheet(table, emit) };
     emit(Piece::SpectrumOrTable(Box::new(SpectrumOrTable {
         source: table.source.into(),
         headings: columns.headings.clone(),
-        alone,
+        is_unclear,
         as_spectrum: pieces_of(table, &|emit| {
-            offering_choice(table, Layout::Spectrum, emit, &|emit| found.read_as_one(emit))
+            offering_choice(table, Layout::Spectrum, emit, |emit| found.read_as_one(emit))
         }),
         as_table: pieces_of(table, &as_table),
     })));
@@ -135,22 +141,29 @@ fn read_matrix_or_sheet(table: &Table, emit: Emit) -> Result<()> {
         return super::no_table(table.source, std::slice::from_ref(&table.block.top), emit);
     }
     let (upright, turned) = (View::upright(table), View::turned(table));
-    let Some(layout) = matrix::choose(&upright, &turned).map(View::layout) else {
-        let numeric = numeric_columns(table);
-        let is_block_of_numbers =
-            numeric + 1 >= NARROWEST_MATRIX && 4 * (numeric + 1) >= 3 * table.width().min(COLUMNS_TRIED);
-        let has_axis = [&upright, &turned].iter().any(|view| view.axis_strength() > Strength::None);
-        let is_headed = table.block.top.filled().any(|cell| !is_number(cell));
-        let could_be_a_sheet =
-            is_headed && table.width() <= MOST_IN_A_SHEET && upright.axis_strength() < Strength::Likely;
-        return match is_block_of_numbers || (numeric >= 2 && (has_axis || !is_headed)) {
-            true if could_be_a_sheet => sheet_or(table, emit, &|emit| ask_which_way_round(table, emit)),
-            true => ask_which_way_round(table, emit),
-            false => read_sheet(table, emit),
-        };
+    let (layout, view) = match matrix::choose(&upright, &turned).map(View::layout) {
+        Some(Layout::Rows) => (Layout::Rows, upright),
+        Some(layout) => (layout, turned),
+        None => return read_undecided(&upright, &turned, emit),
     };
-    let view = if layout == Layout::Rows { upright } else { turned };
-    read_matrix(view, emit).inspect_err(|_| emit(Piece::Reading(table.unread(Some(layout)).into())))
+    offering_choice(table, layout, emit, |emit| read_matrix(view, emit))
+}
+
+/// Neither way round leads. A block of numbers draws a question, and anything else is a sheet.
+fn read_undecided(upright: &View, turned: &View, emit: Emit) -> Result<()> {
+    let table = upright.table;
+    let numeric = numeric_columns(table);
+    let is_block_of_numbers =
+        numeric + 1 >= NARROWEST_MATRIX && 4 * (numeric + 1) >= 3 * table.width().min(COLUMNS_TRIED);
+    let has_axis = upright.axis_strength() > Strength::None || turned.axis_strength() > Strength::None;
+    let is_headed = table.block.top.filled().any(|cell| !is_number(cell));
+    let could_be_data = is_block_of_numbers || (numeric >= 2 && (has_axis || !is_headed));
+    let could_be_a_sheet = is_headed && table.width() <= MOST_IN_A_SHEET && upright.axis_strength() < Strength::Likely;
+    match (could_be_data, could_be_a_sheet) {
+        (false, _) => read_sheet(table, emit),
+        (true, true) => sheet_or(table, emit, &|emit| ask_which_way_round(table, emit)),
+        (true, false) => ask_which_way_round(table, emit),
+    }
 }
 
 fn read_matrix(view: View, emit: Emit) -> Result<()> {
@@ -158,6 +171,7 @@ fn read_matrix(view: View, emit: Emit) -> Result<()> {
     let plan = Plan::of(view)?;
     let read = |emit: Emit| {
         table.mention_notes_below(emit);
+        table.mention_row_above(emit);
         plan.read(emit)
     };
     match plan.holds_data() {

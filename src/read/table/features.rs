@@ -9,7 +9,7 @@ use crate::read::shape::{self, Ordered};
 use crate::spectrum::{ColumnNames, Kind, NumberedName, Origin, Spectrum};
 use std::collections::BTreeMap;
 
-/// The most names that differ only in their number, such as `X2006.01` and `X2010.3`, or `V1` and `V2`.
+/// Names that differ only in their number, such as `X2006.01` and `X2010.3`, or `V1` and `V2`.
 pub struct Family {
     /// Rising positions among the names.
     pub members: Vec<usize>,
@@ -22,6 +22,10 @@ pub struct Family {
 
 impl Family {
     pub fn largest<Name: AsRef<str>>(names: &[Name]) -> Option<Self> {
+        Self::all(names).into_iter().max_by_key(|family| family.members.len())
+    }
+
+    pub fn all<Name: AsRef<str>>(names: &[Name]) -> Vec<Self> {
         let mut families = BTreeMap::<(&str, &str), Vec<usize>>::new();
         let split: Vec<Option<NumberedName>> = names.iter().map(|name| split(name.as_ref())).collect();
         for (position, name) in split.iter().enumerate() {
@@ -29,7 +33,10 @@ impl Family {
                 families.entry((name.prefix, name.suffix)).or_default().push(position);
             }
         }
-        let members = families.into_values().max_by_key(Vec::len)?;
+        families.into_values().map(|members| Self::of(members, &split)).collect()
+    }
+
+    fn of(members: Vec<usize>, split: &[Option<NumberedName>]) -> Self {
         let numbered: Vec<&NumberedName> = members.iter().filter_map(|&position| split[position].as_ref()).collect();
         let counts = is_counting(numbered.iter().map(|name| name.number));
         let is_plain = numbered[0].prefix.is_empty() && numbered[0].suffix.is_empty();
@@ -37,7 +44,7 @@ impl Family {
         let are_large = numbered.iter().all(|name| value(name.number) >= 10.0);
         let look_like_masses = (is_plain && numbered.iter().any(|name| value(name.number) > LARGEST_CODE))
             || (are_large && (numbered[0].says_mass() || 2 * fractions > numbered.len()));
-        Some(Self { are_masses: !counts && look_like_masses, counts, is_plain, members })
+        Self { are_masses: !counts && look_like_masses, counts, is_plain, members }
     }
 }
 

@@ -99,6 +99,20 @@ impl Table<'_> {
         self.note(format!("from line {} on ({words}), {rows} taken for notes below the table.", first.line), emit);
     }
 
+    /// One with several cells may have been meant to label the columns.
+    pub fn mention_row_above(&self, emit: Emit) {
+        if let Some(row) = self.block.above.as_ref().filter(|row| row.filled().count() > 1 && row.cells.len() > 2) {
+            let words = quoted(&row.filled().collect::<Vec<_>>().join(" "));
+            self.note(
+                format!(
+                    "line {} ({words}) is taken for a title. If it labels the columns, fill in each of its cells.",
+                    row.line
+                ),
+                emit,
+            );
+        }
+    }
+
     /// Without counts, which follow when the table has been read. `rows` are the first that hold values.
     pub fn reading(&self, layout: Option<Layout>, headings: &[String], uses: &[Use], rows: &[&Row]) -> TableReading {
         let mut columns = Vec::new();

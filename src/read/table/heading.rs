@@ -218,6 +218,11 @@ impl Role {
         self.rank(heading).is_some()
     }
 
+    /// And no synonym, such as "name", which may be that of a peak.
+    pub fn is_documented(self, heading: &str) -> bool {
+        self.rank(heading) == Some(0)
+    }
+
     /// 0 for the documented name, 1 for a synonym.
     fn rank(self, heading: &str) -> Option<usize> {
         if heading.len() > 60 || heading.starts_with(|letter: char| letter.is_ascii_digit()) {

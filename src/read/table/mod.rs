@@ -92,7 +92,8 @@ fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit:
     let maps = if is_called_data { Vec::new() } else { plate_map::plate_maps(source, &survey) };
     if !maps.is_empty() {
         for map in maps {
-            let message = format!("it is a plate map, and is read as giving each well its {}.", map.headings[1]);
+            let message =
+                format!("it is a plate map, and is read as giving each well its {}.", map.headings[1..].join(" and "));
             emit(Piece::Problem(Problem::new(Severity::Note, &map.source, message)));
             emit(Piece::Sheet(map));
         }

@@ -1,5 +1,6 @@
 //! Plate maps: grids under the numbers of columns and beside the letters of rows, wherever they lie.
 
+use super::features::Family;
 use super::heading::Role;
 use super::number::{is_missing, label};
 use super::series::Series;
@@ -9,6 +10,8 @@ use std::ops::Range;
 
 /// A value that fills more spots than this, on average, is a class and not a sample.
 const MOST_REPLICATES: usize = 4;
+/// More names than this that are numbered alike, such as P01, are subjects.
+const MOST_NUMBERED_CLASSES: usize = 3;
 /// A sheet has a number above some letters now and then. Fewer numbers than this need a bare margin to make a map.
 const FEWEST_PLAIN_COLUMNS: usize = 3;
 /// Several plates of 48 columns side by side, with their margins.
@@ -17,8 +20,14 @@ const WIDEST: usize = 400;
 struct Map<'a> {
     /// What stands in its corner, or else right above it.
     title: &'a str,
-    /// Each with its line.
-    spots: Vec<(usize, Well, &'a str)>,
+    spots: Vec<Spot<'a>>,
+}
+
+struct Spot<'a> {
+    line: usize,
+    well: Well,
+    /// The second is on a line of its own below the first, where a map has those.
+    cells: [&'a str; 2],
 }
 
 /// How the two edges of a grid are labelled.
@@ -29,8 +38,13 @@ struct Edges {
     is_turned: bool,
 }
 
-const UPRIGHT: Edges = Edges { across: Well::parse_column, down: Well::parse_row, is_turned: false };
-const TURNED: Edges = Edges { across: Well::parse_row, down: Well::parse_column, is_turned: true };
+const UPRIGHT: Edges = Edges { across: number_of_column, down: Well::parse_row, is_turned: false };
+const TURNED: Edges = Edges { across: Well::parse_row, down: number_of_column, is_turned: true };
+
+/// Or as pandas writes it, with a decimal.
+fn number_of_column(cell: &str) -> Option<u8> {
+    Well::parse_column(cell.strip_suffix(".0").unwrap_or(cell))
+}
 
 /// A sheet for each map, with a row for each well. Several go by their titles, as a workbook's tabs do.
 pub fn plate_maps(source: &str, survey: &Survey) -> Vec<Sheet> {
@@ -85,18 +99,25 @@ fn map_at(rows: &[Row], top: usize, columns: Range<usize>, edges: Edges) -> Opti
     while let Some(down) =
         rows.get(end).and_then(|row| (edges.down)(row.cell(margin))).filter(|&down| Some(down) > last_down)
     {
+        let is_second_line = |row: &&Row| {
+            row.line == rows[end].line + 1
+                && (columns.start..columns.end).contains(&row.indent())
+                && runs_in(row, edges) != [columns.clone()]
+        };
+        let second_line = rows.get(end + 1).filter(is_second_line);
         for column in columns.clone().filter(|&column| !is_missing(rows[end].cell(column))) {
             let across = (edges.across)(rows[top].cell(column))?;
             let (row, number) = if edges.is_turned { (across, down) } else { (down, across) };
-            spots.push((rows[end].line, Well { chip: 0, row, column: number }, rows[end].cell(column)));
+            let cells = [rows[end].cell(column), second_line.map_or("", |row| row.cell(column))];
+            spots.push(Spot { line: rows[end].line, well: Well { chip: 0, row, column: number }, cells });
         }
-        (end, last_down) = (end + 1, Some(down));
+        (end, last_down) = (end + 1 + usize::from(second_line.is_some()), Some(down));
     }
     let has_bare_margin = corner.is_empty() && rows[top..end].iter().all(|row| row.indent() >= margin);
     let is_wide = columns.len() >= FEWEST_PLAIN_COLUMNS && !edges.is_turned;
     let is_framed = (edges.down)(corner).is_none() && (has_bare_margin || is_wide);
     // A table of intensities may have lettered samples and numbered peaks.
-    let values = Series::of(spots.iter().map(|&(_, _, cell)| cell));
+    let values = Series::of(spots.iter().map(|spot| spot.cells[0]));
     let is_measured = values.has_fractions() && !values.repeats() || (edges.is_turned && values.is_numeric());
     let above = rows[..top].last().filter(|row| row.filled().count() == 1).and_then(|row| row.filled().next());
     let title = Some(corner).filter(|corner| !corner.is_empty()).or(above).unwrap_or_default();
@@ -105,15 +126,31 @@ fn map_at(rows: &[Row], top: usize, columns: Range<usize>, edges: Edges) -> Opti
 
 impl Map<'_> {
     fn sheet(&self, source: String) -> Sheet {
-        let rows = self.spots.iter().map(|&(line, well, cell)| (line, vec![well.to_string(), cell.into()]));
-        Sheet { source, headings: vec!["well".into(), self.meaning().into()], rows: rows.collect() }
+        let has_second_lines =
+            2 * self.spots.iter().filter(|spot| !spot.cells[1].is_empty()).count() > self.spots.len();
+        let mut headings = vec!["well", self.meaning(0)];
+        if has_second_lines {
+            headings.push(if self.meaning(1) == self.meaning(0) { "second line" } else { self.meaning(1) });
+        }
+        let row = |Spot { line, well, cells }: &Spot| {
+            let labels = cells[..headings.len() - 1].iter().map(ToString::to_string);
+            (*line, [well.to_string()].into_iter().chain(labels).collect())
+        };
+        Sheet {
+            source,
+            rows: self.spots.iter().map(row).collect(),
+            headings: headings.into_iter().map(String::from).collect(),
+        }
     }
 
-    fn meaning(&self) -> &'static str {
+    fn meaning(&self, layer: usize) -> &'static str {
         let title = label(self.title).unwrap_or_default();
-        let values = Series::of(self.spots.iter().map(|&(_, _, cell)| cell));
+        let values = Series::of(self.spots.iter().map(|spot| spot.cells[layer]));
+        let is_whole_family = |family: Family| !family.is_plain && family.members.len() == values.cells.len();
+        let are_numbered =
+            values.distinct() > MOST_NUMBERED_CLASSES && Family::largest(&values.cells).is_some_and(is_whole_family);
         let are_groups = values.cells.len() > MOST_REPLICATES * values.distinct() || values.is_grouping();
-        let is_of_classes = Role::Class.fits(&title) || (are_groups && !Role::Subject.fits(&title));
+        let is_of_classes = Role::Class.fits(&title) || (are_groups && !are_numbered && !Role::Subject.fits(&title));
         if is_of_classes { "class" } else { "subject" }
     }
 }

@@ -114,7 +114,8 @@ impl Matrix {
         let mut names = Vec::new();
         for place in [self.samples.len().saturating_sub(1), 0] {
             if totals::is_total_sample(&self.samples, place) {
-                names.push(self.samples.remove(place).name);
+                let Sample { name, labels, .. } = self.samples.remove(place);
+                names.push(labels.class.unwrap_or(name));
             }
         }
         for place in [self.features.len().saturating_sub(1), 0] {

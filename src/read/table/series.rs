@@ -11,6 +11,10 @@ const MOST_GROUPS: usize = 6;
 const MOST_REPLICATES: usize = 4;
 /// Fewer values than this are often in order by chance.
 pub const FEWEST_IN_ORDER: usize = 5;
+/// More than this are next to never.
+pub const FEWEST_IN_LONG_ORDER: usize = 7;
+/// The usual intensities of two samples lie within this factor. Those of heights, widths and ratios seldom do.
+pub const WIDEST_SPREAD_OF_SAMPLES: f64 = 10.0;
 /// Of a large table only the first rows are seen without gaps.
 const UNBROKEN_START: usize = 8;
 

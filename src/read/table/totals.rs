@@ -35,7 +35,10 @@ pub fn is_total_sample(samples: &[Sample], place: usize) -> bool {
         let is_whole = rows.iter().all(|row| row.len() == rows[0].len());
         Some(is_whole && is_total(rows.len(), rows[0].len(), place, &|line, at| rows[line][at]))
     };
-    is_called_total(sample) || (sample.labels.class.is_none() && by_values() == Some(true))
+    // Where the first column gives the classes, it says "Total" there.
+    let is_in_a_class = sample.labels.class.is_some()
+        && samples.iter().filter(|other| other.labels.class == sample.labels.class).count() > 1;
+    is_called_total(sample) || (!is_in_a_class && by_values() == Some(true))
 }
 
 pub fn is_total_feature(samples: &[Sample], features: usize, place: usize) -> bool {

@@ -1,5 +1,6 @@
 //! Tables of samples by features, either way round.
 
+mod annotations;
 mod axis;
 mod gather;
 mod orientation;
@@ -10,7 +11,7 @@ use super::found::{CELLS_SHOWN, heading_or_place};
 use super::heading::Role;
 use super::reading::{Line, TableReading, Use};
 use super::samples::{Matrix, Sample};
-use super::series::{FEWEST_IN_ORDER, LARGEST_CODE};
+use super::series::Series;
 use super::survey::Row;
 use crate::error::Result;
 use crate::read::Emit;
@@ -25,6 +26,7 @@ pub use view::View;
 pub const MOST_IN_A_SHEET: usize = 200;
 /// A table that names files, and has fewer columns of numbers than this besides, is a sheet.
 const FEWEST_BESIDE_FILES: usize = 20;
+const MOST_YEARS: usize = 24;
 const MOST_LABEL_ROWS_SHOWN: usize = 50;
 
 pub struct Plan<'a> {
@@ -56,9 +58,18 @@ impl<'a> Plan<'a> {
                     && !self.has_label_rows()
             }
             false => {
-                !variables.has_masses && variables.intensities().len() <= MOST_IN_A_SHEET && view.names_at.is_some()
+                (!variables.has_masses || self.has_years())
+                    && variables.intensities().len() <= MOST_IN_A_SHEET
+                    && view.names_at.is_some()
             }
         }
+    }
+
+    /// Or other whole numbers in a short run, which are no masses of peaks and too few for a profile.
+    fn has_years(&self) -> bool {
+        let intensities = self.variables.intensities();
+        intensities.len() <= MOST_YEARS
+            && Series::of(intensities.iter().map(|&variable| self.view.names[variable].as_str())).is_serial()
     }
 
     fn has_label_rows(&self) -> bool {
@@ -69,7 +80,9 @@ impl<'a> Plan<'a> {
         let Self { view, variables } = self;
         variables.refuse_missing_mass(view)?;
         let Gathered { mut samples, notation, mut annotations } = gather(view, variables)?;
-        annotations.extend(self.take_out_properties(&mut samples));
+        let options = view.table.options;
+        samples.retain(|sample| options.use_of(&sample.name) != Some(Use::NotUsed));
+        annotations.extend(annotations::take_out(&mut samples, options));
         self.mention_unused(&annotations, emit);
         let reading = self.reading(&samples);
         let intensities = variables.intensities();
@@ -82,28 +95,6 @@ impl<'a> Plan<'a> {
         };
         Matrix { features, notation, samples }.emit(reading, emit);
         Ok(())
-    }
-
-    /// Lines at either end that are headed as a peak's mean is, or hold small counts among measurements, and those that the user has left out.
-    fn take_out_properties(&self, samples: &mut Vec<Sample>) -> Vec<String> {
-        let options = self.view.table.options;
-        let is_code = |value: &f32| value.fract() == 0.0 && f64::from(value.abs()) <= LARGEST_CODE;
-        let holds_codes = |sample: &Sample| {
-            sample.values.as_ref().is_ok_and(|values| values.len() > FEWEST_IN_ORDER && values.iter().all(is_code))
-        };
-        let has_measured = 2 * samples.iter().filter(|sample| holds_codes(sample)).count() < samples.len();
-        let is_property = |sample: &&Sample| {
-            let is_known = [Role::PeakProperty, Role::Feature, Role::Mz].iter().any(|role| role.fits(&sample.name));
-            let is_a_count =
-                has_measured && !sample.name.contains(|letter: char| letter.is_ascii_digit()) && holds_codes(sample);
-            (is_known || is_a_count) && sample.labels.class.is_none() && options.use_of(&sample.name).is_none()
-        };
-        let trailing = samples.iter().rev().take_while(is_property).count();
-        let mut taken = samples.split_off(samples.len() - trailing);
-        let leading = samples.iter().take_while(is_property).count();
-        taken.extend(samples.drain(..leading));
-        samples.retain(|sample| options.use_of(&sample.name) != Some(Use::NotUsed));
-        taken.into_iter().map(|sample| sample.name).collect()
     }
 
     fn mention_unused(&self, annotations: &[String], emit: Emit) {

@@ -109,7 +109,7 @@ impl<'a> View<'a> {
     /// The corner of a table may say what the variables are, and then it names none of them.
     pub fn is_unnamed(&self, variable: usize) -> bool {
         let name = &self.names[variable];
-        is_unnamed(name) || (variable == 0 && is_axis_heading(self.table, name))
+        is_unnamed(name) || (variable <= usize::from(self.is_turned) && is_axis_heading(self.table, name))
     }
 
     /// Its name, or else its place.

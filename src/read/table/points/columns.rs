@@ -62,6 +62,15 @@ impl<'a> Columns<'a> {
         role.fits(&self.headings[column])
     }
 
+    pub fn names_each_row(&self, column: usize) -> bool {
+        let series = &self.series[column];
+        series.is_text() && series.is_nearly_unique() && series.cells.len() == self.rows.len()
+    }
+
+    pub fn has_row_names(&self) -> bool {
+        (0..self.series.len()).any(|column| self.names_each_row(column))
+    }
+
     pub fn holds_values(&self, line: usize) -> bool {
         self.word_rows.last().is_none_or(|last| line > last.line)
     }

@@ -13,6 +13,10 @@ const SAME_PEAK: f64 = 1e-3;
 const FEWEST_TWINS_PARTED: f64 = 0.1;
 /// Spectra cover much of the table's range. The groups of a column about peaks, such as their number, do not.
 const NARROWEST_SPAN: f64 = 0.4;
+/// Together, the ranges of several spectra cover the table's this many times. Stretches of one list cover it once.
+const LEAST_OVERLAP: f64 = 1.25;
+/// Against the usual one.
+const LONGEST_LIST: f64 = 2.0;
 /// Blocks of fewer rows than this arise by chance.
 const SMALLEST_BLOCK: usize = 3;
 
@@ -70,20 +74,25 @@ impl Key {
     }
 
     fn claim(&self, columns: &Columns, points: &Points, label: &LabelColumn, parts: &[Vec<usize>]) -> Option<Claim> {
-        let is_chosen = columns.chosen_use(label.column).is_some();
-        let is_headed = [Role::Sample, Role::File].iter().any(|&role| columns.is_headed(label.column, role));
-        let has_blanks = label.names.iter().any(String::is_empty);
-        if !is_chosen && span(&points.mz, parts) < NARROWEST_SPAN * span(&points.mz, &self.spectra) {
-            return None;
-        }
-        if is_chosen || (is_headed && !has_blanks) {
+        let heading = &columns.headings[label.column];
+        let has_blanks = label.has_blanks();
+        let is_headed = (Role::Sample.is_documented(heading) || Role::File.fits(heading)) && !has_blanks;
+        if columns.chosen_use(label.column).is_some() || (is_headed && parts.len() == 1) {
             return Some(Claim::Named);
         }
-        if parts.len() == self.spectra.len() {
+        let (own_span, whole_span) = (span(&points.mz, parts), span(&points.mz, &self.spectra));
+        let overlap = own_span * parts.len() as f64 >= LEAST_OVERLAP * whole_span * self.spectra.len() as f64;
+        if !overlap || own_span < NARROWEST_SPAN * whole_span || Role::OfPickedPeak.fits(heading) {
             return None;
         }
-        // Whole numbers may be a charge or a rounded ratio, so it takes more to make them labels.
-        let tolerance = if columns.series[label.column].is_text() { SAME_PEAK } else { 0.0 };
+        if is_headed {
+            return Some(Claim::Named);
+        }
+        // Whole numbers may be a rounded ratio, which parts neighbours by chance. Its groups are of very unequal size.
+        let usual_size = stats::median(parts.iter().map(|part| part.len() as f64));
+        let are_like_lists = parts.iter().all(|part| part.len() as f64 <= LONGEST_LIST * usual_size)
+            && !columns.is_even(points.mz_column);
+        let tolerance = if columns.series[label.column].is_text() || are_like_lists { SAME_PEAK } else { 0.0 };
         let twins_in = |spectra: &[Vec<usize>]| {
             spectra.iter().map(|spectrum| twins(&points.mz, spectrum, tolerance)).sum::<usize>()
         };

@@ -8,7 +8,10 @@ use crate::spectrum::NumberedName;
 use std::collections::HashMap;
 
 pub struct Points {
+    pub mz_column: usize,
     pub mz: Vec<f64>,
+    /// Where features have names in place of m/z values. `mz` then has their codes.
+    pub features: Option<LabelColumn>,
     /// NaN where a cell is missing.
     pub values: Vec<f32>,
     /// The first line with such a cell.
@@ -28,7 +31,8 @@ pub struct LabelColumn {
 }
 
 impl LabelColumn {
-    fn push(&mut self, cell: &str) {
+    /// Gives its code.
+    fn push(&mut self, cell: &str) -> u32 {
         let cell = if is_missing(cell) { "" } else { cell };
         let code = self.places.get(cell).copied().unwrap_or_else(|| {
             let code = self.names.len() as u32;
@@ -37,6 +41,26 @@ impl LabelColumn {
             code
         });
         self.codes.push(code);
+        code
+    }
+
+    /// A pivot table gives a name only on the row where its m/z values start.
+    fn fill_down(&mut self, mz: &[f64]) {
+        let Some(&blank) = self.places.get("") else { return };
+        let starts_anew = |point: usize| point == 0 || mz[point] < mz[point - 1];
+        let named: Vec<usize> = (0..mz.len()).filter(|&point| self.codes[point] != blank).collect();
+        if named.len() < 2 || named[0] != 0 || 2 * named.len() > mz.len() || !named.into_iter().all(starts_anew) {
+            return;
+        }
+        for point in 1..mz.len() {
+            if self.codes[point] == blank {
+                self.codes[point] = self.codes[point - 1];
+            }
+        }
+    }
+
+    pub fn has_blanks(&self) -> bool {
+        self.places.get("").is_some_and(|blank| self.codes.contains(blank))
     }
 
     pub fn name_at(&self, point: usize) -> &str {
@@ -46,8 +70,9 @@ impl LabelColumn {
 
 impl Points {
     pub fn load(columns: &Columns, mz: usize, intensity: usize) -> Result<Self> {
+        let has_words = columns.series[mz].is_text();
         let has_prefixes = columns.names_masses(mz);
-        let is_read = |column: usize| column == intensity || (column == mz && !has_prefixes);
+        let is_read = |column: usize| column == intensity || (column == mz && !has_words);
         let notation = columns.table.notation(&|line, column| columns.holds_values(line) && is_read(column))?;
         let could_label = |column: &usize| {
             let series = &columns.series[*column];
@@ -56,18 +81,26 @@ impl Points {
         };
         let label = |column| LabelColumn { column, codes: Vec::new(), names: Vec::new(), places: HashMap::new() };
         let labels = (0..columns.series.len()).filter(could_label).map(label).collect();
-        let mut points = Self { mz: Vec::new(), values: Vec::new(), first_gap: None, total: None, labels };
+        let mut points = Self {
+            mz_column: mz,
+            mz: Vec::new(),
+            features: (has_words && !has_prefixes).then(|| label(mz)),
+            values: Vec::new(),
+            first_gap: None,
+            total: None,
+            labels,
+        };
         let last_line = columns.rows.last().map(|row| row.line);
         columns.each_row(&mut |line, cells| {
             let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
-            if !has_prefixes && Some(line) == last_line && is_word(cell(mz)) {
+            if !has_words && Some(line) == last_line && is_word(cell(mz)) {
                 points.total = Some(cell(mz).into());
                 return Ok(true);
             }
-            points.mz.push(if has_prefixes {
-                mass_in(cell(mz), line)?
-            } else {
-                notation.required(cells.get(mz), line, "the m/z")?
+            points.mz.push(match &mut points.features {
+                Some(features) => features.push(cell(mz)).into(),
+                None if has_prefixes => mass_in(cell(mz), line)?,
+                None => notation.required(cells.get(mz), line, "the m/z")?,
             });
             if is_missing(cell(intensity)) {
                 points.first_gap.get_or_insert(line);
@@ -75,12 +108,13 @@ impl Points {
             } else {
                 points.values.push(notation.required(cells.get(intensity), line, "the intensity")? as f32);
             }
-            points.labels.iter_mut().for_each(|label| label.push(cell(label.column)));
+            points.labels.iter_mut().for_each(|label| _ = label.push(cell(label.column)));
             if points.labels.is_empty() {
                 limits::check_points(points.mz.len())?;
             }
             Ok(true)
         })?;
+        points.labels.iter_mut().for_each(|label| label.fill_down(&points.mz));
         Ok(points)
     }
 

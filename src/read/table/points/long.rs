@@ -4,16 +4,30 @@ use super::Found;
 use super::key::Key;
 use super::load::{LabelColumn, Points};
 use super::several::emit_samples;
-use crate::error::Result;
+use crate::error::{Result, fail, unreadable};
 use crate::read::Emit;
 use crate::read::table::features::is_counting;
 use crate::read::table::heading::{Role, SAMPLE_LABELS, is_condition};
+use crate::read::table::number::Notation;
 use crate::read::table::reading::{Layout, Use};
-use crate::read::table::samples::{Sample, check_count};
+use crate::read::table::samples::{Matrix, Sample, check_count};
+use crate::wording::quoted;
+
+/// A matrix with this many cells for each row of the file would be nearly empty.
+const MOSTLY_MISSING: usize = 20;
 
 impl Found<'_> {
     pub fn read_long(&self, points: &Points, key: &Key, emit: Emit) -> Result<()> {
         check_count(key.spectra.len())?;
+        if points
+            .features
+            .as_ref()
+            .is_some_and(|features| features.names.len() * key.spectra.len() > MOSTLY_MISSING * points.mz.len())
+        {
+            fail!(
+                "its samples have few features in common, and those have no m/z. Give each row an m/z in place of a name."
+            );
+        }
         let is_of_whole_spectra = |label: &&LabelColumn| {
             key.spectra
                 .iter()
@@ -32,7 +46,11 @@ impl Found<'_> {
         let masses = key.spectra.iter().map(|spectrum| spectrum.iter().map(|&point| points.mz[point]).collect());
         self.mention_guess(emit);
         self.mention_total(points, emit);
-        emit_samples(samples.collect(), masses.collect(), self.columns.reading(Some(Layout::Long), &uses), emit);
+        let reading = self.columns.reading(Some(Layout::Long), &uses);
+        match &points.features {
+            Some(features) => by_named_features(samples.collect(), features, key).emit(reading, emit),
+            None => emit_samples(samples.collect(), masses.collect(), reading, emit),
+        }
         Ok(())
     }
 
@@ -71,4 +89,25 @@ impl Found<'_> {
         }
         uses
     }
+}
+
+/// A feature that a sample has no row for is a missing cell.
+fn by_named_features(mut samples: Vec<Sample>, features: &LabelColumn, key: &Key) -> Matrix {
+    for (sample, points) in samples.iter_mut().zip(&key.spectra) {
+        let mut row = vec![f32::NAN; features.names.len()];
+        let values = sample.values.as_deref().unwrap_or_default();
+        let mut twice = None;
+        for (&point, &value) in points.iter().zip(values) {
+            let earlier = std::mem::replace(&mut row[features.codes[point] as usize], value);
+            twice = twice.or((!earlier.is_nan()).then(|| features.name_at(point)));
+        }
+        sample.values = match twice {
+            Some(name) => Err(unreadable!(
+                "it has several values for {}. Add a column that tells its replicates apart.",
+                quoted(name)
+            )),
+            None => Ok(row),
+        };
+    }
+    Matrix { features: features.names.clone(), notation: Notation::Point, samples }
 }

@@ -1,18 +1,19 @@
 //! Tables that have a row for each point: one spectrum, or several one below another or side by side.
 
 mod columns;
+mod intensities;
 mod key;
 mod load;
 mod long;
+mod masses;
 mod order;
 mod pairs;
-mod roles;
 mod several;
 mod single;
 mod verdict;
 
 use super::features::Family;
-use super::heading::{Role, describes_samples};
+use super::heading::describes_samples;
 use super::matrix::{Strength, View};
 use super::reading::Use;
 use super::series::{FEWEST_IN_ORDER, Series};
@@ -23,11 +24,27 @@ use columns::MOST_COLUMNS;
 use key::Key;
 use load::Points;
 pub use order::has_many_repeats;
-use roles::Pick;
 pub use verdict::Verdict;
 
 /// Whole numbers in order are as often the numbers of patients. This many rows make them a profile.
 const FEWEST_WHOLE_MASSES: usize = 1000;
+
+#[derive(Clone, Copy)]
+pub struct Pick {
+    column: usize,
+    /// Neither the user nor a heading named it.
+    is_guessed: bool,
+}
+
+impl Pick {
+    fn named(column: usize) -> Self {
+        Self { column, is_guessed: false }
+    }
+
+    fn guessed(column: usize) -> Self {
+        Self { column, is_guessed: true }
+    }
+}
 
 /// The columns of m/z and intensity in a table.
 pub struct Found<'a> {
@@ -97,21 +114,17 @@ impl<'a> Found<'a> {
     fn is_believable(&self) -> bool {
         let columns = self.columns;
         let masses = &columns.series[self.mz.column];
-        let has = |role: Role| (0..columns.width()).filter(move |&column| columns.is_headed(column, role));
-        let lists_samples =
-            has(Role::Sample).chain(has(Role::File)).any(|column| columns.series[column].is_nearly_unique());
-        let is_in_order = columns.is_orderly(self.mz.column) && masses.cells.len() >= FEWEST_IN_ORDER;
         if !self.mz.is_guessed {
-            // A sheet may give each subject's mass and height.
-            return is_in_order || !(lists_samples && has(Role::Class).next().is_some());
+            return true;
         }
+        let is_in_order = columns.is_orderly(self.mz.column) && masses.cells.len() >= FEWEST_IN_ORDER;
         let has_words = (0..columns.width()).any(|column| column != self.mz.column && columns.series[column].is_text());
         let is_about_samples = columns.headings.iter().any(|heading| describes_samples(heading));
-        let is_fine = masses.has_fractions() || columns.names_masses(self.mz.column);
-        if self.may_be_long() && !self.names_each_row() {
-            (is_in_order || columns.has_falling_column()) && (is_fine || masses.repeats())
+        let is_fine = masses.has_fractions();
+        if self.may_be_long() && !self.columns.has_row_names() {
+            (is_in_order || columns.has_falling_column()) && (is_fine || !masses.is_nearly_unique())
         } else if has_words || is_about_samples {
-            (is_in_order || (self.mz.column == 0 && !self.names_each_row()))
+            (is_in_order || (self.mz.column == 0 && !self.columns.has_row_names()))
                 && is_fine
                 && masses.is_nearly_unique()
                 && !is_about_samples
@@ -121,11 +134,6 @@ impl<'a> Found<'a> {
         }
     }
 
-    fn names_each_row(&self) -> bool {
-        let is_full = |series: &Series| series.cells.len() == self.columns.rows.len();
-        self.columns.series.iter().any(|series| series.is_text() && series.is_nearly_unique() && is_full(series))
-    }
-
     /// What was taken for m/z may be the numbers of patients, or a value that a sheet is sorted by.
     pub fn could_be_a_sheet(&self) -> bool {
         let Columns { series, rows, is_named, .. } = self.columns;
@@ -133,7 +141,8 @@ impl<'a> Found<'a> {
         let are_ids = series[self.mz.column].is_numeric()
             && !series[self.mz.column].has_fractions()
             && rows.len() < FEWEST_WHOLE_MASSES;
-        let is_of_patients = has_labels && (are_ids || self.names_each_row());
+        let has_no_masses = series[self.mz.column].is_text() && !self.columns.names_masses(self.mz.column);
+        let is_of_patients = has_labels && (are_ids || has_no_masses || self.columns.has_row_names());
         *is_named && self.mz.is_guessed && series.len() > 2 && is_of_patients
     }
 
@@ -147,7 +156,10 @@ impl<'a> Found<'a> {
         };
         let mut labels = (0..columns.width()).filter(is_label).map(|column| &columns.series[column]);
         let runs_once = masses.is_numeric() && masses.is_nearly_unique() && masses.share_rising() == 1.0;
-        labels.any(|label| masses.repeats() || (label.repeats() && (!runs_once || label.is_text())))
+        labels.any(|label| {
+            masses.repeats()
+                || ((label.repeats() || 2 * label.cells.len() < columns.rows.len()) && (!runs_once || label.is_text()))
+        })
     }
 
     pub fn verdict(&self) -> Verdict {
@@ -159,7 +171,15 @@ impl<'a> Found<'a> {
 
     /// Reads it if it is a long table, and says whether it was.
     pub fn read_if_long(&self, emit: Emit) -> Result<bool> {
-        let Some(points) = self.may_be_long().then(|| self.load().ok()).flatten() else { return Ok(false) };
+        if !self.may_be_long() {
+            return Ok(false);
+        }
+        let points = match self.load() {
+            Ok(points) => points,
+            // Its rows of labels are no points.
+            Err(_) if self.verdict() == Verdict::Samples => return Ok(false),
+            Err(cause) => return Err(cause),
+        };
         let key = Key::find(self.columns, &points);
         let is_long = key.spectra.len() > 1 && !self.is_a_matrix_with_notes(&points);
         if is_long {
@@ -172,7 +192,7 @@ impl<'a> Found<'a> {
     fn is_a_matrix_with_notes(&self, points: &Points) -> bool {
         let mut masses = points.mz.clone();
         masses.sort_by(f64::total_cmp);
-        matches!(self.verdict(), Verdict::Samples | Verdict::NumberedSamples)
+        self.verdict() == Verdict::Samples
             && self.columns.value_columns(self.mz.column).len() > 2
             && !has_many_repeats(&masses)
     }
@@ -181,7 +201,11 @@ impl<'a> Found<'a> {
     pub fn read(&self, emit: Emit) -> Result<()> {
         let points = self.load()?;
         let key = Key::find(self.columns, &points);
-        if key.labels.is_empty() { self.read_single(points, emit) } else { self.read_long(&points, &key, emit) }
+        if key.labels.is_empty() && points.features.is_none() {
+            self.read_single(points, emit)
+        } else {
+            self.read_long(&points, &key, emit)
+        }
     }
 
     pub fn read_as_one(&self, emit: Emit) -> Result<()> {

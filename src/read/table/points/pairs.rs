@@ -9,35 +9,49 @@ use crate::read::table::heading::Role;
 use crate::read::table::number::{is_missing, label};
 use crate::read::table::reading::{Layout, Use};
 use crate::read::table::samples::{Sample, check_count};
-use crate::read::table::series::{FEWEST_IN_ORDER, Series};
+use crate::read::table::series::{FEWEST_IN_LONG_ORDER, FEWEST_IN_ORDER, Series};
+use crate::wording::quoted;
 
-/// By chance, a column of three values is in order one time in six. So many values in all are not.
-const FEWEST_VALUES_IN_ORDER: usize = 2 * FEWEST_IN_ORDER;
+/// A pair may be followed by further properties of its peaks, or by an empty column.
+const WIDEST_PAIR: usize = 6;
 
 impl Columns<'_> {
     fn series_of(&self, column: usize) -> Series<'_> {
         Series::of(self.rows.iter().map(|row| row.cell(column)))
     }
 
-    /// The first column of each pair. An empty column may stand between two pairs.
-    fn pair_starts(&self) -> Vec<usize> {
-        let is_empty = |column: usize| self.word_rows.iter().chain(&self.rows).all(|row| row.cell(column).is_empty());
-        let stride = if self.width() > 3 && is_empty(2) { 3 } else { 2 };
-        (0..self.width()).step_by(stride).collect()
+    /// The columns of m/z, if they come at even steps of `stride`. Numbers or notes may stand before and after them.
+    fn starts_by(&self, stride: usize) -> Vec<usize> {
+        let holds_values = |column: &usize| {
+            let series = self.series_of(*column);
+            !series.is_text() && !series.counts() && (!series.is_empty() || self.says_mass(*column))
+        };
+        let first = (0..self.width()).find(holds_values).unwrap_or(0);
+        let end = (0..self.width()).rfind(holds_values).unwrap_or(0);
+        (first..=end).step_by(stride).collect()
+    }
+
+    /// R and pandas number a heading that repeats.
+    fn says_mass(&self, column: usize) -> bool {
+        Role::Mz.fits(self.headings[column].trim_end_matches(|letter: char| !letter.is_alphabetic()))
+    }
+
+    fn fit_as_starts(&self, starts: &[usize]) -> bool {
+        let [first, .., last] = *starts else { return false };
+        let are_headed = starts.iter().all(|&start| self.says_mass(start));
+        last + 1 < self.width() && !self.says_mass(first + 1) && (are_headed || self.have_masses_at(starts))
+    }
+
+    fn pair_starts(&self) -> Option<Vec<usize>> {
+        (2..=WIDEST_PAIR).map(|stride| self.starts_by(stride)).find(|starts| self.fit_as_starts(starts))
     }
 
     pub fn are_pairs(&self) -> bool {
-        let starts = self.pair_starts();
-        // R and pandas number a heading that repeats.
-        let says_mass = |column: usize| {
-            Role::Mz.fits(self.headings[column].trim_end_matches(|letter: char| !letter.is_alphabetic()))
-        };
-        let is_whole = starts.len() >= 2 && starts.last().is_some_and(|last| last + 2 == self.width());
-        is_whole && !says_mass(1) && (starts.iter().all(|&start| says_mass(start)) || self.have_masses_at(&starts))
+        self.width() >= 4 && self.pair_starts().is_some()
     }
 
     fn have_masses_at(&self, starts: &[usize]) -> bool {
-        let first = self.series_of(0);
+        let first = self.series_of(starts[0]);
         let rises = |series: &Series| series.share_rising() == 1.0 && series.distinct() > 2;
         let is_like_first = |series: Series| {
             let overlaps = || series.numbers[0] < first.median() && first.numbers[0] < series.median();
@@ -46,9 +60,11 @@ impl Columns<'_> {
         let is_repeated =
             || first.distinct() > 2 && starts.iter().all(|&start| self.series_of(start).numbers == first.numbers);
         let are_lists = || {
-            first.numbers.len() * starts.len() >= FEWEST_VALUES_IN_ORDER
+            first.numbers.len() >= FEWEST_IN_ORDER
                 && starts.iter().all(|&start| is_like_first(self.series_of(start)))
-                && !starts.iter().all(|&start| rises(&self.series_of(start + 1)))
+                && !starts.iter().any(|&start| {
+                    self.series_of(start + 1).distinct() > FEWEST_IN_LONG_ORDER && rises(&self.series_of(start + 1))
+                })
         };
         first.could_be_masses() && (is_repeated() || are_lists())
     }
@@ -59,20 +75,26 @@ impl Columns<'_> {
         let sides = rows.flat_map(|row| {
             [1, 0].map(|side| starts.iter().map(|start| label(row.cell(start + side))).collect::<Option<Vec<String>>>())
         });
-        let tells_apart = |names: &Vec<String>| set_of(names.iter().map(|name| without_repeat_number(name))).len() > 1;
-        let numbered = || (1..=starts.len()).map(|number| format!("spectrum {number}")).collect();
-        sides.flatten().find(tells_apart).unwrap_or_else(numbered)
+        let distinct = |names: &Vec<String>| set_of(names.iter().map(|name| without_repeat_number(name))).len();
+        let most_telling = sides
+            .flatten()
+            .filter(|names| distinct(names) > 1)
+            .reduce(|best, next| if distinct(&next) > distinct(&best) { next } else { best });
+        most_telling.unwrap_or_else(|| (1..=starts.len()).map(|number| format!("spectrum {number}")).collect())
     }
 
     pub fn read_pairs(&self, emit: Emit) -> Result<()> {
-        let starts = self.pair_starts();
-        if starts.last().is_none_or(|last| last + 2 != self.width()) {
+        let starts = self.pair_starts().unwrap_or_else(|| self.starts_by(2));
+        if starts.last().is_none_or(|last| last + 1 >= self.width()) {
             fail!(
                 "its columns do not come in pairs of m/z and intensity. Remove the others, or choose another layout."
             );
         }
         check_count(starts.len())?;
-        let notation = self.table.notation(&|line, _| self.holds_values(line))?;
+        let mut uses = vec![Use::NotUsed; self.width()];
+        starts.iter().for_each(|&start| uses[start..start + 2].copy_from_slice(&[Use::Mz, Use::Intensity]));
+        let is_read = |column: usize| uses.get(column).is_some_and(|&role| role != Use::NotUsed);
+        let notation = self.table.notation(&|line, column| self.holds_values(line) && is_read(column))?;
         let mut masses = vec![Vec::new(); starts.len()];
         let mut values = vec![Vec::new(); starts.len()];
         self.each_row(&mut |line, cells| {
@@ -85,8 +107,15 @@ impl Columns<'_> {
             }
             Ok(true)
         })?;
-        let mut uses = vec![Use::NotUsed; self.width()];
-        starts.iter().for_each(|&start| uses[start..start + 2].copy_from_slice(&[Use::Mz, Use::Intensity]));
+        if let Some(unused) =
+            (starts[0]..self.width()).find(|&column| !is_read(column) && self.series_of(column).is_numeric())
+        {
+            let message = format!(
+                "the column after each m/z is read as its intensity, and others such as {} are not used.",
+                quoted(&self.headings[unused])
+            );
+            self.table.note(message, emit);
+        }
         let named = self.names_of_pairs(&starts).into_iter().zip(values).enumerate();
         let samples = named.map(|(place, (name, values))| Sample { values: Ok(values), ..Sample::new(name, place) });
         emit_samples(samples.collect(), masses, self.reading(Some(Layout::Pairs), &uses), emit);

@@ -20,6 +20,12 @@ impl Found<'_> {
     pub fn read_single(&self, points: Points, emit: Emit) -> Result<()> {
         let (columns, table) = (self.columns, self.columns.table);
         points.refuse_gaps()?;
+        if points.features.is_some() {
+            fail!(
+                "its column {} holds words, and no m/z. Choose another column or layout.",
+                quoted(&columns.headings[self.mz.column])
+            );
+        }
         self.mention_total(&points, emit);
         let Points { mut mz, values, .. } = points;
         let is_binned = columns.is_headed(self.mz.column, Role::BinNumber);

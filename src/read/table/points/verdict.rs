@@ -4,13 +4,11 @@ use super::columns::Columns;
 use crate::math::stats;
 use crate::read::table::heading::{Role, describes_samples, is_condition};
 use crate::read::table::number::is_word;
-use crate::read::table::series::Series;
+use crate::read::table::series::{Series, WIDEST_SPREAD_OF_SAMPLES};
 use crate::read::table::survey::Row;
 
 /// An instrument's list has no more columns than this, unless its headings say what they are.
 const MOST_IN_A_LIST: usize = 12;
-/// The usual intensities of two samples lie within this factor. Those of heights, widths and ratios seldom do.
-const WIDEST_SPREAD_OF_SAMPLES: f64 = 10.0;
 /// Rounding moves the ratio of a relative intensity to its absolute one by no more than this share.
 const ROUNDING: f64 = 0.02;
 /// This many columns with numbers in their names are samples, whatever stands beside them.
@@ -20,8 +18,6 @@ const FEWEST_NUMBERED_SAMPLES: usize = 3;
 pub enum Verdict {
     OneSpectrum,
     Samples,
-    /// Unless other files have the same columns, and m/z values of their own.
-    NumberedSamples,
     /// Unless other files have the same columns.
     LikelySamples,
     Unclear,
@@ -37,13 +33,16 @@ impl Columns<'_> {
         if values.is_empty() || self.has_label_rows(mz) {
             return Verdict::Samples;
         }
-        let are_lettered = self.headings[values[0]].len() == 1
-            && values.iter().any(|&column| self.headings[column].eq_ignore_ascii_case("a"));
-        if values.len() > 1 && (2 * numbered > values.len() || are_lettered) {
-            return if self.width() > MOST_IN_A_LIST { Verdict::Samples } else { Verdict::NumberedSamples };
+        let are_alike = self.are_alike(&values);
+        let are_lettered = values
+            .iter()
+            .zip('a'..)
+            .all(|(&column, letter)| self.headings[column].to_lowercase() == letter.to_string());
+        let are_numbered = numbered >= FEWEST_NUMBERED_SAMPLES || (are_alike && 2 * numbered > values.len());
+        if values.len() > 1 && (are_numbered || are_lettered) {
+            return Verdict::Samples;
         }
         let distinct = self.without_echoes(mz, &values);
-        let are_alike = self.are_alike(&values);
         let has_picked_peaks = self.has_picked_peaks();
         if values.len() == 1 || distinct.len() == 1 || (has_picked_peaks && (distinct.len() == 2 || !are_alike)) {
             return Verdict::OneSpectrum;
