@@ -1,5 +1,5 @@
 // Tables, peak lists and labels, as the page shows and changes them.
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ARTEFACTS, generator } from "./designs.js";
 import { peakprint, scratch, unpacked } from "./site.js";
@@ -31,7 +31,7 @@ test("an unclear table is asked about, and its layout, uses and missing cells ca
   writeFileSync(path, [",outcome2,a,b,c,d,e,f", ...rows.map((cells) => cells.join(","))].join("\n"));
   await visit(page, site);
   await add(page, path);
-  await expect(page.getByText("can be read either way round")).toBeVisible();
+  await expect(page.getByText("can be read in more than one way")).toBeVisible();
   await set(page, { Layout: "rows" });
   await set(page, { "Use of outcome2": "class" });
   await expect(page.getByText("19 spectra, 19 in use")).toBeVisible();
@@ -70,4 +70,40 @@ test("real peak lists give the command line's result from their workbooks", asyn
   expect(await result(page)).toEqual(resultOf(peakprint(["evaluate", study])));
   await click(page, "Prepare");
   await expect(page.getByText(/bins of ±\d+ ppm/)).toBeVisible();
+});
+
+test("lists with the same unknown columns show as one reading, and are changed together", async ({ page, site }) => {
+  const { uniform } = generator(2);
+  const masses = Array.from({ length: 15 }, (_, peak) => 2000 + 400 * (peak + uniform()));
+  const folder = join(scratch(), "lists");
+  mkdirSync(folder);
+  for (let sample = 0; sample < 5; sample += 1) {
+    const rows = masses.map((mz) =>
+      [mz + uniform(), 500 + 400 * uniform(), 900 + 400 * uniform()].map((n) => n.toFixed(2)),
+    );
+    writeFileSync(
+      join(folder, `s${sample}.csv`),
+      ["Masse;Fläche;Höhe", ...rows.map((row) => row.join(";"))].join("\n"),
+    );
+  }
+  await visit(page, site);
+  await add(page, folder, "folder");
+  await expect(page.getByText("How s0.csv and 4 files like it were read")).toBeVisible();
+  await set(page, { "Use of Höhe": "intensity" });
+  await expect(page.getByLabel("Use of Fläche")).toHaveValue("not-used");
+  await expect(page.getByText("How s0.csv and 4 files like it were read")).toBeVisible();
+  await expect(page.getByText("5 spectra, 5 in use")).toBeVisible();
+  await set(page, { Layout: "columns" });
+  await expect(page.getByText("10 spectra")).toBeVisible();
+});
+
+test("the serum plates are tables of peaks, whose column of plates is offered as the batch", async ({ page, site }) => {
+  needsStudies();
+  await visit(page, site);
+  await add(page, unpacked("chd-serum"), "folder");
+  await expect(page.getByLabel("Read the values as")).toHaveValue("table-rows");
+  await click(page, "Use board as the batch");
+  await expect(page.getByTestId("batch-offer")).toBeHidden();
+  await set(page, { "Read the values as": "profiles" });
+  await expect(page.getByLabel("Read the values as")).toHaveValue("profiles");
 });
