@@ -344,3 +344,13 @@ fn a_long_table_may_number_its_replicates_name_its_features_or_name_each_sample_
         );
     }
 }
+
+#[test]
+fn any_layout_may_be_asked_of_a_wide_table() {
+    let lab = Lab::new();
+    lab.write("t.csv", one_dalton_apart(&|point| 100.0 + point as f64, 0..12));
+    for layout in ["spectrum", "long", "pairs", "columns"] {
+        let output = lab.command(&format!("inspect t.csv --layout {layout}")).output().unwrap();
+        assert!(matches!(output.status.code(), Some(0 | 1)), "{layout}");
+    }
+}

@@ -41,7 +41,8 @@ impl Block {
         let commented = survey.last_comment.as_ref().filter(|_| first == 0);
         let top = commented.and_then(|comment| shape.as_headings(comment, &body)).unwrap_or_else(|| body.remove(0));
         above.take_if(|row| row.line >= top.line);
-        body.retain(|row| !is_remark(&row.cells[0]));
+        let repeats_headings = |row: &Row| row.cells == top.cells && top.filled().any(|cell| !is_number(cell));
+        body.retain(|row| !is_remark(&row.cells[0]) && !repeats_headings(row));
         let notes_below = body.split_off(shape.end_of(&body, grid.is_separated_by_blanks()));
         let top = with_missing_corner(top, &body);
         Some(Self { above, top, body, left, right, width: shape.width, notes_below, is_whole: survey.is_whole })

@@ -92,6 +92,7 @@ impl Matrix {
             .iter()
             .filter_map(|sample| Some((sample.name.as_str(), sample.values.as_deref().ok()?)))
             .collect();
+        readable.retain(|(_, values)| values.len() == self.features.len());
         stats::sort_by(&mut readable, |a, b| a.0.cmp(b.0));
         let tried: Vec<&[f32]> =
             stats::spread_over(readable.len(), SAMPLES_TRIED).map(|sample| readable[sample].1).collect();

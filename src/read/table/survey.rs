@@ -71,6 +71,6 @@ pub fn is_surveyed(held: usize, place: usize, last: usize, cells: usize) -> bool
     let within = |(fewest, most): (usize, usize)| (CELLS_OF_A_PART / cells.max(1)).clamp(fewest, most);
     let one_in = last.div_ceil(within(SCATTERED_ROWS)).max(1);
     // Every n-th row of a long table could be of one and the same sample.
-    let is_drawn = || xxhash_rust::xxh3::xxh3_64(&(place as u64).to_le_bytes()) % one_in as u64 == 0;
+    let is_drawn = || xxhash_rust::xxh3::xxh3_64(&(place as u64).to_le_bytes()).is_multiple_of(one_in as u64);
     held < within(FIRST_ROWS) || (place <= last && place + within(LAST_ROWS) > last) || (place <= last && is_drawn())
 }

@@ -42,7 +42,7 @@ impl Columns<'_> {
                 .any(|&role| self.is_headed(*column, role));
             series.is_numeric() && !series.counts() && !is_known && self.chosen_use(*column).is_none()
         };
-        (mz + 1..self.width()).chain(0..mz).filter(could_be_intensity).collect()
+        (mz + 1..self.series.len()).chain(0..mz).filter(could_be_intensity).collect()
     }
 
     /// The first that is left when those that look like something else are struck out.

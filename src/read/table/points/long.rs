@@ -19,11 +19,9 @@ const MOSTLY_MISSING: usize = 20;
 impl Found<'_> {
     pub fn read_long(&self, points: &Points, key: &Key, emit: Emit) -> Result<()> {
         check_count(key.spectra.len())?;
-        if points
-            .features
-            .as_ref()
-            .is_some_and(|features| features.names.len() * key.spectra.len() > MOSTLY_MISSING * points.mz.len())
-        {
+        if points.features.as_ref().is_some_and(|features| {
+            features.names.len().saturating_mul(key.spectra.len()) > MOSTLY_MISSING * points.mz.len()
+        }) {
             fail!(
                 "its samples have few features in common, and those have no m/z. Give each row an m/z in place of a name."
             );
