@@ -5,9 +5,9 @@ import { Select } from "../parts/fields";
 import type { MeasurementKind, View } from "../types";
 
 const KINDS: [MeasurementKind, string][] = [
-  ["profiles", "Profiles: points along a curve"],
-  ["peak-lists", "Peak lists: each with its own m/z"],
-  ["table-rows", "A table of peaks, used as it stands"],
+  ["profiles", "Profiles"],
+  ["peak-lists", "Peak lists"],
+  ["table-rows", "A table of peaks"],
 ];
 
 export function KindChoice({ view }: { view: View }): VNode {

@@ -54,6 +54,13 @@ function titleOf({ source, options }: TableReading): string {
   return others > 0 ? `How ${name} and ${counted(others, "file")} like it were read` : `How ${name} was read`;
 }
 
+/** Only in a matrix do all samples have the same number of values. */
+function sizeOf({ layout, samples, features }: TableReading): string {
+  const size = counted(samples, "sample");
+  const isMatrix = layout === "rows" || layout === "columns";
+  return isMatrix ? `${size} with ${counted(features, "value")} each` : size;
+}
+
 function Reading({ table }: { table: TableReading }): VNode {
   const { source, options, layout, columns, heading_rows: headingRows } = table;
   const change: Change = (part) => void readAgain({ ...options, table: source, sheet: null, ...part });
@@ -62,7 +69,7 @@ function Reading({ table }: { table: TableReading }): VNode {
     <>
       {layout ? (
         <p class="muted">
-          {counted(table.samples, "sample")} with {counted(table.features, "value")} each. {table.loss}
+          {sizeOf(table)}. {table.loss}
         </p>
       ) : (
         <p class="warning">This table can be read in more than one way. Choose its layout.</p>
