@@ -146,10 +146,14 @@ impl Shape {
         let named = wide.iter().copied().take_while(is_above_values).find(|&place| self.names_columns(&rows[place]));
         let is_below_labels = |place: &usize| {
             let heads_axis = [Role::Mz, Role::Feature].iter().any(|role| role.fits(first_word(&rows[*place])));
-            let labels = rows[..*place].last().filter(|above| above.cells.len() >= self.width && self.width > 3);
+            // Statistics at the right have no class, so a row of labels may end early.
+            let labels = rows[..*place].last().filter(|_| wide.contains(&(place - 1)) && self.width > 3);
             heads_axis && labels.is_some_and(|above| Series::of(above.filled()).repeats())
         };
-        let top = named.filter(|place| may_head(place) && !is_below_labels(place)).or(first_full)?;
+        let top = match named.filter(may_head) {
+            Some(place) if is_below_labels(&place) => first_full.unwrap_or(place).min(place - 1),
+            named => named.or(first_full)?,
+        };
         Some(first_values.map_or(top, |first| first.min(top)))
     }
 

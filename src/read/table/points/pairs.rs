@@ -39,7 +39,11 @@ impl Columns<'_> {
     fn fit_as_starts(&self, starts: &[usize]) -> bool {
         let [first, .., last] = *starts else { return false };
         let are_headed = starts.iter().all(|&start| self.says_mass(start));
-        last + 1 < self.width() && !self.says_mass(first + 1) && (are_headed || self.have_masses_at(starts))
+        let has_own_name = |start: &usize| !self.says_mass(*start) && !self.headings[*start].is_empty();
+        // Wide groups repeat their headings. One column headed m/z, beside others with names, heads a matrix.
+        let is_matrix = starts[1] > first + 2 && self.says_mass(first) && starts[1..].iter().all(has_own_name);
+        let have_masses = || are_headed || (!is_matrix && self.have_masses_at(starts));
+        last + 1 < self.width() && !self.says_mass(first + 1) && have_masses()
     }
 
     fn pair_starts(&self) -> Option<Vec<usize>> {
