@@ -4,11 +4,13 @@ use crate::error::{Result, SavedFileError};
 use crate::model::{self, Model};
 use crate::pool::Upload;
 use crate::prepare::Pipeline;
+use crate::read::table::{ListedMass, read_masses};
 use crate::read::{self, limits};
 use serde::{Deserialize, Serialize};
 use std::io::Read;
 
 const LARGEST_MODEL_BYTES: u64 = 256 << 20;
+const LARGEST_LIST_BYTES: u64 = 32 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -37,6 +39,15 @@ pub fn open_model(upload: &Upload) -> Result<Model> {
 
 pub fn open_recipe(upload: &Upload) -> Result<Pipeline> {
     whole(upload).and_then(|bytes| model::open_recipe(&bytes)).map_err(|cause| cause.in_file(&upload.source()))
+}
+
+pub fn open_masses(upload: &Upload) -> Result<Vec<ListedMass>> {
+    let read = || {
+        let mut bytes = Vec::new();
+        limits::read_whole(&mut upload.bytes()?, 0, LARGEST_LIST_BYTES, &mut bytes)?;
+        read_masses(&upload.source(), &bytes)
+    };
+    read().map_err(|cause| cause.in_file(&upload.source()))
 }
 
 fn whole(upload: &Upload) -> Result<Vec<u8>> {

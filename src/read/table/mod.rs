@@ -6,6 +6,7 @@ mod features;
 mod found;
 mod grid;
 mod heading;
+mod mass_list;
 mod matrix;
 mod merges;
 mod number;
@@ -29,6 +30,7 @@ use choice::NO_TABLE;
 use found::Table;
 use grid::Grid;
 pub use heading::{Role, condition_name, describes_samples, is_condition};
+pub use mass_list::{ListedMass, MOST_LISTED, read_masses};
 pub use number::{Notation, is_comment, is_number, label};
 pub use points::has_many_repeats;
 #[cfg(not(target_arch = "wasm32"))]
