@@ -6,6 +6,7 @@ use super::markers;
 use super::preparation::{Prepared, raw_subjects};
 use crate::dataset::{Dataset, Files, Labelling};
 use crate::method::{Hyperparameters, Method, Task};
+use crate::prepare::Removed;
 use crate::read::Input;
 use crate::simulate::{Design, Simulation};
 use std::sync::{Arc, OnceLock};
@@ -28,6 +29,7 @@ impl Fingerprint {
             scores: Vec::new(),
             features: Arc::new(raw.features(&classes, &classes.rows()).ok()?),
             alignments: Vec::new(),
+            removed: Arc::new(vec![vec![Removed::NOTHING]; classes.of.len()]),
             totals: OnceLock::new(),
         });
         let settings = &inputs.settings.method_settings;

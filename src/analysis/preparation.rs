@@ -5,10 +5,10 @@ use super::key::Key;
 use crate::dataset::{Dataset, Files};
 use crate::error::{Error, Result, SettingError, StudyError};
 use crate::features::Features;
-use crate::math::moments::Moments;
+use crate::math::{moments::Moments, stats};
 use crate::pool::Pool;
 use crate::prepare::choice::StageScores;
-use crate::prepare::{self, Alignment, Fitting, Pipeline, Preset, RawSubjects};
+use crate::prepare::{self, Alignment, Fitting, Intensities, Pipeline, Preset, RawSubjects, Removed};
 use crate::spectrum::{Matrix, Signal};
 use std::sync::{Arc, OnceLock};
 
@@ -19,6 +19,8 @@ pub struct Prepared {
     pub scores: Vec<StageScores>,
     pub features: Arc<Features>,
     pub alignments: Vec<AlignedSpectrum>,
+    /// By subject and replicate.
+    pub removed: Arc<Vec<Vec<Removed>>>,
     /// Of all subjects by class, for any method that is fitted on these features.
     pub totals: OnceLock<Moments>,
 }
@@ -93,13 +95,15 @@ impl Prepared {
             if let Ok(subject) = &outcome {
                 values.row_mut(outcomes.len()).copy_from_slice(&subject.row);
             }
-            outcomes.push(outcome.map(|subject| subject.alignments));
+            outcomes.push(outcome.map(|subject| (subject.alignments, subject.removed)));
         })
         .await?;
 
         let mut alignments = Vec::new();
+        let mut removed = Vec::new();
         for (subject, outcome) in subjects.iter().zip(outcomes) {
-            let found = outcome.map_err(|cause| Error::from(cause).in_file(&subject.name))?;
+            let (found, taken) = outcome.map_err(|cause| Error::from(cause).in_file(&subject.name))?;
+            removed.push(taken);
             for (measurement, alignment) in dataset.replicates(subject).zip(found) {
                 let spectrum = measurement.origin().key();
                 alignments.extend(alignment.map(|alignment| AlignedSpectrum { spectrum, alignment }));
@@ -113,6 +117,7 @@ impl Prepared {
             scores,
             features,
             alignments,
+            removed: Arc::new(removed),
             totals: OnceLock::new(),
         })
     }
@@ -131,9 +136,20 @@ impl Prepared {
                 scores: self.scores.clone(),
                 features: self.features.clone(),
                 alignments: self.alignments.clone(),
+                removed: self.removed.clone(),
                 totals: OnceLock::new(),
             })
         })
+    }
+
+    pub fn intensities(&self) -> Intensities<'_> {
+        Intensities::new(&self.pipeline, &self.features, &self.removed)
+    }
+
+    /// In ppm, of what alignment took out.
+    pub fn deviation_of_shifts(&self) -> f64 {
+        let shifts: Vec<f64> = self.alignments.iter().filter_map(|aligned| aligned.alignment.shift_ppm).collect();
+        if shifts.len() < 2 { 0.0 } else { stats::deviation(&shifts) }
     }
 
     pub fn not_aligned(&self) -> impl Iterator<Item = &AlignedSpectrum> {

@@ -17,6 +17,18 @@ pub fn ranks(values: &[f64]) -> Vec<f64> {
     ranks
 }
 
+/// The positions from the least value to the greatest.
+pub fn rising(values: &[f32]) -> Vec<usize> {
+    // Integers that sort as the floats do, with the position in their low half, sort several times as fast.
+    let key = |(i, value): (usize, &f32)| {
+        let bits = (value + 0.0).to_bits();
+        u64::from(if bits >> 31 == 1 { !bits } else { bits | 1 << 31 }) << 32 | i as u64
+    };
+    let mut keys: Vec<u64> = values.iter().enumerate().map(key).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|key| key as u32 as usize).collect()
+}
+
 pub struct RankSums {
     /// By group.
     sums: Vec<f64>,

@@ -3,7 +3,7 @@
 use super::reference::Reference;
 use super::technique::Technique;
 use crate::features::Columns;
-use crate::math::{stats, vector};
+use crate::math::{ranks::rising, stats, vector};
 
 pub fn fit(technique: Technique, columns: &Columns, sample: &[&[f32]]) -> Reference {
     let points = columns.len();
@@ -51,17 +51,6 @@ fn area(columns: &Columns, row: &[f32]) -> f64 {
         return vector::dot(row, columns.areas());
     }
     vector::dot(&row.iter().map(|value| value.abs()).collect::<Vec<_>>(), columns.areas())
-}
-
-fn rising(row: &[f32]) -> Vec<usize> {
-    // Integers that sort as the floats do, with the position in their low half, sort several times as fast.
-    let key = |(i, value): (usize, &f32)| {
-        let bits = (value + 0.0).to_bits();
-        u64::from(if bits >> 31 == 1 { !bits } else { bits | 1 << 31 }) << 32 | i as u64
-    };
-    let mut keys: Vec<u64> = row.iter().enumerate().map(key).collect();
-    keys.sort_unstable();
-    keys.into_iter().map(|key| key as u32 as usize).collect()
 }
 
 /// Tied values share the mean of their ranks' values.

@@ -1,6 +1,7 @@
 //! A fitted preparation, which is replayed on one spectrum at a time. Saved to a file, it is a recipe.
 
 use super::align::Alignment;
+use super::intensities::Removed;
 use super::resample::resample_and_align;
 use super::step::Step;
 use super::technique::{Stage, Technique};
@@ -23,6 +24,7 @@ pub struct Pipeline {
 pub struct PreparedSpectrum {
     pub row: Vec<f32>,
     pub alignment: Option<Alignment>,
+    pub removed: Removed,
 }
 
 /// The mean of a subject's prepared replicates.
@@ -30,32 +32,36 @@ pub struct PreparedSpectrum {
 pub struct PreparedSubject {
     #[serde(with = "wire::bulk")]
     pub row: Vec<f32>,
-    /// One for each replicate.
+    /// These two have one for each replicate.
     pub alignments: Vec<Option<Alignment>>,
+    pub removed: Vec<Removed>,
 }
 
 impl Pipeline {
     /// Runs all stages on one spectrum while it is in the processor's cache.
     pub fn apply(&self, signal: &Signal) -> Result<PreparedSpectrum, Refusal> {
         let (mut row, mut alignment) = resample_and_align(&self.columns, signal)?;
+        let mut removed = Removed::NOTHING;
         for step in &self.steps {
-            alignment = step.apply(&self.columns, &mut row).or(alignment);
+            alignment = removed.watch(step, &self.columns, &mut row).or(alignment);
         }
         if !vector::all_finite(&row) {
             return Err(Refusal::Overflows);
         }
-        Ok(PreparedSpectrum { row, alignment })
+        Ok(PreparedSpectrum { row, alignment, removed })
     }
 
     pub fn apply_to_subject(&self, replicates: &[Signal]) -> Result<PreparedSubject, Refusal> {
         let mut mean = vec![0.0; self.columns.len()];
         let mut alignments = Vec::new();
+        let mut removed = Vec::new();
         for signal in replicates {
             let prepared = self.apply(signal)?;
             vector::add_scaled(&mut mean, 1.0 / replicates.len() as f64, &prepared.row);
             alignments.push(prepared.alignment);
+            removed.push(prepared.removed);
         }
-        Ok(PreparedSubject { row: mean.into_iter().map(|value| value as f32).collect(), alignments })
+        Ok(PreparedSubject { row: mean.into_iter().map(|value| value as f32).collect(), alignments, removed })
     }
 
     /// False if a loaded pipeline could not be replayed safely.

@@ -32,6 +32,28 @@ pub fn apply(technique: Technique, reference: &Reference, row: &mut [f32]) {
     }
 }
 
+/// The intensity that [`apply`] turned into `value`.
+pub fn undo(technique: Technique, reference: &Reference, value: f64) -> f64 {
+    match (technique, reference) {
+        (Technique::None, _) => value,
+        (_, Reference::Scale(scale)) => scale * libm::sinh(value),
+        (_, Reference::Curve(from, to)) => follow(to, from, value),
+        (Technique::Log, _) => libm::expm1(value.max(0.0)),
+        _ => value.max(0.0).powi(order_of_root(technique).unwrap_or(1)),
+    }
+}
+
+/// `None` unless the technique is a root, or does nothing.
+pub fn order_of_root(technique: Technique) -> Option<i32> {
+    match technique {
+        Technique::None => Some(1),
+        Technique::SquareRoot => Some(2),
+        Technique::CubeRoot => Some(3),
+        Technique::FourthRoot => Some(4),
+        _ => None,
+    }
+}
+
 /// Piecewise linear, going on at its last slope above the last knot.
 fn follow(from: &[f64], to: &[f64], x: f64) -> f64 {
     let last = from.len() - 1;
