@@ -33,9 +33,11 @@ impl Inputs {
         Self { dataset, ..self.clone() }.suited_to_method()
     }
 
-    /// A comparison names its own methods, and gives them all the same subjects.
+    /// A comparison names its own methods, gives them all the same subjects, and lets them keep all their markers.
     pub fn for_comparing(&self) -> Self {
-        Self { dataset: self.dataset.for_purpose(Purpose::Learning), ..self.clone() }
+        let mut inputs = Self { dataset: self.dataset.for_purpose(Purpose::Learning), ..self.clone() };
+        inputs.settings.method_settings.only_confirmed = false;
+        inputs
     }
 
     pub fn recipe_in_use(&self) -> Option<&Pipeline> {

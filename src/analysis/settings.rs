@@ -23,6 +23,9 @@ impl Settings {
         if self.method_settings.lambda.is_some() && !self.method.uses(MethodSetting::Lambda) {
             return Err(SettingError::LambdaWithoutSpa);
         }
+        if self.method_settings.only_confirmed && !self.method.is_sparse() {
+            return Err(SettingError::NothingToConfirm);
+        }
         self.method_settings.check()?;
         self.validation.check()?;
         self.preparation.check()

@@ -12,6 +12,10 @@ pub enum SettingError {
     UnknownMethod { name: String, known: String },
     #[error("λ belongs to the method spa. Choose that method, or give a number of markers.")]
     LambdaWithoutSpa,
+    #[error("Only a method that gives a short list has markers to confirm. Choose such a one, or use all markers.")]
+    NothingToConfirm,
+    #[error("No masses are listed. Give a list, or choose another method.")]
+    NoMasses,
     #[error("The stage “{stage}” has no technique “{technique}”. Choose one of its own.")]
     ForeignTechnique { stage: String, technique: String },
     #[error("The lowest m/z must be a number below the highest.")]

@@ -16,6 +16,10 @@ pub enum StudyError {
     NothingToAnalyse { cause: String },
     #[error("The peak lists have no peak in common. Check that they are of one kind of sample, and the m/z range.")]
     NoCommonPeaks,
+    #[error("No marker is confirmed, so no model can be made of confirmed ones alone. Use all markers.")]
+    NoneConfirmed,
+    #[error("The study has no peak at any of the listed masses. Check the list, or widen the tolerance.")]
+    NoListedPeak,
     #[error("the file is no longer at hand, since it came with a project. Add it again.")]
     FileNotAtHand,
     #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]

@@ -1,8 +1,11 @@
 use super::bins::Bins;
 use super::grid::Grid;
-use crate::spectrum::{Axis, ColumnNames, PeakWidths};
+use crate::spectrum::{Axis, ColumnNames, MzRange, PeakWidths};
 use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
+
+/// A table does not show how wide its peaks were. This share of the m/z is usual for a linear instrument.
+const TOLERANCE_OF_TABLES: f64 = 1e-3;
 
 #[derive(Clone, Debug)]
 pub enum ColumnKind {
@@ -73,6 +76,12 @@ impl Columns {
         }
     }
 
+    /// `None` if no column has an m/z.
+    pub fn mz_range(&self) -> Option<MzRange> {
+        let masses = (0..self.len()).filter_map(|column| self.mz_at(column));
+        Some(MzRange { low: masses.clone().reduce(f64::min)?, high: masses.reduce(f64::max)? })
+    }
+
     /// A short name for display.
     pub fn label_at(&self, column: usize) -> String {
         match &self.kind {
@@ -98,6 +107,15 @@ impl Columns {
     /// Columns this far apart, or closer, show the same peak.
     pub fn same_peak_reach(&self) -> usize {
         self.grid().map_or(0, |grid| grid.points(PeakWidths(0.5)))
+    }
+
+    /// How far from `mz` a mass may lie and still be the same peak, in Da.
+    pub fn tolerance_at(&self, mz: f64) -> f64 {
+        match &self.kind {
+            ColumnKind::Points(grid) => grid.step_at(mz) * (0.5 * grid.peak_width).max(1.0),
+            ColumnKind::Bins(bins) => 1e-6 * bins.tolerance.0 * mz,
+            ColumnKind::Named(_) => TOLERANCE_OF_TABLES * mz,
+        }
     }
 
     /// Each column's weight in a total: by the trapezoid rule along an axis, and otherwise 1.

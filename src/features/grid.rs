@@ -20,6 +20,13 @@ impl Grid {
         ((widths * self.peak_width).round() as usize).max(1)
     }
 
+    /// The distance between points there, in Da.
+    pub fn step_at(&self, mz: f64) -> f64 {
+        let points = self.axis.mz();
+        let above = points.partition_point(|&point| point < mz).clamp(1, points.len() - 1);
+        points[above] - points[above - 1]
+    }
+
     /// At the middle of the axis.
     pub fn to_da(&self, Points(points): Points) -> f64 {
         points * self.axis.middle_step()

@@ -2,7 +2,7 @@
 
 use super::definition::Definition;
 use super::settings::MethodSetting;
-use super::{common_peaks, dense, forest, l1_svm, lasso, library, refined, scale_space, spa};
+use super::{common_peaks, dense, forest, l1_svm, lasso, library, masses, refined, scale_space, spa};
 use crate::error::SettingError;
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,7 @@ static METHODS: &[&Definition] = &[
     &dense::METHOD,
     &forest::METHOD,
     &library::METHOD,
+    &masses::METHOD,
 ];
 
 /// One of the list. In JSON and in flags, it is its name.
@@ -28,6 +29,7 @@ pub struct Method(#[serde(skip)] &'static Definition);
 impl Method {
     pub const SPA: Self = Self(&spa::METHOD);
     pub const LIBRARY: Self = Self(&library::METHOD);
+    pub const MASSES: Self = Self(&masses::METHOD);
     /// What every result is compared with.
     pub const YARDSTICK: Self = Self(&dense::METHOD);
 
@@ -137,6 +139,11 @@ impl MethodChoice {
     /// The method whose hyperparameters the curve of accuracy runs over.
     pub fn curve_method(self) -> Method {
         self.fixed().unwrap_or_default()
+    }
+
+    /// Whether every fold gets a short list of markers.
+    pub fn is_sparse(self) -> bool {
+        self.fixed().is_some_and(|method| method.is_sparse)
     }
 
     pub fn uses(self, setting: MethodSetting) -> bool {

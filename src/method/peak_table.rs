@@ -11,7 +11,7 @@ use crate::math::{moments::Moments, peaks, stats};
 use crate::spectrum::{Matrix, PeakWidths};
 
 /// A peak's height is the mean over this much of it.
-const WINDOW: PeakWidths = PeakWidths(0.5);
+pub const WINDOW: PeakWidths = PeakWidths(0.5);
 const MOST_BETWEEN_PEAKS: usize = 30;
 
 pub struct PeakTable {
@@ -57,8 +57,15 @@ impl PeakTable {
 pub fn all_peaks(features: &Features) -> Vec<Marker> {
     let classes = Classes { of: vec![0; features.values.rows().len()], count: 1, positive: 0, pairing: None };
     let task = Task { features, classes: &classes, settings: &Default::default(), totals: &Default::default() };
-    let rows = classes.rows();
-    apexes(task, &task.column_statistics(&rows), &rows).into_iter().map(|apex| task.window(apex, WINDOW)).collect()
+    peaks_of(task, &classes.rows()).into_iter().map(|apex| task.window(apex, WINDOW)).collect()
+}
+
+/// The rising columns at which some rows have peaks. Their classes have no part in it.
+pub fn peaks_of(task: Task, rows: &[usize]) -> Vec<usize> {
+    match task.features.columns.grid() {
+        Some(_) => apexes(task, &task.column_statistics(rows), rows),
+        None => (0..task.features.columns.len()).collect(),
+    }
 }
 
 fn apexes(task: Task, columns: &ColumnStatistics, rows: &[usize]) -> Vec<usize> {

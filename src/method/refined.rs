@@ -4,11 +4,12 @@ use super::classifier::Classifier;
 use super::definition::{Definition, Estimator, Rule, Trial, Tuning, ladder};
 use super::forward_selection::select;
 use super::hyperparameters::Hyperparameters;
+use super::panel;
 use super::peak_table::PeakTable;
 use super::settings::{MethodSetting, MethodSettings};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
 use super::task::Task;
-use crate::learn::{discriminant::NestedDiscriminant, logistic, trees::Forest};
+use crate::learn::discriminant::NestedDiscriminant;
 
 pub const METHOD: Definition = Definition {
     name: "refined",
@@ -29,8 +30,6 @@ pub const METHOD: Definition = Definition {
     estimator: |task, train| Box::new(Refined { task, peaks: PeakTable::new(task, train) }),
 };
 
-const PENALTY: f64 = 2.0;
-const TREES: usize = 100;
 /// Of the discriminant that stands in for the classifier while the number of markers is chosen.
 const SCREENING_RIDGE: f64 = 0.1;
 /// With many classes the ladder goes on, until there are this many markers for each.
@@ -76,15 +75,8 @@ impl Refined<'_> {
     }
 
     fn classifier(&self, train: &[usize], chosen: &[usize], point: &Hyperparameters) -> Classifier {
-        let classes = self.task.classes;
         let heights = self.peaks.heights_at(train, chosen, point.transform);
-        let targets = classes.one_vs_rest_targets(train);
-        let learn = |rows: &[Vec<f64>]| logistic::fit(rows, &targets, PENALTY);
-        Classifier {
-            transform: point.transform,
-            forest: Some(Forest::fit(&heights, &classes.of_rows(train), classes.count, TREES)),
-            ..Classifier::linear(self.peaks.markers_at(chosen), &heights, &learn)
-        }
+        panel::classifier(self.task.classes, train, self.peaks.markers_at(chosen), &heights, point.transform)
     }
 
     fn screen_counts(&self, train: &[usize], test: &[usize], points: &[Hyperparameters]) -> Vec<Trial> {

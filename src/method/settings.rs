@@ -1,6 +1,7 @@
 //! What the user can ask of a method.
 
 use crate::error::SettingError;
+use crate::read::table::{ListedMass, MOST_LISTED};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +31,12 @@ pub struct MethodSettings {
     pub peak_threshold: f64,
     /// AsymBoost's starting weight for the positive class.
     pub alpha: f64,
+    /// The model keeps only those of the method's markers that are confirmed.
+    pub only_confirmed: bool,
+    /// The user's own, which are shown and validated beside any method's markers.
+    pub masses: Vec<ListedMass>,
+    /// How far a peak may lie from a listed mass. `None` leaves it to the width of the peaks.
+    pub mass_tolerance_ppm: Option<f64>,
 }
 
 /// Names a field of [`MethodSettings`].
@@ -68,6 +75,9 @@ impl Default for MethodSettings {
             signal_to_noise: 2.0,
             peak_threshold: 0.1,
             alpha: 1.0,
+            only_confirmed: false,
+            masses: Vec::new(),
+            mass_tolerance_ppm: None,
         }
     }
 }
@@ -80,6 +90,10 @@ impl MethodSettings {
         if let Some(lambda) = self.lambda {
             SettingError::check_range("λ", lambda, 0.0001, 1e6)?;
         }
+        if let Some(tolerance) = self.mass_tolerance_ppm {
+            SettingError::check_range("The tolerance for listed masses, in ppm,", tolerance, 0.1, 50_000.0)?;
+        }
+        SettingError::check_range("The number of listed masses", self.masses.len() as f64, 0.0, MOST_LISTED as f64)?;
         SettingError::check_range("The number of neighbours", self.neighbours as f64, 2.0, 10_000.0)?;
         SettingError::check_range("The signal-to-noise floor", self.signal_to_noise, 0.0, 1000.0)?;
         SettingError::check_range("The threshold h", self.peak_threshold, 0.0, 1.0)?;

@@ -31,6 +31,11 @@ fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Features, Cl
     )
 }
 
+fn with_masses() -> MethodSettings {
+    let masses = [2275.0, 2476.0, 2050.0].map(|mz| crate::read::table::ListedMass { mz, name: None });
+    MethodSettings { masses: masses.into(), ..MethodSettings::default() }
+}
+
 /// Steps 3 to 5 as the paper writes them.
 fn naive_spa(table: &Features, classes: &Classes, train: &[usize], lambda: f64) -> (Vec<f64>, Vec<usize>) {
     let correlation = |j: usize| {
@@ -70,7 +75,7 @@ proptest! {
 fn every_method_finds_the_planted_peaks_of_two_and_of_three_classes() {
     for (count, method) in [2, 3].into_iter().flat_map(|count| Method::all().map(move |method| (count, method))) {
         let (table, classes) = study(1, 90, count, 6.0);
-        let options = MethodSettings { markers: Some(4), ..MethodSettings::default() };
+        let options = MethodSettings { markers: Some(4), ..with_masses() };
         let task = Task { features: &table, classes: &classes, settings: &options, totals: &Default::default() };
         let (rows, settings) = (classes.rows(), [*method.grid(task).last().unwrap()]);
         let (train, test) = rows.split_at(60);
@@ -98,8 +103,7 @@ fn no_method_is_swayed_by_the_held_out_subjects() {
     let relabelled = Classes { of: (0..40).map(|i| if i < 30 { i % 2 } else { 0 }).collect(), ..classes.clone() };
     for method in Method::all() {
         let [before, after] = [(&table, &classes), (&changed, &relabelled)].map(|(table, classes)| {
-            let task =
-                Task { features: table, classes, settings: &MethodSettings::default(), totals: &Default::default() };
+            let task = Task { features: table, classes, settings: &with_masses(), totals: &Default::default() };
             let (train, settings) = (&classes.rows()[..30], method.grid(task));
             let classifier = method.bind(task, train).fit(train, &settings[settings.len() / 2..][..1]).remove(0);
             classifier.scores(&classifier.read(other.row(0)))

@@ -5,6 +5,7 @@ use crate::analysis::Settings;
 use crate::method::{Covariate, Method, MethodChoice, MethodSettings};
 use crate::validate::ValidationSettings;
 use clap::Args;
+use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct AnalysisFlags {
@@ -34,6 +35,18 @@ pub struct AnalysisFlags {
     /// common-peaks: AsymBoost's weight on the positive class
     #[arg(long, default_value_t = MethodSettings::default().alpha, help_heading = "Method")]
     alpha: f64,
+    /// Keep only the confirmed markers, chosen again in each fold
+    #[arg(long, help_heading = "Method")]
+    only_confirmed: bool,
+    /// Your own list of m/z, with names if it has them. It is shown and validated beside the markers
+    #[arg(long, value_name = "FILE", help_heading = "Method")]
+    pub masses: Option<PathBuf>,
+    /// Use only the peaks at those masses; the same as --method masses
+    #[arg(long, requires = "masses", conflicts_with_all = ["method", "lambda"], help_heading = "Method")]
+    only_masses: bool,
+    /// How far a peak may lie from a listed mass [default: half a peak's width]
+    #[arg(long, value_name = "PPM", requires = "masses", help_heading = "Method")]
+    mass_tolerance_ppm: Option<f64>,
 
     /// Folds of the cross-validation
     #[arg(long, default_value_t = ValidationSettings::default().folds, help_heading = "Validation")]
@@ -62,8 +75,13 @@ pub struct AnalysisFlags {
 }
 
 impl AnalysisFlags {
+    /// Without the masses, which are yet to be read.
     pub fn settings(&self) -> Settings {
-        let implied = if self.lambda.is_some() { Method::SPA } else { Method::default() };
+        let implied = match self.lambda {
+            Some(_) => Method::SPA,
+            None if self.only_masses => Method::MASSES,
+            None => Method::default(),
+        };
         Settings {
             method: self.method.unwrap_or(MethodChoice::Fixed(implied)),
             method_settings: MethodSettings {
@@ -74,6 +92,9 @@ impl AnalysisFlags {
                 signal_to_noise: self.signal_to_noise,
                 peak_threshold: self.peak_threshold,
                 alpha: self.alpha,
+                only_confirmed: self.only_confirmed,
+                masses: Vec::new(),
+                mass_tolerance_ppm: self.mass_tolerance_ppm,
             },
             validation: ValidationSettings {
                 folds: self.folds,

@@ -127,7 +127,7 @@ pub enum Experiment {
 
 /// A library is for another job.
 fn compared_by_default() -> impl Iterator<Item = &'static str> {
-    Method::all().filter(|&method| method != Method::LIBRARY).map(|method| method.name)
+    Method::all().filter(|method| ![Method::LIBRARY, Method::MASSES].contains(method)).map(|method| method.name)
 }
 
 impl Command {
