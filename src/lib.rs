@@ -45,6 +45,7 @@ mod explore;
 mod features;
 mod learn;
 mod library;
+mod markers;
 mod math;
 mod method;
 mod model;
