@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -62,6 +62,16 @@ tested: number | null,
  */
 balanced_accuracy: number | null, };
 
+export type Candidates = { 
+/**
+ * The nearest first.
+ */
+names: Array<string>, 
+/**
+ * That any peak hereabouts lies at some mass of the list.
+ */
+chance: number, };
+
 export type Chart = { kind: ChartKind, 
 /**
  * The spectrum shown or singled out, as a position in the study or on a plate.
@@ -72,7 +82,7 @@ entry: number | null,
  */
 index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
 
 export type ChartOptions = { 
 /**
@@ -174,6 +184,16 @@ levels: Array<string>,
  */
 level_of: Array<number | null>, has_open_date_order: boolean, };
 
+export type Companion = { mz: number | null, name: string, position: number, 
+/**
+ * Of ranks, over subjects.
+ */
+correlation: number, 
+/**
+ * The form of the marker's molecule that it may be.
+ */
+form: string | null, };
+
 export type Comparison = { classes: Array<string>, positive: string, methods: Array<MethodResult>, agreement: Array<Agreement>, 
 /**
  * These two are for the method with the best figure.
@@ -182,7 +202,47 @@ trust: Trust | null, warnings: Array<Warning>, settings: Settings, };
 
 export type ComparisonView = { result: Comparison, is_earlier: boolean, };
 
+export type Confirmation = { confirmed: number, supporting: number, 
+/**
+ * The chance that any confirmed marker is false is at most this.
+ */
+max_error: number, 
+/**
+ * What the classes were compared within, if anything.
+ */
+within: string | null, 
+/**
+ * The samples that could be compared so, and those that had no other class beside them.
+ */
+compared: number, left_out: number, 
+/**
+ * Why none could be confirmed, whatever the spectra hold. It completes "since …".
+ */
+obstacle: string | null, 
+/**
+ * The markers that each training set confirms, with no others. A fold that confirms none guesses.
+ */
+alone: Rival | null, 
+/**
+ * All of it in words.
+ */
+summary: string, };
+
 export type Confusion = Array<Array<number>>;
+
+export type Contrast = { 
+/**
+ * The positive one of two, or else the one that the peak sets apart best.
+ */
+class: string, against: string, fold_change: FoldChange | null, 
+/**
+ * Above ½ if the class ranks higher.
+ */
+auc: number, 
+/**
+ * `None` where the ranks point one way and the means the other.
+ */
+higher_in: string | null, };
 
 export type Contribution = { mz: number | null, name: string, 
 /**
@@ -302,7 +362,15 @@ decided: Decided | null,
 /**
  * If a prevalence was given.
  */
-predictive_values: PredictiveValues | null, markers: Array<MarkerRow>, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
+predictive_values: PredictiveValues | null, markers: Array<MarkerRow>, 
+/**
+ * `None` without a short list of markers, and in a project from before version 3.
+ */
+confirmation: Confirmation | null, 
+/**
+ * If masses were listed.
+ */
+listed: ListedMasses | null, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
 /**
  * With all that followed from the data spelt out.
  */
@@ -322,7 +390,7 @@ spectra: Array<number>,
  */
 neighbours: Array<NamedNeighbour>, };
 
-export type Export = "report" | "result" | "markers" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "recipe" | "project";
+export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "recipe" | "project";
 
 export type FactorKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position" | "measured" | "path";
 
@@ -394,7 +462,11 @@ export type Findings = { classes: Array<string>, subjects: Array<ExploredSubject
  */
 places: Array<number>, left_out: Array<LeftOut>, notes: Array<string>, preparation: Array<string>, };
 
-export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, leanings: Array<Leaning>, 
+export type FingerprintView = { method: Method, count: number, markers: Array<MarkerRow>, 
+/**
+ * For each marker.
+ */
+texts: Array<MarkerText>, 
 /**
  * For each marker, a stretch of the axis that shows its peak.
  */
@@ -407,6 +479,12 @@ export type Flag = { code: FlagCode, message: string,
 excludes: boolean, };
 
 export type FlagCode = "empty" | "tandem" | "centroid" | "flat" | "unlabelled" | "class-left-out" | "filtered-out" | "last-test" | "subject-in-last-test" | "lone-subject" | "two-classes" | "other-kind" | "duplicate" | "saturated" | "gap" | "mass-range" | "ion-count" | "noise" | "unlike-replicates";
+
+export type FoldChange = { value: number, 
+/**
+ * Of 95%.
+ */
+interval: [number, number] | null, };
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
 
@@ -538,12 +616,6 @@ assume_profile: boolean, };
 
 export type Layout = "rows" | "columns" | "pairs" | "long" | "spectrum" | "sheet";
 
-export type Leaning = { label: string, higher_in: string, fold_change: number | null, 
-/**
- * At least ½.
- */
-auc: number, };
-
 export type LeftApart = { groups: number, 
 /**
  * The names of the spectra in the first.
@@ -561,6 +633,32 @@ export type Line = { heading: string, role: Use, first_cells: Array<string>, };
 export type Linkage = "ward" | "average";
 
 export type ListChange = { "open": number } | { "rename": { analysis: number, name: string, } } | { "remove": number } | { "classify-with": Array<number> };
+
+export type ListedMass = { mz: number, name: string | null, };
+
+export type ListedMasses = { 
+/**
+ * In the order of the list.
+ */
+masses: Array<ListedPeak>, 
+/**
+ * Of their peaks alone, on the folds of the result. `None` if none has a peak.
+ */
+balanced_accuracy: Estimate | null, summary: string, };
+
+export type ListedPeak = { mz: number, name: string | null, 
+/**
+ * How far from it a peak was looked for, in Da.
+ */
+tolerance: number, 
+/**
+ * Its q is among the listed peaks only.
+ */
+peak: PeakRow | null, 
+/**
+ * Why there is none.
+ */
+absence: string | null, };
 
 export type MarkerDirection = { name: string, class: string, 
 /**
@@ -580,7 +678,19 @@ export type MarkerRow = {
 /**
  * `None` for a table's column whose name is no number.
  */
-mz: number | null, name: string, position: number, 
+mz: number | null, 
+/**
+ * In Da: how far from `mz` the peak lay in about 95% of the spectra. A table does not show it.
+ */
+mz_precision: number | null, name: string, position: number, 
+/**
+ * `None` where markers are not tested: without a short list, and in a project from before version 3.
+ */
+confirmed: boolean | null, 
+/**
+ * Corrected for the search among all peaks.
+ */
+p: number | null, 
 /**
  * The class that the figures below compare with the rest: the positive one of two, or else the one that the
  * marker sets apart best.
@@ -589,15 +699,29 @@ class: string, weight: number | null,
 /**
  * Its share of what the trees gain from their cuts.
  */
-importance: number | null, fold_change: number | null, auc: number, 
+importance: number | null, 
 /**
- * The share of validation folds that chose this peak.
+ * On the scale of intensities.
  */
-selected: number | null, 
+fold_change: number | null, fold_change_interval: [number, number] | null, auc: number, 
 /**
- * How it may be the same molecule as another marker.
+ * The share of validation folds that chose this peak, or one of its companions.
  */
-related: string | null, };
+selected: number | null, companions: Array<Companion>, 
+/**
+ * How it may be the same molecule as one of those.
+ */
+related: string | null, 
+/**
+ * The marker that it only serves to correct.
+ */
+corrects: string | null, 
+/**
+ * The user's masses at which it lies.
+ */
+candidates: Candidates | null, };
+
+export type MarkerText = { label: string, contrast: Contrast, remarks: Array<string>, };
 
 export type MatchRule = { rival_weight: number, limit: number, };
 
@@ -643,13 +767,17 @@ export type Missing = "zero" | "drop-column" | "drop-row";
 
 export type ModelMarker = { name: string, 
 /**
+ * `None` if the markers were not tested.
+ */
+confirmed: boolean | null, 
+/**
  * The class that a high value speaks for most.
  */
 speaks_for: string | null, weight: number | null, importance: number | null, };
 
 export type ModelView = { about: About, method: Method, classes: Array<string>, marker_count: number, 
 /**
- * The strongest first. A library has none.
+ * The confirmed first, and then the strongest. A library has none.
  */
 markers: Array<ModelMarker>, range: MzRange | null, replicates: number, training: Training, positive: string, 
 /**
@@ -695,7 +823,7 @@ export type Outline = { title: string, caption: string,
  */
 range: [number, number], panels: number, height: number | null, };
 
-export type PeakRow = { mz: number | null, name: string, 
+export type PeakRow = { mz: number | null, name: string, position: number, 
 /**
  * The share of the subjects that have it.
  */
@@ -707,7 +835,11 @@ class_means: Array<number>,
 /**
  * The class that ranks highest in the test. Fold change and AUC compare it with the rest.
  */
-higher_in: string | null, fold_change: number | null, auc: number | null, p: number | null, q: number | null, };
+higher_in: string | null, fold_change: number | null, auc: number | null, 
+/**
+ * The same in the direction of the markers.
+ */
+contrast: Contrast | null, p: number | null, q: number | null, };
 
 export type PeakWidths = number;
 
@@ -825,6 +957,12 @@ export type Relation = "one-of" | "none-of" | "below" | "at-most" | "above" | "a
 
 export type Reliability = { predicted: number, observed: number, subjects: number, };
 
+export type Rival = { balanced_accuracy: Estimate, 
+/**
+ * The mean over folds of the number in use.
+ */
+markers: number, };
+
 export type Roles = { class: number | null, subject: number | null, batch: number | null, inclusion: number | null, 
 /**
  * Where the m/z axis starts.
@@ -935,7 +1073,19 @@ peak_threshold: number,
 /**
  * AsymBoost's starting weight for the positive class.
  */
-alpha: number, folds: number, repeats: number, seed: number, permutations: number, 
+alpha: number, 
+/**
+ * The model keeps only those of the method's markers that are confirmed.
+ */
+only_confirmed: boolean, 
+/**
+ * The user's own, which are shown and validated beside any method's markers.
+ */
+masses: Array<ListedMass>, 
+/**
+ * How far a peak may lie from a listed mass. `None` leaves it to the width of the peaks.
+ */
+mass_tolerance_ppm: number | null, folds: number, repeats: number, seed: number, permutations: number, 
 /**
  * The share of the positive class that the threshold is set to catch.
  */
@@ -955,7 +1105,7 @@ export type SharedMarker = {
 /**
  * In the first analysis, and in the second.
  */
-names: [string, string], higher_in: [string, string], };
+names: [string, string], higher_in: [string | null, string | null], };
 
 export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file" | "picked";
 
@@ -1066,6 +1216,10 @@ across: string | null,
  * The filter that its subjects passed. It completes "those whose …".
  */
 among: string | null, last_test: TestResult | null, 
+/**
+ * The columns of the markers that were confirmed, if they were tested.
+ */
+confirmed: Array<number> | null, 
 /**
  * Codes only, since messages can hold sample names.
  */

@@ -4,6 +4,7 @@ use super::evaluate::{experiment, prepared_for};
 use super::inputs::Inputs;
 use super::key::Key;
 use super::last_test::LastTest;
+use super::listed::check_panel;
 use super::markers::{self, MarkerRow};
 use super::preparation::Prepared;
 use super::settings::Settings;
@@ -89,6 +90,7 @@ pub async fn compare(
     let mut findings = Vec::new();
     let mut peaks = SharedPeaks { reach: prepared.features.columns.same_peak_reach(), ..SharedPeaks::default() };
     for &method in methods {
+        check_panel(inputs, &prepared, method.fixed())?;
         experiment.method = method;
         let start = Pool::seconds();
         let title = format!("Validating: {}", method.title());
@@ -96,7 +98,7 @@ pub async fn compare(
         let validation = CrossValidation::run(pool, &title, &experiment, jobs).await?;
         let seconds = Pool::seconds() - start;
         let fit = &validation.final_fit;
-        let found = markers::describe(cohort, &prepared.features, &fit.classifier, None);
+        let found = markers::describe(cohort, &prepared, &fit.classifier);
         let metrics = validation.metrics();
         let own_findings = design.findings(&validation, metrics.balanced_accuracy);
         let transfers = own_findings.transfers.clone();

@@ -1,14 +1,16 @@
 //! The main job: a fingerprint from all subjects, and the validation of the procedure that found it.
 
+use super::confirmation::{self, Confirmation};
 use super::directions::directions;
 use super::evaluation::Evaluation;
 use super::fingerprint::Fingerprint;
 use super::inputs::Inputs;
 use super::key::{Key, Keyed};
+use super::listed::{self, ListedMasses};
 use super::preparation::{Prepared, prepare, signals_by_subject};
 use super::warnings::{Evidence, judge, judge_without_folds};
 use super::{last_test, markers, references, training, verdict};
-use crate::error::Result;
+use crate::error::{Result, StudyError};
 use crate::method::{Hyperparameters, Method};
 use crate::model::Model;
 use crate::pool::Pool;
@@ -98,6 +100,7 @@ pub async fn evaluate_in(
     evaluation.notes.extend(last_test.notes);
     evaluation.trust = Some(judgement.trust);
     evaluation.warnings = judgement.warnings;
+    confirmation::settle(&mut evaluation);
     evaluation.verdict = verdict::verdict(&evaluation);
     evaluation.gist = Some(verdict::gist(&evaluation));
     model.training = training::summary(&evaluation);
@@ -114,12 +117,16 @@ async fn cross_validate(
     prepared: &Prepared,
     detail: Detail,
 ) -> Result<(FinalFit, Evaluation)> {
+    listed::check_panel(inputs, prepared, inputs.settings.method.fixed())?;
     let design = StudyDesign::of(&inputs.dataset);
     let experiment = Experiment { wants_side_figures: detail == Detail::Full, ..experiment(inputs, prepared, &design) };
     let mut jobs = experiment.jobs(true);
     jobs.extend(design.jobs(&experiment));
     jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
     let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
+    if experiment.method_settings.only_confirmed && validation.final_fit.classifier.markers.is_empty() {
+        return Err(StudyError::NoneConfirmed.into());
+    }
     let mut evaluation = figures(inputs, prepared, &validation, &design);
     let mut fit = validation.final_fit;
     evaluation.identification = fit.classifier.library_mut().map(|library| library.set_limit());
@@ -133,7 +140,7 @@ pub async fn fit_only(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
     let experiment = Experiment { raw: None, ..experiment(inputs, &prepared, &StudyDesign::of(&inputs.dataset)) };
     let outcome = pool.collect("Finding the markers", &experiment, vec![Job::FinalFit]).await?.pop();
     let Some(Ok(crate::validate::Outcome::FinalFit(fit))) = outcome else { return Ok(None) };
-    let markers = markers::describe(&inputs.dataset.cohort, &prepared.features, &fit.classifier, None);
+    let markers = markers::describe(&inputs.dataset.cohort, &prepared, &fit.classifier);
     Ok(Some(Fingerprint::new(inputs, prepared, fit.method, fit.hyperparameters, fit.classifier, markers)))
 }
 
@@ -165,7 +172,7 @@ pub(super) fn experiment(
             replicates: signals_by_subject(dataset),
         }),
         classes: dataset.cohort.classes(),
-        strata: if settings.validation.permutations > 0 { design.strata().of } else { Vec::new() },
+        strata: design.strata().of,
         method: settings.method,
         method_settings: settings.method_settings.clone(),
         validation: settings.validation.clone(),
@@ -182,7 +189,9 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
     let findings = design.findings(validation, metrics.balanced_accuracy);
     let scope = Scope::of(&inputs.dataset, &findings);
     let Findings { factors, transfers, kept_together } = findings;
-    let markers = markers::describe(cohort, &prepared.features, &fit.classifier, Some(validation));
+    let strata = design.strata();
+    let mut markers = markers::describe_validated(cohort, prepared, validation);
+    listed::name_markers(&mut markers, &prepared.features.columns, &inputs.settings.method_settings);
     let marker_directions = design
         .main_grouping()
         .map(|batches| directions(&markers, cohort, &prepared.features, &fit.classifier, batches));
@@ -191,7 +200,7 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         permutation_p: validation.permutation_p(),
         permutation_statistic: validation.permutation_statistic(),
         permuted: validation.permuted.clone(),
-        permuted_within: validation.permutation_p().and_then(|_| design.strata().within),
+        permuted_within: validation.permutation_p().and(strata.within.clone()),
         across_batches: transfers.first().and_then(|transfer| transfer.balanced_accuracy),
         batches: transfers.first().map(|transfer| transfer.batches.clone()).unwrap_or_default(),
         transfers,
@@ -202,6 +211,8 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
         decided: validation.decided(),
         held_out: validation.held_out(cohort),
         methods_used: validation.methods_used(),
+        confirmation: Confirmation::of(&markers, validation, strata.within.clone()),
+        listed: ListedMasses::of(inputs, prepared, &strata, validation),
         markers,
         curve: validation.curve(),
         calibration: validation.calibration(),

@@ -1,8 +1,10 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
 use super::classify::Score;
+use super::confirmation::Confirmation;
 use super::directions::MarkerDirection;
 use super::inputs::Inputs;
+use super::listed::ListedMasses;
 use super::markers::MarkerRow;
 use super::notes::notes;
 use super::preparation::Prepared;
@@ -87,6 +89,12 @@ pub struct Evaluation {
     #[serde(default)]
     pub predictive_values: Option<PredictiveValues>,
     pub markers: Vec<MarkerRow>,
+    /// `None` without a short list of markers, and in a project from before version 3.
+    #[serde(default)]
+    pub confirmation: Option<Confirmation>,
+    /// If masses were listed.
+    #[serde(default)]
+    pub listed: Option<ListedMasses>,
     pub curve: Vec<CurvePoint>,
     pub calibration: Vec<Reliability>,
     pub warnings: Vec<Warning>,
@@ -141,6 +149,8 @@ impl Evaluation {
             methods_used: Vec::new(),
             threshold: fit.decision.threshold.map(probability),
             markers: Vec::new(),
+            confirmation: None,
+            listed: None,
             curve: Vec::new(),
             calibration: Vec::new(),
             warnings: Vec::new(),

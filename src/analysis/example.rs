@@ -36,7 +36,7 @@ impl Fingerprint {
         let task = Task { features: &prepared.features, classes: &classes, settings, totals: &prepared.totals };
         let hyperparameters = Hyperparameters::markers(MARKERS);
         let classifier = Method::default().fit(task, &classes.rows(), hyperparameters);
-        let markers = markers::describe(cohort, &prepared.features, &classifier, None);
+        let markers = markers::describe(cohort, &prepared, &classifier);
         Some(Self::new(&inputs, prepared, Method::default(), hyperparameters, classifier, markers))
     }
 }

@@ -17,7 +17,7 @@ pub struct Fingerprint {
     pub settings: MethodSettings,
     pub hyperparameters: Hyperparameters,
     pub classifier: Classifier,
-    /// The strongest first.
+    /// The confirmed first, and then the strongest.
     pub markers: Vec<MarkerRow>,
 }
 
@@ -27,7 +27,7 @@ impl Fingerprint {
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn preview(inputs: &Inputs, prepared: Arc<Prepared>, transform: crate::method::Transform) -> Option<Self> {
         let method = inputs.settings.method.fixed().filter(|method| method.tuning.counts_markers)?;
-        let settings = &inputs.settings.method_settings;
+        let settings = Some(&inputs.settings.method_settings).filter(|settings| !settings.only_confirmed)?;
         let classes = inputs.dataset.cohort.classes();
         let task = Task { features: &prepared.features, classes: &classes, settings, totals: &prepared.totals };
         let mut grid = method.grid(task);
@@ -36,7 +36,7 @@ impl Fingerprint {
         grid.retain(|point| point.transform == transform);
         let [hyperparameters] = grid[..] else { return None };
         let classifier = method.fit(task, &classes.rows(), hyperparameters);
-        let markers = super::markers::describe(&inputs.dataset.cohort, &prepared.features, &classifier, None);
+        let markers = super::markers::describe(&inputs.dataset.cohort, &prepared, &classifier);
         Some(Self::new(inputs, prepared, method, hyperparameters, classifier, markers))
     }
 

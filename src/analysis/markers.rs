@@ -1,21 +1,30 @@
 //! What there is to say about each marker.
 
-use super::related::relation;
+use super::preparation::Prepared;
 use crate::dataset::Cohort;
-use crate::features::Features;
+use crate::markers::{Companion, Contrast, FoldChange, precision};
 use crate::math::stats;
 use crate::method::Classifier;
 use crate::validate::{CrossValidation, roc::auc};
-use crate::wording::short_name;
+use crate::wording::{percent, short_name};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct MarkerRow {
     /// `None` for a table's column whose name is no number.
     pub mz: Option<f64>,
+    /// In Da: how far from `mz` the peak lay in about 95% of the spectra. A table does not show it.
+    #[serde(default)]
+    pub mz_precision: Option<f64>,
     pub name: String,
     pub position: usize,
+    /// `None` where markers are not tested: without a short list, and in a project from before version 3.
+    #[serde(default)]
+    pub confirmed: Option<bool>,
+    /// Corrected for the search among all peaks.
+    #[serde(default)]
+    pub p: Option<f64>,
     /// The class that the figures below compare with the rest: the positive one of two, or else the one that the
     /// marker sets apart best.
     pub class: String,
@@ -23,36 +32,38 @@ pub struct MarkerRow {
     /// Its share of what the trees gain from their cuts.
     #[serde(default)]
     pub importance: Option<f64>,
+    /// On the scale of intensities.
     pub fold_change: Option<f64>,
+    #[serde(default)]
+    pub fold_change_interval: Option<[f64; 2]>,
     pub auc: f64,
-    /// The share of validation folds that chose this peak.
+    /// The share of validation folds that chose this peak, or one of its companions.
     pub selected: Option<f64>,
-    /// How it may be the same molecule as another marker.
+    #[serde(default)]
+    pub companions: Vec<Companion>,
+    /// How it may be the same molecule as one of those.
     pub related: Option<String>,
+    /// The marker that it only serves to correct.
+    #[serde(default)]
+    pub corrects: Option<String>,
+    /// The user's masses at which it lies.
+    #[serde(default)]
+    pub candidates: Option<Candidates>,
 }
 
-/// A marker's figures, turned so that they speak of where it is higher.
-#[derive(Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Leaning {
-    pub label: String,
-    pub higher_in: String,
-    pub fold_change: Option<f64>,
-    /// At least ½.
-    pub auc: f64,
+pub struct Candidates {
+    /// The nearest first.
+    pub names: Vec<String>,
+    /// That any peak hereabouts lies at some mass of the list.
+    pub chance: f64,
 }
 
 impl MarkerRow {
-    pub fn leaning(&self, classes: &[String]) -> Leaning {
-        let label = short_name(&self.name);
-        if self.auc >= 0.5 {
-            return Leaning { label, higher_in: self.class.clone(), fold_change: self.fold_change, auc: self.auc };
-        }
-        let higher_in = match classes {
-            [first, second] => if *first == self.class { second } else { first }.clone(),
-            _ => format!("all but {}", self.class),
-        };
-        Leaning { label, higher_in, fold_change: self.fold_change.map(f64::recip), auc: 1.0 - self.auc }
+    pub fn contrast(&self, classes: &[String]) -> Contrast {
+        let fold_change = self.fold_change.map(|value| FoldChange { value, interval: self.fold_change_interval });
+        Contrast::new(&self.class, classes, fold_change, self.auc, self.auc >= 0.5)
     }
 
     /// Its weight or, where the classifier has none, its importance or how far its AUC is from ½.
@@ -60,71 +71,120 @@ impl MarkerRow {
         let lean = self.auc - 0.5;
         self.weight.or(self.importance.map(|importance| importance.copysign(lean))).unwrap_or(lean)
     }
+
+    /// Such as "2415.3 ± 1.2".
+    pub fn label(&self) -> String {
+        match self.mz_precision {
+            Some(precision @ 0.095..) => format!("{} ± {precision:.1}", short_name(&self.name)),
+            Some(precision) => format!("{} ± {:.2}", short_name(&self.name), precision.max(0.01)),
+            None => short_name(&self.name),
+        }
+    }
+
+    pub fn status(&self) -> &'static str {
+        self.confirmed.map_or("", |is_confirmed| if is_confirmed { "confirmed" } else { "supporting" })
+    }
+
+    pub fn companions_in_words(&self) -> String {
+        let named = self.companions.iter().map(|companion| match &companion.form {
+            Some(form) => format!("{} (may be its {form})", short_name(&companion.name)),
+            None => short_name(&companion.name),
+        });
+        named.collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn remarks(&self) -> Vec<String> {
+        let candidates = self.candidates.as_ref().map(|Candidates { names, chance }| {
+            let chance = if *chance < 0.01 { "under 1%".into() } else { percent(*chance) };
+            format!("may be {} (chance of such a hit by luck: {chance})", names.join(" or "))
+        });
+        let corrects = self.corrects.as_ref().map(|other| format!("only serves to correct {}", short_name(other)));
+        let companions = (!self.companions.is_empty()).then(|| format!("goes with {}", self.companions_in_words()));
+        [candidates, corrects, self.related.clone(), companions].into_iter().flatten().collect()
+    }
 }
 
 /// One class against the rest.
-struct Contrast {
+struct Side {
     class: usize,
     targets: Vec<bool>,
     weights: Option<Vec<f64>>,
 }
 
 /// The strongest first. A library reads the whole spectrum, and has none.
-pub fn describe(
-    cohort: &Cohort,
-    features: &Features,
-    classifier: &Classifier,
-    validation: Option<&CrossValidation>,
-) -> Vec<MarkerRow> {
+pub fn describe(cohort: &Cohort, prepared: &Prepared, classifier: &Classifier) -> Vec<MarkerRow> {
+    in_order(rows(cohort, prepared, classifier))
+}
+
+/// The same for the final fit of a validation, with the confirmed ones first.
+pub fn describe_validated(cohort: &Cohort, prepared: &Prepared, validation: &CrossValidation) -> Vec<MarkerRow> {
+    let fit = &validation.final_fit;
+    let mut rows = rows(cohort, prepared, &fit.classifier);
+    for (row, assessment) in rows.iter_mut().zip(&fit.assessments) {
+        row.confirmed = Some(assessment.is_confirmed());
+        row.p = Some(assessment.p);
+        row.corrects.clone_from(&assessment.corrects);
+        row.companions.clone_from(&assessment.companions);
+        row.related.clone_from(&assessment.related);
+    }
+    for row in &mut rows {
+        let peaks: Vec<usize> =
+            row.companions.iter().map(|companion| companion.position).chain([row.position]).collect();
+        row.selected = Some(validation.selection_rate(&peaks));
+    }
+    in_order(rows)
+}
+
+fn in_order(mut rows: Vec<MarkerRow>) -> Vec<MarkerRow> {
+    stats::sort_by(&mut rows, |a, b| {
+        b.confirmed.cmp(&a.confirmed).then(b.strength().abs().total_cmp(&a.strength().abs()))
+    });
+    rows
+}
+
+fn rows(cohort: &Cohort, prepared: &Prepared, classifier: &Classifier) -> Vec<MarkerRow> {
     if classifier.library().is_some() {
         return Vec::new();
     }
-    let columns = &features.columns;
-    let contrasts = contrasts(cohort, classifier);
-    let positions = classifier.positions();
+    let features = &prepared.features;
+    let intensities = prepared.intensities();
+    let shift_ppm = prepared.deviation_of_shifts();
+    let sides = sides(cohort, classifier);
+    let classes = cohort.classes();
+    let subjects: Vec<usize> = classes.rows().into_iter().map(|row| classes.subject_of(row)).collect();
     let mut rows = Vec::new();
     for (index, marker) in classifier.markers.iter().enumerate() {
-        let values: Vec<f64> = features.values.rows().map(|row| classifier.reading.intensity(marker, row)).collect();
-        let areas: Vec<f64> = contrasts.iter().map(|contrast| auc(&values, &contrast.targets)).collect();
+        let position = marker.position;
+        let heights: Vec<f64> = features.values.rows().map(|row| classifier.reading.intensity(marker, row)).collect();
+        let areas: Vec<f64> = sides.iter().map(|side| auc(&heights, &side.targets)).collect();
         let best = stats::argmax(&areas.iter().map(|area| (area - 0.5).abs()).collect::<Vec<_>>());
-        let contrast = &contrasts[best];
+        let side = &sides[best];
+        let fold_change =
+            intensities.of(&heights, position).and_then(|own| FoldChange::of(&own, &side.targets, &subjects));
         rows.push(MarkerRow {
-            mz: columns.mz_at(marker.position),
-            name: columns.label_at(marker.position),
-            position: marker.position,
-            class: cohort.class_names[contrast.class].clone(),
-            weight: contrast.weights.as_ref().map(|weights| weights[index]),
+            mz: features.columns.mz_at(position),
+            mz_precision: precision(features, position, &heights, shift_ppm),
+            name: features.columns.label_at(position),
+            position,
+            class: cohort.class_names[side.class].clone(),
+            weight: side.weights.as_ref().map(|weights| weights[index]),
             importance: classifier.forest.as_ref().map(|forest| forest.importances[index]),
-            fold_change: fold_change(&values, &contrast.targets).filter(|_| !columns.zero_centred),
+            fold_change: fold_change.map(|ratio| ratio.value),
+            fold_change_interval: fold_change.and_then(|ratio| ratio.interval),
             auc: areas[best],
-            selected: validation.map(|validation| validation.selection_rate(marker.position)),
-            related: columns.grid().and_then(|grid| relation(grid, &positions, marker.position)),
+            ..MarkerRow::default()
         });
     }
-    let strengths: Vec<f64> = rows.iter().map(|row| row.strength().abs()).collect();
-    stats::descending(&strengths).into_iter().map(|index| rows[index].clone()).collect()
+    rows
 }
 
-fn contrasts(cohort: &Cohort, classifier: &Classifier) -> Vec<Contrast> {
+fn sides(cohort: &Cohort, classifier: &Classifier) -> Vec<Side> {
     let classes = cohort.classes();
     let compared = (0..classes.count).filter(|&class| classes.count > 2 || class == classes.positive);
-    let contrasts = compared.map(|class| Contrast {
+    let sides = compared.map(|class| Side {
         class,
         targets: classes.targets(&classes.rows(), class),
         weights: classifier.weights(class),
     });
-    contrasts.collect()
-}
-
-/// The ratio of the mean prepared intensities. Undoing a root would overstate it where the baseline was high.
-fn fold_change(values: &[f64], targets: &[bool]) -> Option<f64> {
-    let in_class = mean_where(values, targets, true);
-    let in_rest = mean_where(values, targets, false);
-    let ratio = in_class / in_rest;
-    (in_class > 0.0 && in_rest > 0.0 && ratio.is_finite()).then_some(ratio)
-}
-
-fn mean_where(values: &[f64], targets: &[bool], wanted: bool) -> f64 {
-    let chosen = values.iter().zip(targets).filter(|&(_, &target)| target == wanted);
-    stats::mean(&chosen.map(|(&value, _)| value).collect::<Vec<_>>())
+    sides.collect()
 }

@@ -3,6 +3,7 @@
 
 mod classify;
 mod compare;
+mod confirmation;
 mod directions;
 mod evaluate;
 mod evaluation;
@@ -14,6 +15,7 @@ mod inputs;
 mod inspect;
 mod key;
 mod last_test;
+mod listed;
 mod markers;
 mod notes;
 mod precedent;
@@ -23,7 +25,6 @@ pub mod preparation_trial;
 mod question;
 pub mod recovery;
 mod references;
-mod related;
 mod settings;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod shared_markers;
@@ -49,8 +50,7 @@ pub use inputs::Inputs;
 pub use inspect::Inspection;
 pub use key::{Key, Keyed};
 pub use last_test::kept_for_test;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use markers::Leaning;
+pub use listed::{ListedMasses, ListedPeak};
 pub use markers::MarkerRow;
 pub use preparation::Prepared;
 #[cfg(not(target_arch = "wasm32"))]

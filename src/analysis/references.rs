@@ -38,7 +38,13 @@ pub fn without_folds(inputs: &Inputs, prepared: &Prepared) -> (FinalFit, Evaluat
     if tried.is_empty() {
         decision.inverse_temperature = USUAL_INVERSE_TEMPERATURE;
     }
-    let mut fit = FinalFit { method: Method::LIBRARY, hyperparameters: Hyperparameters::NONE, classifier, decision };
+    let mut fit = FinalFit {
+        method: Method::LIBRARY,
+        hyperparameters: Hyperparameters::NONE,
+        classifier,
+        assessments: Vec::new(),
+        decision,
+    };
     let identification = fit.classifier.library_mut().map(|library| library.set_limit());
     let accuracy = identification.and_then(|figures| figures.balanced_accuracy);
     let metrics = Metrics::of_accuracy(accuracy.unwrap_or(Metrics::UNTESTED));

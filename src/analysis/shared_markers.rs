@@ -3,6 +3,7 @@
 use super::evaluation::Evaluation;
 use super::markers::MarkerRow;
 use crate::features::Columns;
+use crate::wording::short_name;
 use serde::Serialize;
 
 /// A method that uses all peaks stands with this many of its strongest.
@@ -15,7 +16,7 @@ const TOLERANCE: f64 = 1e-3;
 pub struct SharedMarker {
     /// In the first analysis, and in the second.
     names: [String; 2],
-    higher_in: [String; 2],
+    higher_in: [Option<String>; 2],
 }
 
 pub struct MarkersOf<'a> {
@@ -50,9 +51,13 @@ pub fn shared_markers(first: &MarkersOf, second: &MarkersOf) -> Vec<SharedMarker
     };
     let shared = first.markers().iter().filter_map(|one| {
         let other = second.markers().iter().find(|other| is_same(one, other))?;
-        let one = one.leaning(&first.evaluation.classes);
-        let other = other.leaning(&second.evaluation.classes);
-        Some(SharedMarker { names: [one.label, other.label], higher_in: [one.higher_in, other.higher_in] })
+        Some(SharedMarker {
+            names: [short_name(&one.name), short_name(&other.name)],
+            higher_in: [
+                one.contrast(&first.evaluation.classes).higher_in,
+                other.contrast(&second.evaluation.classes).higher_in,
+            ],
+        })
     });
     shared.collect()
 }

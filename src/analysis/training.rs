@@ -46,6 +46,10 @@ pub fn summary(evaluation: &Evaluation) -> Training {
             refused_subjects: score.refused_subjects,
             balanced_accuracy: score.metrics.balanced_accuracy,
         }),
+        confirmed: evaluation.confirmation.as_ref().map(|_| {
+            let confirmed = evaluation.markers.iter().filter(|marker| marker.confirmed == Some(true));
+            confirmed.map(|marker| marker.position).collect()
+        }),
         warnings: evaluation.warnings.iter().map(|warning| warning.code).collect(),
     }
 }

@@ -1,6 +1,8 @@
 //! The result in a few plain sentences.
 
+use super::confirmation::{self, Confirmation};
 use super::evaluation::Evaluation;
+use super::listed::ListedMasses;
 use crate::library::Identification;
 use crate::method::Method;
 use crate::samples::Nature;
@@ -21,6 +23,9 @@ pub fn verdict(evaluation: &Evaluation) -> String {
     sentences.extend(among_alike(evaluation));
     sentences.extend(evaluation.identification.map(with_its_limit));
     sentences.extend(on_all_peaks(evaluation));
+    sentences.extend(confirmed_markers(evaluation));
+    sentences.extend(evaluation.confirmation.as_ref().and_then(Confirmation::alone_in_words));
+    sentences.extend(evaluation.listed.as_ref().map(ListedMasses::in_brief));
     sentences.join(" ")
 }
 
@@ -32,7 +37,12 @@ pub fn gist(evaluation: &Evaluation) -> String {
     sentences.extend(among_alike(evaluation));
     let loses_to_all_peaks = evaluation.balanced_accuracy < evaluation.yardstick.value - NEAR;
     sentences.extend(on_all_peaks(evaluation).filter(|_| loses_to_all_peaks));
+    sentences.extend(confirmed_markers(evaluation));
     sentences.join(" ")
+}
+
+fn confirmed_markers(evaluation: &Evaluation) -> impl Iterator<Item = String> {
+    evaluation.confirmation.iter().map(Confirmation::in_brief).chain(confirmation::caveat(evaluation))
 }
 
 fn kept_together(evaluation: &Evaluation) -> Option<String> {
@@ -140,6 +150,12 @@ fn figure(evaluation: &Evaluation) -> String {
         return format!("With {references} references, the best match of a subject that was left out had {accuracy}.");
     }
     let count = evaluation.markers.len();
+    if evaluation.method == Method::MASSES {
+        return format!(
+            "On subjects it had not seen, a model on {} reached {accuracy}.",
+            counted(count, "listed peak", "listed peaks")
+        );
+    }
     let model = if evaluation.method.is_sparse {
         format!("a fingerprint of {}", counted(count, "marker", "markers"))
     } else {

@@ -29,6 +29,8 @@ pub struct Marker {
     pub name: String,
     /// `None` for a column whose name is no number.
     pub mz: Option<f64>,
+    /// Whether it stands out from the best that noise gives. `None` for a method with no short list.
+    pub confirmed: Option<bool>,
 }
 
 impl Evaluation {
@@ -54,7 +56,11 @@ impl Evaluation {
 
     /// The strongest first.
     pub fn markers(&self) -> Vec<Marker> {
-        self.figures.markers.iter().map(|marker| Marker { name: marker.name.clone(), mz: marker.mz }).collect()
+        self.figures
+            .markers
+            .iter()
+            .map(|marker| Marker { name: marker.name.clone(), mz: marker.mz, confirmed: marker.confirmed })
+            .collect()
     }
 
     /// Fitted on all subjects.

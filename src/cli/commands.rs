@@ -114,11 +114,13 @@ impl Context {
 
     /// The study, with the settings of the flags.
     fn set_up(&self, flags: &AnalysisFlags, outcomes: &[String]) -> Result<Project> {
+        let masses = flags.masses.as_ref().map(|path| project::open_masses(&Upload::of(path))).transpose()?;
         let mut project = load::study_for_outcomes(&self.pool, &flags.inputs, outcomes)?;
         if let Some(path) = flags.preparation.recipe() {
             project.inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
         }
         project.inputs.settings = flags.settings();
+        project.inputs.settings.method_settings.masses = masses.unwrap_or_default();
         project.inputs = project.inputs.suited_to_method();
         if outcomes.is_empty() {
             print::problems(&project.inputs.dataset);
@@ -145,6 +147,9 @@ impl Context {
         project.opened_model = model.map(|file| file.described(&analysis.model));
         for (export, path) in &files {
             self.write(&project, *export, outputs.codes, path)?;
+        }
+        if let Some(folder) = outputs.export.as_ref().filter(|_| analysis.evaluation.listed.is_some()) {
+            self.write(&project, Export::Masses, outputs.codes, &disk::within(folder, Export::Masses.file_name())?)?;
         }
         write_plots(&project.as_analysed(), outputs.export.as_deref())?;
         print::evaluation(&analysis.evaluation, self.json)

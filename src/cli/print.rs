@@ -5,17 +5,16 @@ use super::print_trust;
 use super::terminal::{show, table};
 use crate::analysis::preparation_trial::PreparationResult;
 use crate::analysis::recovery::Recovery;
-use crate::analysis::{Comparison, Evaluation, Inspection, MarkerRow};
+use crate::analysis::{Comparison, Evaluation, Inspection};
 use crate::dataset::{Dataset, FlagCode};
 use crate::error::Result;
 use crate::plot::number;
 use crate::read::{Problem, Severity, table::TableReading};
+use crate::report::markers::{Shown, shown_markers, shown_masses};
 use crate::validate::{Decided, Estimate, Metrics};
 use crate::warning::Warning;
-use crate::wording::{counted, listed, percent, percent_in_full, spelt};
+use crate::wording::{counted, listed, percent_in_full, spelt};
 use serde_json::json;
-
-const MOST_MARKERS: usize = 30;
 
 fn figure(value: Option<f64>, digits: usize) -> String {
     value.map(|value| number(value, digits)).unwrap_or_default()
@@ -178,9 +177,10 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         paragraphs.extend(evaluation.decided.as_ref().map(|decided| decided_table(&evaluation.classes, decided)));
         paragraphs.extend(evaluation.predictive_values.map(|values| values.in_words(&evaluation.positive)));
         paragraphs.extend(misclassified(evaluation));
-        let markers = evaluation.markers.iter().take(MOST_MARKERS).map(|one| marker_row(one, &evaluation.classes));
-        if !evaluation.markers.is_empty() {
-            paragraphs.push(table(["marker", "higher in", "weight", "fold change", "AUC", "chosen", "note"], markers));
+        paragraphs.extend(evaluation.confirmation.iter().map(|confirmation| confirmation.summary.clone()));
+        paragraphs.extend((!evaluation.markers.is_empty()).then(|| as_text(shown_markers(evaluation))));
+        if let Some(listed) = &evaluation.listed {
+            paragraphs.extend([listed.summary.clone(), as_text(shown_masses(evaluation, listed))]);
         }
         paragraphs.push(procedure(evaluation));
         paragraphs
@@ -200,6 +200,12 @@ fn misclassified(evaluation: &Evaluation) -> Option<String> {
 fn figure_table(evaluation: &Evaluation) -> String {
     let mut rows = metric_rows(&evaluation.metrics);
     rows.push(["linear model on all peaks".into(), interval(Some(evaluation.yardstick).filter(is_tested))]);
+    let alone = evaluation.confirmation.as_ref().and_then(|confirmation| confirmation.alone);
+    rows.push(["confirmed markers alone".into(), interval(alone.map(|rival| rival.balanced_accuracy))]);
+    rows.push([
+        "listed masses alone".into(),
+        interval(evaluation.listed.as_ref().and_then(|listed| listed.balanced_accuracy)),
+    ]);
     for transfer in &evaluation.transfers {
         rows.push([format!("{} left out", transfer.across), interval(transfer.balanced_accuracy)]);
     }
@@ -214,17 +220,8 @@ fn figure_table(evaluation: &Evaluation) -> String {
     table(["held-out subjects", "value (95% interval)"], rows)
 }
 
-fn marker_row(marker: &MarkerRow, classes: &[String]) -> [String; 7] {
-    let leaning = marker.leaning(classes);
-    [
-        marker.name.clone(),
-        leaning.higher_in,
-        figure(marker.weight.or(marker.importance), 3),
-        figure(leaning.fold_change, 3),
-        number(leaning.auc, 3),
-        marker.selected.map(percent).unwrap_or_default(),
-        marker.related.clone().unwrap_or_default(),
-    ]
+fn as_text<const COLUMNS: usize>(shown: Shown<COLUMNS>) -> String {
+    table(shown.headings.each_ref().map(String::as_str), shown.rows)
 }
 
 fn procedure(evaluation: &Evaluation) -> String {

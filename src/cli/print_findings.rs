@@ -4,6 +4,7 @@ use super::terminal::{show, table};
 use crate::analysis::Findings;
 use crate::error::Result;
 use crate::explore::PeakRow;
+use crate::markers::Contrast;
 use crate::math::stats;
 use crate::plot::number;
 use crate::wording::{counted, listed, percent};
@@ -18,7 +19,7 @@ pub fn findings(findings: &Findings, json: bool) -> Result<()> {
             counted(findings.clusters.len(), "cluster", "clusters"),
             counted(findings.peaks.len(), "peak", "peaks")
         );
-        let mut paragraphs = vec![summary, clusters(findings), leading_peaks(findings.peaks)];
+        let mut paragraphs = vec![summary, clusters(findings), leading_peaks(findings.peaks, findings.classes)];
         paragraphs.extend(findings.notes.iter().map(ToString::to_string));
         paragraphs
     })
@@ -34,13 +35,16 @@ fn clusters(findings: &Findings) -> String {
 }
 
 /// By rising p or, without classes, by falling height.
-fn leading_peaks(peaks: &[PeakRow]) -> String {
+fn leading_peaks(peaks: &[PeakRow], classes: &[String]) -> String {
     let ranks: Vec<f64> = peaks.iter().map(|peak| peak.p.unwrap_or(-peak.mean)).collect();
     let rows = stats::ascending(&ranks).into_iter().take(MOST_PEAKS).map(|index| {
         let peak = &peaks[index];
-        let [fold_change, auc, p, q] = [peak.fold_change, peak.auc, peak.p, peak.q]
-            .map(|figure| figure.map(|value| number(value, 3)).unwrap_or_default());
-        [peak.name.clone(), percent(peak.frequency), peak.higher_in.clone().unwrap_or_default(), fold_change, auc, p, q]
+        let [class, fold_change, auc] =
+            peak.contrast.as_ref().map(|contrast| contrast.cells(classes.len())).unwrap_or_default();
+        let [p, q] = [peak.p, peak.q].map(|figure| figure.map(|value| number(value, 3)).unwrap_or_default());
+        [peak.name.clone(), percent(peak.frequency), class, fold_change, auc, p, q]
     });
-    table(["peak", "occurs in", "higher in", "fold change", "AUC", "p", "q"], rows)
+    let positive = peaks.first().and_then(|peak| peak.contrast.as_ref()).map_or("", |contrast| &contrast.class);
+    let [class, fold_change, auc] = Contrast::headings(classes, positive);
+    table(["Peak", "Occurs in", &class, &fold_change, &auc, "p", "q"], rows)
 }

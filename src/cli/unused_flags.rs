@@ -2,7 +2,7 @@
 
 use super::arguments::{AnalysisFlags, Command, Experiment};
 use super::terminal;
-use crate::method::{MethodChoice, MethodSetting};
+use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::prepare::{Pipeline, PreparationSettings, Preset, Stage, Technique};
 use crate::wording::spelt;
 use clap::{ArgMatches, parser::ValueSource};
@@ -87,6 +87,11 @@ impl GivenFlags {
             );
         }
         self.note("max_error", "a comparison counts all calls; evaluate gives the share that is decided");
+        self.note("only_confirmed", "in a comparison each method keeps all its markers");
+        if !methods.contains(&MethodChoice::Fixed(Method::MASSES)) {
+            self.note("masses", "--methods does not name masses");
+        }
+        self.note("only_masses", "a comparison runs those of --methods");
         self.note("prevalence", "a comparison gives no predictive values; evaluate does");
         self.note("permutations", "a comparison makes no test against chance; evaluate does");
         if analysis.settings().method_settings.lambda.is_none() {

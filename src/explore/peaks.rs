@@ -3,22 +3,25 @@
 use super::comparison::RankTest;
 use crate::dataset::Cohort;
 use crate::features::Features;
+use crate::markers::{Contrast, FoldChange};
 use crate::math::matched_ranks::Tested;
 use crate::math::ranks::{RankSums, q_values};
 use crate::math::stats;
 use crate::method::{Marker, PeakRule, all_peaks};
+use crate::prepare::Intensities;
 use crate::spectrum::{Matrix, PeakWidths};
 use crate::trust::Strata;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// A subject has a peak where its profile rises by this many deviations of its noise.
 const LEAST_RISE: f64 = 3.0;
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct PeakRow {
     pub mz: Option<f64>,
     pub name: String,
+    pub position: usize,
     /// The share of the subjects that have it.
     pub frequency: f64,
     pub mean: f64,
@@ -28,6 +31,8 @@ pub struct PeakRow {
     pub higher_in: Option<String>,
     pub fold_change: Option<f64>,
     pub auc: Option<f64>,
+    /// The same in the direction of the markers.
+    pub contrast: Option<Contrast>,
     pub p: Option<f64>,
     pub q: Option<f64>,
 }
@@ -44,11 +49,21 @@ pub struct Peaks {
 
 impl Peaks {
     /// `labels` holds each subject's class, if it has one.
-    pub fn of(features: &Features, cohort: &Cohort, labels: &[Option<usize>], strata: &Strata) -> Self {
+    pub fn of(
+        features: &Features,
+        intensities: &Intensities,
+        cohort: &Cohort,
+        labels: &[Option<usize>],
+        strata: &Strata,
+    ) -> Self {
         let class_names = &cohort.class_names;
         let labelled = labels.iter().zip(&strata.of).filter_map(|(&class, &stratum)| Some((class?, stratum)));
         let (classes, stratum_of): (Vec<usize>, Vec<usize>) = labelled.unzip();
         let test = RankTest::for_design(&classes, class_names.len(), &stratum_of, cohort.is_paired());
+        let labelled: Vec<usize> = (0..labels.len()).filter(|&row| labels[row].is_some()).collect();
+        let pairing = cohort.classes();
+        let subjects = labelled.iter().map(|&row| pairing.subject_of(row)).collect();
+        let comparing = Comparing { cohort, rows: labelled, classes, subjects, test };
         let markers = all_peaks(features);
         let rows = features.values.rows();
         let heights = rows.map(|row| markers.iter().map(|marker| marker.mean(row) as f32).collect::<Vec<_>>());
@@ -59,17 +74,18 @@ impl Peaks {
             let mut row = PeakRow {
                 mz: features.columns.mz_at(marker.position),
                 name: features.columns.label_at(marker.position),
+                position: marker.position,
                 frequency,
                 mean: stats::mean(&values),
                 class_means: Vec::new(),
                 higher_in: None,
                 fold_change: None,
                 auc: None,
+                contrast: None,
                 p: None,
                 q: None,
             };
-            row.compare_classes(&values, class_names, labels, &test);
-            row.fold_change = row.fold_change.filter(|_| !features.columns.zero_centred);
+            comparing.fill_in(&mut row, &values, intensities.of(&values, marker.position));
             rows.push(row);
         }
         let p_values: Vec<f64> = rows.iter().filter_map(|row| row.p).collect();
@@ -77,32 +93,49 @@ impl Peaks {
             row.q = Some(q);
         }
         let places = markers.iter().map(|marker| features.columns.places().mz()[marker.position]).collect();
-        Self { places, heights, rows, test: test.in_words(strata.within.as_deref().unwrap_or_default()) }
+        Self { places, heights, rows, test: comparing.test.in_words(strata.within.as_deref().unwrap_or_default()) }
     }
 }
 
-impl PeakRow {
-    fn compare_classes(&mut self, values: &[f64], class_names: &[String], labels: &[Option<usize>], test: &RankTest) {
-        let labelled = values.iter().zip(labels).filter_map(|(&value, &class)| Some((value, class?)));
-        let (values, classes): (Vec<f64>, Vec<usize>) = labelled.unzip();
-        let count = class_names.len();
-        let sizes = stats::counts(&classes, count);
-        let mut sums = vec![0.0; count];
-        for (value, &class) in values.iter().zip(&classes) {
-            sums[class] += value;
+/// The rows that have a class, and how they are compared.
+struct Comparing<'a> {
+    cohort: &'a Cohort,
+    rows: Vec<usize>,
+    /// These two have a number for each of the rows.
+    classes: Vec<usize>,
+    subjects: Vec<usize>,
+    test: RankTest,
+}
+
+impl Comparing<'_> {
+    fn fill_in(&self, peak: &mut PeakRow, heights: &[f64], intensities: Option<Vec<f64>>) {
+        let Self { cohort, classes, .. } = self;
+        let labelled = |values: &[f64]| self.rows.iter().map(|&row| values[row]).collect::<Vec<f64>>();
+        let heights = labelled(heights);
+        let names = &cohort.class_names;
+        let mut sums = vec![0.0; names.len()];
+        for (height, &class) in heights.iter().zip(classes) {
+            sums[class] += height;
         }
-        self.class_means = sums.iter().zip(&sizes).map(|(sum, &size)| sum / size as f64).collect();
-        if count < 2 {
+        peak.class_means =
+            sums.iter().zip(stats::counts(classes, names.len())).map(|(sum, size)| sum / size as f64).collect();
+        if names.len() < 2 {
             return;
         }
-        let ranks = RankSums::of(&values, &classes, count);
-        let Tested { p_value, highest } = test.of(&values, &classes, count, &ranks);
-        let in_rest = (sums.iter().sum::<f64>() - sums[highest]) / (values.len() - sizes[highest]) as f64;
-        let in_class = self.class_means[highest];
-        self.higher_in = Some(class_names[highest].clone());
-        self.fold_change = (in_class > 0.0 && in_rest > 1e-12 * in_class).then(|| in_class / in_rest);
-        self.auc = Some(ranks.auc(highest));
-        self.p = Some(p_value);
+        let ranks = RankSums::of(&heights, classes, names.len());
+        let Tested { p_value, highest } = self.test.of(&heights, classes, names.len(), &ranks);
+        let intensities = intensities.map(|all| labelled(&all));
+        let fold_change = |class: usize| {
+            let in_class: Vec<bool> = classes.iter().map(|&own| own == class).collect();
+            FoldChange::of(intensities.as_ref()?, &in_class, &self.subjects)
+        };
+        let shown = if names.len() == 2 { cohort.positive } else { highest };
+        peak.higher_in = Some(names[highest].clone());
+        peak.fold_change = fold_change(highest).map(|ratio| ratio.value);
+        peak.auc = Some(ranks.auc(highest));
+        peak.contrast =
+            Some(Contrast::new(&names[shown], names, fold_change(shown), ranks.auc(shown), shown == highest));
+        peak.p = Some(p_value);
     }
 }
 

@@ -84,6 +84,9 @@ pub struct Training {
     pub among: Option<String>,
     #[serde(default)]
     pub last_test: Option<TestResult>,
+    /// The columns of the markers that were confirmed, if they were tested.
+    #[serde(default)]
+    pub confirmed: Option<Vec<usize>>,
     /// Codes only, since messages can hold sample names.
     pub warnings: Vec<WarningCode>,
 }

@@ -11,7 +11,7 @@ use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
 use crate::project::{self, Saved, SavedResult};
-use crate::read::{Input, table::TableOptions};
+use crate::read::{Input, table::TableOptions, table::read_masses};
 use crate::simulate::{Design, Simulation};
 use crate::trust;
 use serde::Deserialize;
@@ -42,6 +42,8 @@ pub enum Action {
     GroupNeighbours,
     ReadAgain(TableOptions),
     Settings(Box<Settings>),
+    /// As they were typed or, with no text, from the one file.
+    ListMasses(Option<String>),
     Undo,
     Redo,
     Explore(ClusterSettings),
@@ -104,6 +106,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
             settings.check()?;
             session.set_settings(*settings);
         }
+        Action::ListMasses(text) => list_masses(session, text, &uploads)?,
         Action::Undo => session.history.undo(),
         Action::Redo => session.history.redo(),
         Action::Explore(settings) => {
@@ -221,6 +224,17 @@ async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()>
     }
     let spectra = Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates: plates.clone() };
     session.history.push("the new reading of the table", spectra);
+    Ok(())
+}
+
+fn list_masses(session: &mut Session, text: Option<String>, uploads: &[Upload]) -> Result<()> {
+    let mut settings = session.settings.clone();
+    settings.method_settings.masses = match (text, uploads) {
+        (Some(text), _) => read_masses("", text.as_bytes()).map_err(|cause| cause.in_file("The list"))?,
+        (None, [upload]) => project::open_masses(upload)?,
+        (None, _) => return Err(SettingError::NotOneFile.into()),
+    };
+    session.set_settings(settings);
     Ok(())
 }
 

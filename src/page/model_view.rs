@@ -19,7 +19,7 @@ pub struct ModelView<'a> {
     method: Method,
     classes: &'a [String],
     marker_count: usize,
-    /// The strongest first. A library has none.
+    /// The confirmed first, and then the strongest. A library has none.
     markers: Vec<ModelMarker<'a>>,
     range: Option<MzRange>,
     replicates: usize,
@@ -42,6 +42,8 @@ pub struct ModelView<'a> {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ModelMarker<'a> {
     name: String,
+    /// `None` if the markers were not tested.
+    confirmed: Option<bool>,
     /// The class that a high value speaks for most.
     speaks_for: Option<&'a str>,
     weight: Option<f64>,
@@ -96,6 +98,7 @@ fn markers(model: &Model) -> Vec<ModelMarker<'_>> {
         let class = stats::argmax(&weights);
         ModelMarker {
             name: short_name(&model.pipeline.columns.label_at(marker.position)),
+            confirmed: model.training.confirmed.as_ref().map(|confirmed| confirmed.contains(&marker.position)),
             speaks_for: weights.get(class).map(|_| model.classes[class].as_str()),
             weight: weights.get(class).copied(),
             importance: classifier.forest.as_ref().map(|forest| forest.importances[index]),
@@ -103,7 +106,11 @@ fn markers(model: &Model) -> Vec<ModelMarker<'_>> {
     });
     let mut markers: Vec<Option<ModelMarker>> = markers.map(Some).collect();
     let strengths = classifier.strengths(model.classes.len());
-    stats::descending(&strengths).into_iter().take(MOST_MARKERS).filter_map(|index| markers[index].take()).collect()
+    let mut markers: Vec<ModelMarker> =
+        stats::descending(&strengths).into_iter().filter_map(|index| markers[index].take()).collect();
+    stats::sort_by(&mut markers, |a, b| b.confirmed.cmp(&a.confirmed));
+    markers.truncate(MOST_MARKERS);
+    markers
 }
 
 pub fn plates(project: &Project) -> Vec<PlateView<'_>> {

@@ -4,10 +4,11 @@ use super::model_view::{ModelView, PlateView, model, plates};
 use super::samples_view::SamplesView;
 use super::session::Session;
 use crate::analysis::{
-    Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, Leaning, MarkerRow, Prepared, Settings,
+    Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
 };
 use crate::dataset::{Dataset, Grouping, KindCount, Labelling, MeasurementKind, overruling};
 use crate::features::{Bins, Columns};
+use crate::markers::Contrast;
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::prepare::{Stage, Step, Technique};
@@ -121,11 +122,20 @@ pub struct StepView {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MarkerText {
+    label: String,
+    contrast: Contrast,
+    remarks: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct FingerprintView<'a> {
     method: Method,
     count: usize,
     markers: &'a [MarkerRow],
-    leanings: Vec<Leaning>,
+    /// For each marker.
+    texts: Vec<MarkerText>,
     /// For each marker, a stretch of the axis that shows its peak.
     surroundings: Vec<[f64; 2]>,
     is_preview: bool,
@@ -263,6 +273,11 @@ fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {
             [-reach, reach].map(|side| columns.places().interpolate((marker.position as f64 + side).max(0.0)))
         })
         .collect();
-    let leanings = markers.iter().map(|marker| marker.leaning(&found.dataset.cohort.class_names)).collect();
-    FingerprintView { method: found.method, count: found.markers.len(), markers, leanings, surroundings, is_preview }
+    let texts = markers.iter().map(|marker| MarkerText {
+        label: marker.label(),
+        contrast: marker.contrast(&found.dataset.cohort.class_names),
+        remarks: marker.remarks(),
+    });
+    let count = found.markers.len();
+    FingerprintView { method: found.method, count, markers, texts: texts.collect(), surroundings, is_preview }
 }

@@ -124,9 +124,12 @@ impl SavedResult {
         let Self { evaluation, model, .. } = self;
         let curves = if evaluation.metrics.is_brief() { model.classes.len() } else { evaluation.metrics.roc.len() };
         let class_counts = [model.classes.len(), evaluation.classes.len(), curves];
+        let listed = evaluation.listed.iter().flat_map(|listed| &listed.masses).filter_map(|mass| mass.peak.as_ref());
+        let mut positions =
+            evaluation.markers.iter().map(|marker| marker.position).chain(listed.map(|peak| peak.position));
         model.is_sound()
             && class_counts.iter().all(|&count| count == cohort.class_names.len())
-            && evaluation.markers.iter().all(|marker| marker.position < model.pipeline.columns.len())
+            && positions.all(|position| position < model.pipeline.columns.len())
     }
 }
 

@@ -1,5 +1,6 @@
 //! The CSV files of an exploration.
 
+use super::markers::{CONTRAST_HEADINGS, contrast_cells};
 use super::names::{Names, Of};
 use super::tables::{Csv, optional};
 use crate::analysis::{Exploration, Survey};
@@ -26,13 +27,15 @@ pub fn peak_heights(survey: &Survey, names: Names, mut csv: Csv) -> Result<()> {
 
 pub fn peaks(survey: &Survey, mut csv: Csv) -> Result<()> {
     csv.cells(["peak", "mz", "frequency", "mean", "higher_in", "fold_change", "auc", "p", "q"])?;
-    csv.row(survey.dataset.cohort.class_names.iter().map(|class| format!("mean of {class}")))?;
+    csv.cells(survey.dataset.cohort.class_names.iter().map(|class| format!("mean of {class}")))?;
+    csv.row(CONTRAST_HEADINGS)?;
     for peak in &survey.peaks.rows {
         csv.cells([&peak.name])?;
         csv.cells([peak.mz, Some(peak.frequency), Some(peak.mean)].map(optional))?;
         csv.cells([peak.higher_in.as_deref().unwrap_or_default()])?;
         csv.cells([peak.fold_change, peak.auc, peak.p, peak.q].map(optional))?;
-        csv.row(peak.class_means.iter().map(f64::to_string))?;
+        csv.cells(peak.class_means.iter().map(f64::to_string))?;
+        csv.row(contrast_cells(peak.contrast.as_ref()))?;
     }
     csv.finish()
 }

@@ -2,7 +2,7 @@
 
 use super::blocks::{MOST_CLASSES_IN_TABLE, decided, document, figures, folded, metrics, small_figures, table};
 use super::names::{Names, Of};
-use super::{methods_text, run, trust};
+use super::{markers, methods_text, run, trust};
 use crate::analysis::{Comparison, Evaluation};
 use crate::dataset::{Checksum, Dataset, FlagCode};
 use crate::error::Result;
@@ -10,11 +10,8 @@ use crate::plot::{Chart, ChartKind, number};
 use crate::pool::Pool;
 use crate::project::Project;
 use crate::read::{Severity, path};
-use crate::wording::percent;
 use maud::{Markup, html};
 use serde_json::Value;
-
-const MOST_MARKERS: usize = 30;
 
 /// It describes the analysis with the data and the settings that it had, whatever has changed since.
 pub async fn report(pool: &Pool, project: &Project, names: Names) -> Result<String> {
@@ -36,8 +33,10 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         @if let Some(asked) = &evaluation.question { p { b { "The question. " } (asked.in_words()) "." } }
         (verdict(evaluation, dataset))
         (figures(&charts, &[Fingerprint])?)
-        @if !evaluation.markers.is_empty() { (markers(evaluation)) }
+        @if !evaluation.markers.is_empty() { (markers::section(evaluation)) }
         (figures(&charts, &[CloseUps])?)
+        (markers::listed_section(evaluation))
+        (figures(&charts, &[ListedCloseUps])?)
         (validation(evaluation))
         (last_test(evaluation, project.analyses.reuse_of_test(&analysis.inputs)))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
@@ -107,33 +106,6 @@ fn problem_rows(dataset: &Dataset, names: Names) -> Vec<[String; 2]> {
     rows.collect()
 }
 
-fn markers(evaluation: &Evaluation) -> Markup {
-    let count = evaluation.markers.len();
-    let has_weights = evaluation.markers.iter().all(|marker| marker.weight.is_some());
-    let strength = if has_weights { "Weight" } else { "Importance" };
-    let rows = evaluation.markers.iter().take(MOST_MARKERS).map(|marker| {
-        let leaning = marker.leaning(&evaluation.classes);
-        [
-            leaning.label,
-            leaning.higher_in,
-            marker.weight.or(marker.importance).map(|weight| number(weight, 2)).unwrap_or_default(),
-            leaning.fold_change.map(|ratio| number(ratio, 3)).unwrap_or_default(),
-            format!("{:.2}", leaning.auc),
-            marker.selected.map(percent).unwrap_or_default(),
-            marker.related.clone().unwrap_or_default(),
-        ]
-    });
-    html! {
-        h2 { "Markers" }
-        p {
-            "Fitted on all subjects by the method “" (evaluation.method.title) "”. "
-            "A marker's own AUC and fold change come from the subjects that chose it, and so are optimistic."
-            @if count > MOST_MARKERS { " The strongest " (MOST_MARKERS) " of " (count) " are listed." }
-        }
-        (table(&["Marker", "Higher in", strength, "Fold change", "AUC", "Chosen in folds", "Note"], &rows.collect::<Vec<_>>()))
-    }
-}
-
 fn validation(evaluation: &Evaluation) -> Markup {
     html! {
         h2 { "Validation" }
@@ -185,6 +157,8 @@ fn checksum_table(checksums: &[Checksum], names: Names) -> Markup {
 fn setting_rows(name: &str, value: &Value) -> Vec<[String; 2]> {
     let text = match (value, value.as_f64()) {
         (Value::Null, _) => return Vec::new(),
+        // They have a section of their own.
+        _ if name == "masses" => return Vec::new(),
         (Value::Object(fields), _) => {
             return fields
                 .iter()

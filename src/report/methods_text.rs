@@ -2,7 +2,7 @@
 
 use crate::analysis::{Analysis, Asked, Evaluation};
 use crate::dataset::Dataset;
-use crate::method::MethodChoice;
+use crate::method::{Method, MethodChoice};
 use crate::samples::ClassMaking;
 use crate::spectrum::MzRange;
 use crate::trust::FactorKind;
@@ -77,6 +77,34 @@ fn checks(evaluation: &Evaluation) -> Vec<String> {
     sentences
 }
 
+fn confirmation(evaluation: &Evaluation) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let Some(confirmation) = evaluation.confirmation.as_ref().filter(|one| one.obstacle.is_none()) {
+        let within = confirmation.within.as_ref().map(|within| format!(" within {within}")).unwrap_or_default();
+        sentences.push(format!(
+            "A marker was called confirmed if its normal scores differed between the classes, both alone and given the stronger \
+             markers, more than those of the best of all candidate peaks under permutations of the labels{within} \
+             (Westfall and Young 1993), at a family-wise error of {}.",
+            confirmation.max_error
+        ));
+    }
+    if evaluation.settings.method_settings.only_confirmed {
+        sentences.push(
+            "Only the confirmed markers were kept, anew in each training set, and combined by ridge logistic regression \
+             and extremely randomised trees."
+                .into(),
+        );
+    }
+    let is_beside = evaluation.method != Method::MASSES;
+    if let Some(listed) = evaluation.listed.as_ref().filter(|listed| is_beside && listed.balanced_accuracy.is_some()) {
+        sentences.push(format!(
+            "The peaks at a given list of {} masses were validated as a fixed panel on the same folds.",
+            listed.masses.len()
+        ));
+    }
+    sentences
+}
+
 fn missing_data(dataset: &Dataset) -> String {
     let losses: Vec<&str> = dataset.files.readings.iter().filter_map(|reading| reading.loss.as_deref()).collect();
     match losses[..] {
@@ -136,6 +164,7 @@ pub fn paragraph(analysis: &Analysis) -> String {
         sentences.push(format!("Whole {} were also left out of training in turn.", transfer.across));
     }
     sentences.extend(checks(evaluation));
+    sentences.extend(confirmation(evaluation));
     if validation.permutations > 0 {
         let within = match (&evaluation.permuted_within, evaluation.transfers.first()) {
             (Some(strata), _) => format!(" within {strata}"),

@@ -4,6 +4,7 @@ mod analyses;
 mod blocks;
 mod exploration;
 mod html;
+pub mod markers;
 mod methods_text;
 mod names;
 mod run;
@@ -25,6 +26,8 @@ pub enum Export {
     Report,
     Result,
     Markers,
+    /// The peaks at the masses that the user listed.
+    Masses,
     Features,
     Prepared,
     /// Subjects by all peaks.
@@ -54,6 +57,7 @@ impl Export {
             Self::Report => "report.html",
             Self::Result => "result.json",
             Self::Markers => "markers.csv",
+            Self::Masses => "listed-masses.csv",
             Self::Features => "features.csv",
             Self::Prepared => "prepared.csv",
             Self::PeakHeights => "peak-heights.csv",
@@ -105,7 +109,8 @@ impl Export {
             Self::Recipe => {
                 crate::model::save_recipe(&project.prepared.as_ref().ok_or(StudyError::NoResult)?.pipeline)?
             }
-            Self::Markers => return tables::markers(&project.result()?.evaluation, Csv::new(out)),
+            Self::Markers => return markers::markers_csv(&project.result()?.evaluation, Csv::new(out)),
+            Self::Masses => return markers::masses_csv(&project.result()?.evaluation, Csv::new(out)),
             Self::Features => return tables::features(&project.result()?.fingerprint, names, Csv::new(out)),
             Self::Prepared => {
                 return tables::prepared(pool, &project.result()?.fingerprint, names, Csv::new(out)).await;

@@ -1,7 +1,7 @@
 //! CSV files.
 
 use super::names::{Names, Of};
-use crate::analysis::{Evaluation, Fingerprint};
+use crate::analysis::Fingerprint;
 use crate::dataset::{Dataset, FlagCode};
 use crate::error::{Error, Result};
 use crate::pool::Pool;
@@ -58,16 +58,6 @@ pub fn optional(value: Option<f64>) -> String {
 
 fn or_blank(text: &Option<String>) -> &str {
     text.as_deref().unwrap_or_default()
-}
-
-pub fn markers(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
-    csv.row(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related", "importance"])?;
-    for marker in &evaluation.markers {
-        csv.cells([&marker.name, &optional(marker.mz), &marker.class])?;
-        csv.cells([marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional))?;
-        csv.row([or_blank(&marker.related), &optional(marker.importance)])?;
-    }
-    csv.finish()
 }
 
 pub fn features(found: &Fingerprint, names: Names, mut csv: Csv) -> Result<()> {

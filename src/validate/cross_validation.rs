@@ -8,11 +8,22 @@ use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
 use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
 use super::reliability::{self, Reliability};
+use super::trials::ClassesCalled;
 use crate::dataset::Cohort;
 use crate::error::{Error, Result, StudyError};
-use crate::math::estimate::Estimate;
+use crate::math::{estimate::Estimate, stats};
 use crate::method::Method;
 use crate::pool::Pool;
+use serde::{Deserialize, Serialize};
+
+/// How another set of markers did on the same folds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Rival {
+    pub balanced_accuracy: Estimate,
+    /// The mean over folds of the number in use.
+    pub markers: f64,
+}
 
 pub struct CrossValidation<'a> {
     pub experiment: &'a Experiment,
@@ -84,15 +95,31 @@ impl<'a> CrossValidation<'a> {
 
     /// The balanced accuracy of the yardstick on the same folds.
     pub fn yardstick(&self) -> Estimate {
-        if !self.experiment.wants_side_figures {
-            return Metrics::UNTESTED;
-        }
+        self.rival(|fold| &fold.yardstick).map_or(Metrics::UNTESTED, |rival| rival.balanced_accuracy)
+    }
+
+    pub fn confirmed_alone(&self) -> Option<Rival> {
+        self.rival(|fold| &fold.confirmed)
+    }
+
+    pub fn listed_alone(&self) -> Option<Rival> {
+        self.rival(|fold| &fold.listed)
+    }
+
+    /// Over the repeats in which it was tried, if any.
+    fn rival(&self, of: fn(&Fold) -> &Option<ClassesCalled>) -> Option<Rival> {
         let classes = &self.experiment.classes;
-        let pairs = self.folds().flat_map(|fold| {
-            let called = fold.yardstick.iter().flat_map(|called| &called.classes);
-            fold.test.iter().zip(called).map(|(&row, &class)| (classes.of[row], class))
+        let tried: Vec<(&Fold, &ClassesCalled)> =
+            self.folds().filter_map(|fold| Some((fold, of(fold).as_ref()?))).collect();
+        let repeats = self.repeats.iter().filter(|folds| folds.iter().any(|fold| of(fold).is_some())).count();
+        let pairs = tried.iter().flat_map(|(fold, called)| {
+            fold.test.iter().zip(&called.classes).map(|(&row, &class)| (classes.of[row], class))
         });
-        Confusion::of(classes.count, self.experiment.repeats_with_side_figures(), pairs).estimate()
+        let markers_used: Vec<f64> = tried.iter().map(|(_, called)| called.markers_used as f64).collect();
+        (repeats > 0).then(|| Rival {
+            balanced_accuracy: Confusion::of(classes.count, repeats, pairs).estimate(),
+            markers: stats::mean(&markers_used),
+        })
     }
 
     pub fn curve(&self) -> Vec<CurvePoint> {
@@ -119,13 +146,14 @@ impl<'a> CrossValidation<'a> {
         (!self.permuted.is_empty()).then(|| (as_good + 1) as f64 / (self.permuted.len() + 1) as f64)
     }
 
-    /// The share of folds with a marker on the peak at `position`.
-    pub fn selection_rate(&self, position: usize) -> f64 {
+    /// The share of folds with a marker on any of the peaks at `positions`.
+    pub fn selection_rate(&self, positions: &[usize]) -> f64 {
         let reach = self.experiment.features.columns.same_peak_reach();
-        self.share_of_folds(|fold| {
+        let has_chosen = |fold: &Fold, position: usize| {
             let first_near = fold.markers.partition_point(|&marker| marker + reach < position);
             fold.markers.get(first_near).is_some_and(|&marker| marker <= position + reach)
-        })
+        };
+        self.share_of_folds(|fold| positions.iter().any(|&position| has_chosen(fold, position)))
     }
 
     /// The share of folds that each method served, for those that served any.

@@ -4,12 +4,16 @@ use super::decision::{Call, Decision};
 use super::folds;
 use super::metrics::Judged;
 use super::settings::ValidationSettings;
-use super::tuning::{Tuned, Tuner};
+use super::trials::{ClassesCalled, Trials};
+use super::tuning::Tuner;
 use crate::dataset::Classes;
 use crate::error::Refusal;
 use crate::features::Features;
+use crate::markers::{Assessment, Jury};
 use crate::math::{moments::Moments, random::Random};
-use crate::method::{Classifier, Hyperparameters, Method, MethodChoice, MethodSettings, Task, Trial, without};
+use crate::method::{
+    Classifier, Estimator, Hyperparameters, Method, MethodChoice, MethodSettings, Panel, Task, without,
+};
 use crate::pool::Work;
 use crate::prepare::RawSubjects;
 use serde::{Deserialize, Serialize};
@@ -30,7 +34,7 @@ pub struct Experiment {
     pub method: MethodChoice,
     pub method_settings: MethodSettings,
     pub validation: ValidationSettings,
-    /// The curve of accuracy and the yardstick. No other figure depends on them.
+    /// The curve of accuracy, the yardstick, and the confirmed or listed markers alone. No other figure depends on them.
     pub wants_side_figures: bool,
     #[serde(skip)]
     pub totals: OnceLock<Moments>,
@@ -43,7 +47,7 @@ pub enum Job {
     Fold {
         repeat: usize,
         fold: usize,
-        with_yardstick: bool,
+        with_rivals: bool,
     },
     /// `index` tells the inner folds of these jobs apart.
     LeaveOut {
@@ -71,6 +75,8 @@ pub struct FinalFit {
     pub method: Method,
     pub hyperparameters: Hyperparameters,
     pub classifier: Classifier,
+    /// One for each of its markers, if they are a short list.
+    pub assessments: Vec<Assessment>,
     pub decision: Decision,
 }
 
@@ -85,12 +91,10 @@ pub struct Fold {
     /// One for each point of the curve of accuracy.
     pub curve: Vec<ClassesCalled>,
     pub yardstick: Option<ClassesCalled>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct ClassesCalled {
-    pub classes: Vec<usize>,
-    pub markers_used: usize,
+    /// By the markers that the training set confirmed.
+    pub confirmed: Option<ClassesCalled>,
+    /// By the peaks at the user's masses.
+    pub listed: Option<ClassesCalled>,
 }
 
 impl Fold {
@@ -105,15 +109,17 @@ struct Extras {
     calibration: bool,
     curve: bool,
     yardstick: bool,
+    confirmed: bool,
+    listed: bool,
 }
 
 impl Experiment {
-    /// The final fit, and every fold of every repeat.
-    pub fn jobs(&self, with_yardstick: bool) -> Vec<Job> {
+    /// The final fit, and every fold of every repeat. The rivals are all peaks, the confirmed markers and the listed ones.
+    pub fn jobs(&self, with_rivals: bool) -> Vec<Job> {
         let mut jobs = vec![Job::FinalFit];
         let folds = self.folds(&self.classes, 0).len();
         for repeat in 0..self.validation.repeats {
-            jobs.extend((0..folds).map(|fold| Job::Fold { repeat, fold, with_yardstick }));
+            jobs.extend((0..folds).map(|fold| Job::Fold { repeat, fold, with_rivals }));
         }
         jobs
     }
@@ -145,7 +151,7 @@ impl Experiment {
     }
 
     fn tuner<'a, 'b>(&'b self, task: Task<'a>, train: &'b [usize], stream: u64, calibrates: bool) -> Tuner<'a, 'b> {
-        Tuner { task, train, validation: &self.validation, stream, calibrates }
+        Tuner { task, train, strata: &self.strata, validation: &self.validation, stream, calibrates }
     }
 
     fn hold_out(&self, task: Task, test: Vec<usize>, stream: usize, extras: Extras) -> Result<Fold, Refusal> {
@@ -169,32 +175,10 @@ impl Experiment {
     fn train_and_test(&self, task: Task, train: &[usize], test: Vec<usize>, stream: usize, extras: Extras) -> Fold {
         let tuner = self.tuner(task, train, stream as u64, extras.calibration);
         let tuned = tuner.tune(self.method);
+        let curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
         let trials = Trials { tuner: &tuner, test: &test, tuned: &tuned };
-        let curve_method = self.method.curve_method();
-        let transform = tuned.hyperparameters.transform;
-        let mut curve_grid = if extras.curve { self.curve_grid() } else { Vec::new() };
-        if curve_method.tuning.counts_markers {
-            curve_grid.iter_mut().for_each(|point| point.transform = transform);
-        }
-        let (mut along_curve, curve) = trials.along(curve_method, &curve_grid);
-
-        // The tuned point usually lies on the curve, and then need not be fitted again.
-        let place_on_curve = curve_grid.iter().position(|point| *point == tuned.hyperparameters);
-        let own = match place_on_curve {
-            Some(place) if tuned.method == curve_method => along_curve.swap_remove(place),
-            _ => tuned.estimator.trial(train, &test, &[tuned.hyperparameters]).remove(0),
-        };
+        let (own, curve) = trials.own_and_curve(self.method.curve_method(), curve_grid);
         let decision = tuned.decision();
-        let on_all_peaks = Hyperparameters { transform, ..Hyperparameters::NONE };
-        let is_yardstick = tuned.method == Method::YARDSTICK && tuned.hyperparameters == on_all_peaks;
-        let yardstick = extras.yardstick.then(|| match is_yardstick {
-            true => ClassesCalled {
-                classes: own.scores.iter().map(|scores| decision.least_costly(scores)).collect(),
-                markers_used: own.markers.len(),
-            },
-            false => trials.along(Method::YARDSTICK, &[on_all_peaks]).1.remove(0),
-        });
-
         let columns = &self.features.columns;
         let mut markers: Vec<usize> =
             own.markers.iter().filter_map(|&marker| columns.same_column(&task.features.columns, marker)).collect();
@@ -204,7 +188,9 @@ impl Experiment {
             method: tuned.method,
             markers,
             curve,
-            yardstick,
+            yardstick: extras.yardstick.then(|| trials.yardstick(&own, &decision)),
+            confirmed: extras.confirmed.then(|| trials.confirmed_alone(&own)),
+            listed: extras.listed.then(|| trials.listed_alone()),
             test,
         }
     }
@@ -224,37 +210,31 @@ impl Experiment {
 
     fn final_fit(&self) -> FinalFit {
         let rows = self.classes.rows();
-        let tuned = self.tuner(self.task(), &rows, u64::MAX, true).tune(self.method);
+        let tuner = self.tuner(self.task(), &rows, u64::MAX, true);
+        let tuned = tuner.tune(self.method);
+        let point = [tuned.hyperparameters];
+        let mut classifier = tuned.estimator.fit(&rows, &point).remove(0);
+        let mut assessments =
+            if tuned.method.is_sparse { tuner.jury().assess(&classifier.positions()) } else { Vec::new() };
+        if self.method_settings.only_confirmed {
+            let assessed = classifier.positions().into_iter().zip(assessments);
+            let confirmed: Vec<usize>;
+            (confirmed, assessments) = assessed.filter(|(_, assessment)| assessment.is_confirmed()).unzip();
+            classifier = Panel::at(self.task(), &confirmed).fit(&rows, &point).remove(0);
+        }
         FinalFit {
             method: tuned.method,
             hyperparameters: tuned.hyperparameters,
-            classifier: tuned.estimator.fit(&rows, &[tuned.hyperparameters]).remove(0),
+            classifier,
+            assessments,
             decision: tuned.decision(),
         }
     }
-}
 
-/// Tries methods on one split.
-struct Trials<'a> {
-    tuner: &'a Tuner<'a, 'a>,
-    test: &'a [usize],
-    tuned: &'a Tuned<'a>,
-}
-
-impl Trials<'_> {
-    /// The scores and the calls at each point of `grid`.
-    fn along(&self, method: Method, grid: &[Hyperparameters]) -> (Vec<Trial>, Vec<ClassesCalled>) {
-        if grid.is_empty() {
-            return (Vec::new(), Vec::new());
-        }
-        let Tuner { task, train, .. } = *self.tuner;
-        let other = (method != self.tuned.method).then(|| method.bind(task, train));
-        let estimator = other.as_deref().unwrap_or(&*self.tuned.estimator);
-        let trials = estimator.trial(train, self.test, grid);
-        let calls = self.tuner.call_along(method, estimator, grid, &trials).into_iter().zip(&trials);
-        let called =
-            calls.map(|(classes, trial)| ClassesCalled { classes, markers_used: trial.markers.len() }).collect();
-        (trials, called)
+    /// The number of rows whose pair or batch holds another class too.
+    pub fn comparable_rows(&self) -> usize {
+        let jury = Jury { task: self.task(), strata: &self.strata, seed: self.validation.seed };
+        jury.comparable(&self.classes.rows()).len()
     }
 }
 
@@ -266,13 +246,17 @@ impl Work for Experiment {
     fn run(&self, job: Job) -> Self::Output {
         Ok(match job {
             Job::FinalFit => Outcome::FinalFit(self.final_fit().into()),
-            Job::Fold { repeat, fold, with_yardstick } => {
+            Job::Fold { repeat, fold, with_rivals } => {
                 // One repeat is enough for the calibration plot, and spares the others their inner validation.
                 let has_side_figures = repeat < self.repeats_with_side_figures();
+                let settings = &self.method_settings;
+                let is_the_list = self.method.fixed() == Some(Method::MASSES) && !settings.only_confirmed;
                 let extras = Extras {
                     calibration: repeat == 0,
                     curve: has_side_figures,
-                    yardstick: with_yardstick && has_side_figures,
+                    yardstick: with_rivals && has_side_figures,
+                    confirmed: with_rivals && has_side_figures && self.method.is_sparse() && !settings.only_confirmed,
+                    listed: with_rivals && !settings.masses.is_empty() && !is_the_list,
                 };
                 let test = self.folds(&self.classes, repeat).swap_remove(fold);
                 let stream = repeat * self.validation.folds + fold;

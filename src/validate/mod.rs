@@ -19,11 +19,12 @@ pub mod roc;
 mod settings;
 #[cfg(test)]
 mod tests;
+mod trials;
 mod tuning;
 
 pub use crate::math::estimate::Estimate;
 pub use confusion::Confusion;
-pub use cross_validation::CrossValidation;
+pub use cross_validation::{CrossValidation, Rival};
 pub use curve::CurvePoint;
 pub use decided::Decided;
 pub use decision::{Aims, Call, Decision, probability};

@@ -5,9 +5,10 @@ use super::confusion::Confusion;
 use super::decision::{Aims, Decision};
 use super::inner::{HeldOut, InnerValidation};
 use super::settings::ValidationSettings;
+use crate::markers::Jury;
 use crate::math::random::Random;
 use crate::math::stats::{self, argmax};
-use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, Rule, Task, Transform, Trial};
+use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, Panel, Rule, Task, Transform, Trial};
 
 /// More markers must gain this much.
 const LEAST_GAIN: f64 = 0.003;
@@ -19,6 +20,8 @@ const FOLDS_FOR_SIDE_FIGURES: usize = 3;
 pub struct Tuner<'a, 'b> {
     pub task: Task<'a>,
     pub train: &'b [usize],
+    /// For each row of the task, a number that is equal within a pair or batch.
+    pub strata: &'b [usize],
     pub validation: &'b ValidationSettings,
     /// Tells this training set's inner folds from those of others.
     pub stream: u64,
@@ -61,7 +64,8 @@ impl<'a> Tuner<'a, '_> {
         match choice {
             MethodChoice::Fixed(method) => {
                 let purpose = Purpose { needs_scores: self.calibrates, to_beat: None };
-                self.tune_method(method, &method.grid(self.task), purpose)
+                let tuned = self.tune_method(method, &method.grid(self.task), purpose);
+                if self.task.settings.only_confirmed { self.for_confirmed_alone(tuned) } else { tuned }
             }
             MethodChoice::Auto => self.best_method(),
         }
@@ -118,6 +122,27 @@ impl<'a> Tuner<'a, '_> {
         };
         let chosen = self.most_accurate(method, &aims, &held_out);
         Tuned { method, estimator, hyperparameters: grid[chosen], aims, held_out: held_out.swap_remove(chosen) }
+    }
+
+    pub fn jury(&self) -> Jury<'_> {
+        Jury { task: self.task, strata: self.strata, seed: self.validation.seed }
+    }
+
+    /// The tuned method's confirmed markers alone. `train` is all or part of the training set.
+    pub fn trial_of_confirmed(&self, tuned: &Tuned, train: &[usize], test: &[usize]) -> Trial {
+        let point = [tuned.hyperparameters];
+        let chosen = tuned.estimator.fit(train, &point).remove(0).positions();
+        Panel::at(self.task, &self.jury().confirmed(&chosen, train)).trial(train, test, &point).remove(0)
+    }
+
+    /// Their scores are not those of all markers, so the decision needs an inner validation of its own.
+    fn for_confirmed_alone(&self, tuned: Tuned<'a>) -> Tuned<'a> {
+        if !self.calibrates && !tuned.aims.shape_the_call() {
+            return Tuned { held_out: HeldOut::empty(1), ..tuned };
+        }
+        let validation = self.inner_validation(tuned.method, &tuned.aims, false, None);
+        let held_out = validation.run(1, &|train, test| vec![self.trial_of_confirmed(&tuned, train, test)]).remove(0);
+        Tuned { held_out, ..tuned }
     }
 
     fn inner_validation<'c>(

@@ -77,6 +77,8 @@ fn drop_spectrum(session: &mut Session, action: Action, index: usize) {
 #[test]
 fn each_methods_model_gives_the_same_calls_after_saving() {
     let mut session = example();
+    let planted = session.inputs().dataset.files.planted_markers.clone().unwrap();
+    run(&mut session, Action::ListMasses(Some(planted.iter().map(|mz| format!("{mz}\n")).collect())));
     for method in Method::all() {
         change(&mut session, |settings| settings.method = MethodChoice::Fixed(method));
         run(&mut session, Action::Evaluate);

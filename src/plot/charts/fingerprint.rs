@@ -42,6 +42,9 @@ fn means_and_markers(found: &Fingerprint) -> Figure {
         Some(positive) if found.classes.count == 2 => format!(" What points up speaks for “{positive}”."),
         _ => " A marker has the colour of the class that it sets apart: up if it is higher there.".into(),
     };
+    if found.markers[0].confirmed.is_some() {
+        figure.caption += " Confirmed markers end in a dot, and supporting ones are grey.";
+    }
     let sparse = sparse_weights(found);
     if !sparse.is_empty() {
         figure.caption += " Above the markers are SPA's sparse weights, before one point of each peak is kept.";
@@ -154,11 +157,19 @@ fn marker_layers(found: &Fingerprint) -> Vec<Layer> {
         }
     });
     let tips: Vec<Dot> = tips.collect();
-    let by_class = classes
-        .iter()
-        .enumerate()
-        .map(|(class, name)| dots(Mark::Stems, Ink::Series(class), name, tips.iter().filter(|tip| tip.group == class)));
-    by_class.chain([dots(Mark::Labels, Ink::Strong, "", tips.iter().take(MOST_MARKED))]).collect()
+    let having = |status: Option<bool>| {
+        let tips = tips.iter().zip(&found.markers);
+        tips.filter(move |(_, marker)| marker.confirmed == status).map(|(tip, _)| tip)
+    };
+    let mut layers = vec![dots(Mark::Stems, Ink::Faint, "supporting marker", having(Some(false)))];
+    for (class, name) in classes.iter().enumerate() {
+        let own = having(Some(true)).chain(having(None)).filter(|tip| tip.group == class);
+        layers.push(dots(Mark::Stems, Ink::Series(class), name, own));
+        layers.push(dots(Mark::Dots, Ink::Series(class), "", having(Some(true)).filter(|tip| tip.group == class)));
+    }
+    layers.retain(|layer| !layer.y.is_empty());
+    layers.push(dots(Mark::Labels, Ink::Strong, "", tips.iter().take(MOST_MARKED)));
+    layers
 }
 
 fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {

@@ -3,9 +3,10 @@
 use super::groups::Groups;
 use super::heat_map::{HeatMap, stretched};
 use super::layers::{Dot, dots_by_group, dots_coloured};
-use crate::analysis::Fingerprint;
+use crate::analysis::{Fingerprint, ListedMasses};
 use crate::dataset::Dataset;
 use crate::math::{random::Random, stats, vector};
+use crate::method::WINDOW;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::spectrum::{Axis, PeakWidths};
 use crate::wording::short_name;
@@ -18,11 +19,37 @@ const MOST_IN_MAP: usize = 300;
 /// More class means than this would hide each other.
 pub const MOST_CLASSES_DRAWN: usize = 4;
 
+/// A marker, or the peak at a listed mass.
+pub struct Peak {
+    name: String,
+    position: usize,
+    /// Its place in its list.
+    index: usize,
+    is_confirmed: bool,
+}
+
+impl Peak {
+    pub fn of_marker(found: &Fingerprint, index: usize) -> Option<Self> {
+        let row = found.markers.get(index)?;
+        Some(Self {
+            name: short_name(&row.name),
+            position: row.position,
+            index,
+            is_confirmed: row.confirmed == Some(true),
+        })
+    }
+
+    pub fn of_mass(listed: &ListedMasses, index: usize) -> Option<Self> {
+        let mass = listed.masses.get(index)?;
+        Some(Self { name: mass.title(), position: mass.peak.as_ref()?.position, index, is_confirmed: false })
+    }
+}
+
 /// A dot's id is its subject's first spectrum in the `study` as it stands now.
-pub fn values(found: &Fingerprint, index: usize, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
-    let row = found.markers.get(index)?;
+pub fn values(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Option<Groups>) -> Figure {
     let cohort = &found.dataset.cohort;
-    let marker = found.classifier.markers.iter().find(|marker| marker.position == row.position)?;
+    let in_model = found.classifier.markers.iter().find(|marker| marker.position == peak.position);
+    let marker = &in_model.copied().unwrap_or_else(|| found.task().window(peak.position, WINDOW));
     let positions = found.dataset.positions_in(study);
     let mut jitter = Random::new(0, "jitter", 0);
     let points = cohort.subjects.iter().enumerate().map(|(place, subject)| Dot {
@@ -44,9 +71,10 @@ pub fn values(found: &Fingerprint, index: usize, study: &Dataset, colouring: Opt
     };
     layers.extend(medians);
     let caption = "A dot for each subject, and a line at each median. New subjects will overlap more.";
+    let noun = if in_model.is_some() { "Marker" } else { "Peak" };
     let x = Scale::named("", cohort.class_names.clone());
-    let figure = Figure::new(&format!("Marker {} by class", short_name(&row.name)), caption, x);
-    Some(figure.panel(Scale::free("prepared intensity"), 1.0, layers))
+    let figure = Figure::new(&format!("{noun} {} by class", peak.name), caption, x);
+    figure.panel(Scale::free("prepared intensity"), 1.0, layers)
 }
 
 /// `None` where the columns have no neighbours.
@@ -55,11 +83,10 @@ fn surroundings(found: &Fingerprint, position: usize, reach: PeakWidths) -> Opti
     Some(position.saturating_sub(grid.points(reach))..(position + grid.points(reach) + 1).min(grid.axis.len()))
 }
 
-pub fn traces(found: &Fingerprint, index: usize, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
-    let row = found.markers.get(index)?;
+pub fn traces(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
     let features = &found.prepared.features;
     let cohort = &found.dataset.cohort;
-    let points = surroundings(found, row.position, PeakWidths(5.0))?;
+    let points = surroundings(found, peak.position, PeakWidths(5.0))?;
     let axis = Axis::new(features.columns.places().mz()[points.clone()].to_vec());
     let positions = found.dataset.positions_in(study);
     let traces = stats::spread_over(cohort.subjects.len(), MOST_TRACES).map(|subject| {
@@ -81,8 +108,8 @@ pub fn traces(found: &Fingerprint, index: usize, study: &Dataset, colouring: Opt
         )
     });
     let mut layers: Vec<Layer> = traces.collect();
-    layers.push(Layer::of(Mark::Rules, Ink::Strong, "", [(row.mz?, 0.0)]));
-    let title = format!("Each subject at {}", row.name);
+    layers.push(Layer::of(Mark::Rules, Ink::Strong, "", [(features.columns.mz_at(peak.position)?, 0.0)]));
+    let title = format!("Each subject at {}", peak.name);
     let figure = Figure::new(&title, "", Scale::spanning("m/z", &axis));
     Some(figure.panel(Scale::free("prepared intensity"), 1.0, layers))
 }
@@ -102,20 +129,32 @@ pub fn close_ups(found: &Fingerprint) -> Option<Figure> {
     if found.classes.count > MOST_CLASSES_DRAWN {
         return Some(markers_by_class(found));
     }
-    let count = found.markers.len().min(MOST_CLOSE_UPS);
-    let in_row = count.clamp(5, CLOSE_UPS_IN_ROW);
-    let caption = "The class means at each marker, the strongest first. Each has a scale of its own.";
-    let mut figure = Figure::new("Each marker up close", caption, Scale::bare(0.0, in_row as f64));
-    for first in (0..count).step_by(in_row) {
-        let layers = (first..count.min(first + in_row)).flat_map(|index| close_up(found, index, index - first));
+    let peaks: Vec<Peak> = (0..MOST_CLOSE_UPS).filter_map(|index| Peak::of_marker(found, index)).collect();
+    let order = if peaks[0].is_confirmed { "the confirmed ones (✓) first" } else { "the strongest first" };
+    let caption = format!("The class means at each marker, {order}. Each has a scale of its own.");
+    Some(side_by_side(found, &peaks, "Each marker up close", &caption))
+}
+
+pub fn listed_close_ups(found: &Fingerprint, listed: &ListedMasses) -> Option<Figure> {
+    let peaks: Vec<Peak> =
+        listed.leading(MOST_CLOSE_UPS).into_iter().filter_map(|index| Peak::of_mass(listed, index)).collect();
+    let caption = "The class means at each listed mass that has a peak. Each has a scale of its own.";
+    let can_be_drawn = !peaks.is_empty() && found.classes.count <= MOST_CLASSES_DRAWN;
+    can_be_drawn.then(|| side_by_side(found, &peaks, "The listed peaks up close", caption))
+}
+
+fn side_by_side(found: &Fingerprint, peaks: &[Peak], title: &str, caption: &str) -> Figure {
+    let in_row = peaks.len().clamp(5, CLOSE_UPS_IN_ROW);
+    let mut figure = Figure::new(title, caption, Scale::bare(0.0, in_row as f64));
+    for row in peaks.chunks(in_row) {
+        let layers = row.iter().enumerate().flat_map(|(slot, peak)| close_up(found, peak, slot));
         figure = figure.panel(Scale::bare(0.0, 1.35), 1.0, layers.collect());
     }
-    Some(Figure { height: Some(40.0 + 95.0 * figure.panels.len() as f64), ..figure })
+    Figure { height: Some(40.0 + 95.0 * figure.panels.len() as f64), ..figure }
 }
 
 /// It fills the x axis from `slot` to `slot + 1`.
-fn close_up(found: &Fingerprint, index: usize, slot: usize) -> Vec<Layer> {
-    let marker = &found.markers[index];
+fn close_up(found: &Fingerprint, marker: &Peak, slot: usize) -> Vec<Layer> {
     let around = surroundings(found, marker.position, PeakWidths(2.0));
     let means = class_means_at(found, around.clone().unwrap_or(marker.position..marker.position + 1));
     let (low, high) = vector::bounds(&means.concat());
@@ -134,7 +173,8 @@ fn close_up(found: &Fingerprint, index: usize, slot: usize) -> Vec<Layer> {
             layers.push(layers[layers.len() - 1].again_as(Mark::Dots));
         }
     }
-    let title = Note::new(crate::plot::viewport::shortened(&short_name(&marker.name), 10), index);
+    let tick = if marker.is_confirmed { " ✓" } else { "" };
+    let title = Note::new(crate::plot::viewport::shortened(&marker.name, 10) + tick, marker.index);
     layers.push(Layer::of(Mark::Text, Ink::Strong, "", [(left + 0.5, 1.2)]).noted([title]));
     layers
 }

@@ -22,6 +22,7 @@ use crate::method::{common_peaks, scale_space};
 use crate::project::Project;
 use crate::wording::spelt;
 use groups::Groups;
+use marker::Peak;
 pub use options::ChartOptions;
 use options::Colouring;
 pub use run::plate_map;
@@ -35,6 +36,10 @@ pub enum ChartKind {
     Marker,
     MarkerTraces,
     CloseUps,
+    /// These three are of the masses that the user listed.
+    Listed,
+    ListedTraces,
+    ListedCloseUps,
     Confusion,
     AverageOfPeaks,
     Rankings,
@@ -72,9 +77,10 @@ pub enum ChartKind {
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
-const EXPORTED: [(ChartKind, usize); 28] = [
+const EXPORTED: [(ChartKind, usize); 29] = [
     (ChartKind::Fingerprint, 1),
     (ChartKind::CloseUps, 1),
+    (ChartKind::ListedCloseUps, 1),
     (ChartKind::Marker, 3),
     (ChartKind::Confusion, 1),
     (ChartKind::AverageOfPeaks, 1),
@@ -138,7 +144,10 @@ impl Chart {
         let plate = project.plates.get(self.index);
         let comparison = project.comparison.as_ref().map(|compared| &compared.comparison);
         let exploration = project.exploration.as_deref();
+        let validated = project.analysis.as_ref().map(|analysis| &analysis.fingerprint);
+        let listed = evaluation.and_then(|evaluation| evaluation.listed.as_ref());
         let options = &self.options;
+        let colouring = || Groups::by_asked_column(options, dataset);
         match self.kind {
             Gel => data::gel(dataset, &Groups::as_asked(options, project)),
             Pca | PcaByClass => data::pca(dataset, &Groups::as_asked(options, project), &options.spectra),
@@ -162,8 +171,11 @@ impl Chart {
             Shifts => preparation::shifts(dataset, prepared?),
             Matches => preparation::matches(measurement?, prepared?),
             Fingerprint => fingerprint::overview(found?),
-            Marker => marker::values(found?, self.index, dataset, Groups::by_asked_column(options, dataset)),
-            MarkerTraces => marker::traces(found?, self.index, dataset, Groups::by_asked_column(options, dataset)),
+            Marker => Some(marker::values(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring())),
+            MarkerTraces => marker::traces(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring()),
+            Listed => Some(marker::values(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring())),
+            ListedTraces => marker::traces(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring()),
+            ListedCloseUps => marker::listed_close_ups(validated?, listed?),
             CloseUps => marker::close_ups(found?),
             Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics)),
             AverageOfPeaks => methods::average_of_peaks(by_common_peaks?),
