@@ -61,6 +61,17 @@ export async function run(): Promise<void> {
   if (example.value) await act("classify-unlabelled");
 }
 
+export async function runWith(change: Partial<Settings>): Promise<void> {
+  if (await changeSettings(change)) await run();
+}
+
+/** As they were typed or, with no text, from a file. */
+export async function listMasses(text: string | null, files: Dropped[]): Promise<void> {
+  // Changes that are still on their way must not build on the settings that this replaces.
+  wanted.settings = undefined;
+  if (await act({ "list-masses": text }, files)) await run();
+}
+
 /** One outcome after another, so that a cancel keeps those that are done. */
 export async function runPanel(outcomes: string[]): Promise<void> {
   const failures = await busyWith(evaluateEach(outcomes));

@@ -25,6 +25,7 @@ function offers(view: View): Offer[] {
     file("model", "Model", "To classify new spectra later", model),
     { title: "Classifier page", help: "Peakprint and the model in one file", isThere: model, take: saveClassifierPage },
     file("markers", "Markers", "CSV", evaluation),
+    file("masses", "Listed masses", "CSV, once you have given some", evaluation?.listed),
     file("features", "Subjects by markers", "CSV", evaluation),
     file("peak-heights", "Subjects by all peaks", "CSV, once explored", view.is_explored),
     file("prepared", "Prepared spectra", "CSV", evaluation),

@@ -43,6 +43,26 @@ export function Select<T extends string>({ value, options, onChange, ...describe
   );
 }
 
+export function TextArea({
+  value,
+  placeholder,
+  ...described
+}: Described & { value: Signal<string>; placeholder: string }): VNode {
+  const id = useId();
+  return (
+    <Field {...described} id={id}>
+      <textarea
+        id={id}
+        rows={3}
+        aria-describedby={`${id}-help`}
+        placeholder={placeholder}
+        value={value.value}
+        onInput={(event) => (value.value = event.currentTarget.value)}
+      />
+    </Field>
+  );
+}
+
 export function Check({ label, value }: { label: string; value: Signal<boolean> }): VNode {
   return (
     <label class="check">

@@ -1,7 +1,7 @@
 // The settings of the method and of its validation.
 import type { VNode } from "preact";
 import { changePreparation, changeSettings } from "../actions";
-import type { MethodSetting, Preset, Settings, View } from "../types";
+import type { MethodSetting, MethodView, Preset, Settings, View } from "../types";
 import { NumberField, Select } from "./fields";
 
 type NumberKey = { [K in keyof Settings]: Settings[K] extends number ? K : never }[keyof Settings];
@@ -34,6 +34,11 @@ export function PresetSetting({ view }: { view: View }): VNode {
   );
 }
 
+/** A panel of the user's masses needs a list. */
+export function methodsAtHand({ methods, settings }: View): MethodView[] {
+  return methods.filter(({ name }) => name !== "masses" || settings.masses.length > 0);
+}
+
 export function MethodSettings({ view }: { view: View }): VNode {
   const { method, markers, lambda } = view.settings;
   const chosen = view.methods.find(({ name }) => name === method);
@@ -44,8 +49,8 @@ export function MethodSettings({ view }: { view: View }): VNode {
         label="Method"
         help={chosen?.help ?? ""}
         value={method}
-        options={view.methods.map(({ name, title }) => [name, title])}
-        onChange={(method) => changeSettings({ method, lambda: null })}
+        options={methodsAtHand(view).map(({ name, title }) => [name, title])}
+        onChange={(method) => changeSettings({ method, lambda: null, only_confirmed: false })}
       />
       {uses("markers") && (
         <NumberField
@@ -66,6 +71,12 @@ export function MethodSettings({ view }: { view: View }): VNode {
           value={lambda}
           onChange={(lambda) => changeSettings({ lambda, markers: null })}
         />
+      )}
+      {view.settings.only_confirmed && (
+        <label class="check">
+          <input type="checkbox" checked onChange={() => changeSettings({ only_confirmed: false })} />
+          Only the confirmed markers
+        </label>
       )}
       {uses("covariate") && <CommonPeakSettings view={view} />}
     </>

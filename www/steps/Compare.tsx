@@ -3,13 +3,14 @@ import type { VNode } from "preact";
 import { interval, methodTitle, percent, shortName, twoPlaces } from "../format";
 import { Card, Fold } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
+import { methodsAtHand } from "../parts/settings";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { TrustSign, Warnings } from "../parts/Verdict";
 import { act, pending } from "../state";
 import type { Agreement, Comparison, MethodResult, View } from "../types";
 
 export function Compare({ view }: { view: View }): VNode {
-  const all = view.methods.map(({ name }) => name);
+  const all = methodsAtHand(view).map(({ name }) => name);
   const chosen = useSignal(all.filter((method) => method !== "auto" && method !== "library"));
   const toggle = (method: string) =>
     (chosen.value = all.filter((one) => chosen.value.includes(one) !== (one === method)));
@@ -17,7 +18,7 @@ export function Compare({ view }: { view: View }): VNode {
     <>
       <Card title="Compare methods on the same folds">
         <div class="row">
-          {view.methods.map(({ name: method, title }) => (
+          {methodsAtHand(view).map(({ name: method, title }) => (
             <label class="chip">
               <input type="checkbox" checked={chosen.value.includes(method)} onChange={() => toggle(method)} />
               {title}

@@ -4,6 +4,7 @@ import { describeModel, save, saveClassifierPage } from "../actions";
 import { counted, interval, methodTitle, percent, percentInFull, twoPlaces } from "../format";
 import { Card, Fold } from "../parts/blocks";
 import { TextField } from "../parts/fields";
+import { MarkerStatus } from "../parts/MarkerStatus";
 import { PrevalenceSetting } from "../parts/settings";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { TrustSign } from "../parts/Verdict";
@@ -29,6 +30,11 @@ const WARNINGS: Record<WarningCode, string> = {
 
 const MARKER_COLUMNS: Column<ModelMarker>[] = [
   { title: "Marker", value: ({ name }) => name },
+  {
+    title: "Status",
+    value: ({ confirmed }) => Number(confirmed),
+    cell: ({ confirmed }) => (confirmed === null ? "not tested" : <MarkerStatus confirmed={confirmed} />),
+  },
   { title: "Speaks for", value: (marker) => marker.speaks_for },
   figures("Weight", (marker) => marker.weight, twoPlaces),
   figures("Importance", (marker) => marker.importance, percent),
@@ -38,9 +44,10 @@ export function ModelCard({ view, model }: { view: View; model: ModelView }): VN
   const { about, training, classes } = model;
   const unlabelled = view.study.spectra.filter((row) => row.class === null).length;
   const named = classes.length > MOST_CLASSES_NAMED ? counted(classes.length, "class", "classes") : classes.join(", ");
+  const confirmed = training.confirmed ? ` (${training.confirmed.length || "none"} confirmed)` : "";
   const size = training.identification
     ? ` of ${counted(training.subjects, "reference")}`
-    : ` with ${counted(model.marker_count, "marker")}, trained on ${counted(training.subjects, "subject")}`;
+    : ` with ${counted(model.marker_count, "marker")}${confirmed}, trained on ${counted(training.subjects, "subject")}`;
   return (
     <Card title={about.name ? `Model “${about.name}”: ${named}` : `Model: ${named}`}>
       {model.together.length > 0 && <Together model={model} />}

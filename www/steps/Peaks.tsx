@@ -2,8 +2,9 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { save } from "../actions";
-import { counted, percent, shortName, small, twoPlaces } from "../format";
+import { counted, percent, shortName, small } from "../format";
 import { Card } from "../parts/blocks";
+import { contrastColumns } from "../parts/contrast";
 import { Plot } from "../parts/Plot";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { look } from "../selection";
@@ -41,7 +42,9 @@ export function Peaks({ findings }: { findings: Findings }): VNode {
     ...(hasTests && classes.length <= MOST_MEANS
       ? classes.map((name, place) => figures<PeakRow>(`Mean of ${name}`, (peak) => peak.class_means[place], small))
       : [figures<PeakRow>("Mean", (peak) => peak.mean, small)]),
-    ...(hasTests ? TEST_COLUMNS : []),
+    ...contrastColumns<PeakRow>(classes.length, peaks[0]?.contrast, (peak) => peak.contrast),
+    hasTests && figures("p", (peak) => peak.p, small),
+    hasTests && figures("q", (peak) => peak.q, small),
   ];
   return (
     <>
@@ -61,7 +64,7 @@ export function Peaks({ findings }: { findings: Findings }): VNode {
         <p class="muted">
           {hasTests
             ? `p is from a ${classes.length > 2 ? "Kruskal–Wallis" : "Mann–Whitney"} test on subjects, and q is the ` +
-              `Benjamini–Hochberg false discovery rate. ${notes.join(" ")}`
+              `Benjamini–Hochberg false discovery rate. Means are of prepared values, and fold changes of intensities. ${notes.join(" ")}`
             : "With two classes or more, each peak also gets a fold change and a test."}
         </p>
         <div class="row">
@@ -72,11 +75,3 @@ export function Peaks({ findings }: { findings: Findings }): VNode {
     </>
   );
 }
-
-const TEST_COLUMNS: Column<PeakRow>[] = [
-  { title: "Higher in", value: (peak) => peak.higher_in },
-  figures("Fold change", (peak) => peak.fold_change, twoPlaces),
-  figures("AUC", (peak) => peak.auc, twoPlaces),
-  figures("p", (peak) => peak.p, small),
-  figures("q", (peak) => peak.q, small),
-];

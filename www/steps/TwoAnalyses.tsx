@@ -29,7 +29,7 @@ export function TwoAnalyses({ view, places }: { view: View; places: [number, num
   ];
   const columns = ["first", "second"].flatMap((which, side): Column<SharedMarker>[] => [
     { title: `In the ${which}`, value: ({ names }) => names[side] },
-    { title: `Higher in (${which})`, value: (marker) => marker.higher_in[side] },
+    { title: `Higher in (${which})`, value: (marker) => marker.higher_in[side] ?? "unclear" },
   ]);
   return (
     <div class="pair">
