@@ -12,6 +12,7 @@ mod identification;
 mod joined_sheets;
 mod labels;
 mod library;
+mod markers;
 mod other_exports;
 mod peak_lists;
 mod questions;
