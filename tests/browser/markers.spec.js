@@ -13,7 +13,7 @@ test("confirmed markers and listed masses can each become the model, as on the c
   const flags = ["evaluate", study, "--markers", 10, "--repeats", 2];
   const accuracy = async () => Number(await page.getByTestId("balanced-accuracy").getAttribute("data-value"));
   await visit(page, site, linkWith({}, { markers: 10, repeats: 2 }));
-  await add(page, study);
+  await add(page, study, "folder");
   await run(page);
   const { confirmed } = peakprint(flags).confirmation;
   expect(confirmed).toBeGreaterThan(0);

@@ -74,7 +74,7 @@ export function MethodSettings({ view }: { view: View }): VNode {
       )}
       {view.settings.only_confirmed && (
         <label class="check">
-          <input type="checkbox" checked onChange={() => changeSettings({ only_confirmed: false })} />
+          <input type="checkbox" checked onChange={() => void changeSettings({ only_confirmed: false })} />
           Only the confirmed markers
         </label>
       )}
