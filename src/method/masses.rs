@@ -3,7 +3,7 @@
 use super::definition::{Definition, Rule, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::panel::Panel;
-use super::peak_table::peaks_of;
+use super::peak_table::clear_peaks_of;
 use super::settings::MethodSettings;
 use super::task::Task;
 use crate::features::Columns;
@@ -46,8 +46,7 @@ pub fn tolerance(columns: &Columns, settings: &MethodSettings, mz: f64) -> f64 {
 /// For each listed mass, the column of the nearest peak of `rows`, if one is near enough.
 pub fn peaks_at_masses(task: Task, rows: &[usize]) -> Vec<Option<usize>> {
     let columns = &task.features.columns;
-    let is_ever_there = |&column: &usize| rows.iter().any(|&row| task.features.row(row)[column] != 0.0);
-    let with_masses = peaks_of(task, rows).into_iter().filter(is_ever_there);
+    let with_masses = clear_peaks_of(task, rows).into_iter();
     let mut peaks: Vec<(f64, usize)> =
         with_masses.filter_map(|column| Some((columns.mz_at(column)?, column))).collect();
     stats::sort_by(&mut peaks, |a, b| a.0.total_cmp(&b.0));

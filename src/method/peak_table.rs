@@ -13,6 +13,10 @@ use crate::spectrum::{Matrix, PeakWidths};
 /// A peak's height is the mean over this much of it.
 pub const WINDOW: PeakWidths = PeakWidths(0.5);
 const MOST_BETWEEN_PEAKS: usize = 30;
+/// A clear peak rises by this many deviations of one subject's noise, beyond the ripples.
+const CLEAR_RISE: f64 = 0.5;
+/// The highest ripple of a mean spectrum, from trough to top, in its standard errors.
+const RIPPLES: f64 = 6.0;
 
 pub struct PeakTable {
     pub markers: Vec<Marker>,
@@ -68,9 +72,24 @@ pub fn peaks_of(task: Task, rows: &[usize]) -> Vec<usize> {
     }
 }
 
+/// Those of them that are surely there. A method loses little by trying a ripple of noise, but it is no peak to report.
+pub fn clear_peaks_of(task: Task, rows: &[usize]) -> Vec<usize> {
+    let Some(grid) = task.features.columns.grid() else {
+        let is_ever_there = |&column: &usize| rows.iter().any(|&row| task.features.row(row)[column] != 0.0);
+        return (0..task.features.columns.len()).filter(is_ever_there).collect();
+    };
+    let typical = root_mean_square(&task.column_statistics(rows));
+    let least_rise = task.noise(grid, rows) * (CLEAR_RISE + RIPPLES / (rows.len() as f64).sqrt());
+    let rises = |&apex: &usize| f64::from(peaks::prominence(&typical, apex, grid.points(PeakWidths(2.0)))) > least_rise;
+    task.apexes(&typical, rows).into_iter().filter(rises).collect()
+}
+
 fn apexes(task: Task, columns: &ColumnStatistics, rows: &[usize]) -> Vec<usize> {
-    let root_mean_square: Vec<f32> = columns.mean_squares().iter().map(|square| square.sqrt() as f32).collect();
-    task.apexes(&root_mean_square, rows)
+    task.apexes(&root_mean_square(columns), rows)
+}
+
+fn root_mean_square(columns: &ColumnStatistics) -> Vec<f32> {
+    columns.mean_squares().iter().map(|square| square.sqrt() as f32).collect()
 }
 
 /// A shoulder or a rise in a valley makes no apex, but SPA, which looks at every point, would find it.

@@ -4,7 +4,7 @@ use super::marker::Marker;
 use super::settings::MethodSettings;
 use super::standardise::ColumnStatistics;
 use crate::dataset::Classes;
-use crate::features::Features;
+use crate::features::{Features, Grid};
 use crate::math::{moments::Moments, peaks, stats};
 use crate::spectrum::PeakWidths;
 use std::sync::OnceLock;
@@ -41,9 +41,7 @@ impl Task<'_> {
     /// The apexes of a typical spectrum of `train` that stand out of the noise. Without neighbours, every column is one.
     pub fn apexes(&self, typical: &[f32], train: &[usize]) -> Vec<usize> {
         if let Some(grid) = self.features.columns.grid() {
-            let sample = stats::spread_over(train.len(), 9).map(|index| self.features.row(train[index]));
-            let noise = stats::median(sample.map(|row| stats::noise_level(row, grid.points(PeakWidths(1.0)))));
-            for least_rise in [LEAST_RISE * noise, 0.0] {
+            for least_rise in [LEAST_RISE * self.noise(grid, train), 0.0] {
                 let found = peaks::strongest(typical, grid.points(PeakWidths(0.4)), MOST_PEAKS, least_rise as f32);
                 if found.len() >= FEWEST_PEAKS {
                     return found;
@@ -51,6 +49,12 @@ impl Task<'_> {
             }
         }
         (0..typical.len()).collect()
+    }
+
+    /// The deviation of a single subject's noise.
+    pub fn noise(&self, grid: &Grid, train: &[usize]) -> f64 {
+        let sample = stats::spread_over(train.len(), 9).map(|index| self.features.row(train[index]));
+        stats::median(sample.map(|row| stats::noise_level(row, grid.points(PeakWidths(1.0)))))
     }
 
     pub fn window(&self, position: usize, PeakWidths(width): PeakWidths) -> Marker {

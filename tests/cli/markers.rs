@@ -124,6 +124,16 @@ fn a_fourfold_change_reads_four_whatever_the_baseline_and_the_transform() {
 }
 
 #[test]
+fn a_listed_mass_between_the_peaks_of_a_profile_has_none() {
+    let lab = Lab::new();
+    write_profiles(&lab, 0.0);
+    lab.write("list.txt", (2000..5900).step_by(25).map(|mz| format!("{}\n", mz + 1)).collect::<String>());
+    for mass in list(&lab.json("evaluate study --repeats 1 --markers 1 --masses list.txt")["listed"]["masses"]) {
+        assert_eq!(mass["peak"].is_object(), number(&mass["mz"]) % 100.0 == 1.0, "{mass}");
+    }
+}
+
+#[test]
 fn the_text_the_report_and_the_table_give_a_lower_marker_in_one_direction() {
     let lab = lab_with(
         &Study::drawn(5, &[30, 30], 0.0)
