@@ -98,3 +98,8 @@ pub fn table(bytes: &[u8]) {
     let text: String = cells.iter().map(|&byte| CELLS[usize::from(byte) % CELLS.len()]).collect();
     check_with(&[("a.csv", text.as_bytes())], &options);
 }
+
+pub fn masses(bytes: &[u8]) {
+    let listed = read::table::read_masses("list.txt", bytes).unwrap_or_default();
+    assert!(listed.iter().all(|mass| mass.mz.is_normal()));
+}
