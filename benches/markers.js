@@ -12,7 +12,7 @@ const STUDIES = [
 const SPLITS = 3;
 /** The markers do not depend on the folds, but the check for replicates needs some. */
 const QUICK = ["--repeats", 1];
-/** The halves have axes of their own, so a peak is looked for within this share of its m/z. */
+/** The halves have axes of their own, so a peak is looked for within this share of its m/z, or its stated precision. */
 const SAME_PEAK = 0.0015;
 
 const run = (...flags) => peakprint(flags, "release");
@@ -40,7 +40,8 @@ function holdsIn({ peaks, classes }, marker) {
     marker.mz === null ? Number(peak.name !== marker.name) : Math.abs(peak.mz / marker.mz - 1);
   const peak = peaks.reduce((best, next) => (distance(next) < distance(best) ? next : best));
   const agrees = classes.length > 2 || (peak.higher_in === marker.class) === marker.auc > 0.5;
-  return distance(peak) <= SAME_PEAK && peak.p < 0.05 && agrees;
+  const reach = Math.max(SAME_PEAK, marker.mz_precision / marker.mz || 0);
+  return distance(peak) <= reach && peak.p < 0.05 && agrees;
 }
 
 function inHalves(study) {

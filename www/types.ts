@@ -692,6 +692,14 @@ confirmed: boolean | null,
  */
 p: number | null, 
 /**
+ * The same by itself, whether or not it adds to the other markers.
+ */
+p_alone: number | null, 
+/**
+ * Where its difference was lost, if that kept it from being confirmed. It completes "not clear …".
+ */
+not_clear: string | null, 
+/**
  * The class that the figures below compare with the rest: the positive one of two, or else the one that the
  * marker sets apart best.
  */

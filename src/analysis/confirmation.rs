@@ -55,8 +55,8 @@ impl Confirmation {
         let limit = percent(self.max_error);
         match (&self.obstacle, self.confirmed, self.supporting) {
             (Some(obstacle), ..) => format!("No marker can be confirmed, since {obstacle}."),
-            (None, 0, 1) => "The one marker is not confirmed: it does no better than noise can.".into(),
-            (None, 0, _) => format!("None of the {all} is confirmed: no single one does better than noise can."),
+            (None, 0, 1) => "The one marker is not confirmed: it is not sure to be more than noise.".into(),
+            (None, 0, _) => format!("None of the {all} is confirmed: no single one is sure to be more than noise."),
             (None, 1, 0) => format!("The one marker is confirmed: the chance that it is false is at most {limit}."),
             (None, 1, _) => format!("One of the {all} is confirmed: the chance that it is false is at most {limit}."),
             (None, _, 0) => format!("All {all} are confirmed: the chance that any is false is at most {limit}."),
@@ -89,7 +89,7 @@ impl Confirmation {
             ));
         }
         if self.supporting > 0 {
-            sentences.push("Supporting markers stay in the model, but many of them may be noise.".into());
+            sentences.push("A supporting marker stays in the model, but may well be noise.".into());
         }
         sentences.extend(self.alone_in_words());
         sentences.join(" ")
@@ -115,6 +115,7 @@ pub fn settle(evaluation: &mut Evaluation) {
         for marker in &mut evaluation.markers {
             marker.confirmed = Some(false);
             marker.p = None;
+            marker.p_alone = None;
         }
     }
     let caveat = caveat(evaluation);

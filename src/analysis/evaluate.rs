@@ -9,7 +9,7 @@ use super::key::{Key, Keyed};
 use super::listed::{self, ListedMasses};
 use super::preparation::{Prepared, prepare, signals_by_subject};
 use super::warnings::{Evidence, judge, judge_without_folds};
-use super::{last_test, markers, references, training, verdict};
+use super::{last_test, marker_checks, markers, references, training, verdict};
 use crate::error::{Result, StudyError};
 use crate::method::{Hyperparameters, Method};
 use crate::model::Model;
@@ -101,6 +101,11 @@ pub async fn evaluate_in(
     evaluation.trust = Some(judgement.trust);
     evaluation.warnings = judgement.warnings;
     confirmation::settle(&mut evaluation);
+    if inputs.settings.method_settings.only_confirmed
+        && evaluation.markers.iter().all(|marker| marker.confirmed != Some(true))
+    {
+        return Err(StudyError::NoneConfirmed.into());
+    }
     evaluation.verdict = verdict::verdict(&evaluation);
     evaluation.gist = Some(verdict::gist(&evaluation));
     model.training = training::summary(&evaluation);
@@ -190,7 +195,8 @@ fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, d
     let scope = Scope::of(&inputs.dataset, &findings);
     let Findings { factors, transfers, kept_together } = findings;
     let strata = design.strata();
-    let mut markers = markers::describe_validated(cohort, prepared, validation);
+    let checks = marker_checks::checks(design, &strata, &factors, &prepared.pipeline);
+    let mut markers = markers::describe_validated(cohort, prepared, validation, &checks);
     listed::name_markers(&mut markers, &prepared.features.columns, &inputs.settings.method_settings);
     let marker_directions = design
         .main_grouping()

@@ -1,10 +1,12 @@
 //! What there is to say about each marker.
 
+use super::marker_checks::{Check, apply_checks};
 use super::preparation::Prepared;
 use crate::dataset::Cohort;
-use crate::markers::{Companion, Contrast, FoldChange, precision};
+use crate::markers::{Companion, Contrast, FoldChange, MAX_ERROR, precision};
 use crate::math::stats;
-use crate::method::Classifier;
+use crate::method::{Classifier, Marker};
+use crate::prepare::Intensities;
 use crate::validate::{CrossValidation, roc::auc};
 use crate::wording::{percent, short_name};
 use serde::{Deserialize, Serialize};
@@ -25,6 +27,12 @@ pub struct MarkerRow {
     /// Corrected for the search among all peaks.
     #[serde(default)]
     pub p: Option<f64>,
+    /// The same by itself, whether or not it adds to the other markers.
+    #[serde(default)]
+    pub p_alone: Option<f64>,
+    /// Where its difference was lost, if that kept it from being confirmed. It completes "not clear …".
+    #[serde(default)]
+    pub not_clear: Option<String>,
     /// The class that the figures below compare with the rest: the positive one of two, or else the one that the
     /// marker sets apart best.
     pub class: String,
@@ -96,11 +104,18 @@ impl MarkerRow {
     pub fn remarks(&self) -> Vec<String> {
         let candidates = self.candidates.as_ref().map(|Candidates { names, chance }| {
             let chance = if *chance < 0.01 { "under 1%".into() } else { percent(*chance) };
-            format!("may be {} (chance of such a hit by luck: {chance})", names.join(" or "))
+            let verb =
+                if names.iter().all(|name| name.parse::<f64>().is_ok()) { "lies at the listed" } else { "may be" };
+            format!("{verb} {} (chance of such a hit by luck: {chance})", names.join(" or "))
         });
         let corrects = self.corrects.as_ref().map(|other| format!("only serves to correct {}", short_name(other)));
         let companions = (!self.companions.is_empty()).then(|| format!("goes with {}", self.companions_in_words()));
-        [candidates, corrects, self.related.clone(), companions].into_iter().flatten().collect()
+        let is_spare = self.confirmed == Some(false) && self.p_alone.is_some_and(|p| p <= MAX_ERROR);
+        let standing = match &self.not_clear {
+            Some(place) => Some(format!("not clear {place}")),
+            None => is_spare.then(|| "differs by itself, but adds little to stronger markers".into()),
+        };
+        [candidates, standing, corrects, self.related.clone(), companions].into_iter().flatten().collect()
     }
 }
 
@@ -113,21 +128,32 @@ struct Side {
 
 /// The strongest first. A library reads the whole spectrum, and has none.
 pub fn describe(cohort: &Cohort, prepared: &Prepared, classifier: &Classifier) -> Vec<MarkerRow> {
-    in_order(rows(cohort, prepared, classifier))
+    in_order(rows(cohort, prepared, &prepared.intensities(), classifier))
 }
 
 /// The same for the final fit of a validation, with the confirmed ones first.
-pub fn describe_validated(cohort: &Cohort, prepared: &Prepared, validation: &CrossValidation) -> Vec<MarkerRow> {
+pub fn describe_validated(
+    cohort: &Cohort,
+    prepared: &Prepared,
+    validation: &CrossValidation,
+    checks: &[Check],
+) -> Vec<MarkerRow> {
     let fit = &validation.final_fit;
-    let mut rows = rows(cohort, prepared, &fit.classifier);
+    let intensities = prepared.intensities();
+    let mut rows = rows(cohort, prepared, &intensities, &fit.classifier);
     for (row, assessment) in rows.iter_mut().zip(&fit.assessments) {
         row.confirmed = Some(assessment.is_confirmed());
         row.p = Some(assessment.p);
+        row.p_alone = Some(assessment.p_alone);
         row.corrects.clone_from(&assessment.corrects);
         row.companions.clone_from(&assessment.companions);
         row.related.clone_from(&assessment.related);
     }
-    for row in &mut rows {
+    for (row, marker) in rows.iter_mut().zip(&fit.classifier.markers) {
+        if row.p_alone.is_some_and(|p| p <= MAX_ERROR) {
+            let heights = heights(prepared, &fit.classifier, marker);
+            apply_checks(row, &intensities.of(&heights, marker.position).unwrap_or(heights), cohort, checks);
+        }
         let peaks: Vec<usize> =
             row.companions.iter().map(|companion| companion.position).chain([row.position]).collect();
         row.selected = Some(validation.selection_rate(&peaks));
@@ -142,12 +168,15 @@ fn in_order(mut rows: Vec<MarkerRow>) -> Vec<MarkerRow> {
     rows
 }
 
-fn rows(cohort: &Cohort, prepared: &Prepared, classifier: &Classifier) -> Vec<MarkerRow> {
+fn heights(prepared: &Prepared, classifier: &Classifier, marker: &Marker) -> Vec<f64> {
+    prepared.features.values.rows().map(|row| classifier.reading.intensity(marker, row)).collect()
+}
+
+fn rows(cohort: &Cohort, prepared: &Prepared, intensities: &Intensities, classifier: &Classifier) -> Vec<MarkerRow> {
     if classifier.library().is_some() {
         return Vec::new();
     }
     let features = &prepared.features;
-    let intensities = prepared.intensities();
     let shift_ppm = prepared.deviation_of_shifts();
     let sides = sides(cohort, classifier);
     let classes = cohort.classes();
@@ -155,7 +184,7 @@ fn rows(cohort: &Cohort, prepared: &Prepared, classifier: &Classifier) -> Vec<Ma
     let mut rows = Vec::new();
     for (index, marker) in classifier.markers.iter().enumerate() {
         let position = marker.position;
-        let heights: Vec<f64> = features.values.rows().map(|row| classifier.reading.intensity(marker, row)).collect();
+        let heights = heights(prepared, classifier, marker);
         let areas: Vec<f64> = sides.iter().map(|side| auc(&heights, &side.targets)).collect();
         let best = stats::argmax(&areas.iter().map(|area| (area - 0.5).abs()).collect::<Vec<_>>());
         let side = &sides[best];

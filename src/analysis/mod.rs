@@ -16,6 +16,7 @@ mod inspect;
 mod key;
 mod last_test;
 mod listed;
+mod marker_checks;
 mod markers;
 mod notes;
 mod precedent;

@@ -6,11 +6,15 @@ use crate::dataset::{Dataset, Files};
 use crate::error::{Error, Result, SettingError, StudyError};
 use crate::features::Features;
 use crate::math::{moments::Moments, stats};
+use crate::method::clear_peaks;
 use crate::pool::Pool;
 use crate::prepare::choice::StageScores;
 use crate::prepare::{self, Alignment, Fitting, Intensities, Pipeline, Preset, RawSubjects, Removed};
 use crate::spectrum::{Matrix, Signal};
 use std::sync::{Arc, OnceLock};
+
+/// So many peaks show a spectrum's level as well as all do.
+const MOST_FOR_A_LEVEL: usize = 1000;
 
 pub struct Prepared {
     pub key: Key,
@@ -143,7 +147,17 @@ impl Prepared {
     }
 
     pub fn intensities(&self) -> Intensities<'_> {
-        Intensities::new(&self.pipeline, &self.features, &self.removed)
+        let mut intensities = Intensities::new(&self.pipeline, &self.features, &self.removed);
+        if self.pipeline.normalises() {
+            let peaks = clear_peaks(&self.features);
+            let tried = stats::spread_over(peaks.len(), MOST_FOR_A_LEVEL).filter_map(|place| {
+                let heights: Vec<f64> = self.features.values.rows().map(|row| peaks[place].mean(row)).collect();
+                intensities.of(&heights, peaks[place].position)
+            });
+            let tried: Vec<Vec<f64>> = tried.collect();
+            intensities.level_by(&tried);
+        }
+        intensities
     }
 
     /// In ppm, of what alignment took out.

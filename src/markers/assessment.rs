@@ -19,6 +19,7 @@ const SHUFFLES_IN_A_FOLD: usize = 99;
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Assessment {
     pub p: f64,
+    pub p_alone: f64,
     /// The name of the marker that it only serves to correct.
     pub corrects: Option<String>,
     pub companions: Vec<Companion>,
@@ -56,7 +57,8 @@ impl Jury<'_> {
             comparable if comparable == rows => Some(self.findings(&all, positions, SHUFFLES)),
             comparable => self.ranked(&comparable).map(|ranked| self.findings(&ranked, positions, SHUFFLES)),
         };
-        let findings = findings.unwrap_or_else(|| vec![Finding { p: 1.0, corrects: None }; positions.len()]);
+        let findings =
+            findings.unwrap_or_else(|| vec![Finding { p: 1.0, p_alone: 1.0, corrects: None }; positions.len()]);
         let features = self.task.features;
         let partners = Partners::new(&all.candidates, &all.design);
         let relations = Relations::new(features, &all.candidates.peaks);
@@ -79,7 +81,7 @@ impl Jury<'_> {
                 form: form_of(partner, partner.position, own).map(String::from),
             });
             let corrects = finding.corrects.map(|other| features.columns.label_at(positions[other]));
-            Assessment { p: finding.p, corrects, companions: companions.collect(), related }
+            Assessment { p: finding.p, p_alone: finding.p_alone, corrects, companions: companions.collect(), related }
         });
         assessments.collect()
     }

@@ -4,7 +4,7 @@
 //! normal sample would be (van der Waerden's scores), so that normal data lose nothing by it.
 
 use super::design::Design;
-use crate::math::ranks::rising;
+use crate::math::{ranks::rising, vector};
 use crate::method::{Marker, Task, WINDOW, peaks_of};
 use crate::spectrum::{Matrix, PeakWidths};
 
@@ -18,6 +18,8 @@ pub struct Candidates {
     pub peaks: Vec<usize>,
     /// How far a marker may lie from a peak that stands for it.
     reach: usize,
+    /// Each one's mean.
+    pub heights: Vec<f32>,
     /// A row for each subject, standardised by the design.
     pub ranks: Matrix,
 }
@@ -34,8 +36,9 @@ impl Candidates {
                 *height = values[marker.from..=marker.to].iter().sum();
             }
         }
+        let heights = vector::mean_of_rows(markers.len(), ranks.rows());
         rank_columns(&mut ranks, design);
-        Self { positions, peaks, reach: task.features.columns.same_peak_reach(), ranks }
+        Self { positions, peaks, reach: task.features.columns.same_peak_reach(), heights, ranks }
     }
 
     /// The one that stands for a marker: its peak if it is on one, or else the nearest.

@@ -72,9 +72,10 @@ impl<'a> Partners<'a> {
         partners.collect()
     }
 
-    /// The partial correlation of two candidates, given the level.
+    /// The partial correlation of two candidates, given the level. Normalising makes the level fall as a large molecule
+    /// rises, which is that molecule's own doing, so only what rises with the level counts.
     fn apart_from_level(&self, correlation: f32, one: usize, other: usize) -> f64 {
-        let [first, second] = [one, other].map(|place| f64::from(self.with_level[place]));
+        let [first, second] = [one, other].map(|place| f64::from(self.with_level[place]).max(0.0));
         let left = ((1.0 - first * first) * (1.0 - second * second)).max(1e-12).sqrt();
         (f64::from(correlation) - first * second) / left
     }
@@ -88,7 +89,7 @@ impl<'a> Partners<'a> {
     fn go_together_within_classes(&self, one: &[f64], other: &[f64]) -> bool {
         let [one, other] = [one, other].map(|ranks| {
             let mut rest = ranks.to_vec();
-            vector::add_scaled(&mut rest, -vector::dot(ranks, &self.level), &self.level);
+            vector::add_scaled(&mut rest, -vector::dot(ranks, &self.level).max(0.0), &self.level);
             self.design.within_classes(&rest)
         });
         let correlation = vector::dot(&one, &other) / (vector::dot(&one, &one) * vector::dot(&other, &other)).sqrt();

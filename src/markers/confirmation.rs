@@ -13,6 +13,8 @@ use crate::math::{random::Random, stats, vector};
 pub const MAX_ERROR: f64 = 0.1;
 /// With a p above this, uncorrected, a marker shows no difference by itself.
 const NO_DIFFERENCE: f64 = 0.05;
+/// Two peaks of one molecule differ by about this much in their evidence, by luck.
+const NEARLY_AS_GOOD: f64 = 0.85;
 /// With less of its variance left than this, a marker repeats others.
 const NOTHING_NEW: f64 = 1e-6;
 /// Shuffles are summed in single precision, and one that ties with a marker must count against it.
@@ -22,6 +24,8 @@ const ROUNDING: f64 = 1e-4;
 pub struct Finding {
     /// Corrected for the search among all candidates.
     pub p: f64,
+    /// The same, without regard to the other markers.
+    pub p_alone: f64,
     /// The marker, by its place in the list, whose noise this one takes out, if that is all it does.
     pub corrects: Option<usize>,
 }
@@ -30,14 +34,16 @@ pub struct Finding {
 pub fn test(candidates: &Candidates, design: &Design, places: &[usize], noise: &Noise) -> Vec<Finding> {
     let whole: Vec<Parts> = places.iter().map(|&place| Parts::of(candidates.ranks_at(place), design)).collect();
     let alone: Vec<f64> = whole.iter().map(|parts| evidence(parts.share(), design, 0)).collect();
-    let mut findings: Vec<Finding> = alone.iter().map(|&own| Finding { p: noise.p(own), corrects: None }).collect();
+    let mut findings: Vec<Finding> =
+        alone.iter().map(|&own| Finding { p: noise.p(own), p_alone: noise.p(own), corrects: None }).collect();
     let mut new = whole.clone();
     let mut taken: Vec<usize> = Vec::new();
     let mut left: Vec<usize> = (0..places.len()).collect();
     let mut p_so_far: f64 = 0.0;
     while !left.is_empty() {
         let added: Vec<f64> = left.iter().map(|&marker| evidence(new[marker].share(), design, taken.len())).collect();
-        let best = stats::argmax(&added);
+        let heights: Vec<f32> = left.iter().map(|&marker| candidates.heights[places[marker]]).collect();
+        let best = next_to_take(&added, &heights, noise);
         p_so_far = p_so_far.max(noise.p(added[best]));
         if p_so_far > MAX_ERROR {
             for (&marker, &own) in left.iter().zip(&added) {
@@ -56,6 +62,14 @@ pub fn test(candidates: &Candidates, design: &Design, places: &[usize], noise: &
         taken.push(marker);
     }
     findings
+}
+
+/// The one that adds most or, of several that pass nearly alike, the highest: a molecule before its adducts and flanks.
+fn next_to_take(added: &[f64], heights: &[f32], noise: &Noise) -> usize {
+    let best = stats::argmax(added);
+    let is_as_good =
+        |&other: &usize| added[other] >= NEARLY_AS_GOOD * added[best] && noise.p(added[other]) <= MAX_ERROR;
+    (0..added.len()).filter(is_as_good).max_by(|&a, &b| heights[a].total_cmp(&heights[b])).unwrap_or(best)
 }
 
 /// Bartlett's statistic, which is on one scale however many markers are `given`.

@@ -60,10 +60,11 @@ impl<'a> Relations<'a> {
         let mz = self.features.columns.mz_at(derived)?;
         let parent_mz = self.features.columns.mz_at(parent)?;
         if self.features.columns.grid().is_some_and(|grid| derived.abs_diff(parent) <= grid.points(FLANK)) {
-            match [mz, parent_mz].map(|own| self.peaks.contains(&own)) {
-                [true, false] => return Some(TOP),
-                [false, true] => return Some("flank"),
-                _ => {}
+            if self.is_top_of(mz, parent_mz) {
+                return Some(TOP);
+            }
+            if self.is_top_of(parent_mz, mz) {
+                return Some("flank");
             }
         }
         let mass = parent_mz - PROTON;
@@ -77,6 +78,11 @@ impl<'a> Relations<'a> {
                 && self.luck(mz, tolerance) <= MOST_LUCK
         };
         FORMS.iter().filter(fits).min_by(|a, b| miss(a).total_cmp(&miss(b))).map(|form| form.name)
+    }
+
+    /// Whether `top` is the nearest peak to another m/z.
+    fn is_top_of(&self, top: f64, mz: f64) -> bool {
+        self.peaks.iter().min_by(|a, b| (*a - mz).abs().total_cmp(&(*b - mz).abs())) == Some(&top)
     }
 
     fn has_its_height(&self, form: &Form, derived: usize, parent: usize) -> bool {

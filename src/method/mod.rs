@@ -34,7 +34,7 @@ pub use hyperparameters::Hyperparameters;
 pub use list::{Method, MethodChoice};
 pub use marker::{Marker, PeakRule};
 pub use panel::Panel;
-pub use peak_table::{WINDOW, all_peaks, peaks_of};
+pub use peak_table::{WINDOW, all_peaks, clear_peaks, peaks_of};
 pub use settings::{Covariate, MethodSetting, MethodSettings};
 pub use task::{Task, without};
 pub use transform::Transform;

@@ -59,9 +59,17 @@ impl PeakTable {
 
 /// The peaks of all rows, found without any classes.
 pub fn all_peaks(features: &Features) -> Vec<Marker> {
+    without_classes(features, peaks_of)
+}
+
+pub fn clear_peaks(features: &Features) -> Vec<Marker> {
+    without_classes(features, clear_peaks_of)
+}
+
+fn without_classes(features: &Features, find: fn(Task, &[usize]) -> Vec<usize>) -> Vec<Marker> {
     let classes = Classes { of: vec![0; features.values.rows().len()], count: 1, positive: 0, pairing: None };
     let task = Task { features, classes: &classes, settings: &Default::default(), totals: &Default::default() };
-    peaks_of(task, &classes.rows()).into_iter().map(|apex| task.window(apex, WINDOW)).collect()
+    find(task, &classes.rows()).into_iter().map(|apex| task.window(apex, WINDOW)).collect()
 }
 
 /// The rising columns at which some rows have peaks. Their classes have no part in it.

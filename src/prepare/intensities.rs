@@ -18,6 +18,10 @@ const KNOTS: usize = 256;
 /// The valleys beside a peak are looked for this far to each side.
 const VALLEY_REACH: PeakWidths = PeakWidths(10.0);
 const POINTS_FOR_A_TOTAL: usize = 4000;
+/// Among fewer peaks than this, the typical one may be a marker.
+const FEWEST_PEAKS: usize = 10;
+/// Beyond this many, the lower half of the peaks would only add noise to a level.
+const ENOUGH_PEAKS: usize = 40;
 
 /// What preparing took from one spectrum.
 #[derive(Clone, Serialize, Deserialize)]
@@ -107,6 +111,23 @@ impl<'a> Intensities<'a> {
             rises.sum::<f64>() / replicates.len() as f64
         });
         Some(by_subject.collect())
+    }
+
+    /// Scales each subject so that its typical peak is level with the others'. Under the total ion current, one large
+    /// peak that rises pushes all others down. `peaks` hold the intensities of some peaks, subject by subject.
+    pub fn level_by(&mut self, peaks: &[Vec<f64>]) {
+        let medians: Vec<f64> = peaks.iter().map(|peak| stats::median(peak.iter().copied())).collect();
+        let mut shared = stats::descending(&medians);
+        shared.retain(|&peak| medians[peak] > 0.0);
+        shared.truncate(ENOUGH_PEAKS.max(shared.len() / 2));
+        for (subject, replicates) in self.subjects.iter_mut().enumerate() {
+            let quotients = shared.iter().map(|&peak| peaks[peak][subject] / medians[peak]);
+            let quotients: Vec<f64> = quotients.filter(|&quotient| quotient > 0.0).collect();
+            if quotients.len() >= FEWEST_PEAKS {
+                let typical = stats::median(quotients);
+                replicates.iter_mut().for_each(|replicate| replicate.scale *= typical);
+            }
+        }
     }
 
     /// A baseline runs under the noise, which leaves every peak on a pedestal that would shrink its ratios.

@@ -110,7 +110,7 @@ pub fn listed_section(evaluation: &Evaluation) -> Markup {
 pub fn markers_csv(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
     csv.cells(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related", "importance"])?;
     csv.cells(["against", "fold_change_low", "fold_change_high", "confirmed", "p", "mz_precision"])?;
-    csv.row(["companions", "corrects", "candidates", "chance_of_a_hit"])?;
+    csv.row(["p_alone", "not_clear", "companions", "corrects", "candidates", "chance_of_a_hit"])?;
     for marker in &evaluation.markers {
         csv.cells([&marker.name, &optional(marker.mz), &marker.class])?;
         csv.cells([marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional))?;
@@ -118,7 +118,8 @@ pub fn markers_csv(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
         csv.cells([Contrast::others_than(&marker.class, &evaluation.classes)])?;
         csv.cells(limits(marker.fold_change_interval))?;
         csv.cells([marker.confirmed.map(|is_confirmed| is_confirmed.to_string()).unwrap_or_default()])?;
-        csv.cells([marker.p, marker.mz_precision].map(optional))?;
+        csv.cells([marker.p, marker.mz_precision, marker.p_alone].map(optional))?;
+        csv.cells([marker.not_clear.clone().unwrap_or_default()])?;
         csv.cells([marker.companions_in_words(), marker.corrects.clone().unwrap_or_default()])?;
         let candidates = marker.candidates.as_ref();
         csv.cells([candidates.map(|found| found.names.join("; ")).unwrap_or_default()])?;

@@ -84,7 +84,8 @@ fn confirmation(evaluation: &Evaluation) -> Vec<String> {
         sentences.push(format!(
             "A marker was called confirmed if its normal scores differed between the classes, both alone and given the stronger \
              markers, more than those of the best of all candidate peaks under permutations of the labels{within} \
-             (Westfall and Young 1993), at a family-wise error of {}.",
+             (Westfall and Young 1993), at a family-wise error of {}. It also had to hold, by van Elteren's test at 0.01, within strata of any \
+             recorded variable that was associated with the class.",
             confirmation.max_error
         ));
     }

@@ -2,12 +2,14 @@
 
 use super::association::Association;
 use super::examination::{Examination, FactorResult, WEAK_LINK, is_linked};
-use super::factor::Factor;
+use super::factor::{Factor, FactorKind};
 use super::factors::factors;
+use super::finding::Finding;
 use super::kept_together::{KeptTogether, TogetherPlan};
 use super::transfer::{Transfer, TransferPlan};
 use crate::dataset::{Classes, Dataset};
 use crate::math::estimate::Estimate;
+use crate::samples::Nature;
 use crate::validate::{CrossValidation, Experiment, Job, ValidationSettings};
 use std::cell::OnceCell;
 
@@ -71,11 +73,28 @@ impl<'a> StudyDesign<'a> {
                 strata[row] = count + first;
             }
         }
-        let by_pair = self.dataset.cohort.is_paired().then(|| "each paired subject".to_string());
+        let others = if strata.iter().any(|&stratum| stratum < count) { ", and among the others" } else { "" };
+        let by_pair = self.dataset.cohort.is_paired().then(|| format!("each paired subject{others}"));
         Strata {
             of: strata,
             within: by_pair.or(blocking.map(|factor| format!("each value of the {}", factor.identity.name))),
         }
+    }
+
+    /// The name and the strata of each factor that goes with the class, and is not its doing or that of the peaks. A
+    /// trait in which some classes stand apart, such as the MIC, cannot be told from the class, and the verdict says so.
+    pub fn strata_of_links(&self, results: &[FactorResult]) -> Vec<(String, Vec<Vec<usize>>)> {
+        let links = results.iter().filter(|result| {
+            let is_consequence = result.nature == Some(Nature::FollowsClass) || result.kind == FactorKind::Measured;
+            let is_apart = result.finding == Some(Finding::Apart) || !result.classes_apart.is_empty();
+            let stands_apart = is_apart && result.nature != Some(Nature::Condition);
+            result.goes_with_class() && !is_consequence && !stands_apart
+        });
+        let factors = links.filter_map(|result| {
+            let single = self.factors.iter().find(|factor| factor.identity.name == result.name).cloned();
+            single.or_else(|| Factor::combination_called(&result.name, &self.factors))
+        });
+        factors.map(|factor| (factor.identity.name.clone(), factor.strata())).collect()
     }
 
     fn transfer_plans(&self) -> &[TransferPlan] {

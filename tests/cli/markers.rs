@@ -1,6 +1,6 @@
 //! Confirmed markers, their figures, and the user's own masses, on simulated studies.
 
-use crate::support::{Lab, Noise, Study, list, number};
+use crate::support::{Lab, Noise, Study, list, number, table};
 use serde_json::Value;
 
 const QUICK: &str = "--repeats 2";
@@ -76,23 +76,13 @@ fn a_fold_that_chose_a_companion_counts_for_the_marker() {
 }
 
 /// Forty peaks on a baseline, of which the one at 4000 is four times as high in cases.
-fn write_profiles(lab: &Lab, baseline: f64) {
+fn write_profiles(lab: &Lab, baseline: f64, marker_size: f64) {
     let mut noise = Noise::new(1);
     for subject in 0..40 {
         let is_case = subject % 2 == 1;
         let gain = (0.3 * noise.normal()).exp();
-        let mut height = |peak: usize| {
-            400.0
-                * (0.1 * noise.normal()).exp()
-                * if is_case && peak == 20 {
-                    2.0
-                } else if peak == 20 {
-                    0.5
-                } else {
-                    1.0
-                }
-        };
-        let heights: Vec<f64> = (0..40).map(&mut height).collect();
+        let mut heights: Vec<f64> = (0..40).map(|_| 400.0 * (0.1 * noise.normal()).exp()).collect();
+        heights[20] *= marker_size * if is_case { 4.0 } else { 1.0 };
         let points = (0..8000).map(|point| {
             let mz = 1950.0 + 0.5 * f64::from(point);
             let peak = ((mz - 1950.0) / 100.0) as usize;
@@ -106,11 +96,17 @@ fn write_profiles(lab: &Lab, baseline: f64) {
     }
 }
 
+fn explored_fold_change(lab: &Lab) -> f64 {
+    let findings = lab.json("explore study");
+    let peak = list(&findings["peaks"]).iter().find(|peak| (number(&peak["mz"]) - 4000.0).abs() < 2.0);
+    number(&peak.unwrap()["contrast"]["fold_change"]["value"])
+}
+
 #[test]
 fn a_fourfold_change_reads_four_whatever_the_baseline_and_the_transform() {
     for baseline in [0.0, 3000.0] {
         let lab = Lab::new();
-        write_profiles(&lab, baseline);
+        write_profiles(&lab, baseline, 0.5);
         for variance in ["square-root", "none", "fourth-root", "log"] {
             let marker =
                 &lab.json(&format!("evaluate study --repeats 1 --markers 1 --variance {variance}"))["markers"][0];
@@ -118,15 +114,43 @@ fn a_fourfold_change_reads_four_whatever_the_baseline_and_the_transform() {
             assert!((number(&marker["mz"]) - 4000.0).abs() <= number(&marker["mz_precision"]), "{marker}");
             assert!(number(&marker["mz_precision"]) < 6.0, "{marker}");
         }
-        let peak = &lab.json("explore study")["peaks"][20];
-        assert!((3.5..4.4).contains(&number(&peak["fold_change"])), "{peak}");
+        assert!((3.5..4.4).contains(&explored_fold_change(&lab)), "{baseline}");
+    }
+}
+
+#[test]
+fn a_large_marker_keeps_its_fold_change_and_gets_no_other_peak_confirmed() {
+    let lab = Lab::new();
+    write_profiles(&lab, 500.0, 20.0);
+    let result = lab.json("evaluate study --repeats 1 --markers 10");
+    for marker in list(&result["markers"]).iter().filter(|marker| marker["confirmed"] == true) {
+        assert!((number(&marker["mz"]) - 4000.0).abs() < 12.0, "{marker}");
+    }
+    assert!((3.7..4.3).contains(&explored_fold_change(&lab)));
+}
+
+#[test]
+fn a_peak_of_a_column_that_goes_with_the_class_is_not_confirmed_and_a_true_marker_is() {
+    for (heading, is_paired) in [("sex", false), ("batch", true)] {
+        let level = |row: usize| usize::from((row % 2 == 1) != (row / 2).is_multiple_of(5));
+        let mut noise = Noise::new(1);
+        let planted = |row: usize, column: usize| [3.0 * level(row) as f64, 1.3 * (row % 2) as f64, 0.0][column.min(2)];
+        let lab = Lab::new();
+        lab.write("t.csv", table(160, 40, 2, |row, column| 10.0 + noise.normal() + planted(row, column)));
+        let subject = |row: usize| if is_paired { row / 2 } else { row };
+        let rows = (0..160).map(|row| format!("s{row},p{},{}\n", subject(row), ["F", "M"][level(row)]));
+        lab.write("sheet.csv", format!("sample,subject,{heading}\n{}", rows.collect::<String>()));
+        let result = lab.json(&format!("evaluate t.csv sheet.csv {QUICK} --markers 5"));
+        assert_eq!(confirmed(&result), [1], "{heading}");
+        let false_one = list(&result["markers"]).iter().find(|marker| marker["position"] == 0).unwrap();
+        assert!(false_one["not_clear"].as_str().unwrap().contains(heading), "{false_one}");
     }
 }
 
 #[test]
 fn a_listed_mass_between_the_peaks_of_a_profile_has_none() {
     let lab = Lab::new();
-    write_profiles(&lab, 0.0);
+    write_profiles(&lab, 0.0, 0.5);
     lab.write("list.txt", (2000..5900).step_by(25).map(|mz| format!("{}\n", mz + 1)).collect::<String>());
     for mass in list(&lab.json("evaluate study --repeats 1 --markers 1 --masses list.txt")["listed"]["masses"]) {
         assert_eq!(mass["peak"].is_object(), number(&mass["mz"]) % 100.0 == 1.0, "{mass}");

@@ -60,8 +60,9 @@ export function MarkerTable({ view, fingerprint, current, onPick }: Props): VNod
       />
       <p class="muted">
         {count > markers.length && `These are the ${markers.length} strongest; the saved table holds all. `}
-        Fold change and AUC come from the subjects that picked the markers, so they flatter. A fold change is a ratio of
-        mean intensities, with its 95% interval. {areTested && "p is corrected for the search among all peaks. "}
+        Fold change and AUC come from the subjects that picked the markers, so they flatter.{" "}
+        {view.evaluation?.gist !== null && "A fold change is a ratio of mean intensities, with its 95% interval. "}
+        {areTested && "p is corrected for the search among all peaks. "}
         Weight is the say in the linear model, and importance that in the trees. “Chosen” is the share of validation
         folds that picked the peak, or one that it goes with.{" "}
         {markers.some((marker) => marker.mz_precision !== null) &&
