@@ -60,7 +60,7 @@ function inHalves(study) {
 
 function halves() {
   needsStudies();
-  row("Study", "Confirmed", "Alone", "In a half", "Confirmed that hold", "Supporting that hold");
+  row("Study", "Confirmed", "Alone", "Confirmed in a half", "Confirmed that hold", "Supporting that hold");
   const shares = [[], []];
   for (const name of STUDIES) {
     const study = unpacked(name);
