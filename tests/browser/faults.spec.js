@@ -8,6 +8,8 @@ async function startEndlessRun(page) {
   await unfold(page, "Settings");
   await set(page, { Permutations: 100000 });
   await page.getByTestId("run").click();
+  // The markers are found first. A worker that is lost between the two steps is replaced without a word.
+  await expect(page.locator(".working")).toContainText("Validating");
   await expect(page.locator(".working progress[value]")).toBeVisible();
 }
 
