@@ -486,7 +486,7 @@ export type FoldChange = { value: number,
  */
 interval: [number, number] | null, };
 
-export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated";
+export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated" | "btmsp";
 
 export type Grouping = { rule: Rule, 
 /**

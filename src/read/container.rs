@@ -3,9 +3,11 @@
 use super::limits::{self, Allowance, read_whole};
 use super::table::{TableOptions, WorkbookKind};
 use super::unsupported::unsupported;
-use super::{Emit, Piece, Problem, Seekable, Severity, bruker, encoding, path, plain, table, xml};
+use super::{Emit, Piece, Problem, Seekable, Severity, bruker, btmsp, encoding, path, plain, table, xml};
 use crate::error::{Error, Result, fail, unreadable};
 use std::io::{Cursor, Read};
+
+const CONTENT_TYPES: &str = "[Content_Types].xml";
 
 const HEAD: u64 = 1024;
 
@@ -112,6 +114,8 @@ impl Reader {
             self.zip(source, &mut Cursor::new(bytes), depth, context)?;
         } else if let Some((severity, reason)) = unsupported(source, &head) {
             context.report(severity, source, reason);
+        } else if btmsp::is_entry(&encoding::decode(&head)) {
+            btmsp::read(source, file, context.emit)?;
         } else if encoding::decode(&head).trim_start().starts_with('<') {
             xml::read(source, &head, file, &context.allowance, context.emit)?;
         } else {
@@ -181,7 +185,12 @@ impl Reader {
         } else {
             (is_open_document && source.to_lowercase().ends_with(".ods")).then_some(WorkbookKind::OpenDocument)
         };
-        if workbook.is_none() && (is_open_document || has("[Content_Types].xml")) {
+        let is_in_folder = |index: usize| {
+            archive.name_for_index(index).and_then(|name| name.ok()).is_some_and(|name| name.contains('/'))
+        };
+        // A Biotyper library is packed as office documents are, but has no folders.
+        let is_office_package = has(CONTENT_TYPES) && (0..archive.len()).any(is_in_folder);
+        if workbook.is_none() && (is_open_document || is_office_package) {
             context.report(Severity::Skipped, source, "it is an office document that holds no table to read.");
             return Ok(());
         }
@@ -194,7 +203,7 @@ impl Reader {
                 Ok(entry) if workbook.is_some() => {
                     std::io::copy(&mut context.allowance.meter(entry), &mut std::io::sink())?;
                 }
-                Ok(entry) if entry.is_file() => {
+                Ok(entry) if entry.is_file() && name != CONTENT_TYPES => {
                     has_unknown_code_page |= std::str::from_utf8(entry.name_raw()).is_err();
                     self.member(source, &name, entry.size(), &mut context.allowance.meter(entry), depth, context)
                 }

@@ -6,6 +6,7 @@
 mod alike;
 mod assemble;
 pub mod bruker;
+mod btmsp;
 mod container;
 mod encoding;
 pub mod limits;

@@ -24,6 +24,8 @@ pub enum Format {
     Msd,
     Ciphergen,
     Simulated,
+    /// An entry of a Biotyper library.
+    Btmsp,
 }
 
 /// What a file holds, by its own word or by the look of it.
