@@ -43,6 +43,8 @@ mod disk;
 mod error;
 mod explore;
 mod features;
+#[cfg(not(target_arch = "wasm32"))]
+mod identify;
 mod learn;
 mod library;
 mod markers;

@@ -20,6 +20,10 @@ pub enum StudyError {
     NoneConfirmed,
     #[error("The study has no peak at any of the listed masses. Check the list, or widen the tolerance.")]
     NoListedPeak,
+    #[error("The library has no reference or class {}. `peakprint library list` shows them.", quoted(name))]
+    UnknownReference { name: String },
+    #[error("No sample could be added. A reference needs a class and a spectrum with peaks, and must be new.")]
+    NoUsableReference,
     #[error("the file is no longer at hand, since it came with a project. Add it again.")]
     FileNotAtHand,
     #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]
