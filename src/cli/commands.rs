@@ -63,6 +63,7 @@ impl Context {
             }
             Command::Extend { library, inputs, out } => self.extend(library, inputs, out),
             Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
+            Command::Library(command) => super::library::run(self, command),
             Command::Classify(flags) => self.classify(flags),
             Command::Simulate(request) => {
                 (self.pool.progress)("Simulating", 0, 0);

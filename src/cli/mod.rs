@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod folding;
+mod library;
 mod load;
 mod panel;
 mod print;

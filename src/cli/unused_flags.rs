@@ -75,6 +75,11 @@ impl GivenFlags {
                     self.note("effect", "this design has no markers of adjustable size");
                 }
             }
+            Command::Library(_) => {
+                for name in ["positive", "test", "keep"] {
+                    self.note(name, "a library judges each spectrum by its peaks alone");
+                }
+            }
             Command::Experiment(Experiment::Recovery { .. }) => {}
         }
     }

@@ -17,6 +17,7 @@ mod other_exports;
 mod peak_lists;
 mod questions;
 mod rare_cases;
+mod references;
 mod runs;
 mod saved;
 mod sheets;

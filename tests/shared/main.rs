@@ -7,6 +7,7 @@ mod calls;
 mod formats;
 mod likeness;
 mod maldiquant;
+mod references;
 mod studies;
 #[path = "../support/mod.rs"]
 mod support;
@@ -28,7 +29,10 @@ macro_rules! tests_if {
 fn main() {
     let has_studies = support::studies().exists();
     let tests = [
-        tests_if!(support::format_samples().exists() => formats::public_test_files_match_the_values_of_other_readers),
+        tests_if!(support::format_samples().exists() =>
+        formats::public_test_files_match_the_values_of_other_readers,
+        references::the_protozoa_open_and_turn_the_meat_away,
+        ),
         tests_if!(has_studies && maldiquant::is_installed() => maldiquant::techniques_agree_with_maldiquant_on_real_spectra),
         tests_if!(has_studies =>
             calls::swabs_with_few_of_either_class_are_called_evenly,
@@ -41,6 +45,7 @@ fn main() {
             likeness::clusters_follow_the_species,
             likeness::a_library_names_known_samples_and_turns_others_away,
             likeness::a_species_that_the_library_never_saw_gets_no_match,
+            references::one_spectrum_of_each_species_names_the_others_and_no_stranger,
             studies::spa_with_ten_markers,
             studies::refined_with_ten_markers,
             studies::the_default_on_peak_tables,

@@ -4,6 +4,7 @@ mod analysis;
 mod classification;
 mod exploration;
 mod inputs;
+mod library;
 mod outputs;
 mod preparation;
 mod question;
@@ -18,6 +19,7 @@ use clap::{Parser, Subcommand};
 pub use classification::ClassificationFlags;
 pub use exploration::ExplorationFlags;
 pub use inputs::{InputFlags, SubjectSource};
+pub use library::{Edit, LibraryCommand};
 pub use outputs::OutputFlags;
 use simulation::SimulationFlags;
 use std::path::PathBuf;
@@ -80,6 +82,9 @@ pub enum Command {
         #[arg(long, value_name = "MODEL")]
         out: PathBuf,
     },
+    /// Keep a library of peak lists, and identify spectra of any kind with it
+    #[command(subcommand)]
+    Library(LibraryCommand),
     /// Apply a saved model to new spectra, and score it if they have labels
     Classify(ClassificationFlags),
     /// Run several methods on the same folds
