@@ -70,10 +70,14 @@ test("a result opens at its verdict, and markers sort and say where they are hig
   await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
   await run(page);
   await expect(page.getByTestId("trust")).toBeInViewport();
-  await click(page, "Sort by AUC");
+  await click(page, "Sort by AUC for disease");
   const rows = await rowsOf(page, "Markers");
-  const areas = rows.map((row) => Number(row[3]));
+  const areas = rows.map((row) => Number(row[5]));
   expect(areas).toEqual(areas.toSorted((a, b) => a - b));
-  expect(areas[0]).toBeGreaterThanOrEqual(0.5);
-  expect(rows.every((row) => ["control", "disease"].includes(row[1]))).toBe(true);
+  await expect(page.getByRole("button", { name: "Sort by Fold change, disease / control" })).toBeVisible();
+  const clear = rows.filter((row) => row[3] !== "unclear" && Math.abs(row[5] - 0.5) > 0.2);
+  expect(clear.length).toBeGreaterThan(0);
+  for (const [, , , higherIn, foldChange, area] of clear) {
+    expect([parseFloat(foldChange) > 1, area > 0.5]).toEqual([higherIn === "disease", higherIn === "disease"]);
+  }
 });
