@@ -43,7 +43,6 @@ mod disk;
 mod error;
 mod explore;
 mod features;
-#[cfg(not(target_arch = "wasm32"))]
 mod identify;
 mod learn;
 mod library;

@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "library": LibraryAction } | "add-references" | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -82,7 +82,7 @@ entry: number | null,
  */
 index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror" | "reference";
 
 export type ChartOptions = { 
 /**
@@ -390,7 +390,7 @@ spectra: Array<number>,
  */
 neighbours: Array<NamedNeighbour>, };
 
-export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "recipe" | "project";
+export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "references" | "recipe" | "project";
 
 export type FactorKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position" | "measured" | "path";
 
@@ -628,6 +628,58 @@ export type LeftOut = { name: string,
  */
 index: number, reason: string, };
 
+export type LibraryAction = "start" | "add-study" | "discard-study" | { "change": LibraryChange } | "close";
+
+export type LibraryChange = { "rename": { ids: Array<number>, class: string, } } | { "remove": Array<number> } | { "keep": Array<number> };
+
+export type LibraryFigures = { references: number, rule: MatchRule, 
+/**
+ * Those whose class has another reference. Without any, the figures of known samples are `None`.
+ */
+known: number, 
+/**
+ * The mean share, over classes, whose best match is right, whatever its score.
+ */
+balanced_accuracy: Estimate | null, 
+/**
+ * The share whose best match is right and reaches the limit.
+ */
+named: Estimate | null, 
+/**
+ * The share that gets no match.
+ */
+lost: Estimate | null, 
+/**
+ * The share that gets no match when its whole class is left out. Each class counts once for the interval.
+ */
+turned_away: Estimate | null, 
+/**
+ * The share that is named rightly, with no close relative beside it.
+ */
+identified: Estimate | null, 
+/**
+ * The share of replicates that reach the limit against the others of their sample.
+ */
+replicates_named: Estimate | null, 
+/**
+ * Pairs of classes that cannot be told apart.
+ */
+alike: Array<[string, string]>, 
+/**
+ * A wrong class seldom leads by more. Within it, classes are named together.
+ */
+wrong_lead: number, 
+/**
+ * Turns scores into the probabilities that programs expect of any model.
+ */
+inverse_temperature: number, };
+
+export type LibraryView = { about: About, size: string, figures: LibraryFigures | null, references: Array<ReferenceRow>, holds: string, 
+/**
+ * The study's spectra that are none of its references.
+ */
+waiting: number, news: Array<string>, problems: Array<Problem>, };
+
 export type Line = { heading: string, role: Use, first_cells: Array<string>, };
 
 export type Linkage = "ward" | "average";
@@ -731,6 +783,8 @@ candidates: Candidates | null, };
 
 export type MarkerText = { label: string, contrast: Contrast, remarks: Array<string>, };
 
+export type MatchOutcome = "identified" | "close-relatives" | "no-match" | "no-usable-spectrum";
+
 export type MatchRule = { rival_weight: number, limit: number, };
 
 export type MeasurementKind = "profiles" | "reflector-profiles" | "peak-lists" | "table-rows";
@@ -813,9 +867,9 @@ export type MzRange = { low: number, high: number, };
 
 export type NamedMatch = { class: string, 
 /**
- * The correlation with the class's most similar reference.
+ * With the class's most similar reference, which has this id.
  */
-score: number, };
+score: number, reference: number | null, };
 
 export type NamedNeighbour = { subject: string, 
 /**
@@ -889,7 +943,15 @@ position?: number,
 /**
  * Its subject's call leaves it out.
  */
-is_left_out: boolean, class?: string, probability?: number, refused?: string, 
+is_left_out: boolean, 
+/**
+ * A library's.
+ */
+outcome?: MatchOutcome, 
+/**
+ * Where a library cannot choose, all that it may be. Its class is then only the best of them.
+ */
+relatives?: Array<string>, class?: string, probability?: number, refused?: string, 
 /**
  * The class that came with the spectra, if it is one of the model's.
  */
@@ -961,6 +1023,8 @@ export type Readout = { lines: Array<string>,
  */
 id: number | null, };
 
+export type ReferenceRow = { id: number, class: string, origin: string, added: string, spectra: number, peaks: number | null, question: string | null, in_use: boolean, };
+
 export type Relation = "one-of" | "none-of" | "below" | "at-most" | "above" | "at-least";
 
 export type Reliability = { predicted: number, observed: number, subjects: number, };
@@ -1027,7 +1091,7 @@ is_outcome_open: boolean,
  */
 likely_batch: string | null, };
 
-export type Saved = "model" | "recipe" | "project";
+export type Saved = "model" | "library" | "recipe" | "project";
 
 export type Scope = { checked: Array<string>, not_checked: Array<string>, };
 
@@ -1131,7 +1195,7 @@ export type SubjectCall = { subject: string,
  */
 spectra: number, used: number, agreeing: number, 
 /**
- * The model has a stated error, and this call cannot meet it. Its class is then only the likeliest.
+ * This call cannot meet the model's stated error, or has close relatives. Its class is then only the likeliest.
  */
 undecided: boolean, 
 /**
@@ -1141,7 +1205,15 @@ predictions: Array<number>,
 /**
  * Why the call should be checked. Empty if it is clear.
  */
-doubts: Array<string>, notes: Array<string>, class?: string, probability?: number, refused?: string, 
+doubts: Array<string>, notes: Array<string>, 
+/**
+ * A library's.
+ */
+outcome?: MatchOutcome, 
+/**
+ * Where a library cannot choose, all that it may be. Its class is then only the best of them.
+ */
+relatives?: Array<string>, class?: string, probability?: number, refused?: string, 
 /**
  * The class that came with the spectra, if it is one of the model's.
  */
@@ -1313,7 +1385,7 @@ reuse_of_test: string | null, analyses: Array<AnalysisRow>,
 /**
  * The place among them of the one in view.
  */
-shown_analysis: number | null, best_is_flattered: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, plates: Array<PlateView>, };
+shown_analysis: number | null, best_is_flattered: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, library: LibraryView | null, plates: Array<PlateView>, };
 
 export type Warning = { 
 /**

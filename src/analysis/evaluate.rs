@@ -8,10 +8,11 @@ use super::inputs::Inputs;
 use super::key::{Key, Keyed};
 use super::listed::{self, ListedMasses};
 use super::preparation::{Prepared, prepare, signals_by_subject};
-use super::warnings::{Evidence, judge, judge_without_folds};
-use super::{last_test, marker_checks, markers, references, training, verdict};
+use super::warnings::{Evidence, judge};
+use super::{last_test, marker_checks, markers, training, verdict};
+use crate::dataset::Purpose;
 use crate::error::{Result, StudyError};
-use crate::method::{Hyperparameters, Method};
+use crate::method::Hyperparameters;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
@@ -76,13 +77,7 @@ pub async fn evaluate_in(
 ) -> Result<Analysis> {
     let inputs = &inputs.clone().suited_to_method();
     let prepared = prepared_for(pool, inputs, earlier).await?;
-    let is_library = inputs.settings.method.fixed() == Some(Method::LIBRARY);
-    let (fit, mut evaluation) = if is_library && references::is_beyond_folds(&inputs.dataset.cohort) {
-        pool.step("Comparing the references", 0, 0).await?;
-        references::without_folds(inputs, &prepared)
-    } else {
-        cross_validate(pool, inputs, &prepared, detail).await?
-    };
+    let (fit, mut evaluation) = cross_validate(pool, inputs, &prepared, detail).await?;
     let mut model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
     let last_test = last_test::take(pool, inputs, &model).await?;
     let evidence = Evidence {
@@ -95,7 +90,7 @@ pub async fn evaluate_in(
         last_test: &last_test,
         permutation_p: evaluation.permutation_p,
     };
-    let judgement = if evaluation.metrics.is_brief() { judge_without_folds(&evidence) } else { judge(&evidence) };
+    let judgement = judge(&evidence);
     evaluation.test = last_test.score;
     evaluation.notes.extend(last_test.notes);
     evaluation.trust = Some(judgement.trust);
@@ -139,7 +134,6 @@ async fn cross_validate(
 }
 
 /// The fingerprint that [`evaluate`] will find, to show while its validation goes on.
-#[cfg(any(test, target_arch = "wasm32"))]
 pub async fn fit_only(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Option<Fingerprint>> {
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let experiment = Experiment { raw: None, ..experiment(inputs, &prepared, &StudyDesign::of(&inputs.dataset)) };
@@ -156,7 +150,7 @@ pub(super) async fn prepared_for(
     earlier: Option<Arc<Prepared>>,
 ) -> Result<Arc<Prepared>> {
     inputs.settings.check()?;
-    inputs.dataset.check()?;
+    inputs.dataset.for_purpose(Purpose::Learning).check()?;
     match earlier.and_then(|earlier| earlier.reused_for(inputs)) {
         Some(prepared) => Ok(prepared),
         None => Ok(Arc::new(prepare(pool, inputs).await?)),

@@ -35,11 +35,12 @@ mod warnings;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use classify::call_subjects;
-pub use classify::{Classification, Prediction, Score, SubjectCall, classify, with_replicates_joined};
+pub use classify::{
+    Answer, Classification, Labelled, MatchOutcome, NamedMatch, Prediction, RunWarning, RunWarningCode, Score,
+    SubjectCall, Taught, check_run, classify, subjects_of_run, with_replicates_joined,
+};
 pub use compare::{Compared, Comparison, compare};
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use evaluate::fit_only;
-pub use evaluate::{Analysis, evaluate};
+pub use evaluate::{Analysis, evaluate, fit_only};
 #[cfg(not(target_arch = "wasm32"))]
 pub use evaluate::{Detail, evaluate_in};
 pub use evaluation::Evaluation;
@@ -49,7 +50,7 @@ pub use findings::Findings;
 pub use fingerprint::Fingerprint;
 pub use inputs::Inputs;
 pub use inspect::Inspection;
-pub use key::{Key, Keyed};
+pub use key::{HasKey, Key, Keyed};
 pub use last_test::kept_for_test;
 pub use listed::{ListedMasses, ListedPeak};
 pub use markers::MarkerRow;
@@ -64,3 +65,5 @@ pub use references::{Addition, extend};
 pub use settings::Settings;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use shared_markers::{MarkersOf, SharedMarker, shared_markers};
+#[cfg(not(target_arch = "wasm32"))]
+pub use warnings::ungrouped_replicates;

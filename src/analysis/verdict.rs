@@ -135,9 +135,6 @@ fn with_its_limit(figures: Identification) -> String {
 }
 
 fn figure(evaluation: &Evaluation) -> String {
-    if evaluation.identification.is_some_and(|figures| figures.known == 0) {
-        return "No class has a second reference, so how often known samples are named could not be tested.".into();
-    }
     let accuracy = format!(
         "a balanced accuracy of {}, where guessing gives {}",
         evaluation.metrics.balanced_accuracy.in_words(),

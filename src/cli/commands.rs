@@ -5,16 +5,16 @@ use super::arguments::{
 };
 use super::panel::Panel;
 use super::unused_flags::GivenFlags;
-use super::{load, print, print_calls, print_findings, simulated, terminal};
+use super::{library, load, new_library, print, print_calls, print_findings, simulated, terminal};
 use crate::analysis::{self, Addition, Detail, Keyed, preparation_trial, recovery};
 use crate::dataset::Purpose;
 use crate::disk;
 use crate::error::{Result, StudyError};
-use crate::method::MethodChoice;
+use crate::method::{Method, MethodChoice};
 use crate::model::{About, Model};
 use crate::plot::{self, Chart, ExportedFigure, Viewport};
 use crate::pool::{Pool, Upload, block_on};
-use crate::project::{self, Plate, Project};
+use crate::project::{self, Plate, Project, Saved};
 use crate::report::Export;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -28,17 +28,20 @@ pub struct Context {
     pub flags: GivenFlags,
 }
 
-struct ModelFile<'a> {
+pub struct ModelFile<'a> {
     path: &'a PathBuf,
     name: &'a Option<String>,
     note: &'a Option<String>,
 }
 
 impl ModelFile<'_> {
+    pub fn about(&self, unnamed: &About) -> About {
+        let name = self.name.as_ref().unwrap_or(&unnamed.name).clone();
+        About { name, note: self.note.clone().unwrap_or_default(), ..unnamed.clone() }
+    }
+
     fn described(&self, model: &Model) -> Keyed<Model> {
-        let name = self.name.as_ref().unwrap_or(&model.about.name).clone();
-        let about = About { name, note: self.note.clone().unwrap_or_default(), ..model.about.clone() };
-        Keyed::new(Model { about, ..model.clone() })
+        Keyed::new(Model { about: self.about(&model.about), ..model.clone() })
     }
 }
 
@@ -63,7 +66,7 @@ impl Context {
             }
             Command::Extend { library, inputs, out } => self.extend(library, inputs, out),
             Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
-            Command::Library(command) => super::library::run(self, command),
+            Command::Library(command) => library::run(self, command),
             Command::Classify(flags) => self.classify(flags),
             Command::Simulate(request) => {
                 (self.pool.progress)("Simulating", 0, 0);
@@ -120,10 +123,12 @@ impl Context {
         if let Some(path) = flags.preparation.recipe() {
             project.inputs.recipe = Some(Arc::new(project::open_recipe(&Upload::of(path))?));
         }
+        project.library = None;
         project.inputs.settings = flags.settings();
         project.inputs.settings.method_settings.masses = masses.unwrap_or_default();
         project.inputs = project.inputs.suited_to_method();
-        if outcomes.is_empty() {
+        // A library takes spectra of all kinds, and says itself which it cannot use.
+        if outcomes.is_empty() && project.inputs.dataset.purpose != Purpose::Library {
             print::problems(&project.inputs.dataset);
         } else {
             // Which spectra have no class differs from outcome to outcome, and the table counts those that have.
@@ -135,6 +140,10 @@ impl Context {
     fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model: Option<ModelFile>) -> Result<()> {
         let files = output_files(outputs, model.as_ref().map(|file| file.path))?;
         let mut project = self.set_up(flags, &[])?;
+        if project.inputs.settings.method.fixed() == Some(Method::LIBRARY) {
+            self.flags.note_unused_by_library();
+            return new_library::run(self, project, outputs, &files, model);
+        }
         let analysis = Arc::new(block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?);
         self.flags.note_unused_in(&analysis.model.pipeline, &project.inputs.settings.preparation);
         if model.is_some() {
@@ -203,6 +212,9 @@ impl Context {
 
     fn extend(&self, path: &Path, flags: &InputFlags, out: &Path) -> Result<()> {
         disk::check_writable(out)?;
+        if Saved::is_library(&Upload::of(path)) {
+            return library::extend(self, path, flags, out);
+        }
         let library = project::open_model(&Upload::of(path))?;
         let dataset = load::new_spectra(&self.pool, flags, library.table_options())?.for_purpose(Purpose::Library);
         print::problems(&dataset);
@@ -223,7 +235,17 @@ impl Context {
         })
     }
 
-    fn classify(&self, flags: &ClassificationFlags) -> Result<()> {
+    fn identified(&self, flags: &ClassificationFlags, name: String) -> Result<Project> {
+        let library = Keyed::new(project::open_library(&Upload::of(&flags.model))?);
+        let mut dataset = load::new_spectra(&self.pool, &flags.inputs, library.table_options())?;
+        if flags.join_replicates {
+            dataset = Arc::new(load::with_replicates_grouped(Arc::unwrap_or_clone(dataset)));
+        }
+        let plate = block_on(Plate::identify(&self.pool, &library, name, dataset))?;
+        Ok(Project { library: Some(library), plates: vec![plate], ..Project::default() })
+    }
+
+    fn classified(&self, flags: &ClassificationFlags, name: String) -> Result<Project> {
         let model = Keyed::new(project::open_model(&Upload::of(&flags.model))?);
         let mut dataset = load::new_spectra(&self.pool, &flags.inputs, model.table_options())?;
         if flags.join_replicates {
@@ -234,14 +256,22 @@ impl Context {
                 ),
             }
         }
+        let plate = block_on(Plate::classify(&self.pool, &model, name, dataset))?;
+        Ok(Project { opened_model: Some(model), plates: vec![plate], ..Project::default() })
+    }
+
+    fn classify(&self, flags: &ClassificationFlags) -> Result<()> {
         let sources: Vec<String> = flags.inputs.paths.iter().map(|path| Upload::of(path).source).collect();
-        let plate = block_on(Plate::classify(&self.pool, &model, Plate::name_of(&sources), dataset))?;
-        if flags.prevalence.is_some() && model.training.detection.is_none() && plate.classification.score.is_none() {
+        let mut project = match Saved::is_library(&Upload::of(&flags.model)) {
+            true => self.identified(flags, Plate::name_of(&sources))?,
+            false => self.classified(flags, Plate::name_of(&sources))?,
+        };
+        let detection = project.model().and_then(|model| model.training.detection);
+        if flags.prevalence.is_some() && detection.is_none() && project.plates[0].classification.score.is_none() {
             terminal::note(
                 "--prevalence has no effect: this model keeps no sensitivity. Train it again, or give labels.",
             );
         }
-        let mut project = Project { opened_model: Some(model), plates: vec![plate], ..Project::default() };
         project.inputs.settings.validation.prevalence = flags.prevalence;
         let project = project.with_predictive_values();
         if let Some(folder) = &flags.export {
@@ -257,7 +287,7 @@ impl Context {
         if classification.predictions.is_empty() { Err(StudyError::NoSpectra.into()) } else { Ok(()) }
     }
 
-    fn write(&self, project: &Project, export: Export, with_codes: bool, path: &Path) -> Result<()> {
+    pub fn write(&self, project: &Project, export: Export, with_codes: bool, path: &Path) -> Result<()> {
         disk::write_whole(path, |out| block_on(export.write(&self.pool, project, with_codes, out)))
     }
 }
@@ -283,7 +313,7 @@ fn output_files(outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<V
     Ok(files)
 }
 
-fn write_plots(project: &Project, folder: Option<&Path>) -> Result<()> {
+pub fn write_plots(project: &Project, folder: Option<&Path>) -> Result<()> {
     let Some(folder) = folder else { return Ok(()) };
     for ExportedFigure { name, figure, .. } in Chart::exported(project) {
         disk::write_bytes(

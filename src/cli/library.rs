@@ -1,182 +1,151 @@
-//! The commands that keep a library of peak lists, and identify with it.
+//! The commands that keep a library.
 
 use super::arguments::{Edit, InputFlags, LibraryCommand};
 use super::commands::Context;
 use super::terminal::{self, table};
 use super::{load, print};
-use crate::dataset::{Labelling, Measurement, Rule};
+use crate::dataset::Purpose;
 use crate::disk;
-use crate::error::{Error, Result, StudyError};
-use crate::identify::{Answer, Calibration, Library, Reference, Sample};
-use crate::math::grouping::{groups_by, set_of};
-use crate::read::table::TableOptions;
-use crate::report::Csv;
-use crate::spectrum::Kind;
-use crate::wording::counted;
-use serde::Serialize;
+use crate::error::{Result, StudyError};
+use crate::identify::{Change, Changed, Library, Reference, ReferenceRow, Sample};
+use crate::pool::{Upload, block_on};
+use crate::project::{Saved, open_library};
+use crate::report;
+use crate::warning::Trust;
 use serde_json::json;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
 
 pub fn run(context: &Context, command: &LibraryCommand) -> Result<()> {
     match command {
-        LibraryCommand::Add { inputs, to, out } => add(context, inputs, to.as_deref(), out),
-        LibraryCommand::Identify { library, inputs } => {
-            let answers = open(library)?.identify(&samples(context, inputs, false)?);
-            terminal::show(context.json, &json!({ "subjects": answers }), || vec![answer_table(&answers)])
-        }
         LibraryCommand::List { library, search } => {
             list(context, &open(library)?, search.as_deref().unwrap_or_default())
         }
-        LibraryCommand::Rename { edit, to } => {
-            change(context, edit, |library, ids| library.change(ids, |reference| reference.class.clone_from(to)))
-        }
-        LibraryCommand::Remove(edit) => change(context, edit, Library::remove),
-        LibraryCommand::Keep(edit) => {
-            change(context, edit, |library, ids| library.change(ids, |reference| reference.is_vouched_for = true))
-        }
-        LibraryCommand::Export { library, out } => export(&open(library)?, out),
+        LibraryCommand::Show { library, name } => show(context, &named(&open(library)?, name)?),
+        LibraryCommand::Rename { edit, to } => change(context, edit, |ids| Change::Rename { ids, class: to.clone() }),
+        LibraryCommand::Remove(edit) => change(context, edit, Change::Remove),
+        LibraryCommand::Keep(edit) => change(context, edit, Change::Keep),
+        LibraryCommand::Export { library, out } => export(&open(library)?, false, out),
     }
 }
 
 fn open(path: &Path) -> Result<Library> {
-    let opened = std::fs::read(path).map_err(Error::from).and_then(|bytes| Library::open(&bytes));
-    opened.map_err(|cause| cause.in_file(&path.to_string_lossy()))
+    open_library(&Upload::of(path))
 }
 
-/// Of every kind at once, since each spectrum is reduced to peaks by itself.
-fn samples(context: &Context, inputs: &InputFlags, needs_classes: bool) -> Result<Vec<Sample>> {
-    let mut dataset = load::new_spectra(&context.pool, inputs, TableOptions::default())?;
-    // For a study, a folder for each file names samples and not classes. A library may well have one of each.
-    if needs_classes && dataset.measurements.iter().all(|one| one.labels.class.is_none()) {
-        let by_folder = Labelling { class_rule: Some(Rule::top_folder()), ..dataset.labelling.clone() };
-        dataset = Arc::new(dataset.relabelled(by_folder));
-    }
+pub fn extend(context: &Context, path: &Path, flags: &InputFlags, out: &Path) -> Result<()> {
+    let library = open(path)?;
+    let dataset = load::new_spectra(&context.pool, flags, library.table_options())?.for_purpose(Purpose::Library);
     print::list(dataset.problems());
-    let is_wanted = |one: &&Measurement| {
-        let is_left_out = dataset.labelling.wish_for(one.origin()).or(one.labels.included) == Some(false);
-        let is_class_left_out =
-            one.labels.class.as_ref().is_some_and(|class| dataset.labelling.left_out_classes.contains(class));
-        !is_left_out && !is_class_left_out && !one.is_set_aside() && one.origin().kind != Kind::Tandem
-    };
-    let wanted = dataset.measurements.iter().filter(is_wanted);
-    let by_subject = groups_by(wanted.map(|one| ((one.subject_key(), &one.labels.class), one)));
-    if by_subject.is_empty() {
-        return Err(StudyError::NoSpectra.into());
-    }
-    Ok(by_subject.iter().map(|replicates| Sample::of(replicates)).collect())
+    let changed = block_on(library.with_dataset(&context.pool, &dataset, &Sample::for_references(&dataset)))?;
+    note_what_it_holds();
+    save(context, &changed, out)
 }
 
-fn add(context: &Context, inputs: &InputFlags, earlier: Option<&Path>, out: &Path) -> Result<()> {
-    disk::check_writable(out)?;
-    let mut library = earlier.map(open).transpose()?.unwrap_or_default();
-    let before = library.calibration.clone();
-    let samples = samples(context, inputs, true)?;
-    let passed_over = library.add(&samples);
-    for (name, reason) in &passed_over {
-        terminal::aside(&format!("not added: {name}: {reason}."));
-    }
-    if passed_over.len() == samples.len() {
-        return Err(StudyError::NoUsableReference.into());
-    }
-    save(context, &library, before, out)
+pub fn note_what_it_holds() {
+    terminal::note(&format!("this library holds {}. Share it as you would the data.", Library::HOLDS));
 }
 
-fn change(context: &Context, edit: &Edit, apply: impl Fn(&mut Library, &[usize])) -> Result<()> {
-    let mut library = open(&edit.library)?;
-    let before = library.calibration.clone();
-    let ids = edit.names.iter().map(|name| library.named(name)).collect::<Result<Vec<_>>>()?;
-    apply(&mut library, &ids.concat());
-    save(context, &library, before, &edit.out)
+/// Those with this id, or else of this class, or else of this origin.
+fn named<'a>(library: &'a Library, name: &str) -> Result<Vec<&'a Reference>> {
+    let ways: [fn(&Reference) -> String; 3] =
+        [|one| format!("#{}", one.id), |one| one.class.clone(), |one| one.origin.clone()];
+    let mut found = ways.iter().map(|way| Vec::from_iter(library.references.iter().filter(|one| way(one) == name)));
+    Ok(found.find(|those| !those.is_empty()).ok_or(StudyError::UnknownReference { name: name.into() })?)
 }
 
-fn save(context: &Context, library: &Library, before: Option<Calibration>, out: &Path) -> Result<()> {
-    disk::write_bytes(out, &library.save()?)?;
-    let limits = before
-        .zip(library.calibration.as_ref())
-        .map(|(old, new)| [old.limit, new.limit].map(|limit| format!("{limit:.2}")));
-    if let Some([old, new]) = limits.filter(|[old, new]| old != new) {
-        terminal::note(&format!("the limit for a match has moved from {old} to {new}."));
+fn change(context: &Context, edit: &Edit, change_of: impl Fn(Vec<usize>) -> Change) -> Result<()> {
+    disk::check_writable(&edit.out)?;
+    let library = open(&edit.library)?;
+    let chosen = edit.names.iter().map(|name| named(&library, name)).collect::<Result<Vec<_>>>()?;
+    let ids = chosen.concat().iter().map(|reference| reference.id).collect();
+    save(context, &block_on(library.changed(&context.pool, &change_of(ids)))?, &edit.out)
+}
+
+fn save(context: &Context, changed: &Changed, out: &Path) -> Result<()> {
+    let Changed { library, not_added, news, .. } = changed;
+    let bytes = library.save()?;
+    keep_for_undo(out)?;
+    disk::write_bytes(out, &bytes)?;
+    not_added.iter().for_each(|one| terminal::aside(&format!("not added: {}: {}", one.sample, one.reason)));
+    let questioned = questioned(library);
+    let figures = &library.calibration;
+    // The first six keys are those of a model's training.
+    let result = json!({
+        "subjects": library.references.len(),
+        "balanced_accuracy": figures.as_ref().and_then(|figures| figures.balanced_accuracy),
+        "trust": Trust::Caution,
+        "across_batches": null,
+        "identification": figures,
+        "warnings": [],
+        "notes": news,
+        "not_added": not_added,
+        "questions": questioned,
+    });
+    terminal::show(context.json, &result, || {
+        let sentences = [news.clone(), library.in_words()].concat().join(" ");
+        [sentences].into_iter().chain(reference_table(&questioned)).collect()
+    })
+}
+
+fn keep_for_undo(path: &Path) -> Result<()> {
+    if !path.is_file() || !Saved::is_library(&Upload::of(path)) {
+        return Ok(());
     }
-    let held_back = library.references.iter().filter(|one| library.review.question_for(one.id).is_some());
-    show(context, library, &held_back.collect::<Vec<_>>())
+    let mut names = (1..).map(|number| PathBuf::from(format!("{}.before-{number}", path.display())));
+    if let Some(kept) = names.find(|name| !name.exists()) {
+        disk::write_bytes(&kept, &std::fs::read(path)?)?;
+        terminal::note(&format!("to undo this change, go back to {}.", kept.display()));
+    }
+    Ok(())
+}
+
+pub fn questioned(library: &Library) -> Vec<ReferenceRow<'_>> {
+    library.references.iter().map(Reference::row).filter(|row| row.question.is_some()).collect()
 }
 
 fn list(context: &Context, library: &Library, search: &str) -> Result<()> {
     let holds = |text: &str| text.to_lowercase().contains(&search.to_lowercase());
     let found = library.references.iter().filter(|one| holds(&one.class) || holds(&one.origin));
-    show(context, library, &found.collect::<Vec<_>>())
-}
-
-#[derive(Serialize)]
-struct Listed<'a> {
-    #[serde(flatten)]
-    reference: &'a Reference,
-    question: Option<&'a str>,
-}
-
-fn show(context: &Context, library: &Library, references: &[&Reference]) -> Result<()> {
-    let listed: Vec<Listed> = references
-        .iter()
-        .map(|&reference| Listed { reference, question: library.review.question_for(reference.id) })
-        .collect();
-    let size = library.references.len();
-    let classes = set_of(library.references.iter().map(|reference| &reference.class)).len();
-    let result = json!({ "size": size, "classes": classes, "calibration": library.calibration, "references": listed });
+    let rows: Vec<ReferenceRow> = found.map(Reference::row).collect();
+    let result = json!({ "identification": library.calibration, "references": rows });
     terminal::show(context.json, &result, || {
-        let mut sentences = vec![format!(
-            "The library has {} of {}.",
-            counted(size, "reference", "references"),
-            counted(classes, "class", "classes")
-        )];
-        sentences.extend(library.calibration.iter().flat_map(Calibration::in_words));
-        if !library.review.questions.is_empty() {
-            sentences.push("A reference with a question is not used until you rename, remove or keep it.".into());
-        }
-        let rows = listed.iter().map(|Listed { reference, question }| {
-            let Reference { id, class, origin, replicates, list, .. } = reference;
-            [
-                format!("#{id}"),
-                class.clone(),
-                origin.clone(),
-                replicates.to_string(),
-                list.peaks.len().to_string(),
-                question.unwrap_or_default().into(),
-            ]
-        });
-        let rows = (!listed.is_empty()).then(|| table(["id", "class", "origin", "spectra", "peaks", "question"], rows));
-        [sentences.join(" ")].into_iter().chain(rows).collect()
+        let found = reference_table(&rows).or(Some("No reference is found.".into()));
+        [library.in_words().join(" ")].into_iter().chain(found).collect()
     })
 }
 
-fn answer_table(answers: &[Answer]) -> String {
-    let rows = answers.iter().map(|answer| {
-        let [best, runner_up] = [0, 1].map(|rank| {
-            answer.matches.get(rank).map(|found| format!("{:.2} {}", found.score, found.class)).unwrap_or_default()
-        });
-        [answer.subject.clone(), answer.in_words(), best, runner_up]
+pub fn reference_table(references: &[ReferenceRow]) -> Option<String> {
+    let rows = references.iter().map(|row| {
+        [
+            format!("#{}", row.id),
+            row.class.into(),
+            row.origin.into(),
+            row.spectra.to_string(),
+            row.peaks.map(|count| count.to_string()).unwrap_or_default(),
+            if row.in_use { "yes" } else { "no" }.into(),
+            row.question.unwrap_or_default().into(),
+        ]
     });
-    table(["sample", "answer", "best score", "runner-up"], rows)
+    (!references.is_empty()).then(|| table(["id", "class", "origin", "spectra", "peaks", "in use", "question"], rows))
 }
 
-fn export(library: &Library, folder: &Path) -> Result<()> {
-    let file_of = |reference: &Reference| format!("reference-{}.csv", reference.id);
-    for reference in &library.references {
-        disk::write_whole(&disk::within(folder, &file_of(reference))?, |out| {
-            let mut csv = Csv::new(out);
-            csv.row(["m/z", "intensity", "frequency"])?;
-            for peak in &reference.list.peaks {
-                csv.row([peak.mz, peak.height, peak.frequency].map(|value| format!("{value:.6}")))?;
-            }
-            csv.finish()
-        })?;
-    }
-    disk::write_whole(&disk::within(folder, "samples.csv")?, |out| {
-        let mut csv = Csv::new(out);
-        csv.row(["file", "class", "origin"])?;
-        for reference in &library.references {
-            csv.row([&file_of(reference), &reference.class, &reference.origin])?;
-        }
-        csv.finish()
+fn show(context: &Context, references: &[&Reference]) -> Result<()> {
+    let peaks_of =
+        |reference: &Reference| reference.signature.peaks().map(|list| list.peaks.clone()).unwrap_or_default();
+    let shown = references.iter().map(|one| json!({ "reference": one.row(), "peaks": peaks_of(one) }));
+    terminal::show(context.json, &json!({ "references": shown.collect::<Vec<_>>() }), || {
+        let paragraphs = references.iter().flat_map(|one| {
+            let rows = peaks_of(one).into_iter().map(|peak| {
+                [format!("{:.2}", peak.mz), format!("{:.3}", peak.height), format!("{:.2}", peak.frequency)]
+            });
+            let peaks = one.peak_count().map(|_| table(["m/z", "height", "frequency"], rows));
+            reference_table(&[one.row()]).into_iter().chain(peaks)
+        });
+        paragraphs.collect()
     })
+}
+
+pub fn export(library: &Library, with_codes: bool, folder: &Path) -> Result<()> {
+    let files = report::library::files(library, with_codes)?;
+    files.iter().try_for_each(|(name, bytes)| disk::write_bytes(&disk::within(folder, name)?, bytes))
 }

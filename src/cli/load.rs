@@ -84,7 +84,7 @@ fn labelled(
     Ok(if flags.subject_from == Some(SubjectSource::Auto) { with_replicates_grouped(dataset) } else { dataset })
 }
 
-fn with_replicates_grouped(dataset: Dataset) -> Dataset {
+pub fn with_replicates_grouped(dataset: Dataset) -> Dataset {
     if let Some(grouping) = dataset.likely_replicates() {
         terminal::note(&format!("the spectra are grouped into {} subjects by {}.", grouping.subjects, grouping.basis));
         return dataset

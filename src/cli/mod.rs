@@ -5,6 +5,7 @@ mod commands;
 mod folding;
 mod library;
 mod load;
+mod new_library;
 mod panel;
 mod print;
 mod print_calls;

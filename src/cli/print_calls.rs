@@ -15,8 +15,11 @@ pub fn calls(classification: &Classification, positive: &str, json: bool) -> Res
     show(json, classification, || {
         let warnings = classification.warnings.iter();
         let mut paragraphs: Vec<String> = warnings.map(|warning| format!("Warning: {}", warning.message)).collect();
-        let rows = classification.subjects.iter().map(row);
-        paragraphs.push(table(["subject", "class", "probability", "agreeing", "why"], rows));
+        let subjects = classification.subjects.iter();
+        paragraphs.push(match classification.is_identification() {
+            true => table(["sample", "answer", "best score", "runner-up", "remarks"], subjects.map(identity_row)),
+            false => table(["subject", "class", "probability", "agreeing", "why"], subjects.map(row)),
+        });
         let validated = classification.predictive_values.map(|values| values.in_words(positive));
         paragraphs.extend(validated.map(|words| format!("{words} These come from the model's validation.")));
         if let Some(found) = &classification.score {
@@ -85,4 +88,10 @@ fn row(subject: &SubjectCall) -> [String; 5] {
         format!("{} of {}", subject.agreeing, subject.spectra),
         why.join("; "),
     ]
+}
+
+fn identity_row(subject: &SubjectCall) -> [String; 5] {
+    let [best, runner_up] = [0, 1].map(|rank| subject.answer.match_in_words(rank));
+    let remarks: Vec<&str> = subject.remarks_on_identity().map(String::as_str).collect();
+    [subject.subject.clone(), subject.answer.identity().unwrap_or_default(), best, runner_up, remarks.join("; ")]
 }

@@ -75,12 +75,19 @@ impl GivenFlags {
                     self.note("effect", "this design has no markers of adjustable size");
                 }
             }
-            Command::Library(_) => {
-                for name in ["positive", "test", "keep"] {
-                    self.note(name, "a library judges each spectrum by its peaks alone");
-                }
-            }
-            Command::Experiment(Experiment::Recovery { .. }) => {}
+            Command::Library(_) | Command::Experiment(Experiment::Recovery { .. }) => {}
+        }
+    }
+
+    pub fn note_unused_by_library(&self) {
+        for name in AXIS_FLAGS.into_iter().chain(["prepare", "variance", "normalise", "omega", "keep"]) {
+            self.note(name, "a library reduces each spectrum to peaks by itself");
+        }
+        for name in ["folds", "repeats", "seed", "permutations"] {
+            self.note(name, "a library leaves out each reference in turn");
+        }
+        for name in ["sensitivity", "max_error", "prevalence", "masses"] {
+            self.note(name, "a library gives the best match, or none");
         }
     }
 

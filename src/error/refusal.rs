@@ -68,4 +68,8 @@ pub enum Refusal {
          Measure and export the whole range."
     )]
     BlankStretch { from: f64, to: f64 },
+    #[error("it has {count} of the {needed} clear peaks that are needed. It may be a blank; measure it again.")]
+    FewPeaks { count: usize, needed: usize },
+    #[error("its columns have no m/z, so it cannot be matched with peak lists. Put the m/z in their headings.")]
+    NoMasses,
 }

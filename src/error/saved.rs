@@ -20,6 +20,6 @@ pub enum SavedFileError {
         "this project is too large for a browser tab. Reload the page to free its memory, or use the command line."
     )]
     TooLarge,
-    #[error("a project would replace the loaded study. Choose “Start over” first.")]
+    #[error("a project would replace the loaded study or library. Choose “Start over” first.")]
     WouldReplaceStudy,
 }

@@ -22,18 +22,28 @@ pub enum StudyError {
     NoListedPeak,
     #[error("The library has no reference or class {}. `peakprint library list` shows them.", quoted(name))]
     UnknownReference { name: String },
-    #[error("No sample could be added. A reference needs a class and a spectrum with peaks, and must be new.")]
-    NoUsableReference,
+    #[error("No sample could be added. A reference needs a class and a spectrum with peaks, and must be new.{example}")]
+    NoUsableReference { example: String },
+    #[error("That would make {count} references, and a library takes {most}. Split it, or join replicates.")]
+    TooManyReferences { count: usize, most: usize },
+    #[error("The library has no reference in use yet. Add some, or answer their questions.")]
+    EmptyLibrary,
+    #[error("A class needs a name. Type one.")]
+    NamelessClass,
+    #[error("A library identifies by itself. Open one library, or several models.")]
+    LibraryAmongModels,
+    #[error("it is a model, and keeps no list of references. Train a library on the spectra to get one.")]
+    NoListOfReferences,
     #[error("the file is no longer at hand, since it came with a project. Add it again.")]
     FileNotAtHand,
     #[error("All usable spectra are of the class {}. At least two classes are needed.", quoted(class))]
     OneClass { class: String },
     #[error(
-        "There are {count} classes, and at most {most} are supported. Check the class column, or use the method library."
+        "There are {count} classes, and at most {most} are supported. Check the class column, or make a library of references."
     )]
     TooManyClasses { count: usize, most: usize },
     #[error(
-        "Each class needs at least two subjects, and there is only one in {}. Add subjects, leave the class out, or use the method library.",
+        "Each class needs at least two subjects, and there is only one in {}. Add subjects, leave the class out, or make a library of references.",
         listed(classes)
     )]
     LoneSubjects { classes: Vec<String> },

@@ -1,91 +1,142 @@
-//! What a library says of a sample.
+//! What a library says of one signature.
 
-use super::calibration::leads_clearly;
-use super::library::{Library, Reference, Sample};
-use super::matching::Pattern;
+use super::index::Index;
+use super::library::{Classes, Library, Reference};
+use super::limit::leads_clearly;
+use super::signature::Signature;
+use crate::analysis::{Answer, MatchOutcome, NamedMatch};
+use crate::error::{Refusal, Result, StudyError};
 use crate::math::stats;
-use serde::Serialize;
+use crate::validate::{Call, Decision, MOST_CLASSES_IN_DETAIL};
 
 const MOST_MATCHES: usize = 5;
+/// The score of a class that has no reference to try.
+const NO_LIKENESS: f64 = -1.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Outcome {
-    Identified,
-    /// It is one of several classes that score nearly alike.
-    CloseRelatives,
-    NoMatch,
-    NoUsableSpectrum,
+/// A library, ready to answer.
+pub struct Matcher<'a> {
+    pub references: Vec<&'a Reference>,
+    pub classes: Classes,
+    pub index: Index,
+    pub decision: Decision,
+    limit: f64,
+    wrong_lead: f64,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Match {
-    pub class: String,
-    /// With the best reference of the class, which has this id.
+pub struct Finding {
+    /// Of the best match, or why there is none.
+    pub call: std::result::Result<Call, Refusal>,
+    /// The best first, whatever their scores.
+    matches: Vec<NamedMatch>,
+    /// How many of them it may be.
+    candidates: usize,
+    /// What brings it onto its match, as a share of the m/z.
+    pub shift: Option<f64>,
+}
+
+/// A class's best.
+#[derive(Clone, Copy)]
+pub struct ClassScore {
     pub score: f64,
-    pub reference: usize,
+    reference: usize,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub struct Answer {
-    pub subject: String,
-    pub outcome: Outcome,
-    /// One if it is identified, several if they are close relatives, and else none.
-    pub classes: Vec<String>,
-    /// The best first, whatever the outcome.
-    pub matches: Vec<Match>,
-    /// Why spectra of it were not used.
-    pub unusable: Vec<String>,
-}
+impl<'a> Matcher<'a> {
+    pub fn of(library: &'a Library) -> Result<Self> {
+        let references: Vec<&Reference> = library.in_use().collect();
+        let calibration = library.calibration.as_ref().filter(|_| !references.is_empty());
+        let calibration = calibration.ok_or(StudyError::EmptyLibrary)?;
+        let classes = Classes::of(library.in_use());
+        Ok(Self {
+            index: Index::of(references.iter().map(|reference| &reference.signature)),
+            decision: Decision::plain(calibration.inverse_temperature, library.positive_among(&classes.names)),
+            limit: calibration.rule.limit,
+            wrong_lead: calibration.wrong_lead,
+            references,
+            classes,
+        })
+    }
 
-impl Library {
-    pub fn identify(&self, samples: &[Sample]) -> Vec<Answer> {
-        let references = self.in_use();
-        let patterns: Vec<Pattern> = references.iter().map(|reference| Pattern::of(&reference.list)).collect();
-        let limit = self.calibration.as_ref().map_or(f64::INFINITY, |calibration| calibration.limit);
-        let answers = samples.iter().map(|sample| {
-            let own = sample.consensus().map(|list| Pattern::of(&list));
-            let matches = own.as_ref().map(|own| best_matches(own, &references, &patterns, limit)).unwrap_or_default();
-            let is_possible = |found: &&Match| found.score >= limit && !leads_clearly(matches[0].score, found.score);
-            let classes: Vec<String> = matches.iter().filter(is_possible).map(|found| found.class.clone()).collect();
-            let outcome = match classes.len() {
-                _ if own.is_none() => Outcome::NoUsableSpectrum,
-                0 => Outcome::NoMatch,
-                1 => Outcome::Identified,
-                _ => Outcome::CloseRelatives,
-            };
-            let unusable = sample.unusable.iter().map(ToString::to_string).collect();
-            Answer { subject: sample.name.clone(), outcome, classes, matches, unusable }
-        });
-        answers.collect()
+    /// `scores` are with each reference, and only those count whose ids pass.
+    pub fn by_class(&self, scores: &[f64], counts: &dyn Fn(usize) -> bool) -> Vec<Option<ClassScore>> {
+        let mut by_class: Vec<Option<ClassScore>> = vec![None; self.classes.names.len()];
+        for ((reference, &class), &score) in self.references.iter().zip(&self.classes.of).zip(scores) {
+            if by_class[class].is_none_or(|best| score > best.score) && counts(reference.id) {
+                by_class[class] = Some(ClassScore { score, reference: reference.id });
+            }
+        }
+        by_class
+    }
+
+    pub fn call(&self, by_class: &[Option<ClassScore>]) -> Call {
+        self.decision.call(&scores_of(by_class))
+    }
+
+    pub fn find(&self, signature: &std::result::Result<Signature, Refusal>) -> Finding {
+        let (scores, shift) = match signature {
+            Ok(signature) => self.index.scores_and_shift(signature),
+            Err(cause) => return Finding { call: Err(cause.clone()), matches: Vec::new(), candidates: 0, shift: None },
+        };
+        let by_class = self.by_class(&scores, &|_| true);
+        let scores = scores_of(&by_class);
+        let best = stats::argmax(&scores);
+        let is_candidate =
+            |&&score: &&f64| scores[best] >= self.limit && !leads_clearly(scores[best], score, self.wrong_lead);
+        let candidates = scores.iter().filter(is_candidate).count();
+        let matches =
+            stats::descending(&scores).into_iter().take(candidates.max(MOST_MATCHES)).map(|class| NamedMatch {
+                class: self.classes.names[class].clone(),
+                score: scores[class],
+                reference: by_class[class].map(|best| best.reference),
+            });
+        let call = match candidates {
+            0 => Err(Refusal::NoMatch {
+                nearest: self.classes.names[best].clone(),
+                similarity: scores[best],
+                needed: self.limit,
+            }),
+            _ => Ok(Call { is_undecided: candidates > 1, ..self.call(&by_class) }),
+        };
+        Finding { call, matches: matches.collect(), candidates, shift: shift.filter(|_| candidates > 0) }
+    }
+
+    pub fn known_class(&self, class: Option<&String>) -> Option<usize> {
+        self.classes.names.binary_search(class?).ok()
+    }
+
+    pub fn answer(&self, finding: &Finding, known_class: Option<usize>) -> Answer {
+        let names = &self.classes.names;
+        let call = finding.call.as_ref().ok();
+        let listed = call.filter(|_| names.len() <= MOST_CLASSES_IN_DETAIL);
+        let relatives = finding.matches.iter().take(finding.candidates).filter(|_| finding.candidates > 1);
+        Answer {
+            outcome: Some(finding.outcome()),
+            relatives: relatives.map(|found| found.class.clone()).collect(),
+            class: call.map(|call| names[call.class].clone()),
+            probability: call.map(|call| call.probability(call.class)),
+            refused: finding.call.as_ref().err().map(ToString::to_string),
+            known_class: known_class.map(|class| names[class].clone()),
+            probabilities: listed
+                .iter()
+                .flat_map(|call| (0..names.len()).map(|class| call.probability(class)))
+                .collect(),
+            contributions: Vec::new(),
+            matches: finding.matches.clone(),
+        }
     }
 }
 
-/// The first few classes, and all that are as good as the first.
-fn best_matches(own: &Pattern, references: &[&Reference], patterns: &[Pattern], limit: f64) -> Vec<Match> {
-    let scores: Vec<f64> = patterns.iter().map(|pattern| own.likeness(pattern).score).collect();
-    let mut matches: Vec<Match> = Vec::new();
-    for place in stats::descending(&scores) {
-        let is_tied =
-            matches.first().is_some_and(|best| scores[place] >= limit && !leads_clearly(best.score, scores[place]));
-        if matches.len() >= MOST_MATCHES && !is_tied {
-            break;
-        }
-        let Reference { class, id, .. } = references[place];
-        if matches.iter().all(|known| known.class != *class) {
-            matches.push(Match { class: class.clone(), score: scores[place], reference: *id });
-        }
-    }
-    matches
+fn scores_of(by_class: &[Option<ClassScore>]) -> Vec<f64> {
+    by_class.iter().map(|best| best.map_or(NO_LIKENESS, |best| best.score)).collect()
 }
 
-impl Answer {
-    pub fn in_words(&self) -> String {
-        match self.outcome {
-            Outcome::Identified => self.classes[0].clone(),
-            Outcome::CloseRelatives => format!("one of {}", self.classes.join(", ")),
-            Outcome::NoMatch => "no match".into(),
-            Outcome::NoUsableSpectrum => format!("no usable spectrum: {}", self.unusable[0]),
+impl Finding {
+    fn outcome(&self) -> MatchOutcome {
+        match self.candidates {
+            0 if self.matches.is_empty() => MatchOutcome::NoUsableSpectrum,
+            0 => MatchOutcome::NoMatch,
+            1 => MatchOutcome::Identified,
+            _ => MatchOutcome::CloseRelatives,
         }
     }
 }

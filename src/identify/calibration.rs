@@ -1,86 +1,123 @@
-//! The score that a match needs, and how a library does with it on its own references.
+//! A library's limit, and how it does with it on its own references.
 
-use super::library::Reference;
-use super::review::{Neighbours, neighbours};
+use super::library::{Classes, Reference};
+use super::limit::{Trials, leads_clearly};
+use super::neighbours::Neighbours;
+use super::review::Suspicion;
+use crate::library::MatchRule;
 use crate::math::grouping::set_of;
 use crate::math::{estimate::Estimate, stats};
+use crate::validate::probability;
 use crate::wording::{listed, percent};
 use serde::{Deserialize, Serialize};
 
-/// Unrelated bacteria score up to 0.25, and isolates of one species on other instruments from about 0.4.
-const LOWEST_LIMIT: f64 = 0.35;
-/// Such isolates reach about this at best, so no more is asked unless known samples show that they give it.
-const HIGHEST_UNTESTED_LIMIT: f64 = 0.8;
-/// The share of known samples that the limit may turn away.
-const TOLERATED: f64 = 0.05;
-/// In robust deviations below the median. A known score that is lower than this does not set the limit.
-const OUTLYING: f64 = 3.0;
-/// With fewer references that have another in their class, nothing shows how low a known sample may score.
-const FEWEST_KNOWN: usize = 6;
-/// A lead of this much tells two classes apart. So does this share of what the best score lacks of 1, since scores
-/// scatter less the higher they are.
-const CLEAR_LEAD: f64 = 0.03;
-const CLEAR_SHARE: f64 = 0.25;
+/// At this, a lead of 0.05 gives odds of about 7 to 1. The references can only lower it.
+const HIGHEST_INVERSE_TEMPERATURE: f64 = 40.0;
 
-pub fn leads_clearly(best: f64, other: f64) -> bool {
-    best - other > CLEAR_LEAD.min(CLEAR_SHARE * (1.0 - best))
-}
-
+/// The names of its first seven fields are released JSON keys.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "LibraryFigures"))]
 pub struct Calibration {
-    pub limit: f64,
+    pub references: usize,
+    pub rule: MatchRule,
+    /// Those whose class has another reference. Without any, the figures of known samples are `None`.
+    pub known: usize,
+    /// The mean share, over classes, whose best match is right, whatever its score.
+    pub balanced_accuracy: Option<Estimate>,
+    /// The share whose best match is right and reaches the limit.
+    pub named: Option<Estimate>,
+    /// The share that gets no match.
+    pub lost: Option<Estimate>,
     /// The share that gets no match when its whole class is left out. Each class counts once for the interval.
     pub turned_away: Option<Estimate>,
-    /// The share that is named rightly when only it is left out.
-    pub named: Option<Estimate>,
+    /// The share that is named rightly, with no close relative beside it.
+    pub identified: Option<Estimate>,
     /// The share of replicates that reach the limit against the others of their sample.
     pub replicates_named: Option<Estimate>,
     /// Pairs of classes that cannot be told apart.
     pub alike: Vec<[String; 2]>,
+    /// A wrong class seldom leads by more. Within it, classes are named together.
+    pub wrong_lead: f64,
+    /// Turns scores into the probabilities that programs expect of any model.
+    pub inverse_temperature: f64,
+}
+
+/// A reference that is left out, while its class stays.
+struct KnownTrial {
+    class: usize,
+    own: f64,
+    rival: f64,
 }
 
 impl Calibration {
-    /// `None` of no references.
-    pub fn of(references: &[&Reference]) -> Option<Self> {
-        references.first()?;
-        let neighbours = neighbours(references);
-        let known: Vec<f64> = neighbours.iter().filter_map(|own| Some(own.in_its_class?.score)).collect();
-        let unknown: Vec<f64> = neighbours.iter().filter_map(|own| Some(own.in_another?.score)).collect();
-        let limit = limit(&known, &unknown);
-        let classes = set_of(references.iter().map(|reference| &reference.class)).len();
-        let named = neighbours.iter().filter_map(|own| {
-            let score = own.in_its_class?.score;
-            Some(
-                score >= limit
-                    && own.in_another.is_none_or(|other| other.score < limit || leads_clearly(score, other.score)),
-            )
+    /// References that draw a question do not set the limit. They are tried all the same, copies aside, since the
+    /// figures would be flattered without the hard cases.
+    pub fn of(references: &[Reference], neighbours: &[Neighbours]) -> Self {
+        let trials = trials(references, neighbours);
+        let limit = trials.limit();
+        let wrong_lead = trials.wrong_lead();
+        let classes = Classes::of(references.iter());
+        let is_copy =
+            |place: usize| references[place].query.as_ref().is_some_and(|one| one.suspicion == Suspicion::Copy);
+        let tried: Vec<usize> = (0..references.len()).filter(|&place| !is_copy(place)).collect();
+        let known = tried.iter().filter_map(|&place| {
+            let Neighbours { in_its_class, in_another } = neighbours[place];
+            let rival = in_another.map_or(0.0, |other| other.score);
+            Some(KnownTrial { class: classes.of[place], own: in_its_class?.score, rival })
         });
+        let known: Vec<KnownTrial> = known.collect();
+        let share_of_known = |holds: &dyn Fn(&KnownTrial) -> bool| share(known.iter().map(holds));
+        let known_classes = set_of(known.iter().map(|one| one.class)).len();
+        let successes = |share: f64| of_successes(share, known.len(), known_classes);
+        let (truth, are_right): (Vec<usize>, Vec<bool>) =
+            known.iter().map(|one| (one.class, one.own > one.rival)).unzip();
+        // The class of one that is held back may be wrong, and its true class then stays in.
+        let as_unknown = references.iter().zip(neighbours).filter(|(reference, _)| !reference.is_mislabelled_or_copy());
+        let unknown = as_unknown.filter_map(|(_, own)| Some(own.in_another?.score));
+        let is_identified = |one: &KnownTrial| one.own >= limit && leads_clearly(one.own, one.rival, wrong_lead);
         let replicates = references.iter().flat_map(|reference| &reference.replicate_scores);
-        Some(Self {
-            limit,
-            turned_away: share(unknown.iter().map(|&score| score < limit), classes),
-            named: share(named, known.len()),
-            replicates_named: share(replicates.map(|&score| score >= limit), references.len()),
-            alike: alike(references, &neighbours, limit),
-        })
+        Self {
+            references: references.len(),
+            rule: MatchRule { rival_weight: 0.0, limit },
+            known: known.len(),
+            balanced_accuracy: Estimate::of_balanced_accuracy(&truth, &are_right).filter(|_| classes.names.len() > 1),
+            named: share_of_known(&|one| one.own >= limit && one.own > one.rival).map(successes),
+            lost: share_of_known(&|one| one.own.max(one.rival) < limit).map(|lost| successes(1.0 - lost)).map(opposite),
+            turned_away: share(unknown.map(|score| score < limit)).map(|away| of_unknowns(away, classes.names.len())),
+            identified: share_of_known(&is_identified).map(successes),
+            replicates_named: share(replicates.map(|&score| score >= limit))
+                .map(|named| Estimate::of_share(named, references.len() as f64)),
+            alike: alike(references, neighbours, limit, wrong_lead),
+            wrong_lead,
+            inverse_temperature: inverse_temperature(&trials.leads),
+        }
     }
 
     pub fn in_words(&self) -> Vec<String> {
-        let mut sentences = vec![format!("A match needs a score of {:.2}.", self.limit)];
-        sentences.push(match (self.named, self.replicates_named) {
-            (Some(named), _) => format!("Of references that are left out, it names {}.", named.in_words()),
-            (None, Some(replicates)) => {
-                format!("No class has a second reference. {} of replicates reach the limit.", percent(replicates.value))
-            }
+        let mut sentences = vec![format!("A match needs a score of {:.2}.", self.rule.limit)];
+        sentences.push(match (self.named.zip(self.identified), self.replicates_named) {
+            (Some((named, identified)), _) => format!(
+                "Of references that are left out, it names {} rightly, and {} with no close relative beside them.",
+                named.in_words(),
+                percent(identified.value)
+            ),
+            (None, Some(replicates)) => format!(
+                "No class has a second reference, so how often known samples are named is not known; {} of single \
+                 spectra reach the limit against their own replicates.",
+                percent(replicates.value)
+            ),
             (None, None) => {
                 "No class has a second reference, so how often known samples are named is not known.".into()
             }
         });
-        sentences.extend(
-            self.turned_away
-                .map(|share| format!("With their whole class left out, it turns away {}.", share.in_words())),
+        sentences.push(match self.turned_away {
+            Some(share) => format!("With their whole class left out, it turns away {}.", share.in_words()),
+            None => "It has one class, so how often unknowns are turned away is not known.".into(),
+        });
+        sentences.push(
+            "Replicates of one extract flatter these figures, and an unknown may be nearer than any two classes here are."
+                .into(),
         );
-        sentences.push("Replicates of one extract flatter these figures, and an unknown may be nearer than any two classes here are.".into());
         if !self.alike.is_empty() {
             let pairs: Vec<String> = self.alike.iter().map(|pair| pair.join(" / ")).collect();
             sentences.push(format!("These cannot always be told apart: {}.", listed(&pairs)));
@@ -89,34 +126,59 @@ impl Calibration {
     }
 }
 
-/// As strict as the known samples allow or, with too few of them, above most scores between classes.
-fn limit(known: &[f64], unknown: &[f64]) -> f64 {
-    let highest_unknown =
-        if unknown.is_empty() { 0.0 } else { stats::quantile(unknown.iter().copied(), 1.0 - TOLERATED) };
-    if known.len() < FEWEST_KNOWN {
-        return LOWEST_LIMIT.max(highest_unknown + CLEAR_LEAD).min(HIGHEST_UNTESTED_LIMIT);
+fn trials(references: &[Reference], neighbours: &[Neighbours]) -> Trials {
+    let plain = || references.iter().zip(neighbours).filter(|(reference, _)| reference.query.is_none());
+    Trials {
+        known: plain().filter_map(|(_, own)| own.in_its_class.and(own.best_score())).collect(),
+        leads: plain().filter_map(|(_, own)| Some(own.in_its_class?.score - own.in_another?.score)).collect(),
+        unknown: plain().filter_map(|(_, own)| Some(own.in_another?.score)).collect(),
+        replicates: plain().flat_map(|(reference, _)| reference.replicate_scores.iter().copied()).collect(),
     }
-    // Distances from a perfect score spread by ratios, so they are judged on logarithms.
-    let distances: Vec<f64> = known.iter().map(|score| libm::log((1.0 - score).max(1e-3))).collect();
-    let (middle, spread) = stats::median_and_spread(&distances);
-    let furthest = stats::quantile(distances.iter().copied(), 1.0 - TOLERATED).min(middle + OUTLYING * spread);
-    let lowest_known = 1.0 - libm::exp(furthest);
-    // A gap to the unknowns is shared, but not far: the library may lack the near relatives of its classes.
-    let slack =
-        (0.5 * (lowest_known - highest_unknown)).clamp(0.0, (0.5 + 10.0 / known.len() as f64) * (1.0 - lowest_known));
-    LOWEST_LIMIT.max(lowest_known - slack)
 }
 
-fn share(outcomes: impl Iterator<Item = bool>, independent: usize) -> Option<Estimate> {
+fn share(outcomes: impl Iterator<Item = bool>) -> Option<f64> {
     let outcomes: Vec<f64> = outcomes.map(f64::from).collect();
-    (!outcomes.is_empty()).then(|| Estimate::of_share(stats::mean(&outcomes), independent as f64))
+    (!outcomes.is_empty()).then(|| stats::mean(&outcomes))
 }
 
-fn alike(references: &[&Reference], neighbours: &[Neighbours], limit: f64) -> Vec<[String; 2]> {
-    let pairs = references.iter().zip(neighbours).filter_map(|(reference, own)| {
-        let is_close =
-            |score: f64| score >= limit && own.in_its_class.is_none_or(|own| !leads_clearly(own.score, score));
-        let other = references[own.in_another.filter(|other| is_close(other.score))?.place];
+/// Two references are often each other's best match, so that two trials share one score.
+fn of_paired_trials(share: f64, trials: usize) -> Estimate {
+    Estimate::of_share(share, 0.5 * trials as f64)
+}
+
+/// A new sample has one reference more of its class than a trial had. At best, that is a further chance like each of theirs.
+fn of_successes(share: f64, trials: usize, classes: usize) -> Estimate {
+    let others = (trials as f64 / classes as f64 - 1.0).max(1.0);
+    let at_best = 1.0 - libm::pow(1.0 - share, (others + 1.0) / others);
+    Estimate { high: of_paired_trials(at_best, trials).high, ..of_paired_trials(share, trials) }
+}
+
+/// A real unknown faces one class more than a trial did. At worst, that is as near to it as the nearest of the others.
+fn of_unknowns(share: f64, classes: usize) -> Estimate {
+    Estimate { low: of_paired_trials(share * share, classes).low, ..of_paired_trials(share, classes) }
+}
+
+fn opposite(Estimate { value, low, high }: Estimate) -> Estimate {
+    Estimate { value: 1.0 - value, low: 1.0 - high, high: 1.0 - low }
+}
+
+/// The likeliest, given by how much each known sample's class led or trailed.
+fn inverse_temperature(leads: &[f64]) -> f64 {
+    let slope_of_loss =
+        |sharpness: f64| -> f64 { leads.iter().map(|lead| -lead * probability(-sharpness * lead)).sum() };
+    match slope_of_loss(HIGHEST_INVERSE_TEMPERATURE) <= 0.0 {
+        true => HIGHEST_INVERSE_TEMPERATURE,
+        false => stats::bisect(1.0, HIGHEST_INVERSE_TEMPERATURE, slope_of_loss),
+    }
+}
+
+fn alike(references: &[Reference], neighbours: &[Neighbours], limit: f64, wrong_lead: f64) -> Vec<[String; 2]> {
+    let in_use = references.iter().zip(neighbours).filter(|(reference, _)| reference.is_in_use());
+    let pairs = in_use.filter_map(|(reference, own)| {
+        let is_close = |score: f64| {
+            score >= limit && own.in_its_class.is_none_or(|own| !leads_clearly(own.score, score, wrong_lead))
+        };
+        let other = &references[own.in_another.filter(|other| is_close(other.score))?.place];
         let mut pair = [reference.class.clone(), other.class.clone()];
         pair.sort();
         Some(pair)

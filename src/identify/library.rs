@@ -1,57 +1,18 @@
 //! The references, and the file that keeps them.
 
 use super::calibration::Calibration;
-use super::matching::{Pattern, merged};
-use super::peak_list::PeakList;
-use super::picking::{Unusable, peaks_of};
-use super::review::Review;
+use super::review::{Query, Suspicion};
+use super::signature::{Reducing, Signature};
+use crate::analysis::{HasKey, Key, Taught};
 use crate::dataset::Measurement;
-use crate::error::{Result, StudyError};
-use crate::math::stats;
-use crate::model::document::SavedFormat;
+use crate::error::Result;
+use crate::math::grouping::set_of;
+use crate::model::{About, digests, document::SavedFormat};
+use crate::samples::ClassMaking;
+use crate::wording::counted;
 use serde::{Deserialize, Serialize};
 
 const LIBRARY: SavedFormat = SavedFormat { name: "peakprint-library", noun: "library", version: 1 };
-/// So many of a sample's replicates are each tried against the others.
-const REPLICATES_TRIED: usize = 5;
-
-/// The spectra of one culture or specimen, as peak lists.
-pub struct Sample {
-    pub name: String,
-    pub class: Option<String>,
-    pub lists: Vec<PeakList>,
-    /// Why its other spectra cannot be used.
-    pub unusable: Vec<Unusable>,
-}
-
-impl Sample {
-    /// There is at least one replicate.
-    pub fn of(replicates: &[&Measurement]) -> Self {
-        let labels = &replicates[0].labels;
-        let name = labels.subject.clone().unwrap_or_else(|| replicates[0].name().into());
-        let mut sample = Self { name, class: labels.class.clone(), lists: Vec::new(), unusable: Vec::new() };
-        for replicate in replicates {
-            match peaks_of(replicate.signal(), replicate.origin().kind.is_peak_list()) {
-                Ok(list) => sample.lists.push(list),
-                Err(cause) => sample.unusable.push(cause),
-            }
-        }
-        sample
-    }
-
-    pub(super) fn consensus(&self) -> Option<PeakList> {
-        (!self.lists.is_empty()).then(|| merged(&self.lists))
-    }
-
-    fn replicate_scores(&self) -> Vec<f64> {
-        let tried = if self.lists.len() > 1 { REPLICATES_TRIED } else { 0 };
-        let scores = stats::spread_over(self.lists.len(), tried).map(|left_out| {
-            let others = [&self.lists[..left_out], &self.lists[left_out + 1..]].concat();
-            Pattern::of(&self.lists[left_out]).likeness(&Pattern::of(&merged(&others))).score
-        });
-        scores.collect()
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reference {
@@ -60,93 +21,178 @@ pub struct Reference {
     pub class: String,
     /// The name of its sample or entry. No path is kept.
     pub origin: String,
+    /// The day on which it was added, in UTC.
+    pub added: String,
     pub replicates: usize,
     /// Of some replicates, each against the others.
     pub replicate_scores: Vec<f64>,
-    pub list: PeakList,
+    /// They recognise its spectra if those come again.
+    pub digests: Vec<u32>,
+    pub signature: Signature,
+    pub query: Option<Query>,
     /// The user has looked at the question that it drew, and wants it used.
     pub is_vouched_for: bool,
 }
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+/// A reference in a list of them.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ReferenceRow<'a> {
+    pub id: usize,
+    pub class: &'a str,
+    pub origin: &'a str,
+    pub added: &'a str,
+    pub spectra: usize,
+    pub peaks: Option<usize>,
+    pub question: Option<&'a str>,
+    pub in_use: bool,
+}
+
+impl Reference {
+    pub fn is_in_use(&self) -> bool {
+        self.query.as_ref().is_none_or(|query| !query.holds_it_back)
+    }
+
+    pub(super) fn is_mislabelled_or_copy(&self) -> bool {
+        self.query.as_ref().is_some_and(|query| matches!(query.suspicion, Suspicion::Mislabelled | Suspicion::Copy))
+    }
+
+    pub fn peak_count(&self) -> Option<usize> {
+        Some(self.signature.peaks()?.peaks.len())
+    }
+
+    pub fn row(&self) -> ReferenceRow<'_> {
+        ReferenceRow {
+            id: self.id,
+            class: &self.class,
+            origin: &self.origin,
+            added: &self.added,
+            spectra: self.replicates,
+            peaks: self.peak_count(),
+            question: self.query.as_ref().map(|query| query.text.as_str()),
+            in_use: self.is_in_use(),
+        }
+    }
+}
+
+/// Of some references.
+pub struct Classes {
+    /// In alphabetical order.
+    pub names: Vec<String>,
+    /// For each reference, the place of its class among them.
+    pub of: Vec<usize>,
+}
+
+impl Classes {
+    pub fn of<'a>(references: impl Iterator<Item = &'a Reference> + Clone) -> Self {
+        let names = Vec::from_iter(set_of(references.clone().map(|reference| reference.class.clone())));
+        let of = references.map(|reference| names.partition_point(|name| *name < reference.class)).collect();
+        Self { names, of }
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Library {
-    pub references: Vec<Reference>,
-    last_id: usize,
-    /// Both follow from the references. They are saved, so that a library keeps its answers in later releases.
-    pub review: Review,
+    pub about: About,
+    pub reducing: Reducing,
+    /// Where the classes of its first references stood, and how they were made. A run is scored by the same.
+    pub(super) class_column: Option<String>,
+    pub(super) class_making: ClassMaking,
+    /// The class that a sensitivity refers to, if one was chosen.
+    pub(super) positive: Option<String>,
+    /// It follows from the references, as their questions do. Both are saved, so that a library keeps its answers in
+    /// later releases. `None` while it is empty.
     pub calibration: Option<Calibration>,
+    pub(super) last_id: usize,
+    pub references: Vec<Reference>,
+}
+
+/// Its name and note are left out, so that describing a library does not make it another.
+impl HasKey for Library {
+    fn key(&self) -> Key {
+        Key::of(&(&self.calibration, &self.references))
+    }
 }
 
 impl Library {
+    /// Completes "It holds …".
+    pub const HOLDS: &str = "each reference's own peaks, and the name of its sample";
+
     pub fn open(bytes: &[u8]) -> Result<Self> {
-        LIBRARY.read(bytes, |library: &Self| library.references.iter().all(|reference| reference.list.is_sound()))
+        LIBRARY.read(bytes, Self::is_sound)
     }
 
     pub fn save(&self) -> Result<Vec<u8>> {
         LIBRARY.write(self)
     }
 
-    /// Gives each sample that was not taken, with the reason.
-    pub fn add(&mut self, samples: &[Sample]) -> Vec<(String, String)> {
-        let mut passed_over = Vec::new();
-        for sample in samples {
-            match self.reference_of(sample) {
-                Ok(reference) => {
-                    self.last_id = reference.id;
-                    self.references.push(reference);
-                }
-                Err(reason) => passed_over.push((sample.name.clone(), reason)),
-            }
-        }
-        self.settle();
-        passed_over
+    pub fn is_sound(&self) -> bool {
+        self.calibration.is_some() != self.references.is_empty()
+            && self.references.iter().all(|reference| self.reducing.could_give(&reference.signature))
     }
 
-    fn reference_of(&self, sample: &Sample) -> std::result::Result<Reference, String> {
-        let class = sample.class.clone().ok_or("it has no class")?;
-        let list = sample.consensus().ok_or_else(|| sample.unusable[0].to_string())?;
-        if let Some(same) = self.references.iter().find(|known| known.list == list) {
-            return Err(format!("it is the same as #{}, of {}", same.id, same.class));
-        }
-        Ok(Reference {
-            id: self.last_id.saturating_add(1),
-            class,
-            origin: sample.name.clone(),
-            replicates: sample.lists.len(),
-            replicate_scores: sample.replicate_scores(),
-            list,
-            is_vouched_for: false,
-        })
+    pub fn in_use(&self) -> impl Iterator<Item = &Reference> + Clone {
+        self.references.iter().filter(|reference| reference.is_in_use())
     }
 
-    /// The ids that a name stands for: an id such as #3, a class, or an origin.
-    pub fn named(&self, name: &str) -> Result<Vec<usize>> {
-        let having = |fits: &dyn Fn(&Reference) -> bool| {
-            Some(self.references.iter().filter(|one| fits(one)).map(|one| one.id).collect::<Vec<_>>())
-                .filter(|ids| !ids.is_empty())
+    /// Those that it can name.
+    pub fn classes(&self) -> Vec<String> {
+        Classes::of(self.in_use()).names
+    }
+
+    /// Its place among `classes`.
+    pub(super) fn positive_among(&self, classes: &[String]) -> usize {
+        classes.iter().position(|class| Some(class) == self.positive.as_ref()).unwrap_or(0)
+    }
+
+    pub fn positive(&self) -> String {
+        let classes = self.classes();
+        classes.get(self.positive_among(&classes)).cloned().unwrap_or_default()
+    }
+
+    pub fn reference(&self, id: usize) -> Option<&Reference> {
+        self.references.iter().find(|reference| reference.id == id)
+    }
+
+    /// Tells whether a spectrum went into one of the references.
+    pub fn recogniser(&self) -> impl Fn(&Measurement) -> bool {
+        let known = set_of(self.references.iter().flat_map(|reference| &reference.digests));
+        move |spectrum| digests(spectrum).any(|digest| known.contains(&digest))
+    }
+
+    pub(super) fn taught<'a>(&'a self, classes: &'a [String]) -> Taught<'a> {
+        Taught { classes, class_column: self.class_column.as_ref(), class_making: &self.class_making, is_library: true }
+    }
+
+    /// For reading a table of new samples.
+    pub fn table_options(&self) -> crate::read::table::TableOptions {
+        let columns = match &self.reducing {
+            Reducing::ToPeaks => None,
+            Reducing::ToRows { columns, .. } => Some(columns),
         };
-        let ids = having(&|one| format!("#{}", one.id) == name).or_else(|| having(&|one| one.class == name));
-        ids.or_else(|| having(&|one| one.origin == name))
-            .ok_or(StudyError::UnknownReference { name: name.into() }.into())
+        crate::model::table_options(self.class_column.as_ref(), columns)
     }
 
-    pub fn remove(&mut self, ids: &[usize]) {
-        self.references.retain(|reference| !ids.contains(&reference.id));
-        self.settle();
+    /// Such as "12 references of 4 classes".
+    pub fn size_in_words(&self) -> String {
+        let classes = set_of(self.references.iter().map(|reference| &reference.class)).len();
+        let references = counted(self.references.len(), "reference", "references");
+        format!("{references} of {}", counted(classes, "class", "classes"))
     }
 
-    pub fn change(&mut self, ids: &[usize], change: impl Fn(&mut Reference)) {
-        self.references.iter_mut().filter(|reference| ids.contains(&reference.id)).for_each(change);
-        self.settle();
-    }
-
-    /// All but those that wait for the user's word.
-    pub(super) fn in_use(&self) -> Vec<&Reference> {
-        self.references.iter().filter(|reference| self.review.question_for(reference.id).is_none()).collect()
-    }
-
-    fn settle(&mut self) {
-        self.review = Review::of(&self.references);
-        self.calibration = Calibration::of(&self.in_use());
+    /// What it holds, and how far it can be trusted.
+    pub fn in_words(&self) -> Vec<String> {
+        let mut sentences = vec![format!("The library has {}.", self.size_in_words())];
+        sentences.extend(self.calibration.iter().flat_map(Calibration::in_words));
+        let questioned = self.references.iter().filter(|reference| reference.query.is_some()).count();
+        if questioned > 0 {
+            let held_back = self.references.len() - self.in_use().count();
+            sentences.push(format!(
+                "{} a question, and {} not used until renamed, removed or kept.",
+                counted(questioned, "reference draws", "references draw"),
+                counted(held_back, "is", "are")
+            ));
+        }
+        sentences
     }
 }

@@ -1,6 +1,8 @@
 //! The score of two peak lists: the cosine of their weights, with partners found in ppm after a search for the shift.
 
 use super::peak_list::{PeakList, SAME_PEAK};
+use crate::math::stats;
+use serde::{Deserialize, Serialize};
 
 /// As shares of the m/z: two instruments are calibrated alike to within the first, and shifts are tried at the second.
 const LARGEST_SHIFT: f32 = 1e-3;
@@ -9,7 +11,37 @@ const SHIFTS: usize = 1 + (2.0 * LARGEST_SHIFT / SHIFT_STEP + 0.5) as usize;
 /// However little the ranges overlap, this share of each list counts, or a few peaks could match any stretch.
 const LEAST_COUNTED: f32 = 0.5;
 
+/// Peaks that are further apart are partners at no shift.
+pub const REACH: f32 = SAME_PEAK as f32 + LARGEST_SHIFT;
+
+/// For each shift, the sum over the pairs of peaks of two lists.
+#[derive(Clone, Copy, Default)]
+pub struct Products([f32; SHIFTS]);
+
+impl Products {
+    /// The highest, and its shift. Between two steps, they come from the parabola through the three best.
+    fn best(&self) -> (f32, f32) {
+        let step = stats::argmax(&self.0);
+        let Some(&[below, top, above]) = self.0.get(step.wrapping_sub(1)..step + 2) else {
+            return (self.0[step], shift_at(step));
+        };
+        let offset = 0.5 * (above - below) / (2.0 * top - below - above).max(f32::MIN_POSITIVE);
+        (top + 0.25 * (above - below) * offset, shift_at(step) + offset * SHIFT_STEP)
+    }
+
+    /// A pair counts less the further apart it lies, and not at all beyond `SAME_PEAK`.
+    pub fn add_pair(&mut self, distance: f32, product_of_weights: f32) {
+        for (step, sum) in self.0.iter_mut().enumerate() {
+            let apart = (distance - shift_at(step)) * (1.0 / SAME_PEAK as f32);
+            let nearness = 1.0 - apart * apart;
+            let nearness = if nearness > 0.0 { nearness } else { 0.0 };
+            *sum += product_of_weights * nearness * nearness;
+        }
+    }
+}
+
 /// A list, ready to be matched.
+#[derive(Serialize, Deserialize)]
 pub struct Pattern {
     /// Logarithms of m/z, so that a distance is a share of it.
     places: Vec<f32>,
@@ -27,9 +59,16 @@ pub struct Likeness {
     pub shift: f64,
 }
 
+impl Likeness {
+    /// The search ended there, and a greater shift may match better.
+    pub fn is_at_largest_shift(&self) -> bool {
+        self.shift.abs() > f64::from(LARGEST_SHIFT - 0.5 * SHIFT_STEP)
+    }
+}
+
 impl Pattern {
     pub fn of(list: &PeakList) -> Self {
-        let weights: Vec<f32> = list.peaks.iter().map(|peak| peak.weight() as f32).collect();
+        let weights: Vec<f32> = list.weights().into_iter().map(|weight| weight as f32).collect();
         let mut squares = vec![0.0];
         for (peak, weight) in weights.iter().enumerate() {
             squares.push(squares[peak] + weight * weight);
@@ -43,35 +82,34 @@ impl Pattern {
         }
     }
 
-    /// Every peak in the range that both cover counts, with or without a partner.
-    pub fn likeness(&self, other: &Self) -> Likeness {
-        let products = self.products(other);
-        let best = crate::math::stats::argmax(&products);
-        let lengths = (self.squares_within(other.range) * other.squares_within(self.range)).sqrt();
-        Likeness { score: f64::from(products[best] / lengths).min(1.0), shift: shift_at(best).into() }
+    /// The place and the weight of each.
+    pub fn peaks(&self) -> impl Iterator<Item = (f32, f32)> {
+        self.places.iter().copied().zip(self.weights.iter().copied())
     }
 
-    /// For each shift, the sum over pairs of peaks. A pair counts less the further apart it lies, and not beyond `SAME_PEAK`.
-    fn products(&self, other: &Self) -> [f32; SHIFTS] {
-        let reach = SAME_PEAK as f32 + LARGEST_SHIFT;
-        let mut products = [0.0; SHIFTS];
-        let mut first = 0;
-        for (place, weight) in self.places.iter().zip(&self.weights) {
-            first += other.places[first..].iter().take_while(|&&partner| partner < place - reach).count();
-            let partners = other.places[first..].iter().zip(&other.weights[first..]);
-            for (partner, partner_weight) in partners.take_while(|(partner, _)| **partner <= place + reach) {
-                for (step, product) in products.iter_mut().enumerate() {
-                    let distance = (partner - place - shift_at(step)) / SAME_PEAK as f32;
-                    *product += weight * partner_weight * (1.0 - distance * distance).max(0.0).powi(2);
-                }
+    pub fn likeness(&self, other: &Self) -> Likeness {
+        let mut products = Products::default();
+        for (place, weight) in self.peaks() {
+            for (partner, partner_weight) in other.peaks().filter(|(partner, _)| (partner - place).abs() <= REACH) {
+                products.add_pair(partner - place, weight * partner_weight);
             }
         }
-        products
+        self.likeness_from(&products, other)
+    }
+
+    /// Every peak in the range that both cover counts, with or without a partner.
+    pub fn likeness_from(&self, products: &Products, other: &Self) -> Likeness {
+        let (product, shift) = products.best();
+        let lengths = (self.squares_within(other.range) * other.squares_within(self.range)).sqrt();
+        Likeness { score: f64::from(product / lengths).min(1.0), shift: shift.into() }
     }
 
     fn squares_within(&self, [low, high]: [f32; 2]) -> f32 {
-        let before = |place: f32| self.squares[self.places.partition_point(|&own| own < place)];
-        (before(high) - before(low)).max(LEAST_COUNTED * before(f32::INFINITY))
+        // Ranges differ at their ends, so few peaks are passed.
+        let below = self.places.iter().take_while(|&&place| place < low).count();
+        let above = self.places.iter().rev().take_while(|&&place| place > high).count();
+        let count = self.places.len();
+        (self.squares[count - above] - self.squares[below]).max(LEAST_COUNTED * self.squares[count])
     }
 }
 
@@ -83,7 +121,7 @@ fn shift_at(step: usize) -> f32 {
 pub fn merged(replicates: &[PeakList]) -> PeakList {
     let first = Pattern::of(&replicates[0]);
     let shifts: Vec<f64> = replicates.iter().map(|list| Pattern::of(list).likeness(&first).shift).collect();
-    let usual = crate::math::stats::mean(&shifts);
+    let usual = stats::mean(&shifts);
     let aligned = replicates.iter().zip(&shifts).map(|(list, shift)| list.shifted(shift - usual));
     PeakList::consensus(&aligned.collect::<Vec<_>>())
 }

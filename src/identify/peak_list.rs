@@ -9,8 +9,12 @@ const MOST_PEAKS: usize = 70;
 pub const SAME_PEAK: f64 = 1.5e-3;
 /// A peak of fewer of the replicates than this is not kept.
 const LEAST_FREQUENCY: f64 = 0.25;
+/// The deviation of the logarithms of the heights is about 1 in a raw spectrum. Under this, they have been compressed,
+/// as by the square root that MALDIquant's users take.
+const LEAST_SPREAD: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "[f64; 3]", into = "[f64; 3]")]
 pub struct Peak {
     pub mz: f64,
     /// Relative to the highest.
@@ -27,17 +31,29 @@ pub struct PeakList {
     pub range: [f64; 2],
 }
 
-impl Peak {
-    /// The root keeps the few highest peaks from deciding alone.
-    pub fn weight(&self) -> f64 {
-        self.frequency * self.height.sqrt()
+impl From<[f64; 3]> for Peak {
+    fn from([mz, height, frequency]: [f64; 3]) -> Self {
+        Self { mz, height, frequency }
     }
 }
 
+impl From<Peak> for [f64; 3] {
+    fn from(peak: Peak) -> Self {
+        [peak.mz, peak.height, peak.frequency]
+    }
+}
+
+/// Further digits would only make a saved library three times as large.
+fn rounded(value: f64) -> f64 {
+    const STEPS_IN_ONE: f64 = 1e5;
+    (value * STEPS_IN_ONE).round().max(1.0) / STEPS_IN_ONE
+}
+
 impl PeakList {
-    /// Keeps the weightiest of `peaks` that stand apart.
+    /// Keeps the highest and commonest of `peaks` that stand apart.
     pub fn new(mut peaks: Vec<Peak>, range: [f64; 2]) -> Self {
-        stats::sort_by(&mut peaks, |a, b| b.weight().total_cmp(&a.weight()));
+        let standing = |peak: &Peak| peak.frequency * peak.height.sqrt();
+        stats::sort_by(&mut peaks, |a, b| standing(b).total_cmp(&standing(a)));
         let mut kept: Vec<Peak> = Vec::new();
         for peak in peaks {
             if kept.len() < MOST_PEAKS && kept.iter().all(|other| (peak.mz / other.mz - 1.0).abs() > SAME_PEAK) {
@@ -45,7 +61,9 @@ impl PeakList {
             }
         }
         let highest = kept.iter().map(|peak| peak.height).fold(0.0, f64::max);
-        kept.iter_mut().for_each(|peak| peak.height /= highest);
+        for peak in &mut kept {
+            *peak = [peak.mz, peak.height / highest, peak.frequency].map(rounded).into();
+        }
         stats::sort_by(&mut kept, |a, b| a.mz.total_cmp(&b.mz));
         Self { peaks: kept, range }
     }
@@ -69,6 +87,13 @@ impl PeakList {
         merged.retain(|peak| peak.frequency >= least);
         let ends = |side: usize| replicates.iter().map(move |list| list.range[side]);
         Self::new(merged, [ends(0).fold(f64::INFINITY, f64::min), ends(1).fold(0.0, f64::max)])
+    }
+
+    /// What each peak counts for. The root keeps the few highest from deciding alone, unless it has been taken already.
+    pub fn weights(&self) -> Vec<f64> {
+        let logarithms: Vec<f64> = self.peaks.iter().map(|peak| libm::log(peak.height)).collect();
+        let power = 0.5 * (LEAST_SPREAD / stats::deviation(&logarithms).max(1e-9)).clamp(1.0, 2.0);
+        self.peaks.iter().map(|peak| peak.frequency * libm::pow(peak.height, power)).collect()
     }
 
     /// `shift` is a share of the m/z.

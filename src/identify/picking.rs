@@ -1,6 +1,7 @@
 //! Reduces a profile, a list or a table's row to its peaks.
 
 use super::peak_list::{Peak, PeakList};
+use crate::error::Refusal;
 use crate::math::{convolve, extremes, peaks, stats, vector};
 use crate::spectrum::{Signal, Trace};
 
@@ -21,42 +22,29 @@ const BASELINE_REACH: usize = 150;
 const PEAK_REACH: usize = 12;
 const NOISE_BLOCK: usize = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Unusable {
-    NoMasses,
-    FewPeaks(usize),
+fn few_peaks(count: usize) -> Refusal {
+    Refusal::FewPeaks { count, needed: FEWEST_PEAKS }
 }
 
-impl std::fmt::Display for Unusable {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::NoMasses => write!(formatter, "its columns have no m/z, so it cannot be matched with peak lists"),
-            Self::FewPeaks(count) => {
-                write!(formatter, "it has {count} of the {FEWEST_PEAKS} clear peaks that are needed")
-            }
-        }
-    }
-}
-
-pub fn peaks_of(signal: &Signal, is_list: bool) -> Result<PeakList, Unusable> {
-    match signal.profile().filter(|_| !is_list) {
+pub fn peaks_of(signal: &Signal) -> Result<PeakList, Refusal> {
+    match signal.profile() {
         Some(trace) => of_profile(trace),
         None => of_list(signal),
     }
 }
 
-fn of_list(signal: &Signal) -> Result<PeakList, Unusable> {
+fn of_list(signal: &Signal) -> Result<PeakList, Refusal> {
     let with_masses =
         signal.values().iter().enumerate().map(|(position, &height)| {
             Some(Peak { mz: signal.mz_at(position)?, height: height.into(), frequency: 1.0 })
         });
-    let mut peaks: Vec<Peak> = with_masses.collect::<Option<_>>().ok_or(Unusable::NoMasses)?;
+    let mut peaks: Vec<Peak> = with_masses.collect::<Option<_>>().ok_or(Refusal::NoMasses)?;
     let masses = || peaks.iter().map(|peak| peak.mz);
     let high = (1.0 + BEYOND_THE_PEAKS) * masses().fold(0.0, f64::max);
     let low = above_the_matrix((1.0 - BEYOND_THE_PEAKS) * masses().fold(high, f64::min), high);
     peaks.retain(|peak| peak.height > 0.0 && peak.mz >= low);
     let list = PeakList::new(peaks, [low, high]);
-    if list.peaks.len() < FEWEST_PEAKS { Err(Unusable::FewPeaks(list.peaks.len())) } else { Ok(list) }
+    if list.peaks.len() < FEWEST_PEAKS { Err(few_peaks(list.peaks.len())) } else { Ok(list) }
 }
 
 /// No axis starts at zero, where ratios of masses mean nothing.
@@ -64,12 +52,12 @@ fn above_the_matrix(low: f64, high: f64) -> f64 {
     low.max(if high > PROTEIN_RANGE { MATRIX_BELOW } else { 0.01 * high })
 }
 
-fn of_profile(trace: &Trace) -> Result<PeakList, Unusable> {
+fn of_profile(trace: &Trace) -> Result<PeakList, Refusal> {
     let high = trace.axis.mz().last().copied().unwrap_or(0.0);
     let low = above_the_matrix(trace.axis.mz().first().copied().unwrap_or(0.0), high);
     let points = (libm::log(high / low) / STEP) as usize;
     if high <= 0.0 || points < 2 * BASELINE_REACH {
-        return Err(Unusable::FewPeaks(0));
+        return Err(few_peaks(0));
     }
     let mz_at = |point: f64| low * libm::exp(STEP * point);
     let mut row = convolve::gaussian_mean(&resampled(trace, points, &mz_at), SMOOTHING);
@@ -93,7 +81,7 @@ fn of_profile(trace: &Trace) -> Result<PeakList, Unusable> {
             clear += usize::from(rise > CLEAR_RISE * deviation);
         }
     }
-    if clear < FEWEST_PEAKS { Err(Unusable::FewPeaks(clear)) } else { Ok(PeakList::new(found, [low, high])) }
+    if clear < FEWEST_PEAKS { Err(few_peaks(clear)) } else { Ok(PeakList::new(found, [low, high])) }
 }
 
 /// The mean of the trace's points around each new one, or the line between two where they lie further apart.

@@ -1,97 +1,148 @@
-//! Tries each reference against the others, and points out those that do not fit their class.
+//! Points out the references that should not be believed as they stand.
 
 use super::library::Reference;
-use super::matching::Pattern;
-use crate::math::stats;
+use super::neighbours::Neighbours;
+use crate::math::{grouping::groups_by, grouping::set_of, stats};
 use serde::{Deserialize, Serialize};
 
 /// A reference may be mislabelled if it is this many times as far from its class, in what its score lacks of 1, as
 /// from another class and as is usual.
 const FAR: f64 = 1.5;
-/// With less than this share of the usual score, it has nothing to do with its class.
-const UNLIKE: f64 = 0.35;
-/// No two cultures are so alike.
-const COPY: f64 = 0.999;
+/// With less than this share of the usual score, or of the usual number of peaks, something has gone wrong.
+const FAR_SHORT: f64 = 0.35;
+/// No two cultures are so alike, and ten times as near as is usual in a class.
+const COPY: f64 = 0.9999;
+const COPY_NEARNESS: f64 = 10.0;
 
-#[derive(Clone, Copy)]
-pub struct Neighbour {
-    /// A place among the references that were compared.
-    pub place: usize,
-    pub score: f64,
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum Suspicion {
+    Copy,
+    /// It would pass as a member of another class.
+    Mislabelled,
+    Poor,
+    UnlikeItsClass,
 }
 
-/// A reference's best matches.
-#[derive(Clone, Copy, Default)]
-pub struct Neighbours {
-    pub in_its_class: Option<Neighbour>,
-    pub in_another: Option<Neighbour>,
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Query {
+    pub suspicion: Suspicion,
+    pub text: String,
+    /// Until it is renamed, removed or kept, it names no sample.
+    pub holds_it_back: bool,
 }
 
-pub fn neighbours(references: &[&Reference]) -> Vec<Neighbours> {
-    let patterns: Vec<Pattern> = references.iter().map(|reference| Pattern::of(&reference.list)).collect();
-    let mut all = vec![Neighbours::default(); references.len()];
-    for one in 0..references.len() {
-        for other in 0..one {
-            let score = patterns[one].likeness(&patterns[other]).score;
-            let is_same_class = references[one].class == references[other].class;
-            for (own, place) in [(one, other), (other, one)] {
-                let best = if is_same_class { &mut all[own].in_its_class } else { &mut all[own].in_another };
-                if best.is_none_or(|best| score > best.score) {
-                    *best = Some(Neighbour { place, score });
-                }
-            }
+struct Review<'a> {
+    references: &'a [Reference],
+    /// The median of references within their classes, if any class has two.
+    usual_score: Option<f64>,
+    usual_peaks: f64,
+}
+
+/// For each reference, the question that it draws.
+pub fn review(references: &[Reference], neighbours: &[Neighbours]) -> Vec<Option<Query>> {
+    let within: Vec<f64> = neighbours.iter().filter_map(|own| Some(own.in_its_class?.score)).collect();
+    let review = Review {
+        references,
+        usual_score: (!within.is_empty()).then(|| stats::median(within)),
+        usual_peaks: stats::median(references.iter().filter_map(|one| Some(one.peak_count()? as f64))),
+    };
+    let mut queries: Vec<Option<Query>> = (0..references.len()).map(|at| review.query(at, &neighbours[at])).collect();
+
+    for pair in groups_by(references.iter().map(|reference| &reference.class).zip(0..)) {
+        if let [one, other] = pair[..] {
+            acquit_the_better_of_two([one, other], neighbours, &mut queries);
         }
     }
-    all
-}
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Review {
-    /// Their references are held back until they are renamed, removed or vouched for.
-    pub questions: Vec<Question>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Question {
-    pub id: usize,
-    pub text: String,
-}
-
-impl Review {
-    pub fn of(references: &[Reference]) -> Self {
-        let references: Vec<&Reference> = references.iter().collect();
-        let neighbours = neighbours(&references);
-        let usual = stats::median(neighbours.iter().filter_map(|own| Some(own.in_its_class?.score)));
-        let open = (0..references.len()).filter(|&place| !references[place].is_vouched_for);
-        let questions = open.filter_map(|place| {
-            Some(Question { id: references[place].id, text: doubt(place, &references, &neighbours, usual)? })
-        });
-        Self { questions: questions.collect() }
+    // Where a class would be left with nothing, the library cannot tell which of its references is the good one.
+    let unquestioned = references.iter().zip(&queries).filter(|(_, query)| query.is_none());
+    let safe_classes = set_of(unquestioned.map(|(reference, _)| &reference.class));
+    for (reference, query) in references.iter().zip(&mut queries) {
+        if let Some(query) = query.as_mut().filter(|_| !safe_classes.contains(&reference.class)) {
+            query.holds_it_back = matches!(query.suspicion, Suspicion::Copy | Suspicion::Mislabelled);
+        }
     }
+    queries
+}
 
-    pub fn question_for(&self, id: usize) -> Option<&str> {
-        self.questions.iter().find(|question| question.id == id).map(|question| question.text.as_str())
+/// In a class of two, one bad reference puts both out of place.
+fn acquit_the_better_of_two(pair: [usize; 2], neighbours: &[Neighbours], queries: &mut [Option<Query>]) {
+    let suspicion = |place: usize| queries[place].as_ref().map(|query| query.suspicion);
+    let rival = |place: usize| neighbours[place].in_another.map_or(0.0, |other| other.score);
+    let is_to_blame = |own: usize, other: usize| match (suspicion(own), suspicion(other)) {
+        (_, None | Some(Suspicion::Copy | Suspicion::Poor)) => false,
+        (Some(Suspicion::Poor), _) => true,
+        (Some(Suspicion::Mislabelled), _) => rival(own) > rival(other),
+        _ => false,
+    };
+    let [one, other] = pair;
+    if let Some([_, better]) = [[one, other], [other, one]].into_iter().find(|&[own, other]| is_to_blame(own, other)) {
+        queries[better] = None;
     }
 }
 
-/// `usual` is the median score of references within their classes.
-fn doubt(place: usize, references: &[&Reference], neighbours: &[Neighbours], usual: f64) -> Option<String> {
-    let Neighbours { in_its_class, in_another } = neighbours[place];
-    if let Some(original) =
-        in_its_class.into_iter().chain(in_another).find(|other| other.score >= COPY && other.place < place)
-    {
-        return Some(format!("It seems to be a copy of #{}.", references[original.place].id));
+fn query(suspicion: Suspicion, text: String) -> Query {
+    Query { suspicion, text, holds_it_back: true }
+}
+
+impl Review<'_> {
+    fn query(&self, place: usize, neighbours: &Neighbours) -> Option<Query> {
+        let reference = &self.references[place];
+        if reference.is_vouched_for {
+            return None;
+        }
+        self.copy(place, neighbours)
+            .or_else(|| self.poor(reference, neighbours))
+            .or_else(|| self.out_of_place(neighbours))
     }
-    let own = in_its_class?.score;
-    let is_far_from_its_class = 1.0 - own > FAR * (1.0 - usual) || own < UNLIKE * usual;
-    match in_another.filter(|other| is_far_from_its_class && 1.0 - own > FAR * (1.0 - other.score)) {
-        Some(other) => Some(format!(
-            "It is nearer to {} ({:.2}) than to its own class ({own:.2}). Is it mislabelled?",
-            references[other.place].class, other.score
-        )),
-        None if own < UNLIKE * usual => Some(format!(
-            "It is unlike the rest of its class ({own:.2}, where {usual:.2} is usual). Is it a blank, or something else?"
-        )),
-        None => None,
+
+    fn copy(&self, place: usize, neighbours: &Neighbours) -> Option<Query> {
+        let least = self.usual_score.map_or(COPY, |usual| COPY.max(1.0 - (1.0 - usual) / COPY_NEARNESS));
+        let original = neighbours.both().find(|other| other.score >= least && other.place < place)?;
+        let Reference { id, class, .. } = &self.references[original.place];
+        Some(query(Suspicion::Copy, format!("It matches #{id}, of {class}, all but exactly. Is it a copy?")))
+    }
+
+    /// Some organisms give few peaks, so its own class is the measure where it has one.
+    fn poor(&self, reference: &Reference, neighbours: &Neighbours) -> Option<Query> {
+        let peaks = reference.peak_count()?;
+        let of_its_class = neighbours.in_its_class.and_then(|nearest| self.references[nearest.place].peak_count());
+        let expected = of_its_class.map_or(self.usual_peaks, |count| count as f64);
+        let scores = &reference.replicate_scores;
+        let text = if (peaks as f64) < FAR_SHORT * expected {
+            format!("It has {peaks} peaks, where about {expected:.0} are expected. Is it a poor spectrum?")
+        } else if !scores.is_empty() && scores.iter().all(|&score| score < FAR_SHORT) {
+            "Its spectra have few peaks in common. Are they of one sample?".into()
+        } else {
+            return None;
+        };
+        Some(query(Suspicion::Poor, text))
+    }
+
+    fn out_of_place(&self, neighbours: &Neighbours) -> Option<Query> {
+        let own = neighbours.in_its_class?.score;
+        let usual = self.usual_score?;
+        let is_unlike = own < FAR_SHORT * usual;
+        let is_far = |score: f64, beside: f64| 1.0 - score > FAR * (1.0 - beside);
+        let nearer =
+            neighbours.in_another.filter(|other| is_far(own, other.score) && (is_unlike || is_far(own, usual)));
+        if let Some(other) = nearer {
+            let class = &self.references[other.place].class;
+            let text = format!(
+                "It is nearer to {class} ({:.2}) than to its own class ({own:.2}). Is it mislabelled?",
+                other.score
+            );
+            let suspicion = if is_far(other.score, usual) { Suspicion::UnlikeItsClass } else { Suspicion::Mislabelled };
+            return Some(query(suspicion, text));
+        }
+        is_unlike.then(|| {
+            let text = format!(
+                "It is unlike the rest of its class ({own:.2}, where {usual:.2} is usual). Is it a blank, or something else?"
+            );
+            query(Suspicion::UnlikeItsClass, text)
+        })
     }
 }

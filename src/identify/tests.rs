@@ -1,13 +1,19 @@
 //! On simulated genera, whose species share most of their peaks.
 
-use super::answer::Outcome;
+use super::index::Index;
 use super::matching::Pattern;
 use super::peak_list::{PeakList, SAME_PEAK};
-use super::picking::{Unusable, peaks_of};
-use super::{Library, Sample};
+use super::picking::peaks_of;
+use super::{Change, Library, Sample, Signature};
+use crate::analysis::{Answer, MatchOutcome};
+use crate::dataset::{Dataset, Files, Labelling};
+use crate::error::Refusal;
 use crate::math::random::Random;
-use crate::spectrum::{Axis, Signal, Trace};
+use crate::pool::{Pool, block_on};
+use crate::read::Input;
+use crate::spectrum::{Axis, Kind, Origin, Signal, Spectrum, Trace};
 use crate::testing::assert_close;
+use std::sync::Arc;
 
 const PEAKS: usize = 60;
 
@@ -24,7 +30,7 @@ fn relative(of: &Species, own_share: f64, random: &mut Random) -> Species {
 }
 
 /// It misses a tenth of the peaks, and is off by up to 400 ppm.
-fn measured(species: &Species, random: &mut Random) -> PeakList {
+fn measured(species: &Species, random: &mut Random) -> Signal {
     let shift = 1.0 + random.between(-4e-4, 4e-4);
     let mut peaks = Vec::new();
     for &(mz, height) in species {
@@ -34,37 +40,57 @@ fn measured(species: &Species, random: &mut Random) -> PeakList {
     }
     peaks.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (masses, heights): (Vec<f64>, Vec<f32>) = peaks.into_iter().unzip();
-    peaks_of(&Signal::Peaks(Trace::new(Axis::new(masses), heights)), true).unwrap()
+    Signal::Peaks(Trace::new(Axis::new(masses), heights))
 }
 
-fn sample(class: usize, species: &Species, random: &mut Random) -> Sample {
-    Sample {
-        name: "s".into(),
-        class: Some(class.to_string()),
-        lists: vec![measured(species, random)],
-        unusable: Vec::new(),
-    }
+fn list_of(species: &Species, random: &mut Random) -> PeakList {
+    peaks_of(&measured(species, random)).unwrap()
 }
 
-fn samples(all: &[Species], each: usize, random: &mut Random) -> Vec<Sample> {
-    (0..all.len() * each).map(|place| sample(place / each, &all[place / each], random)).collect()
+/// A class, and a list of peaks.
+type Measured = (usize, Signal);
+
+fn samples(all: &[Species], each: usize, random: &mut Random) -> Vec<Measured> {
+    (0..all.len() * each).map(|place| (place / each, measured(&all[place / each], random))).collect()
 }
 
-fn library_of(references: &[Sample]) -> Library {
-    let mut library = Library::default();
-    assert!(library.add(references).is_empty());
-    library
+fn dataset_of(samples: &[Measured]) -> Dataset {
+    let spectra = samples.iter().enumerate().map(|(place, (class, signal))| {
+        let name = format!("{place:05}");
+        let mut origin = Origin { source: name.clone(), name, kind: Kind::Centroid, ..Origin::default() };
+        origin.labels.class = Some(class.to_string());
+        Spectrum { origin, signal: signal.clone() }
+    });
+    let files = Files::default().with(Input { spectra: spectra.collect(), ..Input::default() });
+    Dataset::new(Arc::new(files), Labelling::default())
 }
 
-fn share_named(library: &Library, samples: &[Sample]) -> f64 {
-    let answers = library.identify(samples).into_iter().zip(samples);
-    answers.filter(|(answer, sample)| answer.classes == [sample.class.clone().unwrap()]).count() as f64
-        / samples.len() as f64
+fn library_of(references: &[Measured]) -> Library {
+    let samples = Sample::all_of(&dataset_of(references));
+    let changed = block_on(Library::default().with_samples(&Pool::quiet(), &samples)).unwrap();
+    assert!(changed.not_added.is_empty());
+    changed.library
 }
 
-fn share_turned_away(library: &Library, samples: &[Sample]) -> f64 {
-    library.identify(samples).iter().filter(|answer| answer.outcome == Outcome::NoMatch).count() as f64
-        / samples.len() as f64
+fn share(library: &Library, samples: &[Measured], holds: fn(&Answer) -> bool) -> f64 {
+    let calls = block_on(library.classify(&Pool::quiet(), &dataset_of(samples))).unwrap();
+    calls.subjects.iter().filter(|subject| holds(&subject.answer)).count() as f64 / samples.len() as f64
+}
+
+fn is_named(answer: &Answer) -> bool {
+    answer.class.is_some() && answer.class == answer.known_class
+}
+
+fn is_identified(answer: &Answer) -> bool {
+    is_named(answer) && answer.outcome == Some(MatchOutcome::Identified)
+}
+
+fn is_turned_away(answer: &Answer) -> bool {
+    answer.outcome == Some(MatchOutcome::NoMatch)
+}
+
+fn questioned(library: &Library) -> Vec<usize> {
+    library.references.iter().filter(|one| one.query.is_some()).map(|one| one.id).collect()
 }
 
 /// Of five genera, three species each that are known, and three that are not.
@@ -78,21 +104,32 @@ fn the_score_is_the_best_cosine_over_shifts() {
     let random = &mut Random::new(1, "score", 0);
     for own_share in [0.0, 0.3, 1.0] {
         let species = unrelated(random);
-        let lists = [measured(&species, random), measured(&relative(&species, own_share, random), random)];
+        let lists = [list_of(&species, random), list_of(&relative(&species, own_share, random), random)];
         let [one, other] = lists.map(|list| PeakList { range: [2000.0, 20_000.0], ..list });
+        let weighted = |list: &PeakList| Vec::from_iter(list.peaks.iter().map(|peak| peak.mz).zip(list.weights()));
+        let [ones, others] = [&one, &other].map(weighted);
         let product = |shift: f64| {
-            let pairs = one.peaks.iter().flat_map(|a| other.peaks.iter().map(move |b| (a, b)));
+            let pairs = ones.iter().flat_map(|a| others.iter().map(move |b| (a, b)));
             let nearness = |distance: f64| (1.0 - (distance / SAME_PEAK).powi(2)).max(0.0).powi(2);
-            pairs.map(|(a, b)| a.weight() * b.weight() * nearness((b.mz / a.mz).ln() - shift)).sum::<f64>()
+            pairs.map(|(a, b)| a.1 * b.1 * nearness((b.0 / a.0).ln() - shift)).sum::<f64>()
         };
-        let length = |list: &PeakList| list.peaks.iter().map(|peak| peak.weight().powi(2)).sum::<f64>().sqrt();
-        let best = (-4..=4).map(|step| product(2.5e-4 * f64::from(step))).fold(0.0, f64::max);
-        assert_close(
-            Pattern::of(&one).likeness(&Pattern::of(&other)).score,
-            best / length(&one) / length(&other),
-            1e-3,
-        );
+        let length = |list: &PeakList| list.weights().iter().map(|weight| weight.powi(2)).sum::<f64>().sqrt();
+        let best = (-100..=100).map(|step| product(1e-5 * f64::from(step))).fold(0.0, f64::max);
+        let expected = best / length(&one) / length(&other);
+        assert_close(Pattern::of(&one).likeness(&Pattern::of(&other)).score, expected, 1e-3);
+        let references = [list_of(&species, random), other].map(Signature::Peaks);
+        assert_close(Index::of(&references).scores(&Signature::Peaks(one))[1], expected, 1e-3);
     }
+}
+
+#[test]
+fn a_list_whose_heights_were_rooted_still_matches_its_spectrum() {
+    let random = &mut Random::new(1, "roots", 0);
+    let raw = measured(&unrelated(random), random);
+    let roots: Vec<f32> = raw.values().iter().map(|height| height.sqrt()).collect();
+    let rooted = Signal::Peaks(Trace::new(raw.places().clone(), roots));
+    let [raw, rooted] = [raw, rooted].map(|signal| Pattern::of(&peaks_of(&signal).unwrap()));
+    assert!(raw.likeness(&rooted).score > 0.98);
 }
 
 #[test]
@@ -103,15 +140,17 @@ fn fresh_samples_and_fresh_relatives_fare_as_is_claimed() {
         let [known, unknown] = genera(own_share, random);
         let library = library_of(&samples(&known, 4, random));
         let claims = library.calibration.as_ref().unwrap();
+        let fresh = samples(&known, 20, random);
         for (claim, share) in [
-            (claims.named.unwrap(), share_named(&library, &samples(&known, 20, random))),
-            (claims.turned_away.unwrap(), share_turned_away(&library, &samples(&unknown, 10, random))),
+            (claims.named.unwrap(), share(&library, &fresh, is_named)),
+            (claims.identified.unwrap(), share(&library, &fresh, is_identified)),
+            (claims.turned_away.unwrap(), share(&library, &samples(&unknown, 10, random), is_turned_away)),
         ] {
             misses += usize::from(!(claim.low - 1e-9..=claim.high + 1e-9).contains(&share));
         }
     }
-    // Of 60 intervals at 95%, three miss on average.
-    assert!(misses <= 7, "{misses}");
+    // Of 90 intervals at 95%, four or five miss on average.
+    assert!(misses <= 9, "{misses}");
 }
 
 #[test]
@@ -120,8 +159,8 @@ fn one_reference_in_each_class_is_enough_for_few_classes_and_for_many() {
         let random = &mut Random::new(1, "one each", classes);
         let [known, unknown] = [(); 2].map(|()| (0..classes).map(|_| unrelated(random)).collect::<Vec<_>>());
         let library = library_of(&samples(&known, 1, random));
-        assert_eq!(share_named(&library, &samples(&known, 1, random)), 1.0);
-        assert!(share_turned_away(&library, &samples(&unknown, 1, random)) >= 0.99);
+        assert_eq!(share(&library, &samples(&known, 1, random), is_identified), 1.0);
+        assert!(share(&library, &samples(&unknown, 1, random), is_turned_away) >= 0.99);
     }
 }
 
@@ -133,15 +172,34 @@ fn one_bad_reference_in_twenty_is_pointed_out_and_hardly_moves_the_limit() {
         let mut references = samples(&known, 4, random);
         let clean = library_of(&references);
         // Of another genus, of the same genus, and noise.
-        references[0] = sample(0, &known[7], random);
-        references[21] = sample(5, &known[4], random);
-        references[42] = sample(10, &unrelated(random), random);
+        references[0] = (0, measured(&known[7], random));
+        references[21] = (5, measured(&known[4], random));
+        references[42] = (10, measured(&unrelated(random), random));
         let spoilt = library_of(&references);
-        assert!(clean.review.questions.is_empty());
-        assert_eq!(spoilt.review.questions.iter().map(|question| question.id).collect::<Vec<_>>(), [1, 22, 43]);
+        assert_eq!((questioned(&clean), questioned(&spoilt)), (vec![], vec![1, 22, 43]));
         let unknown = samples(&unknown, 10, random);
-        assert!(share_turned_away(&spoilt, &unknown) >= share_turned_away(&clean, &unknown) - 0.05);
+        assert!(share(&spoilt, &unknown, is_turned_away) >= share(&clean, &unknown, is_turned_away) - 0.05);
     }
+}
+
+#[test]
+fn a_class_of_two_keeps_its_good_reference_when_the_other_is_bad() {
+    let random = &mut Random::new(1, "pairs", 0);
+    let [known, _] = genera(0.2, random);
+    let mut references = samples(&known, 2, random);
+    references[0] = (0, measured(&known[7], random));
+    references[8] = (4, measured(&unrelated(random), random));
+    references[21] = (10, measured(&known[10][..10].to_vec(), random));
+    let library = library_of(&references);
+    // Nothing tells the noise from the good reference beside it.
+    assert_eq!(questioned(&library), [1, 9, 10, 22]);
+    assert!(!library.reference(1).unwrap().is_in_use());
+    let identified = share(&library, &samples(&known, 10, random), is_identified);
+    assert!(identified >= 0.9, "{identified}");
+    assert_eq!(library.classes().len(), 15);
+
+    let mended = block_on(library.changed(&Pool::quiet(), &Change::Remove(vec![1, 9, 22]))).unwrap();
+    assert_eq!(questioned(&mended.library), [0; 0]);
 }
 
 #[test]
@@ -151,8 +209,7 @@ fn classes_with_the_same_peaks_are_pointed_out_and_named_together() {
     let known = [twin.clone(), twin, unrelated(random)];
     let library = library_of(&samples(&known, 8, random));
     assert_eq!(library.calibration.as_ref().unwrap().alike, [["0", "1"]]);
-    let answers = library.identify(&samples(&known[..1], 20, random));
-    assert!(answers.iter().filter(|answer| answer.outcome == Outcome::CloseRelatives).count() >= 16);
+    assert!(share(&library, &samples(&known[..1], 20, random), |answer| answer.relatives.len() == 2) >= 0.8);
 }
 
 /// On a falling baseline, with the noise of counting.
@@ -173,13 +230,13 @@ fn a_profile_matches_the_list_of_its_peaks_and_a_noisy_blank_has_none() {
     let random = &mut Random::new(1, "profiles", 0);
     let species = unrelated(random);
     for step in [0.3, 1.0, 3.0] {
-        let picked = peaks_of(&profile(&species, step, random), false).unwrap();
-        assert!(Pattern::of(&picked).likeness(&Pattern::of(&measured(&species, random))).score > 0.85, "{step}");
-        assert!(matches!(peaks_of(&profile(&[], step, random), false), Err(Unusable::FewPeaks(_))), "{step}");
+        let picked = peaks_of(&profile(&species, step, random)).unwrap();
+        assert!(Pattern::of(&picked).likeness(&Pattern::of(&list_of(&species, random))).score > 0.85, "{step}");
+        assert!(matches!(peaks_of(&profile(&[], step, random)), Err(Refusal::FewPeaks { .. })), "{step}");
     }
     for (masses, values) in
         [(vec![], vec![]), (vec![5000.0], vec![1.0]), (vec![-5.0, 0.0, 9000.0], vec![0.0, -1.0, 0.0])]
     {
-        assert!(peaks_of(&Signal::Profile(Trace::new(Axis::new(masses), values)), false).is_err());
+        assert!(peaks_of(&Signal::Profile(Trace::new(Axis::new(masses), values))).is_err());
     }
 }

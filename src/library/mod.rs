@@ -1,4 +1,5 @@
-//! A library of reference patterns, in which a sample is named after the most similar one, or after none.
+//! Names a sample after the most similar row of prepared values. It serves libraries that were saved as models, and
+//! comparisons on folds. New libraries are `identify`'s.
 
 mod levels;
 mod rule;
@@ -6,7 +7,7 @@ mod rule;
 mod tests;
 
 use crate::math::{extremes, stats, vector};
-use levels::Levels;
+pub use levels::Levels;
 pub use rule::{Identification, MatchRule};
 use serde::{Deserialize, Serialize};
 

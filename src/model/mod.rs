@@ -15,14 +15,14 @@ use crate::library::Identification;
 use crate::method::{Classifier, Method};
 use crate::prepare::Pipeline;
 use crate::read::table::{TableOptions, Use};
-use crate::spectrum::NumberedName;
+use crate::spectrum::{ColumnNames, NumberedName};
 use crate::validate::{Decided, Decision, Detection, Estimate};
 use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
 pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
 pub use outcome::{Outcome, Replicate, SpectrumOutcome, SubjectOutcome, Traits};
-pub use precedent::{MassShifts, Precedent, WatchedMarker, level};
+pub use precedent::{MassShifts, Precedent, WatchedMarker, digests, level};
 use serde::{Deserialize, Serialize};
 pub use usual_range::UsualRange;
 
@@ -140,17 +140,24 @@ impl Model {
         self.precedent.level.or_else(|| of_means().filter(|_| means_show_scale))
     }
 
-    /// For reading a table to classify. The classes are where they were in training, and a column that the model needs
-    /// is an intensity, whatever it is called.
     pub fn table_options(&self) -> TableOptions {
-        let mut options = TableOptions::default();
-        options.uses.extend(self.precedent.class_column.clone().map(|heading| (heading, Use::Class)));
-        if let ColumnKind::Named(columns) = &self.pipeline.columns.kind {
-            let without_mass = columns.names().iter().filter(|name| NumberedName::mass_in(name).is_none());
-            options.uses.extend(without_mass.map(|name| (name.clone(), Use::Intensity)));
-        }
-        options
+        let columns = match &self.pipeline.columns.kind {
+            ColumnKind::Named(columns) => Some(columns),
+            ColumnKind::Points(_) | ColumnKind::Bins(_) => None,
+        };
+        table_options(self.precedent.class_column.as_ref(), columns)
     }
+}
+
+/// For reading a table to classify. The classes are where they were in training, and a column that is needed is an
+/// intensity, whatever it is called.
+pub fn table_options(class_column: Option<&String>, needed: Option<&ColumnNames>) -> TableOptions {
+    let mut options = TableOptions::default();
+    options.uses.extend(class_column.map(|heading| (heading.clone(), Use::Class)));
+    let names = needed.into_iter().flat_map(ColumnNames::names);
+    let without_mass = names.filter(|name| NumberedName::mass_in(name).is_none());
+    options.uses.extend(without_mass.map(|name| (name.clone(), Use::Intensity)));
+    options
 }
 
 pub fn save_recipe(pipeline: &Pipeline) -> Result<Vec<u8>> {

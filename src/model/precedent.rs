@@ -76,7 +76,7 @@ impl Precedent {
     }
 }
 
-fn digests(spectrum: &Measurement) -> impl Iterator<Item = u32> {
+pub fn digests(spectrum: &Measurement) -> impl Iterator<Item = u32> {
     let summary = &spectrum.recording.summary;
     let of_all_values = summary.can_be_told_apart().then_some(summary.hash as u32);
     of_all_values.into_iter().chain(digest_of_greatest(spectrum.signal()))

@@ -1,18 +1,20 @@
 //! What the page can ask of a session.
 
 use super::analyses::{ListChange, change_list};
+use super::library::{self, LibraryAction};
 use super::memento::Memento;
 use super::runs::{self, RunChange};
 use super::session::{Session, Spectra};
 use crate::analysis::{self, ClusterSettings, Keyed, Settings, recovery};
 use crate::dataset::{Dataset, Files, Labelling};
-use crate::error::{Error, Result, SavedFileError, SettingError};
+use crate::error::{Error, Result, SavedFileError, SettingError, StudyError};
 use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
 use crate::project::{self, Saved, SavedResult};
 use crate::read::{Input, table::TableOptions, table::read_masses};
 use crate::simulate::{Design, Simulation};
+use crate::spectrum::Format;
 use crate::trust;
 use serde::Deserialize;
 use std::sync::Arc;
@@ -30,7 +32,7 @@ pub enum Action {
     Look,
     /// Spectra and sheets, or saved files, told apart by their content.
     Add,
-    /// The same, but with a model open and no study, spectra are classified.
+    /// The same, but with a library or a model open and no study, spectra are classified.
     Drop,
     Open(Saved),
     Example {
@@ -72,6 +74,9 @@ pub enum Action {
         name: String,
         note: String,
     },
+    Library(LibraryAction),
+    /// Spectra and sheets for the open library, or saved files.
+    AddReferences,
     /// A memento that an earlier action gave.
     Restore(String),
 }
@@ -80,15 +85,20 @@ pub enum Action {
 pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<Option<String>> {
     match action {
         Action::Look => {}
-        Action::Add | Action::Drop | Action::Classify => {
+        Action::Add | Action::Drop | Action::Classify | Action::AddReferences => {
             let spectra = open_saved(session, uploads).await?;
-            let has_only_model = session.opened_model.is_some() && session.spectra().study.measurements.is_empty();
+            let can_call = session.opened_model.is_some() || session.library().is_some();
+            let has_only_model = can_call && session.spectra().study.measurements.is_empty();
             match action {
+                _ if spectra.is_empty() => {}
                 Action::Drop if has_only_model => runs::classify_uploads(session, spectra).await?,
                 Action::Classify => runs::classify_uploads(session, spectra).await?,
+                Action::AddReferences => library::add_uploads(session, spectra).await?,
+                Action::Drop if !session.holds_work() => add_first(session, spectra).await?,
                 _ => add(session, spectra).await?,
             }
         }
+        Action::Library(action) => library::act(session, action).await?,
         Action::Open(Saved::Model) => open_models(session, &uploads)?,
         Action::Open(kind) => match &uploads[..] {
             [upload] => open(session, kind, upload).await?,
@@ -130,23 +140,30 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         Action::ClassifyUnlabelled => runs::classify_unlabelled(session).await?,
         Action::ClassifyAgain => runs::classify_again(session).await?,
         Action::ChangeRun { run, change } => runs::change_run(session, run, change).await?,
+        Action::DescribeModel { name, note } if session.library().is_some() => library::describe(session, name, note)?,
         Action::DescribeModel { name, note } => runs::describe_model(session, name, note)?,
         Action::Restore(memento) => Memento::restore(session, &memento).await?,
     }
     Ok(None)
 }
 
-async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
-    if uploads.is_empty() {
-        return Ok(());
+/// A Biotyper library opens as a library. One step back, it is a study.
+async fn add_first(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
+    add(session, uploads).await?;
+    if session.spectra().study.measurements.iter().any(|one| one.origin().format == Format::Btmsp) {
+        library::act(session, LibraryAction::AddStudy).await?;
     }
-    let Spectra { study, plates } = session.spectra();
+    Ok(())
+}
+
+async fn add(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
+    let Spectra { study, plates, library } = session.spectra();
     let files = study.files.with_uploads(&session.pool, uploads, &TableOptions::default(), session.room()).await?;
     let replaces_example = study.files.is_simulated() && !files.is_simulated();
     let labelling = if replaces_example { Labelling::default() } else { study.labelling.clone() };
     let plates = if replaces_example { Vec::new() } else { plates.clone() };
     let added = Dataset::new(Arc::new(files), labelling).with_classes_of(study);
-    session.history.push("adding files", Spectra { study: Arc::new(added), plates });
+    session.history.push("adding files", Spectra { study: Arc::new(added), plates, library: library.clone() });
     Ok(())
 }
 
@@ -159,10 +176,10 @@ async fn open_saved(session: &mut Session, uploads: Vec<Upload>) -> Result<Vec<U
     for upload in uploads {
         let is_loose = are_few && !upload.source().contains('/');
         match is_loose.then(|| Saved::recognise(&upload)).flatten() {
-            Some(Saved::Project) if !session.spectra().study.measurements.is_empty() => {
+            Some(Saved::Project) if session.holds_work() => {
                 return Err(Error::from(SavedFileError::WouldReplaceStudy).in_file(&upload.source()));
             }
-            Some(Saved::Model) => models.push(upload),
+            Some(Saved::Model | Saved::Library) => models.push(upload),
             Some(kind) => open(session, kind, &upload).await?,
             None => others.push(upload),
         }
@@ -173,8 +190,16 @@ async fn open_saved(session: &mut Session, uploads: Vec<Upload>) -> Result<Vec<U
 
 /// Several that come together all call each run.
 fn open_models(session: &mut Session, uploads: &[Upload]) -> Result<()> {
-    let models = uploads.iter().map(|upload| Ok(Keyed::new(project::open_model(upload)?)));
-    session.open_models(models.collect::<Result<_>>()?);
+    match uploads {
+        [] => {}
+        [only] if Saved::is_library(only) => library::open(session, project::open_library(only)?),
+        _ if uploads.iter().any(Saved::is_library) => return Err(StudyError::LibraryAmongModels.into()),
+        _ => {
+            let models = uploads.iter().map(|upload| Ok(Keyed::new(project::open_model(upload)?)));
+            session.open_models(models.collect::<Result<_>>()?);
+            library::close(session);
+        }
+    }
     Ok(())
 }
 
@@ -184,7 +209,7 @@ async fn open(session: &mut Session, kind: Saved, upload: &Upload) -> Result<()>
             let project = project::open_project(&session.pool, upload, session.room()).await?;
             session.adopt(project);
         }
-        Saved::Model => open_models(session, std::slice::from_ref(upload))?,
+        Saved::Model | Saved::Library => open_models(session, std::slice::from_ref(upload))?,
         Saved::Recipe => {
             session.recipe = Some(Arc::new(project::open_recipe(upload)?));
             session.settings.preparation.preset = Preset::Recipe;
@@ -201,12 +226,12 @@ pub fn simulate(session: &mut Session, simulation: &Simulation) -> Result<()> {
     let mut files = Files::default().with(Input { spectra, ..Input::default() });
     files.planted_markers = Some(simulated.markers);
     let study = Arc::new(Dataset::new(Arc::new(files), Labelling::default()));
-    session.history.push("opening the example", Spectra { study, plates: Vec::new() });
+    session.history.push("opening the example", Spectra { study, ..Spectra::default() });
     Ok(())
 }
 
 async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()> {
-    let Spectra { study, plates } = session.spectra();
+    let study = &session.spectra().study;
     let files = study.files.with_table_read_again(&session.pool, options, session.room()).await?;
     // Edits go by a sample's position in its table, which means another sample once the samples have changed.
     let mut labelling = study.labelling.clone();
@@ -222,7 +247,7 @@ async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()>
         labelling.edits.retain(|key, _| is_elsewhere(key));
         labelling.typed.iter_mut().for_each(|typed| typed.cells.retain(|key, _| is_elsewhere(key)));
     }
-    let spectra = Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), plates: plates.clone() };
+    let spectra = Spectra { study: Arc::new(Dataset::new(Arc::new(files), labelling)), ..session.spectra().clone() };
     session.history.push("the new reading of the table", spectra);
     Ok(())
 }
@@ -239,9 +264,9 @@ fn list_masses(session: &mut Session, text: Option<String>, uploads: &[Upload]) 
 }
 
 fn relabel(session: &mut Session, labelling: Labelling) {
-    let Spectra { study, plates } = session.spectra();
+    let study = &session.spectra().study;
     if labelling != study.labelling {
-        let relabelled = Spectra { study: Arc::new(study.relabelled(labelling)), plates: plates.clone() };
+        let relabelled = Spectra { study: Arc::new(study.relabelled(labelling)), ..session.spectra().clone() };
         session.history.push("the change of labels or exclusions", relabelled);
     }
 }

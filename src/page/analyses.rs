@@ -56,7 +56,7 @@ async fn open(session: &mut Session, kept: &KeptAnalysis) -> Result<()> {
         Some(at_hand) => at_hand,
         None => Arc::new(kept.result.as_ref().clone().restore(&session.pool, kept.inputs.clone()).await?),
     };
-    let Spectra { study, plates } = session.spectra();
+    let study = &session.spectra().study;
     let now = study.labelling.clone();
     let labelling = Labelling {
         name: now.name,
@@ -66,7 +66,7 @@ async fn open(session: &mut Session, kept: &KeptAnalysis) -> Result<()> {
         ..kept.inputs.dataset.labelling.clone()
     };
     if labelling != study.labelling {
-        let spectra = Spectra { study: Arc::new(study.relabelled(labelling)), plates: plates.clone() };
+        let spectra = Spectra { study: Arc::new(study.relabelled(labelling)), ..session.spectra().clone() };
         session.history.push("the change of question", spectra);
     }
     session.settings = kept.inputs.settings.clone();

@@ -3,6 +3,7 @@
 mod action;
 mod analyses;
 mod history;
+mod library;
 mod memento;
 mod model_view;
 mod results;

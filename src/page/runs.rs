@@ -1,11 +1,13 @@
 //! The actions on runs of new spectra, and on the model that calls them.
 
+use super::library;
 use super::session::Session;
 use crate::analysis::{self, Addition, Key, Keyed};
 use crate::dataset::{Dataset, Files, Labelling, Rule, Source};
 use crate::error::{Result, StudyError};
+use crate::identify::{Library, Sample};
 use crate::model::{About, Model};
-use crate::pool::Upload;
+use crate::pool::{Pool, Upload};
 use crate::project::{ModelCalls, Plate};
 use serde::Deserialize;
 use std::sync::Arc;
@@ -32,11 +34,11 @@ pub enum RunChange {
 }
 
 pub async fn classify_uploads(session: &mut Session, uploads: Vec<Upload>) -> Result<()> {
-    if uploads.is_empty() {
-        return Ok(());
-    }
     let name = Plate::name_of(&uploads.iter().map(Upload::source).collect::<Vec<_>>());
-    let mut options = session.project().model().ok_or(StudyError::NoModel)?.table_options();
+    let mut options = match session.library() {
+        Some(library) => library.table_options(),
+        None => session.project().model().ok_or(StudyError::NoModel)?.table_options(),
+    };
     options.about_samples.extend(session.models.iter().filter_map(|model| model.precedent.class_column.clone()));
     let files = Files::default().with_uploads(&session.pool, uploads, &options, session.room()).await?;
     add_run(session, name, files).await
@@ -63,8 +65,19 @@ async fn add_run(session: &mut Session, name: String, files: Files) -> Result<()
     Ok(())
 }
 
-/// By the model in use, and by all others that call each run.
+/// A plate whose spectra are not at hand stays as it is.
+pub async fn identified_again(pool: &Pool, library: &Keyed<Library>, plate: &Plate) -> Result<Plate> {
+    match plate.dataset.clone() {
+        Some(dataset) => Plate::identify(pool, library, plate.name.clone(), dataset).await,
+        None => Ok(plate.clone()),
+    }
+}
+
+/// By the library, or else by the model in use and all others that call each run.
 async fn called(session: &Session, name: String, dataset: Arc<Dataset>) -> Result<Plate> {
+    if let Some(library) = session.library() {
+        return Plate::identify(&session.pool, library, name, dataset).await;
+    }
     let project = session.project();
     let in_use = project.model().ok_or(StudyError::NoModel)?;
     let mut plate = Plate::classify(&session.pool, in_use, name, dataset.clone()).await?;
@@ -98,12 +111,12 @@ fn content_key(dataset: &Dataset) -> Key {
 
 pub async fn classify_again(session: &mut Session) -> Result<()> {
     let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
+    let caller = project.caller().ok_or(StudyError::NoModel)?;
     let mut spectra = session.spectra().clone();
     if spectra.plates.is_empty() {
         return Ok(());
     }
-    let is_current = |plate: &Plate| plate.model == model.key && plate.by_model.is_empty() && project.models.is_empty();
+    let is_current = |plate: &Plate| plate.model == caller && plate.by_model.is_empty() && project.models.is_empty();
     for plate in spectra.plates.iter_mut().filter(|plate| !is_current(plate)) {
         if let Some(dataset) = plate.dataset.clone() {
             *plate = called(session, plate.name.clone(), dataset).await?;
@@ -175,15 +188,24 @@ async fn add_to_library(
     plate: &Plate,
     class_of: &dyn Fn(usize, Option<String>) -> Option<String>,
 ) -> Result<()> {
-    let project = session.project();
-    let model = project.model().ok_or(StudyError::NoModel)?;
     let dataset = spectra_of(plate)?;
     let calls = &plate.classification;
-    let additions = calls.subjects.iter().enumerate().filter_map(|(place, subject)| {
+    let samples = calls.subjects.iter().enumerate().filter_map(|(place, subject)| {
         let in_mean = subject.predictions.iter().map(|&index| &calls.predictions[index]).filter(|one| !one.is_left_out);
-        let spectra: Vec<_> = in_mean.filter_map(|one| dataset.measurements.get(one.position?)).collect();
-        Some(Addition { class: class_of(place, spectra.first()?.labels.class.clone())?, spectra })
+        let positions: Vec<usize> = in_mean.filter_map(|one| one.position).collect();
+        let spectra: Vec<_> = positions.iter().filter_map(|&index| dataset.measurements.get(index).cloned()).collect();
+        let given = subject.answer.known_class.clone().or(spectra.first()?.labels.class.clone());
+        Some(Sample { name: subject.subject.clone(), class: Some(class_of(place, given)?), spectra })
     });
+    let samples: Vec<Sample> = samples.collect();
+    if session.library().is_some() {
+        return library::add_samples(session, &samples).await;
+    }
+    let project = session.project();
+    let model = project.model().ok_or(StudyError::NoModel)?;
+    let additions = samples
+        .iter()
+        .filter_map(|one| Some(Addition { class: one.class.clone()?, spectra: one.spectra.iter().collect() }));
     let extended = Keyed::new(analysis::extend(&session.pool, model, additions.collect()).await?);
     replace_model(session, model.key, extended);
     classify_again(session).await

@@ -1,10 +1,12 @@
 //! The user's files and choices, beside a cache of the results. A call that fails leaves it as it was.
 
 use super::history::History;
+use super::library::OpenLibrary;
 use super::results::{Results, are_of_one_study};
 use crate::analysis::recovery::Recovery;
 use crate::analysis::{Analysis, Exploration, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
-use crate::dataset::{Dataset, Files};
+use crate::dataset::{Dataset, Files, Purpose};
+use crate::identify::Library;
 use crate::method::MethodSettings;
 use crate::model::Model;
 use crate::pool::Pool;
@@ -18,6 +20,8 @@ use std::sync::Arc;
 pub struct Spectra {
     pub study: Arc<Dataset>,
     pub plates: Vec<Plate>,
+    /// While one is open, the job is to identify, and the study holds references that wait for their classes.
+    pub library: Option<OpenLibrary>,
 }
 
 pub struct Session {
@@ -67,7 +71,20 @@ impl Session {
 
     pub fn inputs(&self) -> Inputs {
         let dataset = self.spectra().study.clone();
-        Inputs { dataset, settings: self.settings.clone(), recipe: self.recipe.clone() }.suited_to_method()
+        let inputs = Inputs { dataset, settings: self.settings.clone(), recipe: self.recipe.clone() };
+        match self.library() {
+            Some(_) => Inputs { dataset: inputs.dataset.for_purpose(Purpose::Library), ..inputs },
+            None => inputs.suited_to_method(),
+        }
+    }
+
+    pub fn library(&self) -> Option<&Keyed<Library>> {
+        self.spectra().library.as_ref().map(|open| &open.library)
+    }
+
+    /// A study or references, which opening a project would lose.
+    pub fn holds_work(&self) -> bool {
+        !self.spectra().study.measurements.is_empty() || self.library().is_some_and(|open| !open.references.is_empty())
     }
 
     /// All that is in view.
@@ -81,7 +98,8 @@ impl Session {
         analyses.list.retain(|kept| are_of_one_study(&kept.inputs, &inputs));
         let project = Project {
             analyses,
-            models: self.models.clone(),
+            models: if self.library().is_some() { Vec::new() } else { self.models.clone() },
+            library: self.library().cloned(),
             preview: preview.map(|preview| preview.fingerprint.clone()),
             analysis,
             comparison: self.results.comparison(&inputs),
@@ -97,8 +115,9 @@ impl Session {
 
     /// Takes over a project that was saved.
     pub fn adopt(&mut self, project: Project) {
-        let Project { inputs, analysis, analyses, comparison, opened_model, models, plates, .. } = project;
-        self.history = History::starting_at(Spectra { study: inputs.dataset, plates });
+        let Project { inputs, analysis, analyses, comparison, opened_model, models, library, plates, .. } = project;
+        let library = library.map(OpenLibrary::of);
+        self.history = History::starting_at(Spectra { study: inputs.dataset, plates, library });
         self.recipe = inputs.recipe;
         self.opened_model = opened_model;
         self.models = models;
@@ -154,7 +173,7 @@ impl Session {
     /// The bytes that are left for more spectra. Those that undo could bring back count too.
     pub fn room(&self) -> u64 {
         let mut files_by_address = BTreeMap::new();
-        for Spectra { study, plates } in self.history.states() {
+        for Spectra { study, plates, .. } in self.history.states() {
             for dataset in plates.iter().filter_map(|plate| plate.dataset.as_ref()).chain([study]) {
                 files_by_address.entry(Arc::as_ptr(&dataset.files).addr()).or_insert(&dataset.files);
             }

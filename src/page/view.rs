@@ -1,5 +1,6 @@
 //! A session's state, without the spectra.
 
+use super::library::LibraryView;
 use super::model_view::{ModelView, PlateView, model, plates};
 use super::samples_view::SamplesView;
 use super::session::Session;
@@ -72,6 +73,7 @@ pub struct View<'a> {
     comparison: Option<ComparisonView<'a>>,
     has_recovery: bool,
     model: Option<ModelView<'a>>,
+    library: Option<LibraryView<'a>>,
     plates: Vec<PlateView<'a>>,
 }
 
@@ -200,6 +202,7 @@ impl<'a> View<'a> {
             }),
             has_recovery: !project.recovery.is_empty(),
             model: model(project, changed.is_none()),
+            library: project.library.as_ref().map(|library| LibraryView::of(session, library)),
             plates: plates(project),
         }
     }

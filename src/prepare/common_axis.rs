@@ -39,7 +39,7 @@ pub fn fit_columns(signals: &[&Signal], settings: &PreparationSettings) -> Resul
     Ok(Columns::new(kind, zero_centred))
 }
 
-fn is_zero_centred(values: &[f32]) -> bool {
+pub fn is_zero_centred(values: &[f32]) -> bool {
     let negatives = values.iter().filter(|&&value| value < 0.0).count();
     let absolute: f64 = values.iter().map(|value| f64::from(value.abs())).sum();
     negatives * 10 > 3 * values.len() && vector::sum(values) < 0.3 * absolute

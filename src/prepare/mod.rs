@@ -26,6 +26,7 @@ mod variance;
 
 pub use align::Alignment;
 pub use common_axis::fit_columns;
+pub use common_axis::is_zero_centred;
 pub use fitting::Fitting;
 pub use intensities::{Intensities, Removed};
 pub use matching::{MATCHING_PPM, TableMatch};

@@ -58,6 +58,7 @@ pub async fn save_project(pool: &Pool, project: &Project, out: &mut dyn Write) -
         analyses,
         tests_taken: project.analyses.tests_taken.clone(),
         models: project.models.clone(),
+        library: project.library.clone(),
     };
     let mut recordings = Distinct::default();
     for dataset in &datasets.values {
@@ -151,6 +152,7 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
         inputs: inputs_of(header.inputs, &datasets),
         opened_model: header.opened_model,
         models: header.models,
+        library: header.library,
         ..Project::default()
     };
     if let Some(SavedAnalysis { inputs, result }) = header.analysis {
@@ -167,7 +169,7 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
     if let Some(SavedComparison { inputs, result }) = header.comparison {
         project.comparison = Some(Arc::new(Compared::new(inputs_of(inputs, &datasets), result)));
     }
-    let current_model = project.model().map(|model| model.key).unwrap_or_default();
+    let current_model = project.caller().unwrap_or_default();
     for SavedPlate { name, dataset, is_by_current_model, positive, classification, by_model } in header.plates {
         let model = if is_by_current_model { current_model } else { Key::default() };
         project.plates.push(Plate {

@@ -6,6 +6,7 @@ use super::calls_by_model::ModelCalls;
 use crate::analysis::{Analysis, Classification, Comparison, Evaluation, Inputs, Keyed, Prepared, Settings};
 use crate::dataset::{Checksum, Cohort, Labelling};
 use crate::error::Result;
+use crate::identify::Library;
 use crate::model::{Model, document::SavedFormat};
 use crate::pool::Pool;
 use crate::prepare::{Pipeline, choice::StageScores};
@@ -33,6 +34,8 @@ pub struct Header {
     pub tests_taken: Vec<TestTaken>,
     #[serde(default)]
     pub models: Vec<Keyed<Model>>,
+    #[serde(default)]
+    pub library: Option<Keyed<Library>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -149,6 +152,7 @@ impl Header {
             && analyses_fit
             && self.comparison.iter().all(|comparison| self.holds(&comparison.inputs))
             && self.opened_model.iter().chain(&self.models).all(|model| model.is_sound())
+            && self.library.iter().all(|library| library.is_sound())
             && self.plates.iter().all(|plate| plate.classification.is_sound())
             && self.plates.iter().flat_map(|plate| &plate.by_model).all(|calls| calls.classification.is_sound())
             && self.plates.iter().filter_map(|plate| plate.dataset).all(|index| index < self.datasets.len())

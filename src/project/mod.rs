@@ -18,6 +18,6 @@ pub use calls_by_model::ModelCalls;
 pub use file::{open_project, save_project};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use header::SavedResult;
-pub use saved::{Saved, open_masses, open_model, open_recipe};
+pub use saved::{Saved, open_library, open_masses, open_model, open_recipe};
 pub use summary::{AnalysisRow, best_is_flattered};
 pub use values::{Plate, Project};

@@ -1,6 +1,7 @@
 //! Tells saved files apart by their content, and opens the small ones.
 
-use crate::error::{Result, SavedFileError};
+use crate::error::{Result, SavedFileError, StudyError};
+use crate::identify::Library;
 use crate::model::{self, Model};
 use crate::pool::Upload;
 use crate::prepare::Pipeline;
@@ -17,16 +18,21 @@ const LARGEST_LIST_BYTES: u64 = 32 << 20;
 #[serde(rename_all = "kebab-case")]
 pub enum Saved {
     Model,
+    Library,
     Recipe,
     Project,
 }
 
 impl Saved {
+    pub fn is_library(upload: &Upload) -> bool {
+        Self::recognise(upload) == Some(Self::Library)
+    }
+
     pub fn recognise(upload: &Upload) -> Option<Self> {
         let mut head = Vec::new();
         upload.bytes().ok()?.take(100).read_to_end(&mut head).ok()?;
         let text = read::decode(&head);
-        [Self::Project, Self::Model, Self::Recipe].into_iter().find(|kind| {
+        [Self::Project, Self::Model, Self::Library, Self::Recipe].into_iter().find(|kind| {
             let name = format!("peakprint-{}", crate::wording::spelt(kind));
             text.starts_with(&name) || (text.starts_with('{') && text.contains(&name))
         })
@@ -35,6 +41,14 @@ impl Saved {
 
 pub fn open_model(upload: &Upload) -> Result<Model> {
     whole(upload).and_then(|bytes| Model::open(&bytes)).map_err(|cause| cause.in_file(&upload.source()))
+}
+
+pub fn open_library(upload: &Upload) -> Result<Library> {
+    let opened = match Saved::recognise(upload) {
+        Some(Saved::Model) => Err(StudyError::NoListOfReferences.into()),
+        _ => whole(upload).and_then(|bytes| Library::open(&bytes)),
+    };
+    opened.map_err(|cause| cause.in_file(&upload.source()))
 }
 
 pub fn open_recipe(upload: &Upload) -> Result<Pipeline> {

@@ -6,6 +6,7 @@ use crate::analysis::{
 };
 use crate::dataset::Dataset;
 use crate::error::{Result, StudyError};
+use crate::identify::Library;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::read::path;
@@ -23,6 +24,8 @@ pub struct Project {
     pub opened_model: Option<Keyed<Model>>,
     /// Where several call each run, all of them. The opened model is one.
     pub models: Vec<Keyed<Model>>,
+    /// While one is open, it calls the runs in place of any model.
+    pub library: Option<Keyed<Library>>,
     pub plates: Vec<Plate>,
     /// This and what follows are not saved.
     pub prepared: Option<Arc<Prepared>>,
@@ -65,6 +68,12 @@ impl Plate {
         let positive = model.classes[model.decision.positive].clone();
         Ok(Self { name, dataset: Some(dataset), model: model.key, positive, classification, by_model: Vec::new() })
     }
+
+    pub async fn identify(pool: &Pool, library: &Keyed<Library>, name: String, dataset: Arc<Dataset>) -> Result<Self> {
+        let classification = Arc::new(library.classify(pool, &dataset).await?);
+        let positive = library.positive();
+        Ok(Self { name, dataset: Some(dataset), model: library.key, positive, classification, by_model: Vec::new() })
+    }
 }
 
 impl Project {
@@ -97,9 +106,15 @@ impl Project {
         }
     }
 
-    /// The one that classifies.
+    /// The one that classifies, unless a library does.
     pub fn model(&self) -> Option<&Keyed<Model>> {
-        self.opened_model.as_ref().or(self.analysis.as_ref().map(|analysis| &analysis.model))
+        let of_analysis = self.analysis.as_ref().map(|analysis| &analysis.model);
+        self.opened_model.as_ref().or(of_analysis).filter(|_| self.library.is_none())
+    }
+
+    /// Of the library or the model that calls new runs.
+    pub fn caller(&self) -> Option<Key> {
+        self.library.as_ref().map(|library| library.key).or(self.model().map(|model| model.key))
     }
 
     /// For the several models. Those of one study share its name, and then go by their outcomes.
@@ -114,12 +129,18 @@ impl Project {
     }
 
     pub fn is_by_current_model(&self, plate: &Plate) -> bool {
-        self.model().is_some_and(|model| model.key == plate.model)
+        self.caller() == Some(plate.model)
     }
 
     /// The preview if there is one, or else the validated fingerprint.
     pub fn fingerprint(&self) -> Option<&Fingerprint> {
         self.preview.as_deref().or(self.analysis.as_ref().map(|analysis| &analysis.fingerprint))
+    }
+
+    /// The validated fingerprint or, where nothing was validated, the preview.
+    pub fn tabled(&self) -> Result<&Fingerprint> {
+        let validated = self.analysis.as_ref().map(|analysis| &analysis.fingerprint);
+        Ok(validated.or(self.preview.as_deref()).ok_or(StudyError::NoResult)?)
     }
 
     /// As things stood for the analysis, with nothing that belongs to other inputs or another model.

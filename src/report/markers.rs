@@ -107,15 +107,15 @@ pub fn listed_section(evaluation: &Evaluation) -> Markup {
     }
 }
 
-pub fn markers_csv(evaluation: &Evaluation, mut csv: Csv) -> Result<()> {
+pub fn markers_csv(markers: &[MarkerRow], classes: &[String], mut csv: Csv) -> Result<()> {
     csv.cells(["marker", "mz", "class", "weight", "fold_change", "auc", "selected", "related", "importance"])?;
     csv.cells(["against", "fold_change_low", "fold_change_high", "confirmed", "p", "mz_precision"])?;
     csv.row(["p_alone", "not_clear", "companions", "corrects", "candidates", "chance_of_a_hit"])?;
-    for marker in &evaluation.markers {
+    for marker in markers {
         csv.cells([&marker.name, &optional(marker.mz), &marker.class])?;
         csv.cells([marker.weight, marker.fold_change, Some(marker.auc), marker.selected].map(optional))?;
         csv.cells([marker.related.clone().unwrap_or_default(), optional(marker.importance)])?;
-        csv.cells([Contrast::others_than(&marker.class, &evaluation.classes)])?;
+        csv.cells([Contrast::others_than(&marker.class, classes)])?;
         csv.cells(limits(marker.fold_change_interval))?;
         csv.cells([marker.confirmed.map(|is_confirmed| is_confirmed.to_string()).unwrap_or_default()])?;
         csv.cells([marker.p, marker.mz_precision, marker.p_alone].map(optional))?;

@@ -4,6 +4,8 @@ mod analyses;
 mod blocks;
 mod exploration;
 mod html;
+mod identified;
+pub mod library;
 pub mod markers;
 mod methods_text;
 mod names;
@@ -12,6 +14,7 @@ mod tables;
 mod trust;
 
 use crate::error::{Error, Result, StudyError};
+use crate::identify::Library;
 use crate::pool::Pool;
 use crate::project::{Project, save_project};
 use names::Names;
@@ -47,6 +50,8 @@ pub enum Export {
     Model,
     /// All that call each run, one to a line, for a classifier page.
     Models,
+    /// A library's, as peak lists with a sheet.
+    References,
     Recipe,
     Project,
 }
@@ -72,6 +77,7 @@ impl Export {
             Self::Sheet => "samples.csv",
             Self::Codes => "codes.csv",
             Self::Model => "model.json",
+            Self::References => "references.zip",
             Self::Recipe => "recipe.json",
             Self::Project => "project.peakprint",
         }
@@ -81,22 +87,28 @@ impl Export {
     #[cfg(target_arch = "wasm32")]
     pub fn file_name_for(self, project: &Project, with_codes: bool) -> String {
         let has_study = !project.inputs.dataset.measurements.is_empty();
-        let name = match (self, project.plates.last(), project.model()) {
+        let library = project.library.as_ref();
+        let about = library.map(|library| &library.about).or(project.model().map(|model| &model.about));
+        let name = match (self, project.plates.last(), about) {
             (Self::Calls | Self::CallsByModel | Self::RunReport, Some(plate), _) => plate.name.clone(),
-            (_, _, Some(model)) if self == Self::Model || !has_study => model.about.name.clone(),
+            (_, _, Some(about)) if self == Self::Model || !has_study || library.is_some() => about.name.clone(),
             _ => project.inputs.dataset.name(),
         };
         let shown = Names { with_codes }.of_study(&name);
         let words =
             shown.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
         let start: String = words.flat_map(|word| word.chars().chain(['-'])).take(60).collect();
-        start + self.file_name()
+        start + if self == Self::Model && library.is_some() { "library.json" } else { self.file_name() }
     }
 
     /// `with_codes` replaces the names of samples and files, except in a sheet and a project, which need them.
     pub async fn write(self, pool: &Pool, project: &Project, with_codes: bool, out: &mut dyn Write) -> Result<()> {
         let names = Names { with_codes };
+        if let Some(bytes) = project.library.as_ref().and_then(|library| self.of_library(library, names)) {
+            return out.write_all(&bytes?).map_err(Error::unwritable);
+        }
         let bytes = match self {
+            Self::References => return Err(StudyError::EmptyLibrary.into()),
             Self::Report => html::report(pool, project, names).await?.into_bytes(),
             Self::Result => {
                 serde_json::to_vec_pretty(&names.in_evaluation(project.result()?)).map_err(Error::unwritable)?
@@ -109,11 +121,14 @@ impl Export {
             Self::Recipe => {
                 crate::model::save_recipe(&project.prepared.as_ref().ok_or(StudyError::NoResult)?.pipeline)?
             }
-            Self::Markers => return markers::markers_csv(&project.result()?.evaluation, Csv::new(out)),
+            Self::Markers => {
+                let found = project.tabled()?;
+                return markers::markers_csv(&found.markers, &found.dataset.cohort.class_names, Csv::new(out));
+            }
             Self::Masses => return markers::masses_csv(&project.result()?.evaluation, Csv::new(out)),
-            Self::Features => return tables::features(&project.result()?.fingerprint, names, Csv::new(out)),
+            Self::Features => return tables::features(project.tabled()?, names, Csv::new(out)),
             Self::Prepared => {
-                return tables::prepared(pool, &project.result()?.fingerprint, names, Csv::new(out)).await;
+                return tables::prepared(pool, project.tabled()?, names, Csv::new(out)).await;
             }
             Self::PeakHeights => return exploration::peak_heights(&project.explored()?.survey, names, Csv::new(out)),
             Self::Peaks => return exploration::peaks(&project.explored()?.survey, Csv::new(out)),
@@ -126,5 +141,15 @@ impl Export {
             Self::Project => return save_project(pool, project, out).await,
         };
         out.write_all(&bytes).map_err(Error::unwritable)
+    }
+
+    /// Those files that are about the library while one is open.
+    fn of_library(self, library: &Library, names: Names) -> Option<Result<Vec<u8>>> {
+        match self {
+            Self::Model | Self::Models => Some(library.save()),
+            Self::Report => Some(Ok(library::report(library, &[], names.with_codes).into_bytes())),
+            Self::References => Some(library::zipped(library, names.with_codes)),
+            _ => None,
+        }
     }
 }

@@ -3,6 +3,7 @@
 use super::blocks::{decided, document, drawn, metrics, table};
 use super::names::{Names, Of};
 use super::tables::{Csv, optional};
+use super::{identified, library};
 use crate::analysis::{Classification, SubjectCall};
 use crate::calendar::date_at;
 use crate::error::{Result, StudyError};
@@ -11,7 +12,7 @@ use crate::model::Model;
 use crate::plot::plate_map;
 use crate::pool::Pool;
 use crate::project::{Plate, Project};
-use crate::wording::percent;
+use crate::wording::{percent, spelt};
 use maud::{Markup, html};
 
 /// Of the project's last run.
@@ -19,24 +20,34 @@ pub fn report(project: &Project, names: Names) -> Result<String> {
     let plate = project.plates.last().ok_or(StudyError::NoRun)?;
     let calls = &*plate.classification;
     let map = plate_map(calls, &|place, subject| names.show(Of::NewSubject, place, &subject.subject));
+    let map = map.map(|map| drawn(&map, 900.0)).transpose()?.unwrap_or_default();
     let rows = calls.subjects.iter().enumerate().map(|(place, subject)| call_row(calls, place, subject, names));
     let headings = ["Subject", "Spots", "Call", "Probability", "Spectra agreeing", "Remarks"];
     let content = html! {
         p.lead { "Peakprint " (env!("CARGO_PKG_VERSION")) " run report, made on " (date_at(Pool::seconds())) ". "
             "For research only; Peakprint is not a diagnostic device." }
-        @match project.model().filter(|_| project.is_by_current_model(plate)) {
-            Some(model) => (about(model, names)),
-            None => p.warning { "These calls come from an earlier model, which is no longer open." },
+        @if !project.is_by_current_model(plate) {
+            p.warning { "These calls come from an earlier model or library, which is no longer open." }
+        } @else if let Some(library) = &project.library {
+            (library::about(library, names))
+        } @else if let Some(model) = project.model() {
+            (about(model, names))
         }
         @for warning in &calls.warnings { p.warning { (warning.message) } }
         @if calls.left_apart.is_some() {
             p { "Some spectra are named as replicates were in training, but were not shown to be as alike. Each of those is called alone." }
         }
         h2 { "Calls" }
-        (table(&["Call", "Subjects", "Of them doubtful"], &counts(calls)))
-        @if let Some(map) = &map { (drawn(map, 900.0)?) }
-        (table(&headings, &rows.collect::<Vec<_>>()))
-        p { "Each call is for the mean of a subject's spectra. Probabilities assume that the classes are equally common." }
+        @if calls.is_identification() {
+            (identified::counts(calls))
+            (map)
+            (identified::answers(calls, names))
+        } @else {
+            (table(&["Call", "Subjects", "Of them doubtful"], &counts(calls)))
+            (map)
+            (table(&headings, &rows.collect::<Vec<_>>()))
+            p { "Each call is for the mean of a subject's spectra. Probabilities assume that the classes are equally common." }
+        }
         @if let Some(values) = calls.predictive_values {
             p { (values.in_words(&plate.positive)) " These come from the model's validation." }
         }
@@ -75,11 +86,6 @@ fn plain_call(subject: &SubjectCall) -> &str {
     if subject.undecided { "undecided" } else { subject.answer.class.as_deref().unwrap_or("no call") }
 }
 
-fn spots(calls: &Classification, subject: &SubjectCall) -> String {
-    let spots = subject.predictions.iter().filter_map(|&index| calls.predictions[index].spot.as_deref());
-    spots.collect::<Vec<_>>().join(" ")
-}
-
 fn joined<'a>(remarks: impl IntoIterator<Item = &'a String>, names: Names) -> String {
     remarks.into_iter().map(|remark| names.reason(remark)).collect::<Vec<_>>().join("; ")
 }
@@ -88,7 +94,7 @@ fn call_row(calls: &Classification, place: usize, subject: &SubjectCall, names: 
     let answer = &subject.answer;
     [
         names.show(Of::NewSubject, place, &subject.subject),
-        spots(calls, subject),
+        calls.spots_of(subject),
         subject.in_words().unwrap_or("no call".into()),
         answer
             .probability
@@ -129,17 +135,27 @@ pub fn score(plate: &Plate, names: Names) -> Markup {
 pub fn calls(project: &Project, names: Names, mut csv: Csv) -> Result<()> {
     let calls = &*project.plates.last().ok_or(StudyError::NoRun)?.classification;
     csv.cells(["subject", "spots", "class", "probability", "doubtful", "spectra", "used", "agreeing", "known_class"])?;
-    csv.row(["best_match", "match_score", "refused", "remarks", "undecided"])?;
+    csv.cells(["best_match", "match_score", "refused", "remarks", "undecided"])?;
+    csv.row(["outcome", "runner_up", "runner_up_score"].iter().filter(|_| calls.is_identification()))?;
     for (place, subject) in calls.subjects.iter().enumerate() {
         let answer = &subject.answer;
         let best = answer.matches.first();
-        csv.cells([names.show(Of::NewSubject, place, &subject.subject), spots(calls, subject)])?;
+        csv.cells([names.show(Of::NewSubject, place, &subject.subject), calls.spots_of(subject)])?;
         csv.cells([answer.class.clone().unwrap_or_default(), optional(answer.probability)])?;
         csv.cells([yes_or_no(!subject.doubts.is_empty())])?;
         csv.cells([subject.spectra, subject.used, subject.agreeing].map(|count| count.to_string()))?;
         csv.cells([answer.known_class.as_deref().unwrap_or_default(), best.map_or("", |best| &best.class)])?;
         csv.cells([optional(best.map(|best| best.score)), joined(&answer.refused, names)])?;
-        csv.row([&joined(subject.doubts.iter().chain(&subject.notes), names), yes_or_no(subject.undecided)])?;
+        csv.cells([&joined(subject.doubts.iter().chain(&subject.notes), names), yes_or_no(subject.undecided)])?;
+        let second = answer.matches.get(1);
+        let of_library = answer.outcome.map(|outcome| {
+            [
+                spelt(&outcome),
+                second.map(|one| one.class.clone()).unwrap_or_default(),
+                optional(second.map(|one| one.score)),
+            ]
+        });
+        csv.row(of_library.into_iter().flatten())?;
     }
     csv.finish()
 }

@@ -74,6 +74,11 @@ impl Call {
 }
 
 impl Decision {
+    /// The best score is the call.
+    pub fn plain(inverse_temperature: f64, positive: usize) -> Self {
+        Self { inverse_temperature, offsets: Vec::new(), positive, cost_of_miss: None, threshold: None, limits: None }
+    }
+
     /// `scores` come from subjects that were held out once each, and `truth` holds their classes.
     pub fn fit(scores: &[Vec<f64>], truth: &[usize], aims: &Aims) -> Self {
         let Calibration { sharpness, offsets } = Calibration::fit(scores, truth, &aims.leanings);

@@ -27,9 +27,8 @@ pub use confusion::Confusion;
 pub use cross_validation::{CrossValidation, Rival};
 pub use curve::CurvePoint;
 pub use decided::Decided;
-pub use decision::{Aims, Call, Decision, probability};
+pub use decision::{Call, Decision, probability};
 pub use error_limits::ErrorLimits;
-#[cfg(any(test, target_arch = "wasm32"))]
 pub use experiment::Outcome;
 pub use experiment::{Experiment, FinalFit, Fold, Job};
 pub use held_out::HeldOutSubject;

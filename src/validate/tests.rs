@@ -1,5 +1,6 @@
 use super::confusion::Confusion;
-use super::{Aims, Decided, Decision, Detection, Estimate, Judged, folds, roc};
+use super::decision::Aims;
+use super::{Decided, Decision, Detection, Estimate, Judged, folds, roc};
 use crate::dataset::Classes;
 use crate::math::random::Random;
 use crate::testing::{assert_all_close, assert_close, noise, seeded};

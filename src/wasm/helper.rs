@@ -2,6 +2,7 @@
 
 use crate::analysis::recovery::Draw;
 use crate::error::{Error, Result};
+use crate::identify::{Comparing, Reducing};
 use crate::model::Model;
 use crate::pool::{Upload, Work};
 use crate::prepare::{Fitting, Pipeline};
@@ -48,6 +49,8 @@ impl Helper {
             Fitting::NAME => runner::<Fitting>(work)?,
             Experiment::NAME => runner::<Experiment>(work)?,
             Model::NAME => runner::<Model>(work)?,
+            Reducing::NAME => runner::<Reducing>(work)?,
+            Comparing::NAME => runner::<Comparing>(work)?,
             Draw::NAME => runner::<Draw>(work)?,
             _ => return Ok(()),
         });

@@ -2,6 +2,7 @@
 
 use super::joining::LeftApart;
 use super::score::Score;
+use crate::dataset::Dataset;
 use crate::read::Problem;
 use crate::validate::{Detection, PredictiveValues};
 use serde::{Deserialize, Serialize};
@@ -38,11 +39,29 @@ pub struct Classification {
     pub predictive_values: Option<PredictiveValues>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+pub enum MatchOutcome {
+    Identified,
+    /// It is one of several classes that score nearly alike.
+    CloseRelatives,
+    NoMatch,
+    NoUsableSpectrum,
+}
+
 /// A class, or the reason why there is none.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(default)]
 pub struct Answer {
+    /// A library's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outcome: Option<MatchOutcome>,
+    /// Where a library cannot choose, all that it may be. Its class is then only the best of them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>"))]
+    pub relatives: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -88,7 +107,7 @@ pub struct SubjectCall {
     pub agreeing: usize,
     #[serde(flatten)]
     pub answer: Answer,
-    /// The model has a stated error, and this call cannot meet it. Its class is then only the likeliest.
+    /// This call cannot meet the model's stated error, or has close relatives. Its class is then only the likeliest.
     #[serde(default)]
     pub undecided: bool,
     /// The positions of its spectra in `predictions`.
@@ -111,8 +130,10 @@ pub struct Contribution {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct NamedMatch {
     pub class: String,
-    /// The correlation with the class's most similar reference.
+    /// With the class's most similar reference, which has this id.
     pub score: f64,
+    #[serde(default)]
+    pub reference: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -157,12 +178,76 @@ impl Classification {
         Arc::new(calls)
     }
 
+    /// A library made it, and gave each subject an outcome.
+    pub fn is_identification(&self) -> bool {
+        self.subjects.iter().any(|subject| subject.answer.outcome.is_some())
+    }
+
+    /// Each once, however often it was measured.
+    pub fn spots_of(&self, subject: &SubjectCall) -> String {
+        let mut spots: Vec<&str> = Vec::new();
+        for spot in subject.predictions.iter().filter_map(|&index| self.predictions[index].spot.as_deref()) {
+            if !spots.contains(&spot) {
+                spots.push(spot);
+            }
+        }
+        spots.join(" ")
+    }
+
     pub fn is_sound(&self) -> bool {
         self.subjects.iter().flat_map(|subject| &subject.predictions).all(|&index| index < self.predictions.len())
     }
 }
 
+impl MatchOutcome {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Identified => "Identified",
+            Self::CloseRelatives => "One of close relatives",
+            Self::NoMatch => "No match",
+            Self::NoUsableSpectrum => "No usable spectrum",
+        }
+    }
+}
+
+impl Answer {
+    /// Its score and its class, counting from 0. Empty if there is none.
+    pub fn match_in_words(&self, rank: usize) -> String {
+        self.matches.get(rank).map(|found| format!("{:.2} {}", found.score, found.class)).unwrap_or_default()
+    }
+
+    /// A library's, in a few words.
+    pub fn identity(&self) -> Option<String> {
+        Some(match self.outcome? {
+            MatchOutcome::Identified => self.class.clone()?,
+            MatchOutcome::CloseRelatives => format!("One of {}", self.relatives.join(", ")),
+            other => other.title().into(),
+        })
+    }
+}
+
+impl Prediction {
+    pub fn of(dataset: &Dataset, position: usize, answer: Answer, is_left_out: bool) -> Self {
+        let measurement = &dataset.measurements[position];
+        Self {
+            name: measurement.name().into(),
+            source: measurement.origin().source.clone(),
+            answer,
+            spot: measurement.well().map(|well| well.to_string()),
+            position: Some(position),
+            is_left_out,
+        }
+    }
+}
+
 impl SubjectCall {
+    /// What a library's answer leaves unsaid.
+    pub fn remarks_on_identity(&self) -> impl Iterator<Item = &String> {
+        let why_unusable = self.answer.refused.iter().filter(|_| self.answer.matches.is_empty());
+        // The first doubt names the relatives again.
+        why_unusable.chain(self.doubts.iter().skip(usize::from(self.undecided))).chain(&self.notes)
+    }
+
     /// Such as "case (doubtful)". `None` if it was refused.
     pub fn in_words(&self) -> Option<String> {
         let class = self.answer.class.as_ref()?;

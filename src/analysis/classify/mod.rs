@@ -15,16 +15,21 @@ use crate::model::{Model, Outcome};
 use crate::pool::Pool;
 use crate::read::{Problem, Severity, path};
 use crate::validate::MOST_CLASSES_IN_DETAIL;
-use calls::{Answer, Contribution, NamedMatch, RunWarningCode};
-pub use calls::{Classification, Prediction, SubjectCall};
-pub use run::{Run, call_subjects, with_replicates_joined};
-pub use score::Score;
+use calls::Contribution;
+pub use calls::{
+    Answer, Classification, MatchOutcome, NamedMatch, Prediction, RunWarning, RunWarningCode, SubjectCall,
+};
+pub use joining::groups as subjects_of_run;
+pub use known_classes::Taught;
+pub use run::{Run, call_subjects, check_run, with_replicates_joined};
+pub use score::{Labelled, Score};
 
 pub async fn classify(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<Classification> {
-    let relabelled = known_classes::as_in_training(model, dataset);
+    let taught = Taught::of(model);
+    let relabelled = taught.as_in_training(dataset);
     let dataset = relabelled.as_ref().unwrap_or(dataset);
     let run = call_subjects(pool, model, dataset).await?;
-    let mut predictions = predictions(model, dataset, &run);
+    let predictions = predictions(model, dataset, &run);
     let spectra = predictions.iter().filter_map(|one| dataset.measurements.get(one.position?));
     let spectra: Vec<&Measurement> = spectra.collect();
     let mut subjects = subject_calls(model, dataset, &run, &predictions);
@@ -37,30 +42,38 @@ pub async fn classify(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<C
             subject.doubts.push("its run is on another scale than the training data".into());
         }
     }
-    for problem in dataset.files.problems.iter().filter(|problem| problem.severity == Severity::Unreadable) {
-        predictions.push(refuse_unreadable(problem));
-        subjects.push(SubjectCall::of_one((predictions.len() - 1, &predictions[predictions.len() - 1])));
-    }
-    let mut problems: Vec<Problem> = dataset.problems().cloned().collect();
-    problems.extend(known_classes::note_on_score(model, dataset));
-    problems.extend(tables.iter().flat_map(|table| table.notes()));
-
-    let score = Score::of(model, &run);
-    let label_columns = known_classes::label_columns(model, dataset);
-    Ok(Classification {
-        classes: model.classes.clone(),
-        no_score: known_classes::why_no_score(model, dataset, &label_columns).filter(|_| score.is_none()),
-        class_column: dataset.class_column().map(String::from),
-        label_columns,
-        score,
+    let calls = Classification {
+        score: Score::of(model, &run),
         is_grouped_by_model: run.is_grouped_by_model,
         left_apart: run.left_apart,
-        predictive_values: None,
         warnings,
         subjects,
         predictions,
-        problems,
-    })
+        ..Classification::default()
+    };
+    let mut calls = calls.with_files_and_labels(&taught, dataset);
+    calls.problems.extend(tables.iter().flat_map(|table| table.notes()));
+    Ok(calls)
+}
+
+impl Classification {
+    /// With a row for each file that could not be read, and all that is to be said of the run's labels.
+    pub fn with_files_and_labels(mut self, taught: &Taught, dataset: &Dataset) -> Self {
+        for problem in dataset.files.problems.iter().filter(|problem| problem.severity == Severity::Unreadable) {
+            let refused = refuse_unreadable(problem);
+            self.subjects.push(SubjectCall::of_one((self.predictions.len(), &refused)));
+            self.predictions.push(refused);
+        }
+        let label_columns = known_classes::label_columns(taught, dataset);
+        Self {
+            classes: taught.classes.to_vec(),
+            no_score: known_classes::why_no_score(taught, dataset, &label_columns).filter(|_| self.score.is_none()),
+            class_column: dataset.class_column().map(String::from),
+            label_columns,
+            problems: dataset.problems().cloned().chain(known_classes::note_on_score(taught, dataset)).collect(),
+            ..self
+        }
+    }
 }
 
 fn subject_calls(model: &Model, dataset: &Dataset, run: &Run, predictions: &[Prediction]) -> Vec<SubjectCall> {
@@ -91,15 +104,8 @@ fn predictions(model: &Model, dataset: &Dataset, run: &Run) -> Vec<Prediction> {
     let mut by_position = vec![None; dataset.measurements.len()];
     for called in &run.subjects {
         for (&index, spectrum) in called.spectra.iter().zip(&called.outcome.spectra) {
-            let measurement = &dataset.measurements[index];
-            by_position[index] = Some(Prediction {
-                name: measurement.name().into(),
-                source: measurement.origin().source.clone(),
-                answer: answer(model, &spectrum.outcome, called.known_class),
-                spot: measurement.well().map(|well| well.to_string()),
-                position: Some(index),
-                is_left_out: !spectrum.is_in_mean,
-            });
+            let answer = answer(model, &spectrum.outcome, called.known_class);
+            by_position[index] = Some(Prediction::of(dataset, index, answer, !spectrum.is_in_mean));
         }
     }
     by_position.into_iter().flatten().collect()
@@ -113,8 +119,11 @@ fn answer(model: &Model, outcome: &Outcome, known_class: Option<usize>) -> Answe
         name: columns.label_at(share.position),
         contribution: share.log_odds,
     });
-    let matches =
-        outcome.matches.iter().map(|one| NamedMatch { class: classes[one.class].clone(), score: one.similarity });
+    let matches = outcome.matches.iter().map(|one| NamedMatch {
+        class: classes[one.class].clone(),
+        score: one.similarity,
+        reference: None,
+    });
     let call = outcome.call.as_ref().ok();
     let is_listed = classes.len() <= MOST_CLASSES_IN_DETAIL || model.classifier.library().is_none();
     let probabilities = call.filter(|_| is_listed).map(|call| (0..classes.len()).map(|class| call.probability(class)));
@@ -126,6 +135,7 @@ fn answer(model: &Model, outcome: &Outcome, known_class: Option<usize>) -> Answe
         probabilities: probabilities.into_iter().flatten().collect(),
         contributions: contributions.collect(),
         matches: matches.collect(),
+        ..Answer::default()
     }
 }
 

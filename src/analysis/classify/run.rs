@@ -1,7 +1,7 @@
 //! Sends a run's spectra through a model, subject by subject.
 
 use super::joining::{self, LeftApart};
-use super::known_classes;
+use super::known_classes::Taught;
 use crate::dataset::{self, Dataset, FlagCode, Labelling, Measurement};
 use crate::error::{Error, Result, StudyError};
 use crate::math::stats;
@@ -24,13 +24,19 @@ pub struct Run {
     pub(super) left_apart: Option<LeftApart>,
 }
 
-/// Every spectrum that the user has not left out.
-pub async fn call_subjects(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<Run> {
+/// Whether its files and labels are what was meant.
+pub fn check_run(dataset: &Dataset) -> Result<()> {
     dataset.check_labelling()?;
     let files = &dataset.files;
-    if let Some(sheet) = files.sheets.first().filter(|_| files.recordings.is_empty() && files.problems.is_empty()) {
-        return Err(Error::from(StudyError::SheetWithoutSpectra).in_file(&sheet.source));
+    match files.sheets.first().filter(|_| files.recordings.is_empty() && files.problems.is_empty()) {
+        Some(sheet) => Err(Error::from(StudyError::SheetWithoutSpectra).in_file(&sheet.source)),
+        None => Ok(()),
     }
+}
+
+/// Every spectrum that the user has not left out.
+pub async fn call_subjects(pool: &Pool, model: &Model, dataset: &Dataset) -> Result<Run> {
+    check_run(dataset)?;
     let Some(labelling) = joining::joined_by_rule(model, dataset) else {
         let subjects = call_groups(pool, model, dataset, joining::groups(dataset)).await?;
         return Ok(Run { subjects, is_grouped_by_model: false, left_apart: None });
@@ -62,7 +68,7 @@ pub async fn call_subjects(pool: &Pool, model: &Model, dataset: &Dataset) -> Res
 
 /// On the user's word, with every group joined that the model's rule proposes. `None` if it proposes none.
 pub fn with_replicates_joined(model: &Model, dataset: &Dataset) -> Option<Dataset> {
-    let relabelled = known_classes::as_in_training(model, dataset);
+    let relabelled = Taught::of(model).as_in_training(dataset);
     let joined = joining::joined_by_rule(model, relabelled.as_ref().unwrap_or(dataset))?;
     Some(dataset.relabelled(Labelling { edits: joined.edits, ..dataset.labelling.clone() }))
 }

@@ -3,7 +3,7 @@
 use super::Run;
 use crate::math::stats;
 use crate::model::Model;
-use crate::validate::{Decided, Estimate, Judged, MOST_CLASSES_IN_DETAIL, Metrics, PredictiveValues};
+use crate::validate::{Call, Decided, Decision, Estimate, Judged, MOST_CLASSES_IN_DETAIL, Metrics, PredictiveValues};
 use crate::wording::{counted, listed};
 use serde::{Deserialize, Serialize};
 
@@ -40,25 +40,38 @@ pub struct ClassCount {
     pub refused: usize,
 }
 
+/// A subject whose class is known.
+pub struct Labelled<'a> {
+    pub truth: usize,
+    /// `None` if it was refused.
+    pub call: Option<&'a Call>,
+    pub refused_spectra: usize,
+}
+
 impl Score {
-    /// `None` unless subjects of two classes are labelled, and some subject was called.
     pub fn of(model: &Model, run: &Run) -> Option<Self> {
-        let mut judged = Vec::new();
-        let mut refused_classes = Vec::new();
-        let mut refused_spectra = 0;
-        for subject in &run.subjects {
-            let Some(truth) = subject.known_class else { continue };
-            refused_spectra += subject.outcome.spectra.iter().filter(|one| one.outcome.call.is_err()).count();
-            match &subject.outcome.together().call {
-                Ok(call) => judged.push(Judged { truth, call }),
-                Err(_) => refused_classes.push(truth),
-            }
-        }
-        let classes = model.classes.len();
+        let labelled = run.subjects.iter().filter_map(|subject| {
+            Some(Labelled {
+                truth: subject.known_class?,
+                call: subject.outcome.together().call.as_ref().ok(),
+                refused_spectra: subject.outcome.spectra.iter().filter(|one| one.outcome.call.is_err()).count(),
+            })
+        });
+        let is_library = model.classifier.library().is_some();
+        Self::of_calls(&model.classes, &model.decision, is_library, &labelled.collect::<Vec<_>>())
+    }
+
+    /// `None` unless subjects of two classes are labelled, and some subject was called.
+    pub fn of_calls(names: &[String], decision: &Decision, is_library: bool, subjects: &[Labelled]) -> Option<Self> {
+        let judged = subjects.iter().filter_map(|one| Some(Judged { truth: one.truth, call: one.call? }));
+        let judged: Vec<Judged> = judged.collect();
+        let refused_classes: Vec<usize> =
+            subjects.iter().filter(|one| one.call.is_none()).map(|one| one.truth).collect();
+        let classes = names.len();
         let called = stats::counts(&judged.iter().map(|one| one.truth).collect::<Vec<_>>(), classes);
         let refused = stats::counts(&refused_classes, classes);
         let by_class = (0..classes).map(|class| ClassCount {
-            class: model.classes[class].clone(),
+            class: names[class].clone(),
             labelled: called[class] + refused[class],
             refused: refused[class],
         });
@@ -67,23 +80,22 @@ impl Score {
             return None;
         }
 
-        let mut metrics = metrics(model, &judged);
+        let mut metrics = match is_library && classes > MOST_CLASSES_IN_DETAIL {
+            true => Metrics::in_brief(&judged),
+            false => Metrics::of(std::slice::from_ref(&judged), classes, decision.positive),
+        };
         let of_lost_classes: Vec<usize> = refused_classes.iter().copied().filter(|&class| called[class] == 0).collect();
         if !of_lost_classes.is_empty() {
             metrics.balanced_accuracy = accuracy_with_wrong(&judged, &of_lost_classes)?;
         }
         Some(Self {
             subjects: judged.len(),
-            refused: refused_spectra,
+            refused: subjects.iter().map(|one| one.refused_spectra).sum(),
             metrics,
             refused_subjects: refused_classes.len(),
             by_class,
             refusals_as_wrong: accuracy_with_wrong(&judged, &refused_classes),
-            decided: model
-                .decision
-                .limits
-                .as_ref()
-                .and_then(|limits| Decided::of(limits.max_error, &judged, classes, 1)),
+            decided: decision.limits.as_ref().and_then(|limits| Decided::of(limits.max_error, &judged, classes, 1)),
             predictive_values: None,
         })
     }
@@ -99,13 +111,6 @@ impl Score {
             counted(self.refused_subjects, "labelled subject was", "labelled subjects were"),
             figure.in_words()
         ))
-    }
-}
-
-fn metrics(model: &Model, judged: &[Judged]) -> Metrics {
-    match model.classes.len() {
-        many if many > MOST_CLASSES_IN_DETAIL && model.classifier.library().is_some() => Metrics::in_brief(judged),
-        classes => Metrics::of(&[judged.to_vec()], classes, model.decision.positive),
     }
 }
 

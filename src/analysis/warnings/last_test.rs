@@ -14,7 +14,6 @@ pub fn check(evidence: &Evidence) -> Option<Doubt> {
         return Some(Doubt::new(WarningCode::FailsLastTest, Trust::Unreliable, message.into()));
     }
     let score = evidence.last_test.score.as_ref()?;
-    let validated = evidence.metrics.balanced_accuracy;
     // A model that turns the new subjects away has not passed either.
     let tested = score.refusals_as_wrong.unwrap_or(score.metrics.balanced_accuracy);
     // The test's figure is a mean over the classes that it has, so the validated one must be too.
@@ -24,7 +23,7 @@ pub fn check(evidence: &Evidence) -> Option<Doubt> {
             counts.fill(0.0);
         }
     }
-    let expected = if evidence.metrics.is_brief() { validated } else { confusion.estimate() };
+    let expected = confusion.estimate();
     // The two are independent, so the margins of their intervals add as squares.
     let margin = (expected.value - expected.low).hypot(tested.high - tested.value);
     let falls_clearly = expected.value - tested.value >= margin.max(CLEAR_FALL);

@@ -11,7 +11,6 @@ mod sensitivity;
 mod stated_error;
 mod transfer;
 
-use crate::validate::Metrics;
 use crate::warning::{Trust, Warning};
 pub use evidence::Evidence;
 
@@ -23,7 +22,7 @@ pub struct Judgement {
 
 pub fn judge(evidence: &Evidence) -> Judgement {
     // A cause comes before what it may have led to.
-    let named_replicates = replicates::check_named(evidence);
+    let named_replicates = replicates::check_named(&evidence.inputs.dataset, evidence.kept_together);
     let are_replicates_known = named_replicates.as_ref().is_some_and(|doubt| doubt.leaves == Trust::Unreliable);
     let neighbours = replicates::check_unnamed(evidence).filter(|_| !are_replicates_known);
     // Neighbours that fall into no clear runs may be alike for any of the reasons that follow.
@@ -47,16 +46,10 @@ pub fn judge(evidence: &Evidence) -> Judgement {
     gather(found.into_iter().flatten())
 }
 
-/// For a library that was too large or too thin for folds. Its design is not checked, so it is never graded sound.
-pub fn judge_without_folds(evidence: &Evidence) -> Judgement {
-    let found = [
-        replicates::check_named(evidence),
-        chance::check(evidence).filter(|_| evidence.metrics.balanced_accuracy != Metrics::UNTESTED),
-        last_test::check(evidence),
-        class_sizes::check_smallest(evidence.cohort()),
-    ];
-    let judgement = gather(found.into_iter().flatten());
-    Judgement { trust: judgement.trust.min(Trust::Caution), ..judgement }
+/// For a study that is not validated in folds: the trust that is left, and why.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn ungrouped_replicates(dataset: &crate::dataset::Dataset) -> Option<(Trust, Warning)> {
+    replicates::check_named(dataset, None).map(|doubt| (doubt.leaves, doubt.warning))
 }
 
 fn gather(doubts: impl Iterator<Item = evidence::Doubt>) -> Judgement {

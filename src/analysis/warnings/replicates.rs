@@ -15,9 +15,8 @@ const FALL_WITH_RUNS: f64 = 0.02;
 const FALL_WITHOUT_RUNS: f64 = 0.04;
 
 /// Those that names, spots or copies show.
-pub fn check_named(evidence: &Evidence) -> Option<Doubt> {
-    let dataset = &evidence.inputs.dataset;
-    undeclared_groups(evidence)
+pub fn check_named(dataset: &Dataset, kept_together: Option<&KeptTogether>) -> Option<Doubt> {
+    undeclared_groups(dataset, kept_together)
         .or_else(|| split_spots(dataset))
         .or_else(|| copies(dataset))
         .or_else(|| blank_subjects(dataset))
@@ -61,14 +60,13 @@ fn doubt(leaves: Trust, cause: &str, advice: &str, spectra: &[&Measurement]) -> 
     (!spectra.is_empty()).then(|| Doubt::new(WarningCode::UngroupedReplicates, leaves, message).about(names))
 }
 
-fn undeclared_groups(evidence: &Evidence) -> Option<Doubt> {
-    let dataset = &evidence.inputs.dataset;
+fn undeclared_groups(dataset: &Dataset, kept_together: Option<&KeptTogether>) -> Option<Doubt> {
     let grouping = dataset.likely_replicates()?;
     let cause = format!(
         "By {}, the spectra fall into {} groups, and those of a group are alike: they seem to be replicates",
         grouping.basis, grouping.subjects
     );
-    let advice: Vec<String> = evidence.kept_together.map(lower_figure).into_iter().chain([GROUP_THEM.into()]).collect();
+    let advice: Vec<String> = kept_together.map(lower_figure).into_iter().chain([GROUP_THEM.into()]).collect();
     let grouped = grouping.groups.iter().filter(|group| group.len() > 1).flatten();
     let spectra: Vec<&Measurement> = grouped.map(|&index| &dataset.measurements[index]).collect();
     doubt(Trust::Unreliable, &cause, &advice.join(" "), &spectra)

@@ -1,32 +1,20 @@
-use super::inputs::InputFlags;
 use clap::{Args, Subcommand};
 use std::path::PathBuf;
 
 #[derive(Subcommand)]
 pub enum LibraryCommand {
-    /// Make references of labelled spectra, peak lists or Biotyper libraries
-    Add {
-        #[command(flatten)]
-        inputs: Box<InputFlags>,
-        /// The library to start from [default: an empty one]
-        #[arg(long, value_name = "LIBRARY")]
-        to: Option<PathBuf>,
-        /// The library file to write
-        #[arg(long, value_name = "LIBRARY")]
-        out: PathBuf,
-    },
-    /// Name each sample after its nearest reference
-    Identify {
-        library: PathBuf,
-        #[command(flatten)]
-        inputs: Box<InputFlags>,
-    },
     /// List the references, with the questions that they draw
     List {
         library: PathBuf,
         /// Only those whose class or origin holds this text
         #[arg(long, value_name = "TEXT")]
         search: Option<String>,
+    },
+    /// List the peaks of references
+    Show {
+        library: PathBuf,
+        /// An id such as '#3', a class, or an origin
+        name: String,
     },
     /// Give references another class
     Rename {
@@ -54,7 +42,7 @@ pub struct Edit {
     /// An id such as '#3', a class, or an origin
     #[arg(required = true, value_name = "NAME")]
     pub names: Vec<String>,
-    /// The library file to write. Keep the old one to undo the change
+    /// The library file to write. One that it replaces is kept beside it
     #[arg(long, value_name = "LIBRARY")]
     pub out: PathBuf,
 }

@@ -72,7 +72,7 @@ pub enum Command {
         #[arg(long)]
         note: Option<String>,
     },
-    /// Add labelled spectra to a saved library as references
+    /// Add labelled spectra or Biotyper libraries to a saved library
     Extend {
         /// A file written by `train --method library`
         library: PathBuf,
@@ -82,7 +82,7 @@ pub enum Command {
         #[arg(long, value_name = "MODEL")]
         out: PathBuf,
     },
-    /// Keep a library of peak lists, and identify spectra of any kind with it
+    /// List, rename, remove or export the references of a library
     #[command(subcommand)]
     Library(LibraryCommand),
     /// Apply a saved model to new spectra, and score it if they have labels

@@ -13,6 +13,7 @@ mod methods;
 mod options;
 mod peaks;
 mod preparation;
+mod references;
 mod run;
 mod validation;
 mod viewer;
@@ -74,6 +75,8 @@ pub enum ChartKind {
     Contributions,
     PlateMap,
     Mirror,
+    /// Of a library, by its id.
+    Reference,
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
@@ -199,10 +202,10 @@ impl Chart {
             Contributions => fingerprint::contributions(plate?.classification.subjects.get(self.entry?)?),
             PlateMap => plate_map(&plate?.classification, &|_, subject| subject.subject.clone()),
             Mirror => {
-                let model = project.model().filter(|_| plate.is_some_and(|plate| project.is_by_current_model(plate)));
                 let prediction = plate?.classification.predictions.get(self.entry?)?;
-                run::mirror(plate?, model.map(|model| &**model), prediction, self.options.against.as_deref())
+                run::mirror(project, plate?, prediction, self.options.against.as_deref())
             }
+            Reference => project.library.as_ref()?.reference(self.index).map(references::reference),
         }
     }
 

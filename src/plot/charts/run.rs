@@ -2,11 +2,11 @@
 
 use super::layers::{Dot, dots};
 use super::viewer::scale_to;
-use crate::analysis::{Classification, Prediction, SubjectCall};
+use crate::analysis::{Classification, MatchOutcome, Prediction, SubjectCall};
 use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
-use crate::project::Plate;
+use crate::project::{Plate, Project};
 use crate::read::Well;
 use crate::spectrum::{Axis, Signal};
 use crate::wording::{percent, short_name};
@@ -15,6 +15,13 @@ use crate::wording::{percent, short_name};
 const FEWEST_ROWS: u8 = 8;
 const FEWEST_COLUMNS: u8 = 12;
 const MOST_MARKED: usize = 30;
+/// A library has too many classes to give each a colour.
+const OUTCOMES: [(MatchOutcome, Ink); 4] = [
+    (MatchOutcome::Identified, Ink::Series(2)),
+    (MatchOutcome::CloseRelatives, Ink::Series(4)),
+    (MatchOutcome::NoMatch, Ink::Series(0)),
+    (MatchOutcome::NoUsableSpectrum, Ink::Faint),
+];
 
 /// A spot's id is its spectrum's place among the predictions. `name` gives what a subject is called.
 pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> String) -> Option<Figure> {
@@ -30,7 +37,11 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
     let points: Vec<Dot> = spots.iter().map(|spot| spot.dot(calls, rows)).collect();
     let mut layers = Vec::new();
     for group in set_of(points.iter().map(|dot| dot.group)) {
-        let (ink, name) = calls.classes.get(group).map_or((Ink::Faint, "no call"), |class| (Ink::Series(group), class));
+        let (ink, name) = match calls.is_identification() {
+            true => OUTCOMES.get(group).map(|&(outcome, ink)| (ink, outcome.title())),
+            false => calls.classes.get(group).map(|class| (Ink::Series(group), class.as_str())),
+        }
+        .unwrap_or((Ink::Faint, "no call"));
         for is_filled in [true, false] {
             let own =
                 points.iter().zip(&spots).filter(|(dot, spot)| dot.group == group && spot.is_clear() == is_filled);
@@ -61,10 +72,15 @@ impl Spot<'_> {
     fn dot(&self, calls: &Classification, rows: u8) -> Dot {
         let answer = &self.subject.answer;
         let class = answer.class.as_ref().filter(|_| !calls.predictions[self.index].is_left_out);
-        let call =
-            class.map_or("no call".into(), |class| format!("{class}, {}", percent(answer.probability.unwrap_or(0.0))));
+        let call = answer.identity().unwrap_or_else(|| {
+            class.map_or("no call".into(), |class| format!("{class}, {}", percent(answer.probability.unwrap_or(0.0))))
+        });
+        let group = match answer.outcome {
+            Some(own) => OUTCOMES.iter().position(|&(outcome, _)| outcome == own),
+            None => calls.classes.iter().position(|known| Some(known) == class),
+        };
         Dot {
-            group: calls.classes.iter().position(|known| Some(known) == class).unwrap_or(usize::MAX),
+            group: group.unwrap_or(usize::MAX),
             x: f64::from(self.well.column - 1),
             y: f64::from(rows - 1 - self.well.row),
             note: Note::new(format!("{} at {}: {call}", self.name, self.well), self.index),
@@ -73,13 +89,17 @@ impl Spot<'_> {
 }
 
 /// Against the class `wanted`, or else the one called or the nearest. A spectrum that cannot be prepared stands alone.
-pub fn mirror(plate: &Plate, model: Option<&Model>, prediction: &Prediction, wanted: Option<&str>) -> Option<Figure> {
+pub fn mirror(project: &Project, plate: &Plate, prediction: &Prediction, wanted: Option<&str>) -> Option<Figure> {
     let signal = plate.dataset.as_ref()?.measurements.get(prediction.position?)?.signal();
-    let against_class = model.and_then(|model| against_class(model, signal, prediction, wanted));
+    let against_class = match (&project.library, project.model()) {
+        _ if !project.is_by_current_model(plate) => None,
+        (Some(library), _) => super::references::mirror(library, signal, prediction, wanted),
+        (None, model) => model.and_then(|model| against_class(model, signal, prediction, wanted)),
+    };
     against_class.or_else(|| {
         let mark = if signal.profile().is_some() { Mark::Line } else { Mark::Stems };
         let layer = Layer::on(mark, Ink::Strong, &prediction.name, signal.places(), signal.values().to_vec());
-        let caption = "As read. It could not be prepared as this model's spectra are.";
+        let caption = "As read. It could not be compared with any class.";
         let figure = Figure::new(&prediction.name, caption, Scale::spanning("m/z", signal.places()));
         (!layer.y.is_empty()).then(|| figure.panel(Scale::free("intensity"), 1.0, vec![layer]))
     })

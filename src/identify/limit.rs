@@ -1,0 +1,93 @@
+//! The score that a match needs, and the lead that tells two classes apart.
+
+use crate::math::stats;
+
+/// Unrelated bacteria score up to 0.25, and isolates of one species on other instruments from about 0.4.
+const LOWEST_LIMIT: f64 = 0.35;
+/// Such isolates reach about this at best, so no more is asked unless the references show that it is given.
+const HIGHEST_UNTESTED_LIMIT: f64 = 0.8;
+/// So many classes that mostly score above that among themselves do show it.
+const MANY_CLASSES: usize = 20;
+/// The share of known samples that the limit may turn away. With those that draw questions, it comes to about 5%.
+const TOLERATED: f64 = 0.04;
+/// The share of known samples that may be given a wrong name with no relative beside it, if a wider lead prevents it.
+const WRONG_NAMES: f64 = 0.025;
+/// A wider lead than this would name unrelated classes as close relatives.
+const WIDEST_LEAD: f64 = 0.1;
+/// In robust deviations below the median. A known score that is lower than this does not set the limit.
+const OUTLYING: f64 = 3.0;
+/// With fewer references that have another in their class, nothing shows how low a known sample may score.
+const FEWEST_KNOWN: usize = 6;
+/// As shares of what the lowest known score lacks of 1. With a third more, a known sample hardly ever fails. The second
+/// is divided by their number.
+const SLACK: f64 = 1.0 / 3.0;
+const SLACK_OF_FEW: f64 = 8.0;
+/// A lead of this much tells two classes apart. So does this share of what the best score lacks of 1, since scores
+/// scatter less the higher they are.
+const CLEAR_LEAD: f64 = 0.03;
+const CLEAR_SHARE: f64 = 0.25;
+
+fn clear_lead(best: f64) -> f64 {
+    CLEAR_LEAD.min(CLEAR_SHARE * (1.0 - best))
+}
+
+/// `wrong_lead` is what a wrong class seldom exceeds in this library.
+pub fn leads_clearly(best: f64, other: f64, wrong_lead: f64) -> bool {
+    best - other > clear_lead(best).max(wrong_lead)
+}
+
+/// The best scores of references that are left out.
+pub struct Trials {
+    /// Of those whose class has another.
+    pub known: Vec<f64>,
+    /// By how much the class of each of those led the best other.
+    pub leads: Vec<f64>,
+    /// With their whole class left out.
+    pub unknown: Vec<f64>,
+    /// Of single spectra, against the others of their sample.
+    pub replicates: Vec<f64>,
+}
+
+impl Trials {
+    pub fn wrong_lead(&self) -> f64 {
+        // Where they are too few to show that, the next may be twice as wrong as the worst so far.
+        let lowest = 2.0 * self.leads.iter().copied().fold(0.0, f64::min);
+        stats::limit_for_new_value(&self.leads, WRONG_NAMES).unwrap_or(lowest).clamp(-WIDEST_LEAD, 0.0).abs()
+    }
+
+    pub fn limit(&self) -> f64 {
+        let highest_unknown = stats::quantile(self.unknown.iter().copied(), 1.0 - TOLERATED);
+        let limit = match self.known.len() {
+            ..FEWEST_KNOWN => self.above(highest_unknown),
+            _ => self.below_the_known(highest_unknown),
+        };
+        limit.max(LOWEST_LIMIT)
+    }
+
+    /// But never above what replicates reach, which are the easiest of known samples.
+    fn above(&self, highest_unknown: f64) -> f64 {
+        let usual_unknown = stats::median(self.unknown.iter().copied());
+        let are_all_alike = self.unknown.len() >= MANY_CLASSES && usual_unknown > HIGHEST_UNTESTED_LIMIT;
+        let highest = if are_all_alike { 1.0 } else { HIGHEST_UNTESTED_LIMIT };
+        let reached = if self.replicates.len() < FEWEST_KNOWN { 1.0 } else { lowest_usual(&self.replicates) };
+        (highest_unknown + clear_lead(highest_unknown)).min(highest).min(reached)
+    }
+
+    /// A gap to the unknowns is shared, but not far: the library may lack the near relatives of its classes. The fewer
+    /// the known samples are, the less they tell of how low the next will be.
+    fn below_the_known(&self, highest_unknown: f64) -> f64 {
+        let lowest_known = lowest_usual(&self.known);
+        let most_slack = (SLACK_OF_FEW / self.known.len() as f64).max(SLACK) * (1.0 - lowest_known);
+        lowest_known - (0.5 * (lowest_known - highest_unknown)).clamp(0.0, most_slack.max(0.0))
+    }
+}
+
+/// What a new score seldom falls below, however low a few of these are.
+fn lowest_usual(scores: &[f64]) -> f64 {
+    // Distances from a perfect score spread by ratios, so they are judged on logarithms.
+    let distances: Vec<f64> = scores.iter().map(|score| libm::log((1.0 - score).max(1e-4))).collect();
+    let (middle, spread) = stats::median_and_spread(&distances);
+    let lowest_inlier = 1.0 - libm::exp(middle + OUTLYING * spread);
+    let lowest = scores.iter().copied().fold(1.0, f64::min);
+    stats::limit_for_new_value(scores, TOLERATED).unwrap_or(lowest).max(lowest_inlier)
+}
