@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
 import { hasStudy, run, saveOneFile, startOver } from "./actions";
 import icon from "./icon.svg?inline";
+import { References } from "./identify/References";
+import { findsMarkers, stepInView, stepsOf } from "./jobs";
 import { goTo, step, type Step } from "./navigation";
 import { SaveMenu } from "./parts/SaveMenu";
 import { Status } from "./parts/Status";
@@ -20,21 +22,13 @@ import { Validate } from "./steps/Validate";
 import { Welcome } from "./steps/Welcome";
 import type { View } from "./types";
 
-const STEPS: [Step, string][] = [
-  ["data", "Data"],
-  ["explore", "Explore"],
-  ["prepare", "Prepare"],
-  ["fingerprint", "Fingerprint"],
-  ["validate", "Validate"],
-  ["classify", "Classify"],
-];
-
-const PAGES: Record<Step, (props: { view: View }) => VNode> = {
+const PAGES: Record<Step, (props: { view: View }) => VNode | null> = {
   data: ({ view }) => (hasStudy(view) ? <Data view={view} /> : <Welcome />),
   explore: Explore,
   prepare: Prepare,
   fingerprint: Fingerprint,
   validate: Validate,
+  references: References,
   classify: Classify,
   analyses: Analyses,
   simulation: Simulation,
@@ -45,8 +39,8 @@ const PAGES: Record<Step, (props: { view: View }) => VNode> = {
 export function App(): VNode | null {
   const now = view.value;
   if (!now) return null;
-  const Page = PAGES[step.value];
-  const hasBegun = hasStudy(now) || now.model !== null || now.has_recovery || now.redo !== null;
+  const Page = PAGES[stepInView(now)];
+  const hasBegun = hasStudy(now) || now.model !== null || now.library !== null || now.has_recovery || now.redo !== null;
   return (
     <>
       <header class="bar">
@@ -90,16 +84,18 @@ function Footer({ version }: { version: string }): VNode {
 }
 
 function Navigation({ view }: { view: View }): VNode {
+  const steps = stepsOf(view);
+  const canAnalyse = hasStudy(view) && findsMarkers(view);
   return (
     <>
       <nav aria-label="Steps">
-        {STEPS.map(([name, title], index) => (
-          <button aria-current={step.value === name && "step"} onClick={() => goTo(name)}>
-            <span aria-hidden="true">{index + 1}</span>
+        {steps.map(([name, title], index) => (
+          <button aria-current={stepInView(view) === name && "step"} onClick={() => goTo(name)}>
+            {steps.length > 1 && <span aria-hidden="true">{index + 1}</span>}
             {title}
           </button>
         ))}
-        {hasStudy(view) && (
+        {canAnalyse && (
           <button aria-current={step.value === "analyses" && "step"} onClick={() => goTo("analyses")}>
             Analyses
             {view.analyses.length > 0 && <small aria-hidden="true">{view.analyses.length}</small>}
@@ -110,7 +106,7 @@ function Navigation({ view }: { view: View }): VNode {
         <Undo view={view} />
         <button onClick={startOver}>Start over</button>
         <SaveMenu view={view} />
-        {hasStudy(view) && (
+        {canAnalyse && (
           <button
             class="primary"
             data-testid="run"

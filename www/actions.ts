@@ -28,6 +28,10 @@ export async function addFiles(files: Dropped[], action: "drop" | "add" = "drop"
   const isProject = now.evaluation !== null && !before?.evaluation;
   example.value = undefined;
   forgetSelection();
+  if (now.library) {
+    isUnsaved.value = now.library.news.length > 0 || now.library.waiting > 0;
+    return goTo(isUnsaved.value ? "references" : "classify");
+  }
   isUnsaved.value = hasStudy(now) ? !isProject : action === "drop" && now.plates.length > 0;
   goTo(isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data");
   if (!hasStudy(now) && !now.model) {
@@ -48,12 +52,17 @@ export async function changeRun(run: number, change: RunChange): Promise<void> {
 }
 
 export async function describeModel(change: { name?: string; note?: string }): Promise<void> {
-  const about = view.value?.model?.about;
+  const about = (view.value?.library ?? view.value?.model)?.about;
   const description = about && { name: about.name, note: about.note, ...change };
   if (description && (await act({ "describe-model": description }))) isUnsaved.value = true;
 }
 
 export async function run(): Promise<void> {
+  // A link or a project may still name the library as a method.
+  if ((wanted.settings ?? view.value?.settings)?.method === "library") {
+    if (await act({ library: "add-study" })) goTo("references");
+    return;
+  }
   const isDone = await busyWith(fitAndValidate());
   if (!isDone) return;
   isUnsaved.value ||= !example.value;
@@ -111,7 +120,7 @@ async function fitAndValidate(): Promise<boolean> {
 /** Then it is worth one more fit to see the fingerprint in the meantime. */
 function validatesSlowly({ subjects, classes, settings }: View): boolean {
   const isQuick = ["refined", "spa", "dense"].includes(settings.method) && settings.prepare.preset !== "auto";
-  return settings.method !== "library" && (!isQuick || subjects * classes.length > 600 || settings.permutations > 0);
+  return !isQuick || subjects * classes.length > 600 || settings.permutations > 0;
 }
 
 function showResult(): void {
@@ -198,18 +207,23 @@ export async function save(what: Export, run?: number): Promise<void> {
   if (!file || !view.value) return;
   download(file);
   const keepsCalls = what === "predictions" || (run !== undefined && view.value.plates.length === 1);
-  if (what === "project" || (keepsCalls && !hasStudy(view.value))) isUnsaved.value = false;
+  const { library, plates } = view.value;
+  const keepsAll = library ? what === "model" && plates.length === 0 : keepsCalls;
+  if (what === "project" || (keepsAll && !hasStudy(view.value))) isUnsaved.value = false;
   if (what === "model") sayWhatModelHolds();
 }
 
 function sayWhatModelHolds(isOfAll = false): void {
-  const holds = view.value?.model?.holds ?? (isOfAll ? view.value?.model?.together_hold : null);
-  if (holds) notice.value = { text: `This model holds ${holds}. Treat the file as patient data.` };
+  const { library, model } = view.value ?? {};
+  const holds = (library ?? model)?.holds ?? (isOfAll ? model?.together_hold : null);
+  if (holds) notice.value = { text: `This file holds ${holds}. Treat it as patient data.` };
 }
 
 export async function saveClassifierPage(): Promise<void> {
   const { download: model } = await perform({ export: "models", withCodes: false }, saveClassifierPage);
-  const title = view.value?.model?.together.length ? view.value.name : view.value?.model?.about.name;
+  const title = view.value?.model?.together.length
+    ? view.value.name
+    : (view.value?.library ?? view.value?.model)?.about.name;
   const name = fileName(withCodes.value ? "" : (title ?? ""), "classifier");
   if (model && (await saveOneFile(name, model))) sayWhatModelHolds(true);
 }

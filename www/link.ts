@@ -61,7 +61,7 @@ async function follow(link: URLSearchParams): Promise<void> {
   for (const kind of ["project", "model"] as const) {
     const path = link.get(kind);
     if (path === null || !(await act({ open: kind }, [await busyWith(fetchBeside(path))]))) continue;
-    goTo(kind === "model" ? "classify" : view.value?.evaluation ? "fingerprint" : "data");
+    goTo(kind === "model" || view.value?.library ? "classify" : view.value?.evaluation ? "fingerprint" : "data");
   }
   if (studies.length === 0) return;
   await addFiles(await busyWith(Promise.all(studies.map(fetchBeside))), "add");

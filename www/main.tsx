@@ -1,8 +1,9 @@
 import { render } from "preact";
 import { isUnsaved } from "./actions";
 import { App } from "./App";
+import { isClassifierPage } from "./jobs";
 import { followLink } from "./link";
-import { goTo, onNewLink } from "./navigation";
+import { onNewLink } from "./navigation";
 import { workOffline } from "./offline";
 import { carriedModels, carriedWasm, isOneFile } from "./one-file";
 import { act, connect } from "./state";
@@ -47,7 +48,7 @@ async function start(root: HTMLElement): Promise<void> {
   onNewLink(() => location.reload());
   if (!isOneFile) void workOffline();
   const models = (await carriedModels()).map((file) => ({ source: "The model in this page", file }));
-  if (models.length > 0 && (await act({ open: "model" }, models))) goTo("classify");
+  if (models.length > 0 && (await act({ open: "model" }, models))) isClassifierPage.value = true;
   await followLink();
 }
 

@@ -7,6 +7,7 @@ export type Step =
   | "prepare"
   | "fingerprint"
   | "validate"
+  | "references"
   | "classify"
   | "analyses"
   | "simulation"

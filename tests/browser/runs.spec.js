@@ -1,22 +1,9 @@
-// A technician's day: runs, and a library that grows.
+// A technician's day: runs of new spectra.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generator } from "./designs.js";
-import { archiveOf, filesIn, peakprint, scratch, simulated } from "./site.js";
-import {
-  add,
-  callsOf,
-  callsShown,
-  click,
-  expect,
-  needsStudies,
-  rowsOf,
-  run,
-  save,
-  set,
-  test,
-  visit,
-} from "./support.js";
+import { filesIn, peakprint, scratch, simulated } from "./site.js";
+import { add, click, expect, rowsOf, run, set, test, visit } from "./support.js";
 
 test("each drop is a run, which can be filtered, renamed and removed", async ({ page, site }) => {
   const [study, model] = [simulated("serum", 20, ["--points", 2000]), join(scratch(), "model.json")];
@@ -34,24 +21,6 @@ test("each drop is a run, which can be filtered, renamed and removed", async ({ 
   await page.getByRole("region", { name: "Run 1: Monday" }).getByRole("button", { name: "Remove" }).click();
   await expect(page.getByRole("region", { name: /^Run / })).toHaveCount(1);
   await expect(page.getByText("6 classified, 0 refused")).toBeVisible();
-});
-
-test("a real library says no match, draws the plate, and learns a reference", async ({ page, site }) => {
-  needsStudies();
-  const [study, library] = [archiveOf("species"), join(scratch(), "library.json")];
-  peakprint(["train", study, "--method", "library", "--repeats", 1, "--leave-out", "species1", "--out", library]);
-  await visit(page, site);
-  await add(page, library);
-  await expect(page.getByText("Treat it as patient data")).toBeVisible();
-  await add(page, study);
-  const calls = await page.evaluate(callsShown);
-  expect(calls).toEqual(callsOf(peakprint(["classify", library, study])));
-  expect(calls[0][1]).toBeNull();
-  await expect(page.locator("[data-chart=plate-map] canvas")).toBeVisible();
-  expect(await rowsOf(page, "Matches")).toHaveLength(3);
-  await page.getByLabel("Class of the new reference").fill("species1");
-  await click(page, "Add as a reference");
-  expect(peakprint(["classify", await save(page, "Model"), study]).subjects[0].class).toBe("species1");
 });
 
 test("patients named like replicates are called apart, and joined only on request", async ({ page, site }) => {

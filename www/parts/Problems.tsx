@@ -4,26 +4,33 @@ import type { Problem, Severity } from "../types";
 import { Fold } from "./blocks";
 import { SortedTable, type Column } from "./SortedTable";
 
-const OUTCOMES: Record<Severity, string> = { unreadable: "Not read", note: "Note", skipped: "Skipped" };
+interface Props {
+  problems: Problem[];
+  /** What became of those that are of no use. */
+  unread?: string;
+}
 
-const COLUMNS: Column<Problem>[] = [
-  {
-    title: "Outcome",
-    value: ({ severity }) => OUTCOMES[severity],
-    cell: ({ severity }) => <span class={`badge ${severity}`}>{OUTCOMES[severity]}</span>,
-  },
-  { title: "File", value: ({ source }) => source, cell: ({ source }) => <span class="path">{source}</span> },
-  { title: "Reason", value: ({ message }) => sentence(message) },
-];
+function columns(unread: string): Column<Problem>[] {
+  const outcomes: Record<Severity, string> = { unreadable: sentence(unread), note: "Note", skipped: "Skipped" };
+  return [
+    {
+      title: "Outcome",
+      value: ({ severity }) => outcomes[severity],
+      cell: ({ severity }) => <span class={`badge ${severity}`}>{outcomes[severity]}</span>,
+    },
+    { title: "File", value: ({ source }) => source, cell: ({ source }) => <span class="path">{source}</span> },
+    { title: "Reason", value: ({ message }) => sentence(message) },
+  ];
+}
 
 /** Open from the start unless files were only skipped. */
-export function Problems({ problems }: { problems: Problem[] }): VNode | null {
+export function Problems({ problems, unread: fate = "not read" }: Props): VNode | null {
   if (problems.length === 0) return null;
   const unread = problems.filter(({ severity }) => severity === "unreadable");
   const notes = problems.filter(({ severity }) => severity === "note");
   const skipped = problems.filter(({ severity }) => severity === "skipped");
   const title = [
-    unread.length && `${counted(unread.length, "item")} not read`,
+    unread.length && `${counted(unread.length, "item")} ${fate}`,
     notes.length && counted(notes.length, "note"),
     skipped.length && `${counted(skipped.length, "file")} skipped`,
   ];
@@ -35,7 +42,7 @@ export function Problems({ problems }: { problems: Problem[] }): VNode | null {
     >
       <SortedTable
         title="Problems with files"
-        columns={COLUMNS}
+        columns={columns(fate)}
         items={[...unread, ...notes, ...skipped]}
         pageSize={8}
       />

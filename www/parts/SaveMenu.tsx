@@ -17,8 +17,22 @@ function file(what: Export, title: string, help: string, isThere: unknown): Offe
   return { title, help, isThere, take: () => save(what) };
 }
 
+function offersOfLibrary({ library, plates }: View): Offer[] {
+  const isThere = library?.figures;
+  return [
+    file("model", "Library", "To identify with it later", isThere),
+    file("report", "Report", "Its figures and references, in one HTML file", isThere),
+    file("references", "Peak lists", "A zip of the references, with a sheet", isThere),
+    { title: "Classifier page", help: "Peakprint and the library in one file", isThere, take: saveClassifierPage },
+    file("project", "Project", "The library and its runs, to reopen here", isThere),
+    file("predictions", "Predictions", "CSV of every spectrum of all runs", plates.length),
+    file("codes", "Key to the codes", "CSV, to keep apart from the results", withCodes.value),
+  ];
+}
+
 function offers(view: View): Offer[] {
   const { evaluation, model, plates, preparation } = view;
+  if (view.library) return offersOfLibrary(view);
   return [
     file("report", "Report", "One HTML file that prints well", evaluation),
     file("project", "Project", "Spectra, labels, settings and results, to reopen here", hasStudy(view) || model),
@@ -89,7 +103,7 @@ export function SaveMenu({ view }: { view: View }): VNode {
         ))}
         <label>
           <input type="checkbox" checked={withCodes.value} onChange={() => (withCodes.value = !withCodes.value)} />
-          Replace sample names with codes (except in a project, a model or a sheet)
+          Replace sample names with codes (except in a project, a model, a library or a sheet)
         </label>
       </div>
     </div>

@@ -36,7 +36,9 @@ export function PresetSetting({ view }: { view: View }): VNode {
 
 /** A panel of the user's masses needs a list. */
 export function methodsAtHand({ methods, settings }: View): MethodView[] {
-  return methods.filter(({ name }) => name !== "masses" || settings.masses.length > 0);
+  const hasItsInput = ({ name }: MethodView) => name !== "masses" || settings.masses.length > 0;
+  // A library is a job of its own, and is named here only by older links and projects.
+  return methods.filter(hasItsInput).filter(({ name }) => name !== "library" || name === settings.method);
 }
 
 export function MethodSettings({ view }: { view: View }): VNode {

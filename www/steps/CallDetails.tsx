@@ -3,6 +3,7 @@ import { useSignal, type Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { changeRun } from "../actions";
 import { chance, sentence, twoPlaces } from "../format";
+import { answerInWords } from "../identify/Answers";
 import { Card, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
 import type { Range } from "../parts/zoom";
@@ -73,7 +74,11 @@ function Replicates({ call, predictions, chosen }: ReplicatesProps): VNode {
               {[one?.name, one?.spot].filter(Boolean).join(" at ")}
             </button>
           );
-          return one && <Row isCurrent={index === chosen.value} cells={[link, inWords(one)]} />;
+          return (
+            one && (
+              <Row isCurrent={index === chosen.value} cells={[link, one.outcome ? answerInWords(one) : inWords(one)]} />
+            )
+          );
         })}
       </Table>
     </Card>

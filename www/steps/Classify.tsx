@@ -1,16 +1,18 @@
 import type { VNode } from "preact";
 import { classifyFiles } from "../actions";
+import { Identify } from "../identify/Identify";
 import { DropZone } from "../parts/DropZone";
 import type { View } from "../types";
 import { ModelCard } from "./ModelCard";
-import { Run } from "./Run";
+import { Runs } from "./Run";
 
 export function Classify({ view }: { view: View }): VNode {
-  const { model, plates } = view;
+  const { model, library, plates } = view;
+  if (library) return <Identify view={view} library={library} />;
   if (!model) {
     return (
       <DropZone onFiles={classifyFiles} isLarge>
-        <b>Drop a saved model here</b>
+        <b>Drop a saved model or library here</b>
         <p>Or run an analysis first, and its model is used.</p>
       </DropZone>
     );
@@ -24,9 +26,7 @@ export function Classify({ view }: { view: View }): VNode {
           <p>Each drop is a run. With a sample sheet, the model is also scored.</p>
         </DropZone>
       </div>
-      {plates
-        .map((plate, run) => <Run key={`${run} ${plates.length}`} plate={plate} run={run} model={model} />)
-        .reverse()}
+      <Runs plates={plates} takesReferences={model.training.identification !== null} />
     </>
   );
 }

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { addFiles, relabel } from "../actions";
 import { counted } from "../format";
+import { actOnStudy } from "../identify/actions";
 import { Card, Fold } from "../parts/blocks";
 import { DropZone } from "../parts/DropZone";
 import { Select, TextField } from "../parts/fields";
@@ -102,6 +103,14 @@ function Overview({ view }: { view: View }): VNode {
         <p class="muted">No sample sheet gives classes, so the folders’ names are the classes.</p>
       )}
       <KindChoice view={view} />
+      {used > 0 && !hasNoClasses && (
+        <p class="muted">
+          Are these references, to name organisms by?{" "}
+          <button class="link" onClick={() => void actOnStudy("add-study")}>
+            Make a library of them
+          </button>
+        </p>
+      )}
     </Card>
   );
 }

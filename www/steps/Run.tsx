@@ -3,85 +3,54 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { changeRun, save } from "../actions";
 import { counted, sentence } from "../format";
-import { Card } from "../parts/blocks";
-import { Check, TextInput } from "../parts/fields";
+import { Answers } from "../identify/Answers";
+import { TextInput } from "../parts/fields";
 import { Plot } from "../parts/Plot";
 import { Problems } from "../parts/Problems";
 import { act } from "../state";
-import type { ModelView, PlateView } from "../types";
+import type { PlateView } from "../types";
 import { CallDetails } from "./CallDetails";
-import { Calls, plainCall } from "./Calls";
+import { Calls } from "./Calls";
 import { CallsByModel } from "./CallsByModel";
 import { NoScore, RunScore } from "./RunScore";
 
 interface Props {
   plate: PlateView;
   run: number;
-  model: ModelView;
+  /** A library is open. */
+  takesReferences: boolean;
 }
 
-const MOST_COUNTS = 30;
 const MOST_NAMES = 4;
 
-export function Run({ plate, run, model }: Props): VNode {
+/** The latest first. */
+export function Runs({ plates, takesReferences }: { plates: PlateView[]; takesReferences: boolean }): VNode {
+  const runs = plates.map((plate, run) => (
+    <Run key={`${run} ${plates.length}`} plate={plate} run={run} takesReferences={takesReferences} />
+  ));
+  return <>{runs.reverse()}</>;
+}
+
+function Run({ plate, run, takesReferences }: Props): VNode {
   const { subjects, predictions, problems } = plate.classification;
   /** A position among the predictions. */
   const chosen = useSignal(0);
-  const shownCall = useSignal<string>();
-  const filter = useSignal("");
-  const onlyDoubtful = useSignal(false);
   const subject = subjects.findIndex((one) => one.predictions.includes(chosen.value));
-  const counts = new Map<string, number>();
-  for (const called of subjects.map(plainCall)) counts.set(called, (counts.get(called) ?? 0) + 1);
-  const refused = subjects.filter((one) => one.class === undefined).length;
-  const undecided = subjects.filter((one) => one.undecided).length;
-  const tally = [
-    `${subjects.length - refused - undecided} classified`,
-    undecided > 0 && `${undecided} undecided`,
-    `${refused} refused`,
-  ];
-  const doubtful = subjects.filter((one) => one.doubts.length > 0).length;
-  const listed = subjects.filter(
-    (one) =>
-      (shownCall.value === undefined || shownCall.value === plainCall(one)) &&
-      (!onlyDoubtful.value || one.doubts.length > 0) &&
-      `${one.subject}\n${one.class}`.toLowerCase().includes(filter.value.toLowerCase()),
-  );
+  const isOfLibrary = subjects.some((one) => one.outcome);
   return (
     <section class="stack" aria-label={`Run ${run + 1}: ${plate.name}`}>
-      <Head plate={plate} run={run} model={model} />
+      <Head plate={plate} run={run} takesReferences={takesReferences} />
       <CallsByModel plate={plate} run={run} />
       <Remarks plate={plate} run={run} />
       <NoScore plate={plate} run={run} />
       <Problems problems={problems.filter((problem) => problem.severity !== "unreadable")} />
       {predictions.length > 0 && (
-        <div class="pair">
-          <Card title={tally.filter(Boolean).join(", ")}>
-            <div class="row choice" role="group" aria-label="Counts by class">
-              {[...counts].slice(0, MOST_COUNTS).map(([called, count]) => (
-                <button
-                  aria-pressed={shownCall.value === called}
-                  onClick={() => (shownCall.value = shownCall.value === called ? undefined : called)}
-                >
-                  {called} <b>{count}</b>
-                </button>
-              ))}
-            </div>
-            <div class="row">
-              <input
-                type="search"
-                aria-label="Filter the calls"
-                placeholder="Filter by name or class"
-                value={filter.value}
-                onInput={(event) => (filter.value = event.currentTarget.value)}
-              />
-              <Check label={`Doubtful only (${doubtful})`} value={onlyDoubtful} />
-            </div>
-            <Calls calls={listed} predictions={predictions} chosen={chosen} />
-            <p class="muted">
-              Each call is for the mean of a subject’s spectra. Probabilities assume equally common classes.
-            </p>
-          </Card>
+        <div class={isOfLibrary ? "pair wide-first" : "pair"}>
+          {isOfLibrary ? (
+            <Answers calls={plate.classification} chosen={chosen} />
+          ) : (
+            <Calls calls={plate.classification} chosen={chosen} />
+          )}
           <div class="stack">
             <Plot kind="plate-map" index={run} height={280} onPick={(id) => (chosen.value = id)} />
             <CallDetails key={subject} plate={plate} run={run} subject={subject} chosen={chosen} />
@@ -93,13 +62,13 @@ export function Run({ plate, run, model }: Props): VNode {
   );
 }
 
-function Head({ plate, run, model }: Props): VNode {
+function Head({ plate, run, takesReferences }: Props): VNode {
   return (
     <div class="row plate-head">
       <h2>Run {run + 1}</h2>
       <TextInput aria-label="Name of the run" value={plate.name} onChange={(rename) => changeRun(run, { rename })} />
       <span class="row apart">
-        {model.training.identification && plate.has_labels && (
+        {takesReferences && plate.has_labels && (
           <button onClick={() => void changeRun(run, "add-labelled-to-library")}>Add these to the library</button>
         )}
         <button onClick={() => void save("run-report", run)}>Save the run’s report</button>
@@ -122,7 +91,7 @@ function Remarks({ plate, run }: { plate: PlateView; run: number }): VNode {
     <>
       {plate.is_earlier && (
         <p class="note" data-testid="earlier-calls">
-          <b>Earlier calls.</b> They come from another model than the one above.{" "}
+          <b>Earlier calls.</b> They come from another model or library than the one above.{" "}
           {plate.has_spectra ? (
             <button onClick={() => void act("classify-again")}>Classify again</button>
           ) : (

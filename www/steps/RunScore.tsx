@@ -39,7 +39,7 @@ export function RunScore({ plate, run }: Props): VNode | null {
   if (!score) return null;
   return (
     <div class="pair">
-      <Card title={`The model on ${counted(score.subjects + score.refused_subjects, "labelled subject")}`}>
+      <Card title={`The score on ${counted(score.subjects + score.refused_subjects, "labelled subject")}`}>
         {plate.refusals !== null && (
           <>
             <p class="warning" data-testid="refusals">
