@@ -654,6 +654,10 @@ lost: Estimate | null,
  */
 turned_away: Estimate | null, 
 /**
+ * The limit for the classes that have one reference, and how many they are. Known samples of them are in no figure.
+ */
+limit_of_lone: number, lone_classes: number, 
+/**
  * The share that is named rightly, with no close relative beside it.
  */
 identified: Estimate | null, 
@@ -674,7 +678,7 @@ wrong_lead: number,
  */
 inverse_temperature: number, };
 
-export type LibraryView = { about: About, size: string, figures: LibraryFigures | null, references: Array<ReferenceRow>, holds: string, 
+export type LibraryView = { about: About, size: string, limits: string | null, figures: LibraryFigures | null, references: Array<ReferenceRow>, holds: string, 
 /**
  * The study's spectra that are none of its references.
  */

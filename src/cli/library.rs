@@ -34,6 +34,11 @@ fn open(path: &Path) -> Result<Library> {
 
 pub fn extend(context: &Context, path: &Path, flags: &InputFlags, out: &Path) -> Result<()> {
     let library = open(path)?;
+    if let [other] = &flags.paths[..]
+        && Saved::is_library(&Upload::of(other))
+    {
+        return save(context, &block_on(library.merged_with(&context.pool, &open(other)?))?, out);
+    }
     let dataset = load::new_spectra(&context.pool, flags, library.table_options())?.for_purpose(Purpose::Library);
     print::list(dataset.problems());
     let changed = block_on(library.with_dataset(&context.pool, &dataset, &Sample::for_references(&dataset)))?;

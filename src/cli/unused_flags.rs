@@ -80,7 +80,8 @@ impl GivenFlags {
     }
 
     pub fn note_unused_by_library(&self) {
-        for name in AXIS_FLAGS.into_iter().chain(["prepare", "variance", "normalise", "omega", "keep"]) {
+        let of_stages = AXIS_FLAGS.into_iter().filter(|name| !["min_mz", "max_mz"].contains(name));
+        for name in of_stages.chain(["prepare", "variance", "normalise", "omega", "keep"]) {
             self.note(name, "a library reduces each spectrum to peaks by itself");
         }
         for name in ["folds", "repeats", "seed", "permutations"] {

@@ -28,11 +28,15 @@ pub enum StudyError {
     TooManyReferences { count: usize, most: usize },
     #[error("The library has no reference in use yet. Add some, or answer their questions.")]
     EmptyLibrary,
+    #[error("These libraries cannot be merged: one is of a table, and the other lacks its columns. Keep them apart.")]
+    UnlikeLibraries,
     #[error("A class needs a name. Type one.")]
     NamelessClass,
     #[error("A library identifies by itself. Open one library, or several models.")]
     LibraryAmongModels,
-    #[error("it is a model, and keeps no list of references. Train a library on the spectra to get one.")]
+    #[error(
+        "it is a model, or a library from an earlier release, and keeps no list of references. Train a library on the spectra to get one."
+    )]
     NoListOfReferences,
     #[error("the file is no longer at hand, since it came with a project. Add it again.")]
     FileNotAtHand,

@@ -10,6 +10,10 @@ use crate::math::stats;
 use crate::validate::{Call, Decision, MOST_CLASSES_IN_DETAIL};
 
 const MOST_MATCHES: usize = 5;
+/// A few peaks find partners in some reference of a large library. So a match must score this many times what the
+/// sample reaches at wrong masses, unless it is as high as the second.
+const CHANCE_MARGIN: f64 = 1.25;
+const BEYOND_CHANCE: f64 = 0.85;
 /// The score of a class that has no reference to try.
 const NO_LIKENESS: f64 = -1.0;
 
@@ -19,7 +23,8 @@ pub struct Matcher<'a> {
     pub classes: Classes,
     pub index: Index,
     pub decision: Decision,
-    limit: f64,
+    /// By class.
+    limits: Vec<f64>,
     wrong_lead: f64,
 }
 
@@ -47,10 +52,13 @@ impl<'a> Matcher<'a> {
         let calibration = library.calibration.as_ref().filter(|_| !references.is_empty());
         let calibration = calibration.ok_or(StudyError::EmptyLibrary)?;
         let classes = Classes::of(library.in_use());
+        let sizes = stats::counts(&classes.of, classes.names.len());
+        let limits =
+            sizes.iter().map(|&size| if size > 1 { calibration.rule.limit } else { calibration.limit_of_lone });
         Ok(Self {
             index: Index::of(references.iter().map(|reference| &reference.signature)),
             decision: Decision::plain(calibration.inverse_temperature, library.positive_among(&classes.names)),
-            limit: calibration.rule.limit,
+            limits: limits.collect(),
             wrong_lead: calibration.wrong_lead,
             references,
             classes,
@@ -73,15 +81,19 @@ impl<'a> Matcher<'a> {
     }
 
     pub fn find(&self, signature: &std::result::Result<Signature, Refusal>) -> Finding {
-        let (scores, shift) = match signature {
-            Ok(signature) => self.index.scores_and_shift(signature),
+        let signature = match signature {
+            Ok(signature) => signature,
             Err(cause) => return Finding { call: Err(cause.clone()), matches: Vec::new(), candidates: 0, shift: None },
         };
+        let (scores, shift) = self.index.scores_and_shift(signature);
         let by_class = self.by_class(&scores, &|_| true);
         let scores = scores_of(&by_class);
         let best = stats::argmax(&scores);
+        let could_be_chance = (self.limits[best]..BEYOND_CHANCE).contains(&scores[best]);
+        let by_chance = if could_be_chance { CHANCE_MARGIN * self.index.best_by_chance(signature) } else { 0.0 };
+        let needed = self.limits[best].max(by_chance.min(BEYOND_CHANCE));
         let is_candidate =
-            |&&score: &&f64| scores[best] >= self.limit && !leads_clearly(scores[best], score, self.wrong_lead);
+            |&&score: &&f64| scores[best] >= needed && !leads_clearly(scores[best], score, self.wrong_lead);
         let candidates = scores.iter().filter(is_candidate).count();
         let matches =
             stats::descending(&scores).into_iter().take(candidates.max(MOST_MATCHES)).map(|class| NamedMatch {
@@ -90,11 +102,7 @@ impl<'a> Matcher<'a> {
                 reference: by_class[class].map(|best| best.reference),
             });
         let call = match candidates {
-            0 => Err(Refusal::NoMatch {
-                nearest: self.classes.names[best].clone(),
-                similarity: scores[best],
-                needed: self.limit,
-            }),
+            0 => Err(Refusal::NoMatch { nearest: self.classes.names[best].clone(), similarity: scores[best], needed }),
             _ => Ok(Call { is_undecided: candidates > 1, ..self.call(&by_class) }),
         };
         Finding { call, matches: matches.collect(), candidates, shift: shift.filter(|_| candidates > 0) }

@@ -4,7 +4,9 @@ use super::answer::Matcher;
 use super::calibration::Calibration;
 use super::changes::{Changed, NotAdded};
 use super::library::{Classes, Library};
+use super::picking::Window;
 use super::sample::Sample;
+use super::signature::Reducing;
 use crate::analysis::{Asked, Inputs, Score, Settings, kept_for_test, ungrouped_replicates};
 use crate::error::Result;
 use crate::math::grouping::{map_of, set_of};
@@ -18,7 +20,21 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 /// Programs find these keys in the result of any method. A library works out none of them.
-const ABSENT_FIGURES: [&str; 5] = ["yardstick", "permutation_p", "permutation_statistic", "threshold", "chosen"];
+const ABSENT_FIGURES: [&str; 13] = [
+    "permuted_within",
+    "gist",
+    "scope",
+    "decided",
+    "listed",
+    "confirmation",
+    "kept_together",
+    "predictive_values",
+    "yardstick",
+    "permutation_p",
+    "permutation_statistic",
+    "threshold",
+    "chosen",
+];
 const ABSENT_LISTS: [&str; 10] = [
     "permuted",
     "batches",
@@ -75,8 +91,11 @@ struct HeldOut<'a> {
 
 pub async fn assess(pool: &Pool, inputs: &Inputs) -> Result<(Library, Assessment)> {
     let dataset = &inputs.dataset;
+    let preparation = &inputs.settings.preparation;
+    let window = Window { min_mz: preparation.min_mz, max_mz: preparation.max_mz };
+    let empty = Library { reducing: Reducing::ToPeaks(window), ..Library::default() };
     let samples = Sample::for_references(dataset);
-    let Changed { library, added, not_added, .. } = Library::default().with_dataset(pool, dataset, &samples).await?;
+    let Changed { library, added, not_added, .. } = empty.with_dataset(pool, dataset, &samples).await?;
     let samples: Vec<&Sample> = added.into_iter().map(|place| &samples[place]).collect();
     let matcher = Matcher::of(&library)?;
     let names = &matcher.classes.names;

@@ -2,13 +2,13 @@
 
 use super::library::{Classes, Reference};
 use super::limit::{Trials, leads_clearly};
-use super::neighbours::Neighbours;
+use super::neighbours::{Neighbour, Neighbours};
 use super::review::Suspicion;
 use crate::library::MatchRule;
 use crate::math::grouping::set_of;
 use crate::math::{estimate::Estimate, stats};
 use crate::validate::probability;
-use crate::wording::{listed, percent};
+use crate::wording::{counted, listed, percent};
 use serde::{Deserialize, Serialize};
 
 /// At this, a lead of 0.05 gives odds of about 7 to 1. The references can only lower it.
@@ -30,6 +30,9 @@ pub struct Calibration {
     pub lost: Option<Estimate>,
     /// The share that gets no match when its whole class is left out. Each class counts once for the interval.
     pub turned_away: Option<Estimate>,
+    /// The limit for the classes that have one reference, and how many they are. Known samples of them are in no figure.
+    pub limit_of_lone: f64,
+    pub lone_classes: usize,
     /// The share that is named rightly, with no close relative beside it.
     pub identified: Option<Estimate>,
     /// The share of replicates that reach the limit against the others of their sample.
@@ -47,6 +50,8 @@ struct KnownTrial {
     class: usize,
     own: f64,
     rival: f64,
+    /// It reaches the limit of its best match.
+    has_match: bool,
 }
 
 impl Calibration {
@@ -55,6 +60,9 @@ impl Calibration {
     pub fn of(references: &[Reference], neighbours: &[Neighbours]) -> Self {
         let trials = trials(references, neighbours);
         let limit = trials.limit();
+        let limit_of_lone = trials.limit_of_lone();
+        let is_lone = |place: usize| neighbours[place].in_its_class.is_none();
+        let reaches_limit = |found: Neighbour| found.score >= if is_lone(found.place) { limit_of_lone } else { limit };
         let wrong_lead = trials.wrong_lead();
         let classes = Classes::of(references.iter());
         let is_copy =
@@ -63,7 +71,9 @@ impl Calibration {
         let known = tried.iter().filter_map(|&place| {
             let Neighbours { in_its_class, in_another } = neighbours[place];
             let rival = in_another.map_or(0.0, |other| other.score);
-            Some(KnownTrial { class: classes.of[place], own: in_its_class?.score, rival })
+            let own = in_its_class?.score;
+            let has_match = if own > rival { own >= limit } else { in_another.is_some_and(reaches_limit) };
+            Some(KnownTrial { class: classes.of[place], own, rival, has_match })
         });
         let known: Vec<KnownTrial> = known.collect();
         let share_of_known = |holds: &dyn Fn(&KnownTrial) -> bool| share(known.iter().map(holds));
@@ -73,28 +83,44 @@ impl Calibration {
             known.iter().map(|one| (one.class, one.own > one.rival)).unzip();
         // The class of one that is held back may be wrong, and its true class then stays in.
         let as_unknown = references.iter().zip(neighbours).filter(|(reference, _)| !reference.is_mislabelled_or_copy());
-        let unknown = as_unknown.filter_map(|(_, own)| Some(own.in_another?.score));
-        let is_identified = |one: &KnownTrial| one.own >= limit && leads_clearly(one.own, one.rival, wrong_lead);
+        let unknown = as_unknown.filter_map(|(_, own)| own.in_another);
+        let is_identified = |one: &KnownTrial| one.has_match && leads_clearly(one.own, one.rival, wrong_lead);
         let replicates = references.iter().flat_map(|reference| &reference.replicate_scores);
         Self {
             references: references.len(),
             rule: MatchRule { rival_weight: 0.0, limit },
+            limit_of_lone,
+            lone_classes: (0..references.len())
+                .filter(|&place| is_lone(place) && references[place].is_in_use())
+                .count(),
             known: known.len(),
             balanced_accuracy: Estimate::of_balanced_accuracy(&truth, &are_right).filter(|_| classes.names.len() > 1),
-            named: share_of_known(&|one| one.own >= limit && one.own > one.rival).map(successes),
-            lost: share_of_known(&|one| one.own.max(one.rival) < limit).map(|lost| successes(1.0 - lost)).map(opposite),
-            turned_away: share(unknown.map(|score| score < limit)).map(|away| of_unknowns(away, classes.names.len())),
+            named: share_of_known(&|one| one.has_match && one.own > one.rival).map(successes),
+            lost: share_of_known(&|one| !one.has_match).map(|lost| successes(1.0 - lost)).map(opposite),
+            turned_away: share(unknown.map(|found| !reaches_limit(found)))
+                .map(|away| of_unknowns(away, classes.names.len())),
             identified: share_of_known(&is_identified).map(successes),
-            replicates_named: share(replicates.map(|&score| score >= limit))
+            replicates_named: share(replicates.map(|&score| score >= limit_of_lone))
                 .map(|named| Estimate::of_share(named, references.len() as f64)),
-            alike: alike(references, neighbours, limit, wrong_lead),
+            alike: alike(references, neighbours, &reaches_limit, wrong_lead),
             wrong_lead,
             inverse_temperature: inverse_temperature(&trials.leads),
         }
     }
 
+    /// Such as "0.95, or 0.35 in the 100 classes that have one reference".
+    pub fn limits_in_words(&self) -> String {
+        let [usual, of_lone] = [self.rule.limit, self.limit_of_lone].map(|limit| format!("{limit:.2}"));
+        let those = counted(self.lone_classes, "class that has", "classes that have");
+        match self.lone_classes {
+            _ if self.known == 0 => of_lone,
+            1.. if usual != of_lone => format!("{usual}, or {of_lone} in the {those} one reference"),
+            _ => usual,
+        }
+    }
+
     pub fn in_words(&self) -> Vec<String> {
-        let mut sentences = vec![format!("A match needs a score of {:.2}.", self.rule.limit)];
+        let mut sentences = vec![format!("A match needs a score of {}.", self.limits_in_words())];
         sentences.push(match (self.named.zip(self.identified), self.replicates_named) {
             (Some((named, identified)), _) => format!(
                 "Of references that are left out, it names {} rightly, and {} with no close relative beside them.",
@@ -110,6 +136,10 @@ impl Calibration {
                 "No class has a second reference, so how often known samples are named is not known.".into()
             }
         });
+        if self.known > 0 && self.lone_classes > 0 {
+            let those = counted(self.lone_classes, "class", "classes");
+            sentences.push(format!("That says nothing of the {those} with one reference."));
+        }
         sentences.push(match self.turned_away {
             Some(share) => format!("With their whole class left out, it turns away {}.", share.in_words()),
             None => "It has one class, so how often unknowns are turned away is not known.".into(),
@@ -127,11 +157,16 @@ impl Calibration {
 }
 
 fn trials(references: &[Reference], neighbours: &[Neighbours]) -> Trials {
-    let plain = || references.iter().zip(neighbours).filter(|(reference, _)| reference.query.is_none());
+    let is_plain = |one: &Reference| one.query.as_ref().is_none_or(|query| query.suspicion == Suspicion::Twin);
+    let plain = || references.iter().zip(neighbours).filter(|(reference, _)| is_plain(reference));
     Trials {
         known: plain().filter_map(|(_, own)| own.in_its_class.and(own.best_score())).collect(),
         leads: plain().filter_map(|(_, own)| Some(own.in_its_class?.score - own.in_another?.score)).collect(),
         unknown: plain().filter_map(|(_, own)| Some(own.in_another?.score)).collect(),
+        unknown_of_lone: plain()
+            .filter(|(_, own)| own.in_its_class.is_none())
+            .filter_map(|(_, own)| own.best_score())
+            .collect(),
         replicates: plain().flat_map(|(reference, _)| reference.replicate_scores.iter().copied()).collect(),
     }
 }
@@ -172,13 +207,19 @@ fn inverse_temperature(leads: &[f64]) -> f64 {
     }
 }
 
-fn alike(references: &[Reference], neighbours: &[Neighbours], limit: f64, wrong_lead: f64) -> Vec<[String; 2]> {
+fn alike(
+    references: &[Reference],
+    neighbours: &[Neighbours],
+    reaches_limit: &dyn Fn(Neighbour) -> bool,
+    wrong_lead: f64,
+) -> Vec<[String; 2]> {
     let in_use = references.iter().zip(neighbours).filter(|(reference, _)| reference.is_in_use());
     let pairs = in_use.filter_map(|(reference, own)| {
-        let is_close = |score: f64| {
-            score >= limit && own.in_its_class.is_none_or(|own| !leads_clearly(own.score, score, wrong_lead))
+        let is_close = |&other: &Neighbour| {
+            reaches_limit(other)
+                && own.in_its_class.is_none_or(|own| !leads_clearly(own.score, other.score, wrong_lead))
         };
-        let other = &references[own.in_another.filter(|other| is_close(other.score))?.place];
+        let other = &references[own.in_another.filter(is_close)?.place];
         let mut pair = [reference.class.clone(), other.class.clone()];
         pair.sort();
         Some(pair)

@@ -5,7 +5,7 @@ use super::library::{Library, Reference};
 use super::neighbours::Comparing;
 use super::review::review;
 use super::sample::Sample;
-use super::signature::{Reduced, Reducing};
+use super::signature::Reduced;
 use crate::calendar::date_at;
 use crate::dataset::Dataset;
 use crate::error::{Result, StudyError};
@@ -68,14 +68,11 @@ impl Library {
     }
 
     pub async fn with_samples(&self, pool: &Pool, samples: &[Sample]) -> Result<Changed> {
-        let count = self.references.len() + samples.len();
-        if count > MOST_REFERENCES {
-            return Err(StudyError::TooManyReferences { count, most: MOST_REFERENCES }.into());
-        }
+        self.check_room_for(samples.len())?;
         let mut library = self.clone();
         let first = samples.iter().find(|sample| sample.class.is_some());
         if let Some(first) = first.filter(|_| self.references.is_empty()) {
-            library.reducing = Reducing::for_first(first.spectra[0].signal());
+            library.reducing = self.reducing.for_first(first.spectra[0].signal());
         }
         let mut added = Vec::new();
         let mut not_added = Vec::new();
@@ -85,24 +82,15 @@ impl Library {
                 Err(reason) => not_added.push(NotAdded { sample: samples[place].name.clone(), reason }),
             }
         }
-        if added.is_empty() {
-            let first = not_added.first().map(|one| format!(" For {}, {}", quoted(&one.sample), one.reason));
-            return Err(StudyError::NoUsableReference { example: first.unwrap_or_default() }.into());
-        }
-        let done = format!("Added {}.", counted(added.len(), "reference", "references"));
-        Ok(Changed { added, not_added, ..self.succeeded_by(pool, library, done).await? })
+        Ok(Changed { added, ..self.succeeded_by_larger(pool, library, not_added).await? })
     }
 
     /// Or says why the sample is not taken.
     fn push(&mut self, sample: &Sample, reduced: Reduced) -> std::result::Result<(), String> {
         let class = sample.class.clone().ok_or("it has no class. Give it one to use it.")?;
         let signature = reduced.together.map_err(|cause| cause.to_string())?;
-        if let Some(same) = self.references.iter().find(|known| known.signature == signature) {
-            return Err(format!("it is the same as #{}, of {}.", same.id, same.class));
-        }
-        self.last_id = self.last_id.saturating_add(1);
-        self.references.push(Reference {
-            id: self.last_id,
+        self.take(Reference {
+            id: 0,
             class,
             origin: sample.name.clone(),
             added: date_at(Pool::seconds()),
@@ -112,8 +100,50 @@ impl Library {
             signature,
             query: None,
             is_vouched_for: false,
-        });
+        })
+    }
+
+    /// It gets an id here.
+    fn take(&mut self, reference: Reference) -> std::result::Result<(), String> {
+        if let Some(same) = self.references.iter().find(|known| known.signature == reference.signature) {
+            return Err(format!("it is the same as #{}, of {}.", same.id, same.class));
+        }
+        self.last_id = self.last_id.saturating_add(1);
+        self.references.push(Reference { id: self.last_id, ..reference });
         Ok(())
+    }
+
+    pub async fn merged_with(&self, pool: &Pool, other: &Self) -> Result<Changed> {
+        self.check_room_for(other.references.len())?;
+        if !self.reducing.can_merge_with(&other.reducing) {
+            return Err(StudyError::UnlikeLibraries.into());
+        }
+        let mut library = self.clone();
+        let mut not_added = Vec::new();
+        for reference in &other.references {
+            let refusal = library.take(reference.clone()).err();
+            not_added.extend(refusal.map(|reason| NotAdded { sample: reference.origin.clone(), reason }));
+        }
+        self.succeeded_by_larger(pool, library, not_added).await
+    }
+
+    fn check_room_for(&self, more: usize) -> Result<()> {
+        let count = self.references.len() + more;
+        if count > MOST_REFERENCES {
+            Err(StudyError::TooManyReferences { count, most: MOST_REFERENCES }.into())
+        } else {
+            Ok(())
+        }
+    }
+
+    async fn succeeded_by_larger(&self, pool: &Pool, library: Self, not_added: Vec<NotAdded>) -> Result<Changed> {
+        let added = library.references.len() - self.references.len();
+        if added == 0 {
+            let first = not_added.first().map(|one| format!(" For {}, {}", quoted(&one.sample), one.reason));
+            return Err(StudyError::NoUsableReference { example: first.unwrap_or_default() }.into());
+        }
+        let done = format!("Added {}.", counted(added, "reference", "references"));
+        Ok(Changed { not_added, ..self.succeeded_by(pool, library, done).await? })
     }
 
     pub async fn changed(&self, pool: &Pool, change: &Change) -> Result<Changed> {
@@ -144,10 +174,10 @@ impl Library {
 
     async fn succeeded_by(&self, pool: &Pool, mut library: Self, done: String) -> Result<Changed> {
         library.settle(pool).await?;
-        let [before, after] = [self, &library].map(|one| Some(format!("{:.2}", one.calibration.as_ref()?.rule.limit)));
+        let [before, after] = [self, &library].map(|one| one.calibration.as_ref().map(Calibration::limits_in_words));
         let moved = before.zip(after).filter(|(before, after)| before != after);
         let mut news = vec![done];
-        news.extend(moved.map(|(before, after)| format!("The limit for a match has moved from {before} to {after}.")));
+        news.extend(moved.map(|(before, after)| format!("The limit for a match was {before}, and is now {after}.")));
         Ok(Changed { library, added: Vec::new(), not_added: Vec::new(), news })
     }
 

@@ -66,6 +66,13 @@ impl Index {
         }
     }
 
+    /// The best score that its peaks reach when they are moved far from their masses. Zero for a table's row.
+    pub fn best_by_chance(&self, signature: &Signature) -> f64 {
+        const WRONG_SHIFTS: [f64; 4] = [-0.029, -0.013, 0.017, 0.031];
+        let moved = signature.peaks().into_iter().flat_map(|list| WRONG_SHIFTS.map(|shift| list.shifted(shift)));
+        moved.flat_map(|list| self.scores_of_list(&Pattern::of(&list))).fold(0.0, f64::max)
+    }
+
     /// The scores of the reference at this place.
     pub fn scores_of_member(&self, place: usize) -> Vec<f64> {
         match self.lists.get(place) {

@@ -167,7 +167,7 @@ impl Library {
     /// For reading a table of new samples.
     pub fn table_options(&self) -> crate::read::table::TableOptions {
         let columns = match &self.reducing {
-            Reducing::ToPeaks => None,
+            Reducing::ToPeaks(_) => None,
             Reducing::ToRows { columns, .. } => Some(columns),
         };
         crate::model::table_options(self.class_column.as_ref(), columns)

@@ -16,6 +16,8 @@ const WRONG_NAMES: f64 = 0.025;
 const WIDEST_LEAD: f64 = 0.1;
 /// In robust deviations below the median. A known score that is lower than this does not set the limit.
 const OUTLYING: f64 = 3.0;
+/// At most this share of the scores between classes may be outliers. One mislabelled reference in twenty makes 10%.
+const MOST_OUTLYING: f64 = 0.15;
 /// With fewer references that have another in their class, nothing shows how low a known sample may score.
 const FEWEST_KNOWN: usize = 6;
 /// As shares of what the lowest known score lacks of 1. With a third more, a known sample hardly ever fails. The second
@@ -44,6 +46,8 @@ pub struct Trials {
     pub leads: Vec<f64>,
     /// With their whole class left out.
     pub unknown: Vec<f64>,
+    /// The same, of those that are alone in their class.
+    pub unknown_of_lone: Vec<f64>,
     /// Of single spectra, against the others of their sample.
     pub replicates: Vec<f64>,
 }
@@ -55,22 +59,29 @@ impl Trials {
         stats::limit_for_new_value(&self.leads, WRONG_NAMES).unwrap_or(lowest).clamp(-WIDEST_LEAD, 0.0).abs()
     }
 
+    /// For the classes that have several references.
     pub fn limit(&self) -> f64 {
-        let highest_unknown = stats::quantile(self.unknown.iter().copied(), 1.0 - TOLERATED);
-        let limit = match self.known.len() {
-            ..FEWEST_KNOWN => self.above(highest_unknown),
-            _ => self.below_the_known(highest_unknown),
-        };
-        limit.max(LOWEST_LIMIT)
+        match self.known.len() {
+            ..FEWEST_KNOWN => self.untested_limit(&self.unknown),
+            _ => self.below_the_known(highest_usual(&self.unknown)).max(LOWEST_LIMIT),
+        }
     }
 
-    /// But never above what replicates reach, which are the easiest of known samples.
-    fn above(&self, highest_unknown: f64) -> f64 {
-        let usual_unknown = stats::median(self.unknown.iter().copied());
-        let are_all_alike = self.unknown.len() >= MANY_CLASSES && usual_unknown > HIGHEST_UNTESTED_LIMIT;
+    /// For those that have one. How tight the others are says nothing of them, as when one's own cultures are added to a
+    /// public library.
+    pub fn limit_of_lone(&self) -> f64 {
+        let unknown = if self.unknown_of_lone.len() < FEWEST_KNOWN { &self.unknown } else { &self.unknown_of_lone };
+        self.untested_limit(unknown).min(self.limit())
+    }
+
+    /// Above most unknowns, but never above what replicates reach, which are the easiest of known samples.
+    fn untested_limit(&self, unknown: &[f64]) -> f64 {
+        let highest_unknown = highest_usual(unknown);
+        let are_all_alike =
+            unknown.len() >= MANY_CLASSES && stats::median(unknown.iter().copied()) > HIGHEST_UNTESTED_LIMIT;
         let highest = if are_all_alike { 1.0 } else { HIGHEST_UNTESTED_LIMIT };
         let reached = if self.replicates.len() < FEWEST_KNOWN { 1.0 } else { lowest_usual(&self.replicates) };
-        (highest_unknown + clear_lead(highest_unknown)).min(highest).min(reached)
+        (highest_unknown + clear_lead(highest_unknown)).min(highest).min(reached).max(LOWEST_LIMIT)
     }
 
     /// A gap to the unknowns is shared, but not far: the library may lack the near relatives of its classes. The fewer
@@ -90,4 +101,17 @@ fn lowest_usual(scores: &[f64]) -> f64 {
     let lowest_inlier = 1.0 - libm::exp(middle + OUTLYING * spread);
     let lowest = scores.iter().copied().fold(1.0, f64::min);
     stats::limit_for_new_value(scores, TOLERATED).unwrap_or(lowest).max(lowest_inlier)
+}
+
+/// Without end, if they are too few to tell.
+pub fn highest_inlier(scores: &[f64]) -> f64 {
+    let (middle, spread) = stats::median_and_spread(scores);
+    if scores.len() < MANY_CLASSES { f64::INFINITY } else { middle + OUTLYING * spread }
+}
+
+/// What a new score seldom exceeds, however high a few of these are.
+fn highest_usual(scores: &[f64]) -> f64 {
+    let highest = highest_inlier(scores);
+    let of_inliers = stats::quantile(scores.iter().copied().filter(|&score| score <= highest), 1.0 - TOLERATED);
+    of_inliers.max(stats::quantile(scores.iter().copied(), 1.0 - MOST_OUTLYING))
 }

@@ -1,8 +1,9 @@
 //! Points out the references that should not be believed as they stand.
 
 use super::library::Reference;
+use super::limit::highest_inlier;
 use super::neighbours::Neighbours;
-use crate::math::{grouping::groups_by, grouping::set_of, stats};
+use crate::math::{grouping::set_of, stats};
 use serde::{Deserialize, Serialize};
 
 /// A reference may be mislabelled if it is this many times as far from its class, in what its score lacks of 1, as
@@ -13,6 +14,8 @@ const FAR_SHORT: f64 = 0.35;
 /// No two cultures are so alike, and ten times as near as is usual in a class.
 const COPY: f64 = 0.9999;
 const COPY_NEARNESS: f64 = 10.0;
+/// Two cultures of one species often score this much.
+const TWIN: f64 = 0.75;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -23,6 +26,8 @@ pub enum Suspicion {
     Mislabelled,
     Poor,
     UnlikeItsClass,
+    /// It is alone in its class, and far nearer to another than classes are as a rule.
+    Twin,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,49 +44,31 @@ struct Review<'a> {
     /// The median of references within their classes, if any class has two.
     usual_score: Option<f64>,
     usual_peaks: f64,
+    /// A score with another class is an outlier above this.
+    highest_between: f64,
 }
 
 /// For each reference, the question that it draws.
 pub fn review(references: &[Reference], neighbours: &[Neighbours]) -> Vec<Option<Query>> {
     let within: Vec<f64> = neighbours.iter().filter_map(|own| Some(own.in_its_class?.score)).collect();
+    let between: Vec<f64> = neighbours.iter().filter_map(|own| Some(own.in_another?.score)).collect();
     let review = Review {
         references,
+        highest_between: highest_inlier(&between),
         usual_score: (!within.is_empty()).then(|| stats::median(within)),
         usual_peaks: stats::median(references.iter().filter_map(|one| Some(one.peak_count()? as f64))),
     };
     let mut queries: Vec<Option<Query>> = (0..references.len()).map(|at| review.query(at, &neighbours[at])).collect();
-
-    for pair in groups_by(references.iter().map(|reference| &reference.class).zip(0..)) {
-        if let [one, other] = pair[..] {
-            acquit_the_better_of_two([one, other], neighbours, &mut queries);
-        }
-    }
 
     // Where a class would be left with nothing, the library cannot tell which of its references is the good one.
     let unquestioned = references.iter().zip(&queries).filter(|(_, query)| query.is_none());
     let safe_classes = set_of(unquestioned.map(|(reference, _)| &reference.class));
     for (reference, query) in references.iter().zip(&mut queries) {
         if let Some(query) = query.as_mut().filter(|_| !safe_classes.contains(&reference.class)) {
-            query.holds_it_back = matches!(query.suspicion, Suspicion::Copy | Suspicion::Mislabelled);
+            query.holds_it_back = query.suspicion == Suspicion::Copy;
         }
     }
     queries
-}
-
-/// In a class of two, one bad reference puts both out of place.
-fn acquit_the_better_of_two(pair: [usize; 2], neighbours: &[Neighbours], queries: &mut [Option<Query>]) {
-    let suspicion = |place: usize| queries[place].as_ref().map(|query| query.suspicion);
-    let rival = |place: usize| neighbours[place].in_another.map_or(0.0, |other| other.score);
-    let is_to_blame = |own: usize, other: usize| match (suspicion(own), suspicion(other)) {
-        (_, None | Some(Suspicion::Copy | Suspicion::Poor)) => false,
-        (Some(Suspicion::Poor), _) => true,
-        (Some(Suspicion::Mislabelled), _) => rival(own) > rival(other),
-        _ => false,
-    };
-    let [one, other] = pair;
-    if let Some([_, better]) = [[one, other], [other, one]].into_iter().find(|&[own, other]| is_to_blame(own, other)) {
-        queries[better] = None;
-    }
 }
 
 fn query(suspicion: Suspicion, text: String) -> Query {
@@ -97,6 +84,7 @@ impl Review<'_> {
         self.copy(place, neighbours)
             .or_else(|| self.poor(reference, neighbours))
             .or_else(|| self.out_of_place(neighbours))
+            .or_else(|| self.twin(neighbours))
     }
 
     fn copy(&self, place: usize, neighbours: &Neighbours) -> Option<Query> {
@@ -120,6 +108,15 @@ impl Review<'_> {
             return None;
         };
         Some(query(Suspicion::Poor, text))
+    }
+
+    fn twin(&self, neighbours: &Neighbours) -> Option<Query> {
+        let is_too_near = |score: f64| neighbours.in_its_class.is_none() && score > self.highest_between.max(TWIN);
+        let other = neighbours.in_another.filter(|other| is_too_near(other.score))?;
+        let class = &self.references[other.place].class;
+        let text =
+            format!("It is unusually near to {class} ({:.2}). Are they one organism under two names?", other.score);
+        Some(query(Suspicion::Twin, text))
     }
 
     fn out_of_place(&self, neighbours: &Neighbours) -> Option<Query> {

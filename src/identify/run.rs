@@ -37,12 +37,13 @@ impl Library {
 
     async fn identify_with(&self, matcher: &Matcher<'_>, pool: &Pool, dataset: &Dataset) -> Result<Vec<Identified>> {
         check_run(dataset)?;
-        let reduced = self.reducing.reduce(pool, &Sample::all_of(dataset)).await?;
+        let groups = subjects_of_run(dataset);
+        let samples: Vec<Sample> = groups.iter().map(|positions| Sample::at(dataset, positions)).collect();
+        let reduced = self.reducing.reduce(pool, &samples).await?;
         let count = reduced.len();
         let mut all = Vec::new();
-        for (positions, Reduced { alone, together, .. }) in subjects_of_run(dataset).into_iter().zip(reduced) {
+        for ((positions, sample), Reduced { alone, together, .. }) in groups.into_iter().zip(samples).zip(reduced) {
             pool.step("Identifying", all.len() + 1, count).await?;
-            let sample = Sample::at(dataset, &positions);
             let known_class = matcher.known_class(sample.class.as_ref());
             let together = matcher.find(&together);
             let alone = match &alone[..] {

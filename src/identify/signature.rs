@@ -3,7 +3,7 @@
 use super::index::Index;
 use super::matching::merged;
 use super::peak_list::PeakList;
-use super::picking::peaks_of;
+use super::picking::{Window, peaks_of};
 use crate::error::Refusal;
 use crate::library::Levels;
 use crate::math::stats;
@@ -35,11 +35,10 @@ impl Signature {
 }
 
 /// The same for all of a library's references, and for all that is matched with them.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Reducing {
-    #[default]
-    ToPeaks,
+    ToPeaks(Window),
     ToRows {
         columns: ColumnNames,
         /// So that the few highest values do not decide alone. Values around zero are left as they are.
@@ -58,13 +57,25 @@ pub struct Reduced {
     pub replicate_scores: Vec<f64>,
 }
 
+impl Default for Reducing {
+    fn default() -> Self {
+        Self::ToPeaks(Window::default())
+    }
+}
+
 impl Reducing {
+    /// Lists carry their own ranges, but rows need the same columns.
+    pub fn can_merge_with(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::ToPeaks(_), Self::ToPeaks(_))) || self == other
+    }
+
     /// For a library that starts with this. Values around zero are no heights of peaks, whatever their headings.
-    pub fn for_first(signal: &Signal) -> Self {
-        let Signal::TableRow(row) = signal else { return Self::ToPeaks };
+    pub fn for_first(&self, signal: &Signal) -> Self {
+        let to_peaks = if let Self::ToPeaks(_) = self { self.clone() } else { Self::default() };
+        let Signal::TableRow(row) = signal else { return to_peaks };
         let is_centred = is_zero_centred(&row.values);
         match signal.to_trace() {
-            Some(_) if !is_centred => Self::ToPeaks,
+            Some(_) if !is_centred => to_peaks,
             _ => Self::ToRows { columns: row.columns.clone(), takes_cube_root: !is_centred },
         }
     }
@@ -72,7 +83,7 @@ impl Reducing {
     /// False if a loaded signature could not be matched safely.
     pub fn could_give(&self, signature: &Signature) -> bool {
         match (self, signature) {
-            (Self::ToPeaks, Signature::Peaks(list)) => list.is_sound(),
+            (Self::ToPeaks(_), Signature::Peaks(list)) => list.is_sound(),
             (Self::ToRows { columns, .. }, Signature::Row(row)) => row.len() == columns.names().len(),
             _ => false,
         }
@@ -88,8 +99,8 @@ impl Work for Reducing {
     fn run(&self, replicates: Self::Item) -> Reduced {
         let replicates = replicates.into_iter();
         match self {
-            Self::ToPeaks => {
-                let lists = replicates.map(|signal| peaks_of(&signal?));
+            Self::ToPeaks(window) => {
+                let lists = replicates.map(|signal| peaks_of(&signal?, *window));
                 reduced(lists.collect(), &|lists| match lists {
                     [only] => Signature::Peaks(only.clone()),
                     _ => Signature::Peaks(merged(lists)),

@@ -3,7 +3,7 @@
 use super::index::Index;
 use super::matching::Pattern;
 use super::peak_list::{PeakList, SAME_PEAK};
-use super::picking::peaks_of;
+use super::picking::{self, Window};
 use super::{Change, Library, Sample, Signature};
 use crate::analysis::{Answer, MatchOutcome};
 use crate::dataset::{Dataset, Files, Labelling};
@@ -41,6 +41,10 @@ fn measured(species: &Species, random: &mut Random) -> Signal {
     peaks.sort_by(|a, b| a.0.total_cmp(&b.0));
     let (masses, heights): (Vec<f64>, Vec<f32>) = peaks.into_iter().unzip();
     Signal::Peaks(Trace::new(Axis::new(masses), heights))
+}
+
+fn peaks_of(signal: &Signal) -> Result<PeakList, Refusal> {
+    picking::peaks_of(signal, Window::default())
 }
 
 fn list_of(species: &Species, random: &mut Random) -> PeakList {
@@ -191,11 +195,13 @@ fn a_class_of_two_keeps_its_good_reference_when_the_other_is_bad() {
     references[8] = (4, measured(&unrelated(random), random));
     references[21] = (10, measured(&known[10][..10].to_vec(), random));
     let library = library_of(&references);
-    // Nothing tells the noise from the good reference beside it.
-    assert_eq!(questioned(&library), [1, 9, 10, 22]);
-    assert!(!library.reference(1).unwrap().is_in_use());
-    let identified = share(&library, &samples(&known, 10, random), is_identified);
-    assert!(identified >= 0.9, "{identified}");
+    // Nothing tells which of two is the good one, so both are asked about, and both stay.
+    assert_eq!(questioned(&library), [1, 2, 9, 10, 21, 22]);
+    assert_eq!(
+        share(&library, &samples(&known, 10, random), |answer| answer.outcome == Some(MatchOutcome::Identified)
+            && !is_named(answer)),
+        0.0
+    );
     assert_eq!(library.classes().len(), 15);
 
     let mended = block_on(library.changed(&Pool::quiet(), &Change::Remove(vec![1, 9, 22]))).unwrap();
@@ -210,6 +216,64 @@ fn classes_with_the_same_peaks_are_pointed_out_and_named_together() {
     let library = library_of(&samples(&known, 8, random));
     assert_eq!(library.calibration.as_ref().unwrap().alike, [["0", "1"]]);
     assert!(share(&library, &samples(&known[..1], 20, random), |answer| answer.relatives.len() == 2) >= 0.8);
+}
+
+#[test]
+fn tight_classes_do_not_set_the_limit_of_those_with_one_reference() {
+    let random = &mut Random::new(1, "merged", 0);
+    let public: Vec<Species> = (0..30).map(|_| unrelated(random)).collect();
+    let mut references = samples(&public, 1, random);
+    for class in 30..33 {
+        let culture = measured(&unrelated(random), random);
+        for _ in 0..8 {
+            let heights: Vec<f32> =
+                culture.values().iter().map(|height| height * random.between(0.8, 1.2) as f32).collect();
+            references.push((class, Signal::Peaks(Trace::new(culture.places().clone(), heights))));
+        }
+    }
+    let library = library_of(&references);
+    assert!(library.calibration.as_ref().is_some_and(|own| own.rule.limit > 0.95 && own.lone_classes == 30));
+    assert_eq!(share(&library, &samples(&public, 2, random), is_identified), 1.0);
+}
+
+#[test]
+fn a_few_random_peaks_get_no_name_in_a_large_library() {
+    let random = &mut Random::new(1, "chance", 0);
+    let library = library_of(&samples(&(0..1000).map(|_| unrelated(random)).collect::<Vec<_>>(), 1, random));
+    let steep = |(mz, height): (f64, f64)| (mz, height * height);
+    let sparse: Vec<Species> = (0..100).map(|_| unrelated(random).into_iter().take(9).map(steep).collect()).collect();
+    assert!(share(&library, &samples(&sparse, 1, random), |answer| answer.class.is_some()) <= 0.05);
+}
+
+#[test]
+fn one_organism_under_two_names_is_pointed_out_and_hardly_moves_the_limit() {
+    let random = &mut Random::new(1, "two names", 0);
+    let cores: Vec<Species> = (0..10).map(|_| unrelated(random)).collect();
+    let known: Vec<Species> = (0..40).map(|species| relative(&cores[species / 4], 0.3, random)).collect();
+    let mut references = samples(&known, 1, random);
+    let limit = |library: &Library| library.calibration.as_ref().unwrap().limit_of_lone;
+    let clean = limit(&library_of(&references));
+    references[0].1 = measured(&known[10], random);
+    references[20].1 = measured(&known[30], random);
+    let spoilt = library_of(&references);
+    assert_eq!(questioned(&spoilt), [1, 11, 21, 31]);
+    assert_close(limit(&spoilt), clean, 0.03);
+}
+
+#[test]
+fn blanks_of_spikes_counts_or_skewed_noise_have_no_peaks() {
+    let random = &mut Random::new(1, "blanks", 0);
+    let axis = Axis::new((0..18_000).map(|point| 2000.0 + f64::from(point)).collect());
+    let blanks: [fn(&mut Random) -> f64; 4] = [
+        |random| f64::from(random.uniform() < 0.02),
+        |random| (random.normal() - 1.0).max(0.0),
+        |random| random.normal() + if random.uniform() < 0.002 { 100.0 } else { 0.0 },
+        |random| random.normal().exp(),
+    ];
+    for (kind, blank) in blanks.iter().enumerate() {
+        let values: Vec<f32> = axis.mz().iter().map(|_| blank(random) as f32).collect();
+        assert!(peaks_of(&Signal::Profile(Trace::new(axis.clone(), values))).is_err(), "{kind}");
+    }
 }
 
 /// On a falling baseline, with the noise of counting.

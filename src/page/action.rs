@@ -85,6 +85,9 @@ pub enum Action {
 pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<Option<String>> {
     match action {
         Action::Look => {}
+        Action::AddReferences if is_library_to_merge(session, &uploads) => {
+            library::merge(session, &project::open_library(&uploads[0])?).await?;
+        }
         Action::Add | Action::Drop | Action::Classify | Action::AddReferences => {
             let spectra = open_saved(session, uploads).await?;
             let can_call = session.opened_model.is_some() || session.library().is_some();
@@ -145,6 +148,11 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         Action::Restore(memento) => Memento::restore(session, &memento).await?,
     }
     Ok(None)
+}
+
+fn is_library_to_merge(session: &Session, uploads: &[Upload]) -> bool {
+    session.library().is_some_and(|open| !open.references.is_empty())
+        && matches!(uploads, [only] if Saved::is_library(only))
 }
 
 /// A Biotyper library opens as a library. One step back, it is a study.

@@ -116,6 +116,13 @@ async fn add_study(session: &mut Session, mut spectra: Spectra) -> Result<()> {
     push(session, "adding references", spectra).await
 }
 
+/// A saved library that is dropped among the references joins them.
+pub async fn merge(session: &mut Session, other: &Library) -> Result<()> {
+    let changed = current(session)?.merged_with(&session.pool, other).await?;
+    let library = Some(OpenLibrary::after(changed, [].iter()));
+    push(session, "merging the libraries", Spectra { library, ..session.spectra().clone() }).await
+}
+
 pub async fn add_samples(session: &mut Session, samples: &[Sample]) -> Result<()> {
     let changed = current(session)?.with_samples(&session.pool, samples).await?;
     let library = Some(OpenLibrary::after(changed, [].iter()));
@@ -148,6 +155,7 @@ async fn push(session: &mut Session, change: &'static str, mut spectra: Spectra)
 pub struct LibraryView<'a> {
     about: &'a About,
     size: String,
+    limits: Option<String>,
     figures: Option<&'a Calibration>,
     references: Vec<ReferenceRow<'a>>,
     holds: &'static str,
@@ -165,6 +173,7 @@ impl<'a> LibraryView<'a> {
         Self {
             about: &library.about,
             size: library.size_in_words(),
+            limits: library.calibration.as_ref().map(Calibration::limits_in_words),
             figures: library.calibration.as_ref(),
             references: library.references.iter().map(Reference::row).collect(),
             holds: Library::HOLDS,

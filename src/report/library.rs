@@ -46,7 +46,7 @@ pub fn report(library: &Library, findings: &[String], with_codes: bool) -> Strin
 
 fn method(library: &Library) -> &'static str {
     match library.reducing {
-        Reducing::ToPeaks => {
+        Reducing::ToPeaks(_) => {
             "Each sample was reduced to its highest peaks, weighted by the root of their heights and by their frequency \
              among replicates. A score is the cosine of two such lists over their common range, at the best mass shift."
         }

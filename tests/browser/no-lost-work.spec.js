@@ -92,7 +92,7 @@ test("calls and their score outlast another file and a new run", async ({ page, 
   const expectCalls = async (marked) => {
     await click(page, "Classify");
     expect(await rowsOf(page, "Calls")).toEqual(calls);
-    await expect(page.getByText("The model on 24 labelled subjects")).toBeVisible();
+    await expect(page.getByText("The score on 24 labelled subjects")).toBeVisible();
     await expect(page.getByTestId("earlier-calls")).toHaveCount(marked);
   };
   await run(page);

@@ -178,3 +178,15 @@ fn a_library_that_was_saved_as_a_model_still_takes_references() {
     assert_eq!(lab.json("classify larger.json more")["subjects"][0]["class"], "novel");
     lab.fail("library list old.json", 1, &["old.json", "keeps no list"]);
 }
+
+#[test]
+fn two_saved_libraries_merge_and_a_range_limits_the_peaks() {
+    let lab = with_new_samples();
+    lab.write("saved.json", include_str!("../saved/libraries/1.json"));
+    lab.write("own/D/d.csv", peak_list(3, 0));
+    lab.write("own/E/e.csv", peak_list(7, 0));
+    lab.succeed("train own --method library --max-mz 8000 --out own.json");
+    assert_eq!(lab.json("library list own.json")["references"][0]["peaks"], 20);
+    lab.succeed("extend saved.json own.json --out all.json");
+    assert_eq!(answers(&lab, "all.json")[..4], ["A", "B", "C", "D"]);
+}

@@ -1,7 +1,8 @@
 // The step in which a library answers runs of new spectra.
 import type { VNode } from "preact";
 import { classifyFiles } from "../actions";
-import { percent, twoPlaces } from "../format";
+import { interval, percent } from "../format";
+import { isClassifierPage } from "../jobs";
 import { Card, Empty, Fold } from "../parts/blocks";
 import { DropZone } from "../parts/DropZone";
 import { Runs } from "../steps/Run";
@@ -17,9 +18,9 @@ export function Identify({ view, library }: { view: View; library: LibraryView }
       <div class="pair wide-first">
         <Card title={libraryTitle(library)}>
           <p>
-            A match needs a score of {twoPlaces(figures.rule.limit)}.
+            A match needs a score of {library.limits}.
             {figures.turned_away &&
-              ` It turns away ${percent(figures.turned_away.value)} of samples whose class is left out.`}
+              ` It turns away ${percent(figures.turned_away.value)} of samples whose class is left out (95% interval ${interval(figures.turned_away)}).`}
             {heldBack > 0 &&
               ` Of its references, ${heldBack} ${heldBack === 1 ? "is" : "are"} held back by a question.`}
           </p>
@@ -33,7 +34,7 @@ export function Identify({ view, library }: { view: View; library: LibraryView }
           <p>Each drop is a run. With a sample sheet, the library is also scored.</p>
         </DropZone>
       </div>
-      <Runs plates={view.plates} takesReferences />
+      <Runs plates={view.plates} takesReferences={!isClassifierPage.value} />
     </>
   );
 }

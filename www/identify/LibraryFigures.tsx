@@ -1,6 +1,6 @@
 // How a library does on its own references.
 import type { VNode } from "preact";
-import { counted, interval, percent, twoPlaces } from "../format";
+import { counted, interval, percent } from "../format";
 import { Row, Table } from "../parts/blocks";
 import type { Estimate, LibraryView } from "../types";
 
@@ -10,7 +10,7 @@ export function libraryTitle({ about, size }: LibraryView): string {
   return about.name ? `Library “${about.name}”: ${size}` : `A library of ${size}`;
 }
 
-export function LibraryFigures({ library: { figures, about } }: { library: LibraryView }): VNode | null {
+export function LibraryFigures({ library: { figures, about, limits } }: { library: LibraryView }): VNode | null {
   if (!figures) return null;
   const rows: [string, Estimate | null][] = [
     ["Known samples whose best match is right, and reaches the limit", figures.named],
@@ -24,8 +24,11 @@ export function LibraryFigures({ library: { figures, about } }: { library: Libra
     <>
       {about.note && <p class="note path">{about.note}</p>}
       <p>
-        A match needs a score of <b data-testid="limit">{twoPlaces(figures.rule.limit)}</b>, where 1 is perfect.
+        A match needs a score of <b data-testid="limit">{limits}</b>. A perfect one is 1.
         {figures.known === 0 && " No class has a second reference, so how often known samples are named is not known."}
+        {figures.known > 0 &&
+          figures.lone_classes > 0 &&
+          ` The figures for known samples say nothing of the ${counted(figures.lone_classes, "class", "classes")} with one reference.`}
       </p>
       {rows.some(([, share]) => share) && (
         <Table

@@ -15,9 +15,10 @@ interface Props {
   subject: number;
   /** A position among the predictions. */
   chosen: Signal<number>;
+  takesReferences: boolean;
 }
 
-export function CallDetails({ plate, run, subject, chosen }: Props): VNode | null {
+export function CallDetails({ plate, run, subject, chosen, takesReferences }: Props): VNode | null {
   const zoom = useSignal<Range>();
   const against = useSignal<string | null>(null);
   const { subjects, predictions } = plate.classification;
@@ -49,7 +50,7 @@ export function CallDetails({ plate, run, subject, chosen }: Props): VNode | nul
               />
             ))}
           </Table>
-          <AddReference run={run} subject={subject} />
+          {takesReferences && <AddReference run={run} subject={subject} />}
         </Card>
       )}
       <Plot kind="contributions" index={run} entry={subject} height={230} />

@@ -53,7 +53,14 @@ function Run({ plate, run, takesReferences }: Props): VNode {
           )}
           <div class="stack">
             <Plot kind="plate-map" index={run} height={280} onPick={(id) => (chosen.value = id)} />
-            <CallDetails key={subject} plate={plate} run={run} subject={subject} chosen={chosen} />
+            <CallDetails
+              key={subject}
+              plate={plate}
+              run={run}
+              subject={subject}
+              chosen={chosen}
+              takesReferences={takesReferences}
+            />
           </div>
         </div>
       )}
