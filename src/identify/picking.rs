@@ -11,6 +11,8 @@ const FEWEST_PEAKS: usize = 5;
 /// In deviations of the noise: the rise of a peak that is kept, and of one that noise never gives.
 const LEAST_RISE: f32 = 4.0;
 const CLEAR_RISE: f32 = 8.0;
+/// The same in upper deviations, which crowded peaks widen.
+const CLEAR_OF_UPPER: f32 = 6.0;
 /// A clear peak is also wider than a point, and higher than this many counts.
 const FEWEST_COUNTS: f32 = 3.0;
 /// A spectrum that reaches this far is one of proteins, and what lies below the other limit is matrix.
@@ -98,7 +100,8 @@ fn of_profile(trace: &Trace, window: Window) -> Result<PeakList, Refusal> {
                 frequency: 1.0,
             });
             let broad_rise = rise.min(without_spikes[apex] - level);
-            clear += usize::from(broad_rise > least_clear.max(CLEAR_RISE * deviation.max(upper_deviation)));
+            clear +=
+                usize::from(broad_rise > least_clear.max(CLEAR_RISE * deviation).max(CLEAR_OF_UPPER * upper_deviation));
         }
     }
     if clear < FEWEST_PEAKS { Err(few_peaks(clear)) } else { Ok(PeakList::new(found, [low, high])) }
