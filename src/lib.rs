@@ -61,6 +61,7 @@ mod report;
 mod samples;
 mod simulate;
 mod spectrum;
+mod style;
 #[cfg(test)]
 mod testing;
 mod trust;

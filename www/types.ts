@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "library": LibraryAction } | "add-references" | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | "add-references" | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -96,7 +96,11 @@ column: string | null, arrangement: Arrangement, prepared: boolean, class_means:
 /**
  * The class to mirror a spectrum against, in place of the one called.
  */
-against: string | null, };
+against: string | null, 
+/**
+ * In CSS pixels, for the charts that arrange themselves by it.
+ */
+width: number | null, };
 
 export type ClassCount = { class: string, labelled: number, refused: number, };
 
@@ -390,7 +394,7 @@ spectra: Array<number>,
  */
 neighbours: Array<NamedNeighbour>, };
 
-export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "references" | "recipe" | "project";
+export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "tree" | "everything" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "references" | "recipe" | "project";
 
 export type FactorKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position" | "measured" | "path";
 
@@ -716,6 +720,16 @@ peak: PeakRow | null,
  */
 absence: string | null, };
 
+export type Looks = { 
+/**
+ * By class, as 0xRRGGBB.
+ */
+colours: { [key in string]: number }, 
+/**
+ * These classes come first, and the others follow as they are.
+ */
+order: Array<string>, };
+
 export type MarkerDirection = { name: string, class: string, 
 /**
  * Of the class against the rest, over all subjects. Above ½, the marker is higher in the class.
@@ -811,6 +825,12 @@ export type MethodSetting = "markers" | "lambda" | "covariate" | "neighbours" | 
 
 export type MethodView = { name: MethodChoice, title: string, help: string, settings: Array<MethodSetting>, };
 
+export type MethodsText = { paragraph: string, 
+/**
+ * Of all that it cites, in alphabetical order.
+ */
+references: Array<string>, };
+
 export type Metrics = { balanced_accuracy: Estimate, 
 /**
  * Of the positive class against the rest, if both are present.
@@ -883,11 +903,11 @@ index: number, similarity: number, };
 
 export type Nature = "condition" | "trait" | "follows-class";
 
-export type Outline = { title: string, caption: string, 
+export type Outline = { title: string, caption: string, hint: string, full_caption: string, 
 /**
  * The whole x axis.
  */
-range: [number, number], panels: number, height: number | null, };
+range: [number, number], focus: [number, number] | null, panels: number, height: number | null, };
 
 export type PeakRow = { mz: number | null, name: string, position: number, 
 /**
@@ -1004,6 +1024,12 @@ bins: string | null, is_zero_centred: boolean, steps: Array<StepView>,
 not_aligned: Array<number>, };
 
 export type Preset = "default" | "auto" | "none" | "recipe";
+
+export type Print = { width_mm: number, 
+/**
+ * Without one, each figure has the height that suits it.
+ */
+height_mm: number | null, font_pt: number, dpi: number, is_grey: boolean, };
 
 export type Problem = { source: string, message: string, severity: Severity, 
 /**
@@ -1389,7 +1415,11 @@ reuse_of_test: string | null, analyses: Array<AnalysisRow>,
 /**
  * The place among them of the one in view.
  */
-shown_analysis: number | null, best_is_flattered: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, model: ModelView | null, library: LibraryView | null, plates: Array<PlateView>, };
+shown_analysis: number | null, best_is_flattered: string | null, fingerprint: FingerprintView | null, comparison: ComparisonView | null, has_recovery: boolean, opened: Saved | null, looks: Looks, 
+/**
+ * In the order in which they are shown, each with its colour as 0xRRGGBB.
+ */
+class_colours: Array<[string, number]>, methods_text: MethodsText | null, model: ModelView | null, library: LibraryView | null, plates: Array<PlateView>, };
 
 export type Warning = { 
 /**

@@ -1,8 +1,9 @@
 //! What each command does.
 
 use super::arguments::{
-    AnalysisFlags, ClassificationFlags, Command, Experiment, ExplorationFlags, InputFlags, OutputFlags,
+    AnalysisFlags, ClassificationFlags, Command, Experiment, ExplorationFlags, FigureFlags, InputFlags, OutputFlags,
 };
+use super::figures::{styled, write_plots};
 use super::panel::Panel;
 use super::unused_flags::GivenFlags;
 use super::{library, load, new_library, print, print_calls, print_findings, simulated, terminal};
@@ -12,7 +13,6 @@ use crate::disk;
 use crate::error::{Result, StudyError};
 use crate::method::{Method, MethodChoice};
 use crate::model::{About, Model};
-use crate::plot::{self, Chart, ExportedFigure, Viewport};
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{self, Plate, Project, Saved};
 use crate::report::Export;
@@ -65,7 +65,9 @@ impl Context {
                 self.evaluate(analysis, outputs, Some(ModelFile { path: out, name, note }))
             }
             Command::Extend { library, inputs, out } => self.extend(library, inputs, out),
-            Command::Compare { analysis, methods, export } => self.compare(analysis, methods, export.as_deref()),
+            Command::Compare { analysis, methods, export, figures } => {
+                self.compare(analysis, methods, export.as_deref(), figures)
+            }
             Command::Library(command) => library::run(self, command),
             Command::Classify(flags) => self.classify(flags),
             Command::Simulate(request) => {
@@ -75,10 +77,13 @@ impl Context {
                 terminal::aside(&format!("Wrote a simulated study to {}.", request.out.display()));
                 Ok(())
             }
-            Command::Experiment(Experiment::Recovery { draws, seed, export }) => {
+            Command::Experiment(Experiment::Recovery { draws, seed, export, figures }) => {
                 let rows = block_on(recovery::recover(&self.pool, *draws, *seed))?;
                 print::recovery(&rows, self.json)?;
-                write_plots(&Project { recovery: rows.into(), ..Project::default() }, export.as_deref())
+                write_plots(
+                    &styled(Project { recovery: rows.into(), ..Project::default() }, figures),
+                    export.as_deref(),
+                )
             }
             Command::Experiment(Experiment::Preparation { inputs, splits, seed }) => {
                 let mut inputs = load::study(&self.pool, inputs)?.inputs;
@@ -106,9 +111,10 @@ impl Context {
         print::problems(&inputs.dataset);
         let exploration = Arc::new(block_on(analysis::explore(&self.pool, &inputs, flags.clustering(), None))?);
         self.flags.note_unused_in(&exploration.survey.prepared.pipeline, &inputs.settings.preparation);
-        let project = Project { inputs, exploration: Some(exploration.clone()), ..Project::default() };
+        let project =
+            styled(Project { inputs, exploration: Some(exploration.clone()), ..Project::default() }, &flags.figures);
         if let Some(folder) = &flags.export {
-            for export in [Export::Clusters, Export::Peaks, Export::PeakHeights] {
+            for export in [Export::Clusters, Export::Peaks, Export::PeakHeights, Export::Tree] {
                 self.write(&project, export, false, &disk::within(folder, export.file_name())?)?;
             }
         }
@@ -139,7 +145,7 @@ impl Context {
 
     fn evaluate(&self, flags: &AnalysisFlags, outputs: &OutputFlags, model: Option<ModelFile>) -> Result<()> {
         let files = output_files(outputs, model.as_ref().map(|file| file.path))?;
-        let mut project = self.set_up(flags, &[])?;
+        let mut project = styled(self.set_up(flags, &[])?, &outputs.figures);
         if project.inputs.settings.method.fixed() == Some(Method::LIBRARY) {
             self.flags.note_unused_by_library();
             return new_library::run(self, project, outputs, &files, model);
@@ -168,7 +174,7 @@ impl Context {
     /// `--export` gives each outcome a numbered folder, since a heading may be no name for one.
     fn panel(&self, flags: &AnalysisFlags, outputs: &OutputFlags, outcomes: &[String]) -> Result<()> {
         outputs.save_project.iter().try_for_each(|path| disk::check_writable(path))?;
-        let mut project = self.set_up(flags, outcomes)?;
+        let mut project = styled(self.set_up(flags, outcomes)?, &outputs.figures);
         let is_kept = outputs.export.is_some() || outputs.save_project.is_some();
         let detail = if is_kept { Detail::Full } else { Detail::RowOfTable };
         let mut first = None;
@@ -183,7 +189,13 @@ impl Context {
                 let Some(folder) = outputs.export.as_ref().map(|all| all.join(format!("outcome-{}", place + 1))) else {
                     return Ok(());
                 };
-                let own = Project { analysis: Some(analysis), ..Project::default() }.as_analysed();
+                let own = Project {
+                    analysis: Some(analysis),
+                    looks: project.looks.clone(),
+                    print: project.print,
+                    ..Project::default()
+                }
+                .as_analysed();
                 for export in EXPORTED.into_iter().chain([Export::Model]) {
                     self.write(&own, export, outputs.codes, &disk::within(&folder, export.file_name())?)?;
                 }
@@ -200,14 +212,23 @@ impl Context {
         panel.print(self.json)
     }
 
-    fn compare(&self, flags: &AnalysisFlags, methods: &[MethodChoice], folder: Option<&Path>) -> Result<()> {
+    fn compare(
+        &self,
+        flags: &AnalysisFlags,
+        methods: &[MethodChoice],
+        folder: Option<&Path>,
+        figures: &FigureFlags,
+    ) -> Result<()> {
         let inputs = self.set_up(flags, &[])?.inputs.for_comparing();
         inputs.dataset.check()?;
         let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
         self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);
         let compared = block_on(analysis::compare(&self.pool, &inputs, Some(prepared), methods))?;
         print::comparison(&compared.comparison, self.json)?;
-        write_plots(&Project { inputs, comparison: Some(Arc::new(compared)), ..Project::default() }, folder)
+        write_plots(
+            &styled(Project { inputs, comparison: Some(Arc::new(compared)), ..Project::default() }, figures),
+            folder,
+        )
     }
 
     fn extend(&self, path: &Path, flags: &InputFlags, out: &Path) -> Result<()> {
@@ -311,16 +332,4 @@ fn output_files(outputs: &OutputFlags, model_path: Option<&PathBuf>) -> Result<V
         disk::check_writable(path)?;
     }
     Ok(files)
-}
-
-pub fn write_plots(project: &Project, folder: Option<&Path>) -> Result<()> {
-    let Some(folder) = folder else { return Ok(()) };
-    for ExportedFigure { name, figure, .. } in Chart::exported(project) {
-        disk::write_bytes(
-            &disk::within(folder, &format!("{name}.svg"))?,
-            plot::svg(&figure, &Viewport::of_file(&figure))?.as_bytes(),
-        )?;
-        disk::write_bytes(&disk::within(folder, &format!("{name}.png"))?, &plot::png(&figure)?)?;
-    }
-    Ok(())
 }

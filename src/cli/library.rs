@@ -152,5 +152,5 @@ fn show(context: &Context, references: &[&Reference]) -> Result<()> {
 
 pub fn export(library: &Library, with_codes: bool, folder: &Path) -> Result<()> {
     let files = report::library::files(library, with_codes)?;
-    files.iter().try_for_each(|(name, bytes)| disk::write_bytes(&disk::within(folder, name)?, bytes))
+    files.iter().try_for_each(|file| disk::write_bytes(&disk::within(folder, &file.name)?, &file.bytes))
 }

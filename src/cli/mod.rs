@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod figures;
 mod folding;
 mod library;
 mod load;

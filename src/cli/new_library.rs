@@ -1,13 +1,15 @@
 //! `evaluate` and `train` with `--method library`.
 
 use super::arguments::OutputFlags;
-use super::commands::{Context, ModelFile, write_plots};
+use super::commands::{Context, ModelFile};
+use super::figures::write_figures;
 use super::terminal::{self, table};
 use super::{library, print};
 use crate::analysis::{self, Keyed};
 use crate::disk;
 use crate::error::{Error, Result};
 use crate::identify::{Assessment, Library, assess};
+use crate::plot::{Chart, of_left_out};
 use crate::pool::block_on;
 use crate::project::Project;
 use crate::report::{self, Export};
@@ -32,7 +34,13 @@ pub fn run(
         library::note_what_it_holds();
     }
     let library = Keyed::new(library);
-    let mut project = Project { inputs: study.inputs, library: Some(library.clone()), ..Project::default() };
+    let mut project = Project {
+        inputs: study.inputs,
+        library: Some(library.clone()),
+        looks: study.looks,
+        print: study.print,
+        ..Project::default()
+    };
     let is_prepared = files.iter().any(|(export, _)| OF_THE_STUDY.contains(export)) && prepare(context, &mut project);
 
     let shown = if outputs.codes { assessment.without_names() } else { assessment.clone() };
@@ -51,7 +59,10 @@ pub fn run(
     }
     if let Some(folder) = &outputs.export {
         library::export(&library, outputs.codes, &folder.join("references"))?;
-        write_plots(&project, Some(folder))?;
+        let mut figures = Chart::exported(&project, &project.print);
+        let in_detail = assessment.metrics.iter().filter(|metrics| !metrics.is_brief());
+        figures.extend(in_detail.flat_map(|metrics| of_left_out(&library, metrics, &project)));
+        write_figures(&project, &figures, folder)?;
     }
     terminal::show(context.json, &assessment, || paragraphs(&library, &assessment))
 }

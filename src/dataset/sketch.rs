@@ -32,16 +32,18 @@ impl Sketches {
     }
 
     /// Each peak goes into a bin of its own m/z, since lists have no points between their peaks.
-    fn of_peak_lists(recordings: &[Arc<Recording>]) -> Self {
-        let ranges =
-            recordings.iter().filter(|one| !one.signal.values().is_empty()).map(|one| one.signal.places().range());
-        let low = stats::quantile(ranges.clone().map(|range| range.low), 0.05);
-        let high = stats::quantile(ranges.map(|range| range.high), 0.95).max(low + 1.0);
+    pub fn of_peak_lists(recordings: &[Arc<Recording>]) -> Self {
+        let filled = recordings.iter().filter(|one| !one.signal.values().is_empty());
+        let ends = |end: fn(f64, f64) -> f64| {
+            filled.clone().filter_map(move |one| one.signal.drawn_at().mz().iter().copied().reduce(end))
+        };
+        let low = stats::quantile(ends(f64::min), 0.05);
+        let high = stats::quantile(ends(f64::max), 0.95).max(low + 1.0);
         let step = (high - low) / (BINS - 1) as f64;
         let mut rows = Matrix::zeros(recordings.len(), BINS);
         for (index, recording) in recordings.iter().enumerate() {
             let row = rows.row_mut(index);
-            for (mz, value) in recording.signal.places().mz().iter().zip(recording.signal.values()) {
+            for (mz, value) in recording.signal.drawn_at().mz().iter().zip(recording.signal.values()) {
                 if let Some(bin) = row.get_mut(((mz - low) / step) as usize).filter(|_| *mz >= low) {
                     *bin = bin.max(value.max(0.0).sqrt());
                 }

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 /// What is wrong with a call, whatever the files hold.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum SettingError {
+    #[error("A figure's {what} must be from {range}.")]
+    FigureSize { what: String, range: String },
     #[error("{setting} must be from {low} to {high}.")]
     OutOfRange { setting: String, low: f64, high: f64 },
     #[error("{setting} must be above zero.")]

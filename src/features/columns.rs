@@ -56,7 +56,15 @@ impl Columns {
         bins.centres.between(mz - reach, mz + reach).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
-    /// Where the columns are drawn.
+    pub fn is_along_mz(&self) -> bool {
+        !matches!(&self.kind, ColumnKind::Named(names) if !names.is_along_mz())
+    }
+
+    pub fn drawn_at(&self) -> &Axis {
+        if let ColumnKind::Named(names) = &self.kind { names.drawn_at() } else { self.places() }
+    }
+
+    /// Rising: the m/z, or the numbers of a table's columns.
     pub fn places(&self) -> &Axis {
         match &self.kind {
             ColumnKind::Points(grid) => &grid.axis,

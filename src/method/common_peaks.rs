@@ -18,6 +18,8 @@ pub const METHOD: Definition = Definition {
     title: "Common peaks",
     help: "Boosting on the peaks that many subjects share.",
     description: "AdaBoost with decision stumps on common peaks (Fushiki et al. 2006)",
+    peak_detection: "Peaks were detected in each subject's spectrum by their signal-to-noise ratio, and those that many \
+                     subjects of the training set shared were the common peaks.",
     settings: &[
         MethodSetting::Markers,
         MethodSetting::Covariate,

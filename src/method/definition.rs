@@ -14,6 +14,8 @@ pub struct Definition {
     pub help: &'static str,
     /// Completes "Subjects were classified by …" in the methods paragraph.
     pub description: &'static str,
+    /// A sentence of the methods paragraph: how it finds the peaks of profiles.
+    pub peak_detection: &'static str,
     /// The settings that it reads. The page shows these, and the command line notes any others that were given.
     pub settings: &'static [MethodSetting],
     /// False if it uses all peaks, and so gives no short list.

@@ -17,6 +17,7 @@ pub const METHOD: Definition = Definition {
     title: "Ridge on all peaks",
     help: "The yardstick: every peak gets a weight.",
     description: "ridge logistic regression on peak heights",
+    peak_detection: super::peak_table::DETECTION,
     settings: &[],
     is_sparse: false,
     tuning: Tuning {

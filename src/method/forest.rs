@@ -12,6 +12,7 @@ pub const METHOD: Definition = Definition {
     title: "Forest",
     help: "Randomised trees on all peaks, with each peak's importance.",
     description: "extremely randomised trees (Geurts et al. 2006) on peak heights",
+    peak_detection: super::peak_table::DETECTION,
     settings: &[],
     is_sparse: false,
     tuning: Tuning {

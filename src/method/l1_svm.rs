@@ -13,6 +13,7 @@ pub const METHOD: Definition = Definition {
     help: "A sparse support vector machine on the whole profile.",
     description: "an ℓ1-regularised support vector machine on the standardised profile, \
                   followed by a linear support vector machine",
+    peak_detection: "No peaks were detected beforehand: every point of the prepared profile was a candidate.",
     settings: &[MethodSetting::Markers],
     is_sparse: true,
     tuning: Tuning::NUMBER_OF_MARKERS,

@@ -12,6 +12,7 @@ pub const METHOD: Definition = Definition {
     title: "Lasso",
     help: "A sparse least-squares fit to the whole profile.",
     description: "the Lasso on the standardised profile, followed by a linear support vector machine",
+    peak_detection: "No peaks were detected beforehand: every point of the prepared profile was a candidate.",
     settings: &[MethodSetting::Markers],
     is_sparse: true,
     tuning: Tuning::NUMBER_OF_MARKERS,

@@ -14,6 +14,7 @@ pub const METHOD: Definition = Definition {
     title: "Library",
     help: "Names a sample after its most similar reference, or says that none is close.",
     description: "the most similar reference, by the correlation of peak patterns",
+    peak_detection: "No peaks were detected: profiles were averaged in overlapping windows.",
     settings: &[],
     is_sparse: false,
     tuning: Tuning {

@@ -107,6 +107,11 @@ pub enum MethodChoice {
 }
 
 impl MethodChoice {
+    /// Completes "classified by …".
+    pub fn description(self) -> &'static str {
+        self.fixed().map_or("the best of its methods by inner cross-validation", |method| method.description)
+    }
+
     pub fn all() -> impl Iterator<Item = Self> {
         Method::all().map(Self::Fixed).chain([Self::Auto])
     }

@@ -15,6 +15,7 @@ pub const METHOD: Definition = Definition {
     help: "Only the peaks at the masses that you have listed.",
     description: "ridge logistic regression and extremely randomised trees (Geurts et al. 2006) on the peaks at a \
                   given list of masses",
+    peak_detection: "Each listed mass was given the nearest clear maximum within its tolerance, found without the classes.",
     settings: &[],
     is_sparse: true,
     tuning: Tuning {

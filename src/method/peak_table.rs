@@ -12,6 +12,9 @@ use crate::spectrum::{Matrix, PeakWidths};
 
 /// A peak's height is the mean over this much of it.
 pub const WINDOW: PeakWidths = PeakWidths(0.5);
+pub const DETECTION: &str = "In each training set, peaks were detected as the maxima of the root mean square spectrum that \
+                             stood out of the noise, with any other places at which the classes clearly differed. A \
+                             peak's height was the mean over half a peak width.";
 const MOST_BETWEEN_PEAKS: usize = 30;
 /// A clear peak rises by this many deviations of one subject's noise, beyond the ripples.
 const CLEAR_RISE: f64 = 0.5;

@@ -17,6 +17,7 @@ pub const METHOD: Definition = Definition {
     help: "A few peaks, each adding to what the others tell.",
     description: "a greedy refinement of Sparse Proteomics Analysis (Conrad et al. 2017) on peaks, followed by ridge \
                   logistic regression and extremely randomised trees (Geurts et al. 2006) on the chosen markers",
+    peak_detection: super::peak_table::DETECTION,
     settings: &[MethodSetting::Markers],
     is_sparse: true,
     tuning: Tuning {

@@ -19,6 +19,8 @@ pub const METHOD: Definition = Definition {
     help: "A non-linear classifier on all peaks. It gives no short list.",
     description: "principal components of scale-space peaks and a support vector machine with a Gaussian kernel \
                   (Ceccarelli et al. 2009)",
+    peak_detection: "Peaks were detected as the maxima of the training set's mean spectrum, after Gaussian smoothing at a \
+                     tuned scale.",
     settings: &[],
     is_sparse: false,
     tuning: Tuning {

@@ -13,6 +13,7 @@ pub const METHOD: Definition = Definition {
     title: "SPA",
     help: "Sparse Proteomics Analysis, exactly as published.",
     description: "Sparse Proteomics Analysis (Conrad et al. 2017), followed by a linear support vector machine",
+    peak_detection: "No peaks were detected beforehand: every point of the prepared profile was a candidate.",
     settings: &[MethodSetting::Markers, MethodSetting::Lambda],
     is_sparse: true,
     tuning: Tuning {

@@ -15,6 +15,7 @@ use crate::project::{self, Saved, SavedResult};
 use crate::read::{Input, table::TableOptions, table::read_masses};
 use crate::simulate::{Design, Simulation};
 use crate::spectrum::Format;
+use crate::style::Looks;
 use crate::trust;
 use serde::Deserialize;
 use std::sync::Arc;
@@ -74,6 +75,7 @@ pub enum Action {
         name: String,
         note: String,
     },
+    Looks(Looks),
     Library(LibraryAction),
     /// Spectra and sheets for the open library, or saved files.
     AddReferences,
@@ -83,11 +85,13 @@ pub enum Action {
 
 /// An action that took long gives a memento, which stands for it in rebuilding a lost session.
 pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) -> Result<Option<String>> {
+    session.opened = None;
     match action {
         Action::Look => {}
         Action::AddReferences if is_library_to_merge(session, &uploads) => {
             library::merge(session, &project::open_library(&uploads[0])?).await?;
         }
+        Action::Looks(looks) => session.looks = looks,
         Action::Add | Action::Drop | Action::Classify | Action::AddReferences => {
             let spectra = open_saved(session, uploads).await?;
             let can_call = session.opened_model.is_some() || session.library().is_some();
@@ -183,7 +187,9 @@ async fn open_saved(session: &mut Session, uploads: Vec<Upload>) -> Result<Vec<U
     let mut models = Vec::new();
     for upload in uploads {
         let is_loose = are_few && !upload.source().contains('/');
-        match is_loose.then(|| Saved::recognise(&upload)).flatten() {
+        let kind = is_loose.then(|| Saved::recognise(&upload)).flatten();
+        session.opened = kind.or(session.opened);
+        match kind {
             Some(Saved::Project) if session.holds_work() => {
                 return Err(Error::from(SavedFileError::WouldReplaceStudy).in_file(&upload.source()));
             }

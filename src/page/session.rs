@@ -11,7 +11,8 @@ use crate::method::MethodSettings;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::Pipeline;
-use crate::project::{Analyses, Plate, Project};
+use crate::project::{Analyses, Plate, Project, Saved};
+use crate::style::{Looks, Print};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -34,6 +35,9 @@ pub struct Session {
     /// Where several call each run, all of them.
     pub models: Vec<Keyed<Model>>,
     pub analyses: Analyses,
+    pub looks: Looks,
+    /// What the last action opened, if it opened a saved file.
+    pub opened: Option<Saved>,
     pub results: Results,
     pub stage_cache: StageCache,
     pub recovery: Arc<[Recovery]>,
@@ -57,6 +61,8 @@ impl Session {
             opened_model: None,
             models: Vec::new(),
             analyses: Analyses::default(),
+            looks: Looks::default(),
+            opened: None,
             results: Results::default(),
             stage_cache: StageCache::default(),
             recovery: Arc::default(),
@@ -108,6 +114,8 @@ impl Session {
             opened_model: self.opened_model.clone(),
             plates: self.spectra().plates.clone(),
             recovery: self.recovery.clone(),
+            looks: self.looks.clone(),
+            print: Print::default(),
             inputs,
         };
         project.with_predictive_values()
@@ -115,7 +123,9 @@ impl Session {
 
     /// Takes over a project that was saved.
     pub fn adopt(&mut self, project: Project) {
-        let Project { inputs, analysis, analyses, comparison, opened_model, models, library, plates, .. } = project;
+        let Project { inputs, analysis, analyses, comparison, opened_model, models, library, plates, looks, .. } =
+            project;
+        self.looks = looks;
         let library = library.map(OpenLibrary::of);
         self.history = History::starting_at(Spectra { study: inputs.dataset, plates, library });
         self.recipe = inputs.recipe;

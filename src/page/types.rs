@@ -36,6 +36,7 @@ fn the_page_has_the_current_types() {
     found.visit::<Outline>();
     found.visit::<Readout>();
     found.visit::<Export>();
+    found.visit::<crate::style::Print>();
     let text = format!(
         "// Generated from the Rust types by `UPDATE=1 cargo test current_types`.\n\n{}",
         found.0.into_values().collect::<Vec<_>>().join("\n")

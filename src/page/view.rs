@@ -12,9 +12,12 @@ use crate::features::{Bins, Columns};
 use crate::markers::Contrast;
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
+use crate::plot::usual_colour;
 use crate::prepare::{Stage, Step, Technique};
-use crate::project::{AnalysisRow, Project, best_is_flattered};
+use crate::project::{AnalysisRow, Project, Saved, best_is_flattered};
+use crate::report::MethodsText;
 use crate::spectrum::{MzRange, Points};
+use crate::style::Looks;
 use serde::Serialize;
 
 /// A model on all peaks shows its strongest ones; the exports hold all.
@@ -72,6 +75,11 @@ pub struct View<'a> {
     fingerprint: Option<FingerprintView<'a>>,
     comparison: Option<ComparisonView<'a>>,
     has_recovery: bool,
+    opened: Option<Saved>,
+    looks: &'a Looks,
+    /// In the order in which they are shown, each with its colour as 0xRRGGBB.
+    class_colours: Vec<(&'a str, u32)>,
+    methods_text: Option<MethodsText>,
     model: Option<ModelView<'a>>,
     library: Option<LibraryView<'a>>,
     plates: Vec<PlateView<'a>>,
@@ -200,12 +208,23 @@ impl<'a> View<'a> {
                 result: &compared.comparison,
                 is_earlier: compared.key != inputs.comparison_key(),
             }),
+            opened: session.opened,
+            looks: &project.looks,
+            class_colours: class_colours(project),
+            methods_text: project.analysis.as_deref().map(MethodsText::of),
             has_recovery: !project.recovery.is_empty(),
             model: model(project, changed.is_none()),
             library: project.library.as_ref().map(|library| LibraryView::of(session, library)),
             plates: plates(project),
         }
     }
+}
+
+fn class_colours(project: &Project) -> Vec<(&str, u32)> {
+    let of_study = &project.inputs.dataset.cohort.class_names;
+    let classes = project.model().filter(|_| of_study.is_empty()).map_or(of_study, |model| &model.classes);
+    let colour = |class: usize| project.looks.colours.get(&classes[class]).copied().unwrap_or(usual_colour(class));
+    project.looks.order_of(classes).into_iter().map(|class| (classes[class].as_str(), colour(class))).collect()
 }
 
 /// Completes "… have changed since".
@@ -273,7 +292,13 @@ fn fingerprint(found: &Fingerprint, is_preview: bool) -> FingerprintView<'_> {
     let surroundings = markers
         .iter()
         .map(|marker| {
-            [-reach, reach].map(|side| columns.places().interpolate((marker.position as f64 + side).max(0.0)))
+            let around_mass = marker.mz.filter(|_| columns.grid().is_none() && columns.is_along_mz());
+            match around_mass {
+                Some(mz) => [0.98 * mz, 1.02 * mz],
+                None => {
+                    [-reach, reach].map(|side| columns.places().interpolate((marker.position as f64 + side).max(0.0)))
+                }
+            }
         })
         .collect();
     let texts = markers.iter().map(|marker| MarkerText {

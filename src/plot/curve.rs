@@ -35,7 +35,7 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, x: &Span, y: &Sp
             highs.push((x.pixel(at), y.clamped_pixel(value_at(layer, upper, at, after).into())));
         }
         if is_line {
-            return pen.path(&lows, pen.palette().of(layer.ink), 1.6);
+            return pen.curve(&lows, layer.ink, 1.6);
         }
     }
     highs.extend(lows.into_iter().rev());

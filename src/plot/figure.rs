@@ -2,12 +2,15 @@
 
 use crate::features::Columns;
 use crate::spectrum::{Axis, MzRange, wire};
+use crate::style::Looks;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
     /// An index into the palette.
     Series(usize),
+    /// Of heat maps.
+    Shade,
     Strong,
     Faint,
 }
@@ -26,6 +29,8 @@ pub enum Mark {
     Spots {
         is_filled: bool,
     },
+    /// Upright bars, a unit wide, through the whole panel.
+    Cells,
     /// Each point's note, at it.
     Text,
     /// Level or upright lines, each between two points.
@@ -34,6 +39,8 @@ pub enum Mark {
     Levels,
     /// Each point's note, above it.
     Labels,
+    /// Each point's note, to its right.
+    LabelsBeside,
     /// Vertical lines through the whole panel.
     Rules,
     /// One row of shades for each note, between the edges in `x`. A heat map keeps its values in `upper`.
@@ -114,6 +121,8 @@ pub struct Scale {
     pub range: Option<(f64, f64)>,
     /// Stand in for numbers.
     pub ticks: Vec<(f64, String)>,
+    /// Name stretches of the axis where not all ticks have room. The most important comes first.
+    pub groups: Vec<(f64, String)>,
     pub hides_numbers: bool,
     /// The panels that say so span the same values.
     pub is_shared: bool,
@@ -135,7 +144,7 @@ impl Scale {
 
     /// Names at 0, 1, 2, …
     pub fn named(label: &str, names: impl IntoIterator<Item = String>) -> Self {
-        let ticks: Vec<_> = names.into_iter().enumerate().map(|(i, name)| (i as f64, name)).collect();
+        let ticks: Vec<_> = names.into_iter().enumerate().map(|(i, name)| (i as f64, tidy(&name))).collect();
         Self { range: Some((-0.6, ticks.len() as f64 - 0.4)), ticks, ..Self::free(label) }
     }
 
@@ -165,20 +174,52 @@ impl Scale {
         Self::fixed(label, low, high)
     }
 
+    /// With room for stems at both ends.
+    pub fn around(is_along_mz: bool, places: impl Iterator<Item = f64>) -> Self {
+        let (low, high) = padded(places, 0.01);
+        Self::fixed(if is_along_mz { "m/z" } else { "column" }, low, high)
+    }
+
     pub fn along(columns: &Columns) -> Self {
         match columns.grid() {
             Some(grid) => Self::spanning("m/z", &grid.axis),
-            None if columns.bins().is_some() => {
-                let (low, high) = padded(columns.places().mz().iter().copied(), 0.01);
-                Self::fixed("m/z", low, high)
-            }
-            None => Self::fixed("column", 0.5, columns.len() as f64 + 0.5),
+            None => Self::around(columns.is_along_mz(), columns.drawn_at().mz().iter().copied()),
         }
     }
 }
 
+/// What the shades of a gel or a heat map stand for.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ShadeKey {
+    pub quantity: String,
+    pub ends: [String; 2],
+    pub ink: Ink,
+    /// At even steps from one end to the other.
+    pub shades: Vec<u8>,
+}
+
+impl ShadeKey {
+    /// `shade` takes a value to 0..1.
+    pub fn new(quantity: &str, [low, high]: [f32; 2], ink: Ink, shade: &dyn Fn(f32) -> f32) -> Self {
+        const STEPS: u8 = 23;
+        let values = (0..=STEPS).map(|step| low + (high - low) * f32::from(step) / f32::from(STEPS));
+        let shades = values.map(|value| (255.0 * shade(value)) as u8).collect();
+        Self { quantity: quantity.into(), ends: [low, high].map(|end| number(end.into(), 3)), ink, shades }
+    }
+}
+
+/// What the user has chosen for the series that stand for classes.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct ClassLooks {
+    pub colours: Vec<Option<u32>>,
+    /// In the legend.
+    pub places: Vec<usize>,
+}
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Panel {
+    /// It stands above the panel.
+    pub name: String,
     pub y: Scale,
     /// Relative to the other panels.
     pub height: f64,
@@ -186,24 +227,68 @@ pub struct Panel {
 }
 
 /// Panels above one another on one x axis.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Figure {
     pub title: String,
+    /// How to read it.
     pub caption: String,
+    /// What can be done with it on a screen.
+    pub hint: String,
+    /// Its n and its method.
+    pub basis: String,
     pub x: Scale,
+    /// The stretch of the x axis to open on, if not all of it.
+    pub focus: Option<(f64, f64)>,
     pub panels: Vec<Panel>,
     /// In CSS pixels, where the content needs a certain height.
     pub height: Option<f64>,
+    pub is_square: bool,
+    pub key: Option<ShadeKey>,
+    pub looks: ClassLooks,
 }
 
 impl Figure {
     pub fn new(title: &str, caption: &str, x: Scale) -> Self {
-        Self { title: title.into(), caption: caption.into(), x, panels: Vec::new(), height: None }
+        Self { title: title.into(), caption: caption.into(), x, ..Self::default() }
     }
 
-    pub fn panel(mut self, y: Scale, height: f64, layers: Vec<Layer>) -> Self {
-        self.panels.push(Panel { y, height, layers });
+    pub fn panel(self, y: Scale, height: f64, layers: Vec<Layer>) -> Self {
+        self.named_panel("", y, height, layers)
+    }
+
+    pub fn named_panel(mut self, name: &str, y: Scale, height: f64, layers: Vec<Layer>) -> Self {
+        self.panels.push(Panel { name: name.into(), y, height, layers });
         self
+    }
+
+    /// The caption goes before any that it has.
+    pub fn titled(self, title: &str, caption: &str) -> Self {
+        Self { title: title.into(), caption: format!("{caption}{}", self.caption), ..self }
+    }
+
+    pub fn hinting(self, hint: &str) -> Self {
+        Self { hint: hint.into(), ..self }
+    }
+
+    pub fn square(self) -> Self {
+        Self { is_square: true, ..self }
+    }
+
+    pub fn keyed(self, key: ShadeKey) -> Self {
+        Self { key: Some(key), ..self }
+    }
+
+    /// Says that its series are these classes, in their order.
+    pub fn of_classes(self, classes: &[String], looks: &Looks) -> Self {
+        let colours = classes.iter().map(|class| looks.colours.get(class).copied()).collect();
+        Self { looks: ClassLooks { colours, places: looks.places_of(classes) }, ..self }
+    }
+
+    /// For a paper.
+    pub fn full_caption(&self) -> String {
+        let title = format!("{}.", self.title);
+        let parts = [title.as_str(), &self.caption, &self.basis];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
     pub fn layers(&self) -> impl Iterator<Item = &Layer> {
@@ -237,12 +322,24 @@ pub fn number(value: f64, digits: usize) -> String {
         return "0".into();
     }
     let magnitude = libm::log10(value.abs()).floor() as i32;
-    let trimmed = |text: &str| {
-        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_string()
-    };
     if (-4..6).contains(&magnitude) {
         return trimmed(&format!("{value:.*}", (digits as i32 - 1 - magnitude).max(0) as usize));
     }
-    let text = format!("{value:.*e}", digits.min(4) - 1);
+    with_exponent(value, digits.min(4))
+}
+
+fn trimmed(text: &str) -> String {
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }.to_string()
+}
+
+pub fn with_exponent(value: f64, digits: usize) -> String {
+    let text = format!("{value:.*e}", digits - 1);
     text.split_once('e').map_or(text.clone(), |(mantissa, exponent)| format!("{}e{exponent}", trimmed(mantissa)))
+}
+
+/// A name as it is, unless it is a number with more decimals than were meant, such as 18.200001.
+pub fn tidy(name: &str) -> String {
+    const MOST_DECIMALS: usize = 4;
+    let is_long = name.split_once('.').is_some_and(|(_, decimals)| decimals.len() > MOST_DECIMALS);
+    name.parse().ok().filter(|_| is_long).map_or(name.into(), |value| number(value, 6))
 }

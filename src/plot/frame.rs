@@ -1,16 +1,24 @@
-//! Where a figure's parts lie in pixels. Text is never measured, so that all back ends agree.
+//! Where a figure's parts lie in pixels.
 
-use super::figure::{Figure, Layer, Mark, Panel, Scale, number, padded};
+use super::figure::{Figure, Layer, Mark, Panel, padded};
 use super::legend::Legend;
-use super::viewport::{CHARACTER, Viewport};
+use super::palette::Theme;
+use super::text::{self, FONT};
+use super::ticks::{self, Tick};
+use super::viewport::Viewport;
 use crate::math::vector::bounds;
-use plotters::coord::{ranged1d::Ranged, types::RangedCoordf64};
 use std::ops::Range;
 
-/// Between panels.
-const GAP: f64 = 12.0;
-/// The room that a name takes along the axis when it stands upright.
-const UPRIGHT_WIDTH: f64 = 13.0;
+/// Between panels, and what a panel's name adds to that.
+const GAP: f64 = 13.0;
+pub const NAME_HEIGHT: f64 = 12.0;
+/// Of a line of an axis's title.
+pub const TITLE_LINE: f64 = 14.0;
+/// Between an axis and its ticks' text.
+pub const TICK_GAP: f64 = 6.0;
+/// Of the figure, for the names at an axis.
+const NAMES_SHARE: f64 = 0.32;
+const RIGHT_MARGIN: f64 = 20.0;
 
 /// A linear map from values to pixels.
 #[derive(Clone, Copy)]
@@ -39,40 +47,27 @@ impl Span {
     pub fn length(&self) -> f64 {
         (self.pixels.1 - self.pixels.0).abs()
     }
+}
 
-    pub fn ticks(&self, scale: &Scale, spacing: f64) -> Vec<(f64, String)> {
-        if scale.is_bare() || !scale.ticks.is_empty() {
-            return self.named_ticks(scale, spacing);
-        }
-        let (low, high) = self.values;
-        // plotters treats a span below f64::EPSILON as one point, so the span is brought near 1 first.
-        let unit = libm::pow(10.0, libm::log10(high - low).floor());
-        let points =
-            RangedCoordf64::from(low / unit..high / unit).key_points(((self.length() / spacing) as usize).max(3));
-        points.into_iter().map(|point| (point * unit, number((point * 1e6).round() / 1e6 * unit, 8))).collect()
-    }
-
-    /// Those in view that are at least `spacing` pixels apart.
-    fn named_ticks(&self, scale: &Scale, spacing: f64) -> Vec<(f64, String)> {
-        let mut kept: Vec<(f64, String)> = Vec::new();
-        for (value, name) in scale.ticks.iter().filter(|(value, _)| self.holds(*value)) {
-            if kept.last().is_none_or(|(last, _)| (self.pixel(*value) - self.pixel(*last)).abs() >= spacing) {
-                kept.push((*value, name.clone()));
-            }
-        }
-        kept
-    }
+/// It stands beside all the panels in a row that have it.
+pub struct Title {
+    pub lines: Vec<String>,
+    pub middle: f64,
 }
 
 pub struct Frame<'a> {
     pub x: Span,
     pub panels: Vec<(&'a Panel, Span)>,
     pub legend: Legend<'a>,
-    pub x_ticks: Vec<(f64, String)>,
-    /// The most characters of a name at the x axis, if the names stand upright for lack of room.
-    pub upright_characters: Option<usize>,
-    /// The most characters of a tick at a y axis.
-    pub tick_characters: usize,
+    /// Where the titles of the y axes start.
+    pub left_edge: f64,
+    pub y_titles: Vec<Title>,
+    /// For each panel.
+    pub y_ticks: Vec<Vec<Tick>>,
+    pub x_ticks: Vec<Tick>,
+    /// If they stand upright, their size as a share of the usual.
+    pub upright_size: Option<f64>,
+    pub x_title: Title,
 }
 
 /// The points of a curve that are in view, and one more on each side.
@@ -81,48 +76,110 @@ pub fn visible(layer: &Layer, (low, high): (f64, f64)) -> Range<usize> {
     inside.start.saturating_sub(1)..(inside.end + 1).min(layer.y.len())
 }
 
+/// What suits it at this width.
+pub fn natural_height(figure: &Figure, width: f64) -> f64 {
+    const LARGEST_SQUARE: f64 = 380.0;
+    let tall =
+        Viewport { width, height: 1000.0, density: 1.0, theme: Theme::Light, range: figure.range(), heights: None };
+    let frame = Frame::new(figure, &tall);
+    let margins = frame.legend.bottom + (frame.x_title.middle + TITLE_LINE - frame.bottom());
+    let panels = match figure.height {
+        _ if figure.is_square => frame.x.length().min(LARGEST_SQUARE),
+        // That allows for one line of legend, and for the x axis.
+        Some(height) => height - 60.0,
+        None => (0.55 * width).min(260.0) + 70.0 * (figure.panels.len().max(1) - 1) as f64,
+    };
+    margins + panels
+}
+
 impl<'a> Frame<'a> {
+    /// The margins depend on the text in them, and the text on the room that the margins leave. A first try tells.
     pub fn new(figure: &'a Figure, view: &Viewport) -> Self {
-        let widest = longest(figure.panels.iter().flat_map(|panel| &panel.y.ticks));
-        let tick_characters = widest.min((0.3 * view.width / CHARACTER) as usize).max(7);
-        let is_bare = figure.panels.iter().all(|panel| panel.y.is_bare());
-        let left = if is_bare { 24.0 } else { 28.0 + CHARACTER * tick_characters as f64 };
-        let x = Span { values: view.range, pixels: (left, (view.width - 24.0).max(left + 10.0)) };
+        let values: Vec<(f64, f64)> = figure.panels.iter().map(|panel| y_range(figure, panel, view)).collect();
+        let first_try = Self::with_margin(figure, view, &values, 70.0);
+        Self::with_margin(figure, view, &values, first_try.needed_margin())
+    }
 
-        let x_ticks = x.ticks(&figure.x, if figure.x.ticks.is_empty() { 80.0 } else { UPRIGHT_WIDTH });
-        let are_crowded = !figure.x.ticks.is_empty() && overlap(&x_ticks, &x);
-        let upright_characters = are_crowded.then(|| longest(&x_ticks).min((0.24 * view.height / CHARACTER) as usize));
-        let under_axis = match upright_characters {
-            Some(characters) => 14.0 + CHARACTER * characters as f64,
-            None if figure.x.is_bare() => 6.0,
-            None => 24.0,
+    fn needed_margin(&self) -> f64 {
+        let title_lines = self.y_titles.iter().map(|title| title.lines.len()).max().unwrap_or(0);
+        let widest = text::widest(self.y_ticks.iter().flatten().map(|(_, name)| name));
+        // Plots that zoom together should not shift with each digit.
+        let ticks = if widest == 0.0 { 0.0 } else { widest.max(text::width("0.25")) + TICK_GAP };
+        (TITLE_LINE * title_lines as f64 + ticks + 6.0).max(RIGHT_MARGIN)
+    }
+
+    fn with_margin(figure: &'a Figure, view: &Viewport, values: &[(f64, f64)], left: f64) -> Self {
+        let mut x = Span { values: view.range, pixels: (left, (view.width - RIGHT_MARGIN).max(left + 10.0)) };
+        let legend = Legend::new(figure, view, if view.width < 500.0 { 6.0 } else { left.min(76.0) });
+        let title_lines = text::wrapped(&figure.x.label, x.length());
+        let title_height = TITLE_LINE * title_lines.len() as f64;
+        let under_axis = |x: &Span| match x_ticks(figure, view, x) {
+            (ticks, _) if ticks.is_empty() => TICK_GAP,
+            (ticks, Some(size)) => TICK_GAP + size * text::widest(ticks.iter().map(|(_, name)| name)) + 5.0,
+            (_, None) => TICK_GAP + FONT + 5.0,
         };
-        let bottom = view.height - under_axis - if figure.x.label.is_empty() { 0.0 } else { 18.0 };
-
-        let legend = Legend::new(figure, view, left.min(76.0));
-        let room = (bottom - legend.bottom - GAP * (figure.panels.len() - 1) as f64).max(20.0);
-        let per_share = room / figure.panels.iter().map(|panel| panel.height).sum::<f64>();
-        let mut top = legend.bottom;
-        let mut panels = Vec::new();
-        for panel in &figure.panels {
-            let by_hand = view.heights.filter(|_| figure.panels.len() == 1);
-            let values = by_hand.or(panel.y.range).unwrap_or_else(|| fitted_range(figure, panel, &x));
-            panels.push((panel, Span { values, pixels: (top + panel.height * per_share, top) }));
-            top += panel.height * per_share + GAP;
+        let mut bottom = view.height - under_axis(&x) - title_height - 2.0;
+        let mut left_edge = 0.0;
+        if figure.is_square {
+            let side = x.length().min(bottom - legend.bottom).max(20.0);
+            left_edge = 0.5 * (x.length() - side);
+            x.pixels = (left + left_edge, left + left_edge + side);
+            bottom = legend.bottom + side;
         }
-        Self { x, panels, legend, x_ticks, upright_characters, tick_characters }
+        let panels = stack(&figure.panels, values, legend.bottom..bottom);
+        let y_ticks = panels.iter().map(|(panel, y)| {
+            let ticks = ticks::stacked(y, &panel.y).into_iter();
+            ticks.map(|(value, name)| (value, text::fitted(&name, NAMES_SHARE * view.width))).collect()
+        });
+        let x_title = Title { middle: bottom + under_axis(&x) + 0.5 * title_height, lines: title_lines };
+        let (x_ticks, upright_size) = x_ticks(figure, view, &x);
+        let y_ticks = y_ticks.collect();
+        Self { y_titles: y_titles(&panels), x, panels, legend, left_edge, y_ticks, x_ticks, upright_size, x_title }
+    }
+
+    /// Of the last panel.
+    pub fn bottom(&self) -> f64 {
+        self.panels.last().map_or(0.0, |(_, y)| y.pixels.0)
     }
 }
 
-fn longest<'a>(ticks: impl IntoIterator<Item = &'a (f64, String)>) -> usize {
-    ticks.into_iter().map(|(_, text)| text.chars().count()).max().unwrap_or(0)
+fn x_ticks(figure: &Figure, view: &Viewport, x: &Span) -> (Vec<Tick>, Option<f64>) {
+    let (mut ticks, upright_size) = ticks::side_by_side(x, &figure.x);
+    for (_, name) in &mut ticks {
+        *name =
+            text::fitted(name, upright_size.map_or(x.length(), |size| (NAMES_SHARE * view.height).min(150.0) / size));
+    }
+    (ticks, upright_size)
 }
 
-fn overlap(ticks: &[(f64, String)], x: &Span) -> bool {
-    ticks.windows(2).any(|pair| {
-        let characters = pair.iter().map(|(_, text)| text.chars().count()).sum::<usize>();
-        0.5 * CHARACTER * characters as f64 > x.pixel(pair[1].0) - x.pixel(pair[0].0)
-    })
+fn stack<'a>(panels: &'a [Panel], values: &[(f64, f64)], pixels: Range<f64>) -> Vec<(&'a Panel, Span)> {
+    let above = |panel: &Panel| if panel.name.is_empty() { 0.0 } else { NAME_HEIGHT };
+    let between = panels.iter().map(|panel| above(panel) + GAP).sum::<f64>() - GAP;
+    let per_share =
+        (pixels.end - pixels.start - between).max(20.0) / panels.iter().map(|panel| panel.height).sum::<f64>();
+    let mut top = pixels.start;
+    let mut stacked = Vec::new();
+    for (panel, &values) in panels.iter().zip(values) {
+        top += above(panel);
+        stacked.push((panel, Span { values, pixels: (top + panel.height * per_share, top) }));
+        top += panel.height * per_share + GAP;
+    }
+    stacked
+}
+
+fn y_titles(panels: &[(&Panel, Span)]) -> Vec<Title> {
+    let titles = panels.chunk_by(|(a, _), (b, _)| a.y.label == b.y.label).map(|alike| {
+        let top = alike[0].1.pixels.1;
+        let bottom = alike[alike.len() - 1].1.pixels.0;
+        Title { lines: text::wrapped(&alike[0].0.y.label, bottom - top + GAP - 2.0), middle: 0.5 * (top + bottom) }
+    });
+    titles.collect()
+}
+
+fn y_range(figure: &Figure, panel: &Panel, view: &Viewport) -> (f64, f64) {
+    let by_hand = view.heights.filter(|_| figure.panels.len() == 1);
+    let x = Span { values: view.range, pixels: (0.0, 1.0) };
+    by_hand.or(panel.y.range).unwrap_or_else(|| fitted_range(figure, panel, &x))
 }
 
 fn fitted_range(figure: &Figure, panel: &Panel, x: &Span) -> (f64, f64) {
@@ -131,7 +188,8 @@ fn fitted_range(figure: &Figure, panel: &Panel, x: &Span) -> (f64, f64) {
         layers = figure.panels.iter().filter(|other| other.y.is_shared).flat_map(|other| &other.layers).collect();
     }
     let has_labels = layers.iter().any(|layer| layer.mark == Mark::Labels);
-    let shown = layers.into_iter().filter(|layer| !layer.is_hidden);
+    // Of spectra on one scale, a wide band at one peak would flatten all means.
+    let shown = layers.into_iter().filter(|layer| !(layer.is_hidden || panel.y.is_shared && layer.mark == Mark::Band));
     let values: Vec<f64> = shown.flat_map(|layer| extremes(layer, x)).map(f64::from).collect();
     let (low, high) = padded(values.iter().copied(), 0.05);
     let (roomy_low, roomy_high) = padded(values.iter().copied(), 0.16);

@@ -19,21 +19,21 @@ pub struct Raster {
 }
 
 impl Raster {
-    fn blank(view: &Viewport, x: &Span, y: &Span) -> Self {
+    fn blank(view: &Viewport, palette: Palette, x: &Span, y: &Span) -> Self {
         let (left, top) = view.device((x.pixels.0, y.pixels.1));
         let (right, bottom) = view.device((x.pixels.1, y.pixels.0));
         let width = (right - left).max(1) as usize;
         let height = (bottom - top).max(1) as usize;
-        let RGBColor(red, green, blue) = Palette { is_dark: view.dark }.paper();
+        let RGBColor(red, green, blue) = palette.paper();
         Self { corner: (left, top), width, height, pixels: vec![[red, green, blue, 255]; width * height] }
     }
 
     /// Each pixel takes the darkest of the cells that it covers.
-    pub fn of_shades(view: &Viewport, layer: &Layer, shades: &[u8], x: &Span, y: &Span) -> Self {
-        let mut raster = Self::blank(view, x, y);
+    pub fn of_shades(view: &Viewport, palette: Palette, layer: &Layer, shades: &[u8], x: &Span, y: &Span) -> Self {
+        let mut raster = Self::blank(view, palette, x, y);
         let rows = layer.notes.len();
         let bins = layer.x.len() - 1;
-        let ink = Palette { is_dark: view.dark }.of(layer.ink);
+        let ink = palette.of(layer.ink);
         let colours: Vec<[u8; 4]> = (0..=255).map(|shade| blended(raster.pixels[0], ink, shade)).collect();
         let edges = (0..=raster.width).map(|column| x.value(x.pixels.0 + column as f64 / view.density));
         let starts: Vec<usize> = edges.map(|edge| layer.x.between(edge, edge).end.clamp(1, bins) - 1).collect();
@@ -52,10 +52,10 @@ impl Raster {
     }
 
     /// Lines and stems that let each other show through.
-    pub fn of_crowd(view: &Viewport, layers: &[&Layer], x: &Span, y: &Span) -> Self {
-        let mut raster = Self::blank(view, x, y);
+    pub fn of_crowd(view: &Viewport, palette: Palette, layers: &[&Layer], x: &Span, y: &Span) -> Self {
+        let mut raster = Self::blank(view, palette, x, y);
         for layer in layers {
-            let ink = Palette { is_dark: view.dark }.of(layer.ink);
+            let ink = palette.of(layer.ink);
             let columns = match layer.mark {
                 Mark::Stems => stem_columns(layer, x, view.density),
                 _ => curve::columns(layer, &layer.y, x, view.density),
@@ -91,6 +91,12 @@ fn darkest_of<'a>(rows: impl Iterator<Item = &'a [u8]>, bins: usize) -> Vec<u8> 
         }
     }
     merged
+}
+
+pub fn shade_of(palette: Palette, ink: super::figure::Ink, shade: u8) -> RGBColor {
+    let RGBColor(red, green, blue) = palette.paper();
+    let [red, green, blue, _] = blended([red, green, blue, 255], palette.of(ink), shade);
+    RGBColor(red, green, blue)
 }
 
 fn blended([red, green, blue, _]: [u8; 4], RGBColor(ink_red, ink_green, ink_blue): RGBColor, shade: u8) -> [u8; 4] {

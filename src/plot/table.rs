@@ -13,8 +13,11 @@ const MOST_CELLS: usize = 2000;
 pub struct Outline {
     title: String,
     caption: String,
+    hint: String,
+    full_caption: String,
     /// The whole x axis.
     pub range: (f64, f64),
+    focus: Option<(f64, f64)>,
     panels: usize,
     height: Option<f64>,
 }
@@ -24,7 +27,10 @@ impl Figure {
         Outline {
             title: self.title.clone(),
             caption: self.caption.clone(),
+            hint: self.hint.clone(),
+            full_caption: self.full_caption(),
             range: self.range(),
+            focus: self.focus,
             panels: self.panels.len(),
             height: self.height,
         }
@@ -37,7 +43,7 @@ impl Figure {
         for panel in &self.panels {
             for layer in &panel.layers {
                 match layer.mark {
-                    Mark::Segments | Mark::Levels | Mark::Text | Mark::Rings => {}
+                    Mark::Segments | Mark::Levels | Mark::Text | Mark::LabelsBeside | Mark::Rings => {}
                     Mark::Gel(_) if !layer.upper.is_empty() => rows.extend(self.cell_rows(layer)),
                     _ if layer.name.is_empty() && (layer.notes.is_empty() || layer.mark == Mark::Labels) => {}
                     _ => rows.extend(self.point_rows(panel, layer)),

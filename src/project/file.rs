@@ -59,6 +59,7 @@ pub async fn save_project(pool: &Pool, project: &Project, out: &mut dyn Write) -
         tests_taken: project.analyses.tests_taken.clone(),
         models: project.models.clone(),
         library: project.library.clone(),
+        looks: project.looks.clone(),
     };
     let mut recordings = Distinct::default();
     for dataset in &datasets.values {
@@ -153,6 +154,7 @@ async fn read_project(pool: &Pool, upload: &Upload, room: u64) -> Result<Project
         opened_model: header.opened_model,
         models: header.models,
         library: header.library,
+        looks: header.looks,
         ..Project::default()
     };
     if let Some(SavedAnalysis { inputs, result }) = header.analysis {

@@ -12,6 +12,7 @@ use crate::pool::Pool;
 use crate::prepare::{Pipeline, choice::StageScores};
 use crate::read::{Problem, Sheet, limits, table::TableReading};
 use crate::spectrum::Origin;
+use crate::style::Looks;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -36,6 +37,8 @@ pub struct Header {
     pub models: Vec<Keyed<Model>>,
     #[serde(default)]
     pub library: Option<Keyed<Library>>,
+    #[serde(default)]
+    pub looks: Looks,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -10,6 +10,7 @@ use crate::identify::Library;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::read::path;
+use crate::style::{Looks, Print};
 use std::sync::Arc;
 
 /// Any result here may be of earlier inputs. Its key tells.
@@ -27,7 +28,9 @@ pub struct Project {
     /// While one is open, it calls the runs in place of any model.
     pub library: Option<Keyed<Library>>,
     pub plates: Vec<Plate>,
+    pub looks: Looks,
     /// This and what follows are not saved.
+    pub print: Print,
     pub prepared: Option<Arc<Prepared>>,
     /// Fitted at a number of markers or a λ that has not been validated yet.
     pub preview: Option<Arc<Fingerprint>>,
@@ -153,6 +156,8 @@ impl Project {
             comparison: self.comparison.clone().filter(|compared| compared.key == analysis.inputs.comparison_key()),
             plates: self.plates.iter().filter(|plate| plate.model == analysis.model.key).cloned().collect(),
             prepared: Some(analysis.fingerprint.prepared.clone()),
+            looks: self.looks.clone(),
+            print: self.print,
             ..Self::default()
         }
     }

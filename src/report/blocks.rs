@@ -1,7 +1,8 @@
 //! The tables and figures of a report. The templates escape all text that goes into them.
 
 use crate::error::Result;
-use crate::plot::{self, ChartKind, ExportedFigure, Figure, Viewport, number};
+use crate::plot::{self, ChartKind, ExportedFigure, Figure, number};
+use crate::style::Print;
 use crate::validate::{Decided, Metrics};
 use crate::wording::percent_in_full;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -22,7 +23,12 @@ pub fn table<Row: AsRef<[String]>>(headings: &[&str], rows: &[Row]) -> Markup {
 
 /// With more classes, the confusion matrix is a heat map.
 pub const MOST_CLASSES_IN_TABLE: usize = 6;
-const PAGE_WIDTH: f64 = 900.0;
+/// Between the margins of a sheet of A4, in mm.
+pub const PAGE_WIDTH: f64 = 180.0;
+
+pub fn on_page(width_mm: f64) -> Print {
+    Print { width_mm, font_pt: 7.0, dpi: 200.0, ..Print::default() }
+}
 
 /// Each across the whole page.
 pub fn figures(all: &[ExportedFigure], kinds: &[ChartKind]) -> Result<Markup> {
@@ -45,12 +51,12 @@ pub fn small_figures(all: &[ExportedFigure], kinds: &[ChartKind]) -> Result<Mark
 }
 
 pub fn drawn(figure: &Figure, width: f64) -> Result<Markup> {
-    let view = Viewport { width, height: figure.height.unwrap_or(290.0), ..Viewport::of_file(figure) };
+    let print = on_page(width);
     Ok(html! {
         figure {
             // plotters has escaped the text in it.
-            (PreEscaped(plot::svg(figure, &view)?))
-            figcaption { b { (figure.title) "." } " " (figure.caption) }
+            (PreEscaped(plot::svg(figure, &print.view_of(figure), &print)?))
+            figcaption { b { (figure.title) "." } " " (figure.caption) " " (figure.basis) }
         }
     })
 }

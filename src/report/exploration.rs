@@ -1,4 +1,4 @@
-//! The CSV files of an exploration.
+//! The files of an exploration.
 
 use super::markers::{CONTRAST_HEADINGS, contrast_cells};
 use super::names::{Names, Of};
@@ -53,4 +53,22 @@ pub fn clusters(exploration: &Exploration, names: Names, mut csv: Csv) -> Result
         ])?;
     }
     csv.finish()
+}
+
+/// A leaf lies as far below the root as the tree is high.
+pub fn newick(survey: &Survey, names: Names) -> String {
+    let leaves = survey.dataset.cohort.subjects.iter().enumerate().map(|(row, subject)| {
+        let name = names.show(Of::Subject, row, &subject.name).replace(char::is_control, " ");
+        (format!("'{}'", name.replace('\'', "''")), 0.0)
+    });
+    // The text of each subtree that has no parent yet, and its height.
+    let mut subtrees: Vec<(String, f32)> = leaves.collect();
+    for merge in &survey.tree.merges {
+        let [left, right] = [merge.left, merge.right].map(|child| {
+            let (text, height) = std::mem::take(&mut subtrees[child]);
+            format!("{text}:{:.6}", (merge.height - height).max(0.0))
+        });
+        subtrees.push((format!("({left},{right})"), merge.height));
+    }
+    subtrees.pop().unwrap_or_default().0 + ";\n"
 }

@@ -1,6 +1,9 @@
 //! The report: one HTML file with no script and no link.
 
-use super::blocks::{MOST_CLASSES_IN_TABLE, decided, document, figures, folded, metrics, small_figures, table};
+use super::blocks::{
+    MOST_CLASSES_IN_TABLE, PAGE_WIDTH, decided, document, figures, folded, metrics, on_page, small_figures, table,
+};
+use super::methods_text::MethodsText;
 use super::names::{Names, Of};
 use super::{markers, methods_text, run, trust};
 use crate::analysis::{Comparison, Evaluation};
@@ -26,7 +29,8 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
     let analysis = project.result()?;
     let evaluation = &names.in_evaluation(analysis);
     let dataset = &analysis.inputs.dataset;
-    let charts = Chart::exported(project);
+    let charts = Chart::exported(project, &on_page(PAGE_WIDTH));
+    let methods = MethodsText::of(analysis);
     let date = &analysis.model.about.date;
     Ok(html! {
         p.lead { "Peakprint " (evaluation.version) " report" @if !date.is_empty() { ", analysed on " (date) } "." }
@@ -49,11 +53,14 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         }
         @for plate in &project.plates { (run::score(plate, names)) }
         h2 { "Data and methods" }
-        p { (methods_text::paragraph(analysis)) }
+        p { (methods.paragraph) }
         p { (evaluation.notes.join(" ")) }
         (small_figures(&charts, &[PcaByClass, PcaByBatch])?)
-        h2 { "Details" }
-        p.lead { "Open a part to read or to print it." }
+        h2 { "References" }
+        ul { @for reference in &methods.references { li { (reference) } } }
+        p.lead.on-paper { "This report's file also holds the preparation, flagged spectra, checklists, settings and checksums." }
+        h2.on-screen { "Details" }
+        p.lead.on-screen { "A part that you open is printed too." }
         (folded("The spectra and their preparation", figures(&charts, &[Gel, Spectrum, Choice, Shifts])?))
         (folded("More on the markers", html! {
             (trust::marker_directions(evaluation))

@@ -1,12 +1,12 @@
 //! A library as a report, and as files that any program can read.
 
 use super::blocks::{document, table};
+use super::bundle::NamedFile;
 use super::names::Names;
 use super::tables::Csv;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::identify::{Library, Reducing, Reference, Signature};
 use maud::{Markup, html};
-use std::io::{Cursor, Write};
 
 pub(super) fn about(library: &Library, names: Names) -> Markup {
     html! {
@@ -67,24 +67,27 @@ fn csv_file(fill: impl FnOnce(&mut Csv) -> Result<()>) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// By their names: a peak list for each reference and a sheet or, without m/z, one table.
-pub fn files(library: &Library, with_codes: bool) -> Result<Vec<(String, Vec<u8>)>> {
+/// A peak list for each reference and a sheet or, without m/z, one table.
+pub fn files(library: &Library, with_codes: bool) -> Result<Vec<NamedFile>> {
     if let Reducing::ToRows { columns, takes_cube_root } = &library.reducing {
-        return Ok(vec![("references.csv".into(), rows(library, columns.names(), *takes_cube_root)?)]);
+        return Ok(vec![NamedFile {
+            name: "references.csv".into(),
+            bytes: rows(library, columns.names(), *takes_cube_root)?,
+        }]);
     }
     let file_of = |reference: &Reference| format!("reference-{}.csv", reference.id);
     let sheet = csv_file(|csv| {
         csv.row(["file", "class", "origin"])?;
         library.references.iter().try_for_each(|one| csv.row([&file_of(one), &one.class, origin(one, with_codes)]))
     })?;
-    let mut files = vec![("samples.csv".into(), sheet)];
+    let mut files = vec![NamedFile { name: "samples.csv".into(), bytes: sheet }];
     for reference in &library.references {
         let mut peaks = reference.signature.peaks().into_iter().flat_map(|list| &list.peaks);
         let list = csv_file(|csv| {
             csv.row(["m/z", "intensity", "frequency"])?;
             peaks.try_for_each(|peak| csv.row([peak.mz, peak.height, peak.frequency].map(|value| value.to_string())))
         })?;
-        files.push((file_of(reference), list));
+        files.push(NamedFile { name: file_of(reference), bytes: list });
     }
     Ok(files)
 }
@@ -106,14 +109,4 @@ fn rows(library: &Library, columns: &[String], takes_cube_root: bool) -> Result<
         }
         Ok(())
     })
-}
-
-pub(super) fn zipped(library: &Library, with_codes: bool) -> Result<Vec<u8>> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let options = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    for (name, bytes) in files(library, with_codes)? {
-        archive.start_file(name, options).map_err(Error::unwritable)?;
-        archive.write_all(&bytes).map_err(Error::unwritable)?;
-    }
-    Ok(archive.finish().map_err(Error::unwritable)?.into_inner())
 }

@@ -19,7 +19,7 @@ pub struct Shown<const COLUMNS: usize> {
 
 impl<const COLUMNS: usize> Shown<COLUMNS> {
     fn html(&self) -> Markup {
-        table(&self.headings.each_ref().map(String::as_str), &self.rows)
+        html! { div.markers { (table(&self.headings.each_ref().map(String::as_str), &self.rows)) } }
     }
 }
 

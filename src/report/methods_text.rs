@@ -3,16 +3,41 @@
 use crate::analysis::{Analysis, Asked, Evaluation};
 use crate::dataset::Dataset;
 use crate::method::{Method, MethodChoice};
+use crate::plot::number;
 use crate::samples::ClassMaking;
-use crate::spectrum::MzRange;
+use crate::spectrum::{MzRange, Points};
 use crate::trust::FactorKind;
 use crate::warning::WarningCode;
-use crate::wording::{joined, quoted};
+use crate::wording::{counted, joined, quoted};
 
 const MOST_CLASSES_LISTED: usize = 25;
 
-fn description(choice: MethodChoice) -> &'static str {
-    choice.fixed().map_or("the best of its methods by inner cross-validation", |method| method.description)
+/// For a paper.
+#[derive(serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MethodsText {
+    pub paragraph: String,
+    /// Of all that it cites, in alphabetical order.
+    pub references: Vec<&'static str>,
+}
+
+impl MethodsText {
+    pub fn of(analysis: &Analysis) -> Self {
+        let paragraph = paragraph(analysis);
+        Self { references: super::citations::cited_in(&paragraph), paragraph }
+    }
+}
+
+fn peak_detection(analysis: &Analysis) -> String {
+    let columns = &analysis.model.pipeline.columns;
+    let method = analysis.evaluation.method;
+    let Some(grid) = columns.grid() else {
+        let taken =
+            if columns.bins().is_some() { "each bin of the supplied peak lists" } else { "each column of the table" };
+        return format!("No peaks were detected here: {taken} was a feature.");
+    };
+    let width = format!("The peak width was estimated at {} Da.", number(grid.to_da(Points(grid.peak_width)), 2));
+    format!("{width} {}", method.peak_detection)
 }
 
 fn tuning(evaluation: &Evaluation) -> String {
@@ -68,7 +93,7 @@ fn checks(evaluation: &Evaluation) -> Vec<String> {
     if evaluation.conditions.iter().any(|one| one.among_alike.is_some()) {
         sentences.push(
             "Where it was associated, the balanced accuracy was also computed within strata of that variable, from \
-             the held-out calls, with Mantel–Haenszel weights."
+             the held-out calls, with the weights of Mantel and Haenszel (1959)."
                 .into(),
         );
     }
@@ -84,7 +109,7 @@ fn confirmation(evaluation: &Evaluation) -> Vec<String> {
         sentences.push(format!(
             "A marker was called confirmed if its normal scores differed between the classes, both alone and given the stronger \
              markers, more than those of the best of all candidate peaks under permutations of the labels{within} \
-             (Westfall and Young 1993), at a family-wise error of {}. It also had to hold, by van Elteren's test at 0.01, within strata of any \
+             (Westfall and Young 1993), at a family-wise error of {}. It also had to hold, by the test of van Elteren (1960) at 0.01, within strata of any \
              recorded variable that was associated with the class.",
             confirmation.max_error
         ));
@@ -114,7 +139,7 @@ fn missing_data(dataset: &Dataset) -> String {
     }
 }
 
-pub fn paragraph(analysis: &Analysis) -> String {
+fn paragraph(analysis: &Analysis) -> String {
     let evaluation = &analysis.evaluation;
     let columns = &analysis.model.pipeline.columns;
     let validation = &evaluation.settings.validation;
@@ -144,21 +169,22 @@ pub fn paragraph(analysis: &Analysis) -> String {
                 .into(),
         );
     }
+    sentences.push(peak_detection(analysis));
     sentences.push(format!(
         "{} Subjects were classified by {}. {}",
         replicates(analysis),
-        description(evaluation.settings.method),
+        evaluation.settings.method.description(),
         tuning(evaluation)
     ));
     if evaluation.metrics.is_brief() {
         return sentences.join(" ");
     }
     sentences.push(format!(
-        "Performance was estimated by stratified {}-fold cross-validation, repeated {} times (seed {}), with \
+        "Performance was estimated by stratified {}-fold cross-validation, in {} (seed {}), with \
          standardisation, selection, tuning and calibration confined to the training folds. Intervals are 95% score \
-         intervals over subjects, for the procedure at the training size of the folds.",
+         intervals (Wilson 1927) over subjects, for the procedure at the training size of the folds.",
         validation.folds.min(evaluation.subjects),
-        validation.repeats,
+        counted(validation.repeats, "repeat", "repeats"),
         validation.seed
     ));
     for transfer in evaluation.transfers.iter().filter(|transfer| transfer.balanced_accuracy.is_some()) {

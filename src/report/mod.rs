@@ -2,6 +2,8 @@
 
 mod analyses;
 mod blocks;
+pub mod bundle;
+mod citations;
 mod exploration;
 mod html;
 mod identified;
@@ -17,6 +19,8 @@ use crate::error::{Error, Result, StudyError};
 use crate::identify::Library;
 use crate::pool::Pool;
 use crate::project::{Project, save_project};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use methods_text::MethodsText;
 use names::Names;
 use serde::{Deserialize, Serialize};
 use std::io::Write;
@@ -37,6 +41,10 @@ pub enum Export {
     PeakHeights,
     Peaks,
     Clusters,
+    /// The dendrogram, as Newick.
+    Tree,
+    /// All figures and tables, as a zip.
+    Everything,
     Predictions,
     /// A row for each analysis in the list.
     Analyses,
@@ -68,6 +76,8 @@ impl Export {
             Self::PeakHeights => "peak-heights.csv",
             Self::Peaks => "peaks.csv",
             Self::Clusters => "clusters.csv",
+            Self::Tree => "tree.nwk",
+            Self::Everything => "figures-and-tables.zip",
             Self::Predictions => "predictions.csv",
             Self::Analyses => "analyses.csv",
             Self::Calls => "calls.csv",
@@ -133,6 +143,8 @@ impl Export {
             Self::PeakHeights => return exploration::peak_heights(&project.explored()?.survey, names, Csv::new(out)),
             Self::Peaks => return exploration::peaks(&project.explored()?.survey, Csv::new(out)),
             Self::Clusters => return exploration::clusters(project.explored()?, names, Csv::new(out)),
+            Self::Tree => exploration::newick(&project.explored()?.survey, names).into_bytes(),
+            Self::Everything => bundle::everything(pool, project, with_codes).await?,
             Self::Predictions => return tables::predictions(project, names, Csv::new(out)),
             Self::Calls => return run::calls(project, names, Csv::new(out)),
             Self::RunReport => run::report(project, names)?.into_bytes(),
@@ -148,7 +160,9 @@ impl Export {
         match self {
             Self::Model | Self::Models => Some(library.save()),
             Self::Report => Some(Ok(library::report(library, &[], names.with_codes).into_bytes())),
-            Self::References => Some(library::zipped(library, names.with_codes)),
+            Self::References => {
+                Some(library::files(library, names.with_codes).and_then(|files| bundle::zipped(&files)))
+            }
             _ => None,
         }
     }

@@ -1,6 +1,6 @@
 //! The report and the table of a run of new spectra.
 
-use super::blocks::{decided, document, drawn, metrics, table};
+use super::blocks::{PAGE_WIDTH, decided, document, drawn, metrics, table};
 use super::names::{Names, Of};
 use super::tables::{Csv, optional};
 use super::{identified, library};
@@ -19,8 +19,8 @@ use maud::{Markup, html};
 pub fn report(project: &Project, names: Names) -> Result<String> {
     let plate = project.plates.last().ok_or(StudyError::NoRun)?;
     let calls = &*plate.classification;
-    let map = plate_map(calls, &|place, subject| names.show(Of::NewSubject, place, &subject.subject));
-    let map = map.map(|map| drawn(&map, 900.0)).transpose()?.unwrap_or_default();
+    let map = plate_map(calls, &project.looks, &|place, subject| names.show(Of::NewSubject, place, &subject.subject));
+    let map = map.map(|map| drawn(&map, PAGE_WIDTH)).transpose()?.unwrap_or_default();
     let rows = calls.subjects.iter().enumerate().map(|(place, subject)| call_row(calls, place, subject, names));
     let headings = ["Subject", "Spots", "Call", "Probability", "Spectra agreeing", "Remarks"];
     let content = html! {

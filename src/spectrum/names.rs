@@ -8,13 +8,16 @@ pub struct ColumnNames {
     id: u64,
     names: Arc<[String]>,
     places: Axis,
+    /// In the order of the columns, if all have one.
+    masses: Option<Axis>,
 }
 
 impl ColumnNames {
     pub fn new(names: Vec<String>) -> Self {
         let id = names.iter().fold(0, |id, name| xxh3_64_with_seed(name.as_bytes(), id));
         let places = Axis::new((1..=names.len()).map(|column| column as f64).collect());
-        Self { id, names: names.into(), places }
+        let masses = names.iter().map(|name| plain_mass(name)).collect::<Option<_>>().map(Axis::new);
+        Self { id, names: names.into(), places, masses }
     }
 
     /// A hash of the content.
@@ -26,15 +29,28 @@ impl ColumnNames {
         &self.names
     }
 
-    /// Where the columns are drawn: at 1, 2, 3, …
+    /// The columns' numbers: 1, 2, 3, …
     pub fn places(&self) -> &Axis {
         &self.places
     }
 
     /// A column has an m/z only if its name is a number.
     pub fn mz_at(&self, column: usize) -> Option<f64> {
-        self.names.get(column)?.parse().ok().filter(|mz: &f64| mz.is_finite())
+        plain_mass(self.names.get(column)?)
     }
+
+    pub fn is_along_mz(&self) -> bool {
+        self.masses.is_some()
+    }
+
+    /// At their m/z, which need not rise, or else at their numbers.
+    pub fn drawn_at(&self) -> &Axis {
+        self.masses.as_ref().unwrap_or(&self.places)
+    }
+}
+
+fn plain_mass(name: &str) -> Option<f64> {
+    name.parse().ok().filter(|mz: &f64| mz.is_finite())
 }
 
 /// A name such as `X2006.01`, `mz_2006` or `2006.01 Da`, split around its number.

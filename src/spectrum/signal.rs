@@ -58,7 +58,15 @@ impl Signal {
         }
     }
 
-    /// Where the values are drawn.
+    pub fn is_along_mz(&self) -> bool {
+        !matches!(self, Self::TableRow(row) if !row.columns.is_along_mz())
+    }
+
+    pub fn drawn_at(&self) -> &Axis {
+        if let Self::TableRow(row) = self { row.columns.drawn_at() } else { self.places() }
+    }
+
+    /// Rising: the m/z, or the numbers of a table's columns.
     pub fn places(&self) -> &Axis {
         match self {
             Self::Profile(trace) | Self::Peaks(trace) => &trace.axis,

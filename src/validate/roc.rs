@@ -1,6 +1,6 @@
 //! The ROC and precision–recall curves of scores for one class against the rest, and the areas under them.
 
-use crate::math::stats;
+use crate::math::{estimate::Estimate, stats};
 
 /// Curves are averaged at this many even steps of the false positive rate, or of the recall.
 pub const STEPS: usize = 100;
@@ -60,4 +60,26 @@ impl Roc {
 
 pub fn auc(scores: &[f64], targets: &[bool]) -> f64 {
     Roc::of(scores, targets).area()
+}
+
+/// Pointwise 95% intervals of a curve that is given at the even steps. A rate is uncertain by the class's own subjects,
+/// and by where the others put the threshold. Wilson's intervals for the two add as squares.
+pub fn band(rates: &[f64], [members, others]: [f64; 2]) -> Vec<Estimate> {
+    let steps: Vec<f64> = (0..rates.len()).map(|step| step as f64 / STEPS as f64).collect();
+    let band = steps.iter().zip(rates).map(|(&false_rate, &rate)| {
+        let own = Estimate::of_share(rate.clamp(0.0, 1.0), members);
+        // A threshold lies anywhere between two subjects, which counts where few are beyond it.
+        let half_a_subject = 0.5 / others;
+        let lowest = Estimate::of_share((false_rate - half_a_subject).max(0.0), others).low;
+        let highest = Estimate::of_share((false_rate + half_a_subject).min(1.0), others).high;
+        let [strict, lenient] = [lowest, highest].map(|moved| stats::interpolate(&steps, rates, moved));
+        // Before the first of the others, the curve is not known.
+        let strict = if lowest < half_a_subject { strict * lowest / half_a_subject } else { strict };
+        Estimate {
+            value: rate,
+            low: (rate - libm::hypot(rate - own.low, rate - strict)).max(0.0),
+            high: (rate + libm::hypot(own.high - rate, lenient - rate)).min(1.0),
+        }
+    });
+    band.collect()
 }

@@ -178,3 +178,22 @@ fn predictive_values_follow_bayes_rule_and_their_intervals_cover() {
     }
     assert_all_close(&covered, &[0.95; 2], 0.02);
 }
+
+#[test]
+fn the_band_of_a_roc_curve_holds_the_true_curve() {
+    // Cases lie 1.5 deviations above controls. These are Φ(1.5 + Φ⁻¹(rate)) at false positive rates of 5%, 20% and 50%.
+    let truth = [(5, 0.4424), (20, 0.7449), (50, 0.9332)];
+    let random = &mut crate::math::random::Random::new(1, "band", 0);
+    for [cases, controls] in [[40, 40], [15, 120], [150, 30]] {
+        let mut held = 0;
+        let mut width = 0.0;
+        for _ in 0..200 {
+            let targets: Vec<bool> = (0..cases + controls).map(|subject| subject < cases).collect();
+            let scores: Vec<f64> = targets.iter().map(|&is_case| random.normal() + 1.5 * f64::from(is_case)).collect();
+            let band = roc::band(&roc::Roc::of(&scores, &targets).at_steps(), [cases as f64, controls as f64]);
+            held += truth.iter().filter(|(step, rate)| (band[*step].low..=band[*step].high).contains(rate)).count();
+            width += (band[20].high - band[20].low) / 200.0;
+        }
+        assert!(held >= 552 && width < 0.5, "{cases} and {controls}: {held} of 600, {width}");
+    }
+}

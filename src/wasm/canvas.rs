@@ -1,9 +1,10 @@
 //! A figure on a canvas. This is all that runs on the page's own thread.
 
-use super::values::to_js;
+use super::values::{from_js, to_js};
 use crate::error::Error;
-use crate::plot::{self, Figure, Viewport};
+use crate::plot::{self, Figure, Theme, Viewport};
 use crate::spectrum::wire;
+use crate::style::Print;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
@@ -20,7 +21,16 @@ impl Drawing {
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &[u8]) -> Result<Drawing, JsValue> {
         let figure: Figure = wire::decode(bytes)?;
-        Ok(Self { view: Viewport::of_file(&figure), figure })
+        Ok(Self::of(figure))
+    }
+
+    fn of(figure: Figure) -> Self {
+        Self { view: Print::default().view_of(&figure), figure }
+    }
+
+    /// Of its whole x axis, with this stretch marked.
+    pub fn strip(&self, from: f64, to: f64) -> Drawing {
+        Self::of(self.figure.strip((from, to)))
     }
 
     pub fn outline(&self) -> Result<JsValue, JsValue> {
@@ -39,17 +49,23 @@ impl Drawing {
         let mut ranges = ranges.chunks_exact(2).map(|ends| (ends[0], ends[1]));
         let range = ranges.next().unwrap_or(self.view.range);
         let density = f64::from(canvas.width()) / width;
-        self.view = Viewport { width, height, density, dark, range, heights: ranges.next() };
+        let theme = if dark { Theme::Dark } else { Theme::Light };
+        self.view = Viewport { width, height, density, theme, range, heights: ranges.next() };
+        self.paint(canvas, &self.view).map(drop)
+    }
+
+    fn paint(&self, canvas: HtmlCanvasElement, view: &Viewport) -> Result<CanvasRenderingContext2d, JsValue> {
         let unusable = Error::Unwritable("This browser gives no canvas to draw on.".into());
         let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(unusable.clone())?.unchecked_into();
         context.set_line_join("round");
         let mut backend = CanvasBackend::with_canvas_object(canvas).ok_or(unusable)?;
-        Ok(plot::draw(&mut backend, &self.figure, &self.view, 1.0, &mut |_, raster| {
+        plot::draw(&mut backend, &self.figure, view, 1.0, &mut |_, raster| {
             let (left, top) = raster.corner;
             ImageData::new_with_u8_clamped_array(Clamped(raster.pixels.as_flattened()), raster.width as u32)
                 .and_then(|image| context.put_image_data(&image, left.into(), top.into()))
                 .is_ok()
-        })?)
+        })?;
+        Ok(context)
     }
 
     /// The x and the y value at a pixel.
@@ -75,8 +91,25 @@ impl Drawing {
         to_js(&self.figure.table())
     }
 
-    pub fn svg(&self) -> Result<String, JsValue> {
-        let Viewport { range, heights, .. } = self.view;
-        Ok(plot::svg(&self.figure, &Viewport { range, heights, ..Viewport::of_file(&self.figure) })?)
+    /// With the stretch in view that was last drawn.
+    fn view_for(&self, print: &Print) -> Result<Viewport, Error> {
+        print.check()?;
+        Ok(Viewport { range: self.view.range, heights: self.view.heights, ..print.view_of(&self.figure) })
+    }
+
+    pub fn svg(&self, print: JsValue) -> Result<String, JsValue> {
+        let print: Print = from_js(print)?;
+        Ok(plot::svg(&self.figure, &self.view_for(&print)?, &print)?)
+    }
+
+    /// The canvas is only drawn on for this.
+    pub fn png(&self, canvas: HtmlCanvasElement, print: JsValue) -> Result<Vec<u8>, JsValue> {
+        let print: Print = from_js(print)?;
+        let view = self.view_for(&print)?;
+        let (width, height) = view.size();
+        canvas.set_width(width);
+        canvas.set_height(height);
+        let pixels = self.paint(canvas, &view)?.get_image_data(0.0, 0.0, width.into(), height.into())?.data();
+        Ok(plot::png_of_pixels(&pixels, view.size(), &print)?)
     }
 }

@@ -70,10 +70,17 @@ impl Core {
     }
 
     /// Hands the file over in pieces, and returns its name. With `run`, it is of that run alone.
-    pub async fn export(&self, export: JsValue, with_codes: bool, run: Option<usize>) -> Result<String, JsValue> {
+    pub async fn export(
+        &self,
+        export: JsValue,
+        with_codes: bool,
+        run: Option<usize>,
+        print: JsValue,
+    ) -> Result<String, JsValue> {
         let export: Export = from_js(export)?;
         let mut out = BufWriter::with_capacity(8 << 20, Download);
         let mut project = self.session.project();
+        project.print = from_js(print)?;
         if let Some(run) = run {
             project.plates = project.plates.get(run).cloned().into_iter().collect();
         }

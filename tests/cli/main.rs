@@ -5,6 +5,7 @@ mod by_values;
 mod calls;
 mod explore;
 mod exports;
+mod figures;
 mod files;
 mod flags;
 mod formats;

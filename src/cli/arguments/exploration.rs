@@ -24,6 +24,8 @@ pub struct ExplorationFlags {
     pub export: Option<PathBuf>,
     #[command(flatten)]
     pub preparation: PreparationFlags,
+    #[command(flatten)]
+    pub figures: super::FigureFlags,
 }
 
 impl ExplorationFlags {

@@ -3,6 +3,7 @@
 mod analysis;
 mod classification;
 mod exploration;
+mod figures;
 mod inputs;
 mod library;
 mod outputs;
@@ -18,6 +19,7 @@ pub use analysis::AnalysisFlags;
 use clap::{Parser, Subcommand};
 pub use classification::ClassificationFlags;
 pub use exploration::ExplorationFlags;
+pub use figures::FigureFlags;
 pub use inputs::{InputFlags, SubjectSource};
 pub use library::{Edit, LibraryCommand};
 pub use outputs::OutputFlags;
@@ -97,6 +99,8 @@ pub enum Command {
         /// Write the plots into this folder
         #[arg(long, value_name = "FOLDER")]
         export: Option<PathBuf>,
+        #[command(flatten)]
+        figures: FigureFlags,
     },
     /// Write a simulated study with known markers
     Simulate(SimulationFlags),
@@ -117,6 +121,8 @@ pub enum Experiment {
         /// Write the plots into this folder
         #[arg(long, value_name = "FOLDER")]
         export: Option<PathBuf>,
+        #[command(flatten)]
+        figures: FigureFlags,
     },
     /// Pelikan and Hauskrecht: AUC after no, default and automatic preparation
     Preparation {
@@ -136,8 +142,19 @@ fn compared_by_default() -> impl Iterator<Item = &'static str> {
 }
 
 impl Command {
+    /// Of those commands that draw.
+    pub fn figures(&self) -> Option<&FigureFlags> {
+        match self {
+            Self::Evaluate { outputs, .. } | Self::Train { outputs, .. } => Some(&outputs.figures),
+            Self::Explore(flags) => Some(&flags.figures),
+            Self::Compare { figures, .. } | Self::Experiment(Experiment::Recovery { figures, .. }) => Some(figures),
+            _ => None,
+        }
+    }
+
     /// What is wrong with the call itself, whatever the files hold.
     pub fn check(&self) -> Result<(), SettingError> {
+        self.figures().map_or(Ok(()), |figures| figures.print().check())?;
         match self {
             Self::Evaluate { analysis, .. } | Self::Train { analysis, .. } | Self::Compare { analysis, .. } => {
                 analysis.preparation.check()?;

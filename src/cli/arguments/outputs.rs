@@ -22,4 +22,6 @@ pub struct OutputFlags {
     /// Save spectra, labels, settings and results as a project for the page
     #[arg(long, value_name = "FILE")]
     pub save_project: Option<PathBuf>,
+    #[command(flatten)]
+    pub figures: super::FigureFlags,
 }

@@ -11,6 +11,7 @@ use crate::pool::{Pool, Upload, block_on};
 use crate::prepare::{Preset, Technique};
 use crate::project::save_project;
 use crate::simulate::{Design, Simulation};
+use crate::style::Print;
 use serde_json::Value;
 use std::sync::{Arc, Mutex};
 use tempfile::NamedTempFile;
@@ -100,9 +101,9 @@ fn a_project_reopens_with_all_that_the_page_showed_whether_current_or_earlier() 
         run(&mut session, action);
     }
     let plots = |session: &Session| {
-        Chart::exported(&session.project())
+        Chart::exported(&session.project(), &Print::default())
             .iter()
-            .map(|one| crate::plot::svg(&one.figure, &crate::plot::Viewport::of_file(&one.figure)))
+            .map(|one| crate::plot::svg(&one.figure, &Print::default().view_of(&one.figure), &Print::default()))
             .collect::<Vec<_>>()
     };
     for _ in ["current", "earlier"] {

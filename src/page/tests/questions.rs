@@ -8,6 +8,7 @@ use crate::page::{Action, Session, act};
 use crate::plot::{Chart, ChartKind, ChartOptions};
 use crate::pool::{Pool, Upload, block_on};
 use crate::samples::{Filter, Relation};
+use crate::style::Print;
 use serde_json::{Value, json};
 use std::sync::{Arc, Mutex};
 use tempfile::NamedTempFile;
@@ -196,7 +197,7 @@ fn any_column_colours_the_plots_of_spectra_and_subjects() {
             let options =
                 ChartOptions { column: Some(column.into()), spectra: (0..20).collect(), ..Default::default() };
             let figure = Chart { kind, entry: None, index: 0, options }.figure(&session.project()).unwrap();
-            let drawn = crate::plot::svg(&figure, &crate::plot::Viewport::of_file(&figure)).unwrap();
+            let drawn = crate::plot::svg(&figure, &Print::default().view_of(&figure), &Print::default()).unwrap();
             assert!(drawn.contains(group), "{kind:?} by {column}");
         }
     }

@@ -6,12 +6,15 @@ use super::layers::{Dot, dots_by_group};
 use crate::analysis::{Exploration, Survey};
 use crate::explore::Linkage;
 use crate::math::stats;
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey};
+use crate::style::Looks;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// Of a larger study, the heat map shows this many subjects, spread over the tree.
 const MOST_CELLS_ACROSS: usize = 400;
 
-pub fn dendrogram(exploration: &Exploration, groups: &Groups) -> Option<Figure> {
+pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks) -> Option<Figure> {
     let survey = &*exploration.survey;
     let subjects = &survey.dataset.cohort.subjects;
     let order = &survey.tree.order;
@@ -20,15 +23,40 @@ pub fn dendrogram(exploration: &Exploration, groups: &Groups) -> Option<Figure> 
         Linkage::Ward => "Ward distance",
         Linkage::Average => "1 − correlation",
     };
-    let caption = "Subjects that join low in the tree are alike, and the level line cuts it into clusters. Below, each \
-                   pair's correlation: the stronger the shade, the more alike. Zoom in for all names.";
-    let x = Scale::cells("", order.iter().map(|&subject| subjects[subject].name.clone()));
-    let mut figure = Figure::new("Dendrogram and similarities", caption, x);
-    figure = figure.panel(Scale::fixed(distance, 0.0, 1.03 * top), 1.0, branches(exploration));
+    let coloured =
+        if groups.names.is_empty() { String::new() } else { format!(" Leaves are coloured by {}.", groups.basis) };
+    let caption = format!(
+        "Subjects that join low in the tree are alike, and the level line cuts it into clusters.{coloured} Below is \
+         each pair's correlation."
+    );
+    let group_of: Vec<Option<usize>> = subjects.iter().map(|subject| groups.of[subject.measurements[0]]).collect();
+    let mut x = Scale::cells("", order.iter().map(|&subject| subjects[subject].name.clone()));
+    x.groups = longest_runs(&order.iter().map(|&subject| group_of[subject]).collect::<Vec<_>>(), &groups.names);
+    let mut figure =
+        Figure::new("Dendrogram and similarities", &caption, x).hinting("Zoom in for the subjects' names.");
+    figure.height = Some(440.0);
+    figure = figure.panel(Scale::fixed(distance, 0.0, 1.03 * top), 1.0, branches(exploration, &group_of));
     if !groups.names.is_empty() {
         figure = figure.panel(Scale::bare(-1.0, 1.0), 0.09, leaves(survey, groups));
     }
-    Some(figure.panel(Scale { label: "subjects".into(), ..Scale::bare(0.0, 1.0) }, 1.0, vec![similarities(survey)]))
+    let (cells, key) = similarities(survey);
+    let figure = figure.panel(Scale { label: "subjects".into(), ..Scale::bare(0.0, 1.0) }, 1.0, vec![cells]);
+    Some(figure.keyed(key).of_classes(&groups.names, looks))
+}
+
+/// Each group's name, at the middle of its longest run of leaves. The longest come first.
+fn longest_runs(leaves: &[Option<usize>], names: &[String]) -> Vec<(f64, String)> {
+    let mut longest: Vec<Range<usize>> = vec![0..0; names.len()];
+    let mut start = 0;
+    for run in leaves.chunk_by(|a, b| a == b) {
+        if let Some(group) = run[0].filter(|&group| run.len() > longest[group].len()) {
+            longest[group] = start..start + run.len();
+        }
+        start += run.len();
+    }
+    let order = stats::sorted_positions(names.len(), &|a, b| longest[b].len().cmp(&longest[a].len()));
+    let present = order.into_iter().filter(|&group| !longest[group].is_empty());
+    present.map(|group| (0.5 * (longest[group].start + longest[group].end - 1) as f64, names[group].clone())).collect()
 }
 
 #[derive(Clone, Copy)]
@@ -37,46 +65,52 @@ struct Node {
     height: f64,
     /// `None` above the cut.
     cluster: Option<usize>,
+    /// If all its leaves are of one.
+    group: Option<usize>,
 }
 
-/// Neighbouring clusters take turns at two inks. Colours are left to the classes.
-fn branches(exploration: &Exploration) -> Vec<Layer> {
+/// A branch whose leaves are all of one group has its colour.
+fn branches(exploration: &Exploration, group_of: &[Option<usize>]) -> Vec<Layer> {
     let tree = &exploration.survey.tree;
     let mut nodes: Vec<Node> = exploration
         .cluster_of
         .iter()
-        .map(|&cluster| Node { place: 0.0, height: 0.0, cluster: Some(cluster) })
+        .zip(group_of)
+        .map(|(&cluster, &group)| Node { place: 0.0, height: 0.0, cluster: Some(cluster), group })
         .collect();
     for (place, &subject) in tree.order.iter().enumerate() {
         nodes[subject].place = place as f64;
     }
-    let mut within = Vec::new();
-    let mut between = Vec::new();
+    let mut segments_by_group = BTreeMap::<Option<usize>, Vec<(f64, f64)>>::new();
     let mut roots = vec![0.0; exploration.clusters.len()];
     for merge in &tree.merges {
         let [left, right] = [nodes[merge.left], nodes[merge.right]];
         let height = f64::from(merge.height);
         let cluster = left.cluster.filter(|_| left.cluster == right.cluster);
-        let [over_left, over_right] = [left, right].map(|side| (side.place, height));
-        let ends =
-            [(left.place, left.height), over_left, over_left, over_right, over_right, (right.place, right.height)];
-        if cluster.is_some() { &mut within } else { &mut between }.extend(ends);
+        let group = left.group.filter(|_| left.group == right.group);
+        segments_by_group.entry(group).or_default().extend([(left.place, height), (right.place, height)]);
         for side in [left, right] {
+            segments_by_group.entry(side.group).or_default().extend([(side.place, side.height), (side.place, height)]);
             if let Some(own) = side.cluster {
                 roots[own] = side.place;
             }
         }
-        nodes.push(Node { place: 0.5 * (left.place + right.place), height, cluster });
+        nodes.push(Node { place: 0.5 * (left.place + right.place), height, cluster, group });
     }
-    let mut layers =
-        vec![Layer::of(Mark::Segments, Ink::Strong, "", within), Layer::of(Mark::Segments, Ink::Faint, "", between)];
+    let segments = segments_by_group.into_iter();
+    let mut layers: Vec<Layer> = segments
+        .map(|(group, ends)| Layer::of(Mark::Segments, group.map_or(Ink::Strong, Ink::Series), "", ends))
+        .collect();
     let joined = tree.order.len() - exploration.clusters.len();
     if let Some(first_undone) = tree.merges.get(joined) {
         let last_done = tree.merges[..joined].last().map_or(0.0, |merge| merge.height);
         let level = 0.5 * f64::from(last_done + first_undone.height);
+        let lift = 0.045 * tree.merges.last().map_or(0.0, |top| f64::from(top.height));
         let numbers = (1..=roots.len()).map(|cluster| Note::plain(cluster.to_string()));
-        layers.push(Layer::of(Mark::Levels, Ink::Series(1), "", [(0.0, level)]));
-        layers.push(Layer::of(Mark::Labels, Ink::Strong, "", roots.iter().map(|&at| (at, level))).noted(numbers));
+        layers.push(Layer::of(Mark::Levels, Ink::Faint, "", [(0.0, level)]));
+        layers.push(
+            Layer::of(Mark::LabelsBeside, Ink::Strong, "", roots.iter().map(|&at| (at, level + lift))).noted(numbers),
+        );
     }
     layers
 }
@@ -87,10 +121,11 @@ fn leaves(survey: &Survey, groups: &Groups) -> Vec<Layer> {
         let first = subject.measurements[0];
         Some(Dot { group: groups.of[first]?, x: place as f64, y: 0.0, note: Note::new(&subject.name, first) })
     });
-    dots_by_group(&groups.names, &dots.collect::<Vec<_>>())
+    let layers = dots_by_group(&groups.names, &dots.collect::<Vec<_>>()).into_iter();
+    layers.filter(|layer| !layer.y.is_empty()).map(|layer| Layer { mark: Mark::Cells, ..layer }).collect()
 }
 
-fn similarities(survey: &Survey) -> Layer {
+fn similarities(survey: &Survey) -> (Layer, ShadeKey) {
     let order = &survey.tree.order;
     let subjects = &survey.dataset.cohort.subjects;
     let shown: Vec<usize> = stats::spread_over(order.len(), MOST_CELLS_ACROSS).map(|place| order[place]).collect();
@@ -98,8 +133,9 @@ fn similarities(survey: &Survey) -> Layer {
     for &row in &shown {
         values.extend(shown.iter().map(|&column| survey.patterns.similarity(row, column)));
     }
-    let palest = stats::quantile(values.iter().map(|&value| value.into()), 0.05) as f32;
+    let palest = stats::quantile(values.iter().map(|&value| value.into()), 0.05);
+    let palest = (10.0 * palest).floor() as f32 / 10.0;
     let rows = shown.iter().map(|&row| Note::new(&subjects[row].name, subjects[row].measurements[0])).collect();
     let map = HeatMap { quantity: "correlation", rows, values };
-    map.layer(order.len(), Ink::Series(0), &|value| (value - palest) / (1.0 - palest).max(1e-6))
+    map.layer(order.len(), [palest, 1.0], &|value| (value - palest) / (1.0 - palest).max(1e-6))
 }

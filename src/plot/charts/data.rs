@@ -2,23 +2,29 @@
 
 use super::groups::Groups;
 use super::layers::{Dot, dots, dots_coloured};
-use crate::dataset::Dataset;
+use crate::dataset::{Dataset, sketch::Sketches};
 use crate::learn::pca::Pca;
 use crate::math::{linear, stats, vector};
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey};
 use crate::spectrum::Axis;
+use crate::style::Looks;
 
 /// The components are fitted on this many spectra, spread over the study.
 const PCA_SAMPLE: usize = 100;
 /// A row is fully dark from this quantile of its bins on, so that one great peak does not pale all others.
 const DARKEST_QUANTILE: f64 = 0.995;
 
-pub fn gel(dataset: &Dataset, groups: &Groups) -> Option<Figure> {
+pub fn gel(dataset: &Dataset, groups: &Groups, looks: &Looks) -> Option<Figure> {
     let measurements = &dataset.measurements;
-    measurements.first()?;
-    let sketches = dataset.files.sketches();
+    let first = measurements.first()?.signal();
+    // For comparing, a table's columns are evenly spaced. Here they lie at their m/z.
+    let has_masses = !dataset.files.sketches().are_along_mz && first.is_along_mz();
+    let by_mass = has_masses.then(|| Sketches::of_peak_lists(&dataset.files.recordings));
+    let sketches = by_mass.as_ref().unwrap_or(dataset.files.sketches());
+    let places = looks.places_of(&groups.names);
     let first_bin = sketches.noisy_bins;
-    let last_if_none: Vec<usize> = groups.of.iter().map(|group| group.unwrap_or(usize::MAX)).collect();
+    let last_if_none: Vec<usize> =
+        groups.of.iter().map(|group| group.map_or(usize::MAX, |group| places[group])).collect();
     let order = stats::sorted_positions(measurements.len(), &|a, b| last_if_none[a].cmp(&last_if_none[b]));
     let rows = order.iter().map(|&index| &sketches.rows.row(index)[first_bin..]);
     let edges = Axis::new(sketches.edges[first_bin..].to_vec());
@@ -38,9 +44,13 @@ pub fn gel(dataset: &Dataset, groups: &Groups) -> Option<Figure> {
     borders.pop();
     let x = Scale::spanning(if sketches.are_along_mz { "m/z" } else { "column" }, &edges);
     let grouping = if groups.names.is_empty() { String::new() } else { format!(", grouped by {}", groups.basis) };
-    let caption = format!("A row for each spectrum{grouping}, with peaks as bands. Click a row to see its spectrum.");
-    let layers = vec![layer, Layer::of(Mark::Levels, Ink::Series(1), "", borders)];
-    Some(Figure::new("Gel view", &caption, x).panel(y, 1.0, layers))
+    let caption =
+        format!("A row for each spectrum{grouping}, with peaks as bands. Each is shaded on a scale of its own.");
+    let layers = vec![layer, Layer::of(Mark::Levels, Ink::Shade, "", borders)];
+    let key = ShadeKey::new("relative height", [0.0, 1.0], Ink::Strong, &|share| share);
+    let height = (y.ticks.len() > 8).then(|| (100.0 + 17.0 * y.ticks.len() as f64).min(700.0));
+    let figure = Figure { height, ..Figure::new("Gel view", &caption, x) }.hinting("Click a row to see its spectrum.");
+    Some(figure.keyed(key).panel(y, 1.0, layers))
 }
 
 fn shades(row: &[f32]) -> impl Iterator<Item = u8> {
@@ -50,7 +60,7 @@ fn shades(row: &[f32]) -> impl Iterator<Item = u8> {
     row.iter().map(move |value| (255.0 * (value - low) / span) as u8)
 }
 
-pub fn pca(dataset: &Dataset, groups: &Groups, singled_out: &[usize]) -> Option<Figure> {
+pub fn pca(dataset: &Dataset, groups: &Groups, singled_out: &[usize], looks: &Looks) -> Option<Figure> {
     let measurements = &dataset.measurements;
     let patterns: Vec<Vec<f32>> =
         (0..measurements.len()).map(|index| dataset.files.sketches().pattern(index)).collect();
@@ -77,7 +87,11 @@ pub fn pca(dataset: &Dataset, groups: &Groups, singled_out: &[usize]) -> Option<
     layers.retain(|layer| !layer.y.is_empty());
     let title = format!("Principal components by {}", groups.basis);
     let caption = "Each dot is a spectrum, and similar spectra lie close together.";
-    Some(Figure::new(&title, caption, component_scale(&pca, 0)).panel(component_scale(&pca, 1), 1.0, layers))
+    Some(Figure::new(&title, caption, component_scale(&pca, 0)).of_classes(&groups.names, looks).panel(
+        component_scale(&pca, 1),
+        1.0,
+        layers,
+    ))
 }
 
 fn direction(sample: &[&[f32]], combination: &[f64]) -> Vec<f64> {

@@ -1,12 +1,14 @@
 //! The markers, and the spectra that they come from.
 
+use super::heat_map::stretched;
 use super::layers::{Dot, dots};
 use super::marker::MOST_CLASSES_DRAWN;
 use crate::analysis::{Fingerprint, MarkerRow, SubjectCall};
 use crate::learn::sign;
 use crate::math::{moments::Moments, stats, vector};
-use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey, padded};
 use crate::spectrum::Axis;
+use crate::style::Looks;
 use crate::validate::MOST_CLASSES_IN_DETAIL;
 use crate::wording::short_name;
 
@@ -14,26 +16,58 @@ use crate::wording::short_name;
 const MOST_MARKED: usize = 40;
 const MOST_CONTRIBUTIONS: usize = 12;
 
-pub fn overview(found: &Fingerprint) -> Option<Figure> {
-    (found.classes.count <= MOST_CLASSES_IN_DETAIL).then(|| means_and_markers(found))
+/// A peak rises by this share of the highest, and by this many deviations of the rest.
+const LEAST_RISE: f64 = 0.04;
+const LEAST_DEVIATIONS: f64 = 5.0;
+/// To open on less of the axis is worth it from this share down.
+const WIDEST_FOCUS: f64 = 0.85;
+
+pub fn overview(found: &Fingerprint, looks: &Looks) -> Option<Figure> {
+    let classes = &found.dataset.cohort.class_names;
+    (classes.len() <= MOST_CLASSES_IN_DETAIL).then(|| means_and_markers(found, looks).of_classes(classes, looks))
 }
 
-fn means_and_markers(found: &Fingerprint) -> Figure {
+/// The stretch that holds the peaks and the markers, if that leaves much out.
+fn focus(found: &Fingerprint, means: &[ClassMean], (first, last): (f64, f64)) -> Option<(f64, f64)> {
+    let places = found.prepared.features.columns.drawn_at().mz();
+    let highest_at = |column: usize| means.iter().map(|class| f64::from(class.means[column].abs())).fold(0.0, f64::max);
+    let heights: Vec<f64> = (0..places.len()).map(highest_at).collect();
+    let (floor, spread) = stats::median_and_spread(&heights);
+    let rise = LEAST_RISE * (heights[stats::argmax(&heights)] - floor);
+    // Each column of a table is a peak, so its usual height is no floor.
+    let is_profile = found.prepared.features.columns.grid().is_some();
+    let least = if is_profile { floor + rise.max(LEAST_DEVIATIONS * spread) } else { rise };
+    let peaks: Vec<usize> = (0..places.len()).filter(|&column| heights[column] > least).collect();
+    peaks.get(1)?;
+    let markers = found.markers.iter().take(MOST_MARKED).map(|marker| marker.position);
+    let (low, high) = padded(peaks.into_iter().chain(markers).map(|column| places[column]), 0.03);
+    Some((low.max(first), high.min(last))).filter(|(low, high)| high - low < WIDEST_FOCUS * (last - first))
+}
+
+fn means_and_markers(found: &Fingerprint, looks: &Looks) -> Figure {
     let cohort = &found.dataset.cohort;
-    let mut figure = Figure::new("Class means and markers", "", Scale::along(&found.prepared.features.columns));
+    let columns = &found.prepared.features.columns;
+    let mut figure = Figure::new("Class means and markers", "", Scale::along(columns));
     let means: Vec<ClassMean> = (0..found.classes.count).map(|class| ClassMean::of(found, class)).collect();
+    let order = looks.order_of(&cohort.class_names);
+    figure.focus = focus(found, &means, figure.range()).filter(|_| columns.is_along_mz());
     if means.len() > MOST_CLASSES_DRAWN {
         figure.caption = "Each class's mean as a row of bands, above the markers.".into();
-        figure.height = Some((220.0 + 14.0 * means.len() as f64).clamp(400.0, 700.0));
-        let rows = Scale::cells("", cohort.class_names.iter().rev().cloned());
-        figure = figure.panel(rows, 3.5, vec![means_as_gel(found, &means)]);
+        figure.height = Some((200.0 + 17.0 * means.len() as f64).clamp(400.0, 800.0));
+        let rows = Scale::cells("", looks.in_order(&cohort.class_names).into_iter().rev());
+        let (gel, key) = means_as_gel(found, &means, &order);
+        figure = figure.panel(rows, 4.5, vec![gel]).keyed(key);
     } else {
-        figure.caption = "Each class's mean on the same scale, then their difference, then the markers.".into();
-        for (class, mean) in means.iter().enumerate() {
-            figure = figure.panel(Scale { is_shared: true, ..Scale::free("mean") }, 1.0, mean.layers(found, class));
+        let band = if columns.grid().is_some() { ", shaded by one standard deviation" } else { "" };
+        figure.caption = format!("Each class's mean on the same scale{band}, then their difference, then the markers.");
+        for class in order {
+            let name = format!("{} (n = {})", cohort.class_names[class], found.classes.members(class).len());
+            let y = Scale { is_shared: true, ..Scale::free("mean intensity") };
+            figure = figure.named_panel(&name, y, 1.3, means[class].layers(found, class, &name));
         }
-        figure = figure.panel(Scale::free("difference"), 1.0, differences(found, &means));
-        figure.height = Some(250.0 + 65.0 * means.len() as f64);
+        let (name, layers) = differences(found, &means);
+        figure = figure.named_panel(&name, Scale::free("difference"), 1.0, layers);
+        figure.height = Some(290.0 + 100.0 * means.len() as f64);
     }
     if found.markers.is_empty() {
         return Figure { title: "Class means".into(), caption: String::new(), ..figure };
@@ -48,15 +82,15 @@ fn means_and_markers(found: &Fingerprint) -> Figure {
     let sparse = sparse_weights(found);
     if !sparse.is_empty() {
         figure.caption += " Above the markers are SPA's sparse weights, before one point of each peak is kept.";
-        figure.height = figure.height.map(|height| height + 70.0);
-        figure = figure.panel(Scale::free("SPA"), 1.0, sparse);
+        figure.height = figure.height.map(|height| height + 90.0);
+        figure = figure.named_panel("SPA's sparse weights", Scale::free("weight"), 1.0, sparse);
     }
     let strength = match found.markers.first() {
         Some(MarkerRow { weight: None, importance: Some(_), .. }) => "importance",
         Some(MarkerRow { weight: None, .. }) => "AUC − ½",
         _ => "weight",
     };
-    figure.panel(Scale::free(strength), 1.6, marker_layers(found))
+    figure.named_panel("Markers", Scale::free(strength), 1.5, marker_layers(found))
 }
 
 struct ClassMean {
@@ -76,9 +110,9 @@ impl ClassMean {
     }
 
     /// A profile is shaded by one standard deviation.
-    fn layers(&self, found: &Fingerprint, class: usize) -> Vec<Layer> {
+    fn layers(&self, found: &Fingerprint, class: usize, name: &str) -> Vec<Layer> {
         let columns = &found.prepared.features.columns;
-        let mean = along_columns(found, class, &found.dataset.cohort.class_names[class], self.means.clone());
+        let mean = along_columns(found, class, name, self.means.clone());
         if columns.grid().is_none() {
             return vec![mean];
         }
@@ -87,25 +121,26 @@ impl ClassMean {
             let ends = self.means.iter().zip(&self.deviations);
             ends.map(|(mean, &spread)| (mean + side * spread as f32).max(mean.min(floor))).collect()
         });
-        vec![Layer { upper, ..Layer::on(Mark::Band, Ink::Series(class), "", columns.places(), lower) }, mean]
+        vec![Layer { upper, ..Layer::on(Mark::Band, Ink::Series(class), "", columns.drawn_at(), lower) }, mean]
     }
 }
 
 fn along_columns(found: &Fingerprint, class: usize, name: &str, values: Vec<f32>) -> Layer {
     let columns = &found.prepared.features.columns;
     let mark = if columns.grid().is_some() { Mark::Line } else { Mark::Stems };
-    Layer::on(mark, Ink::Series(class), name, columns.places(), values)
+    Layer::on(mark, Ink::Series(class), name, columns.drawn_at(), values)
 }
 
 /// Of two classes, the positive one less the other. Of more, each less the mean of all.
-fn differences(found: &Fingerprint, classes: &[ClassMean]) -> Vec<Layer> {
+fn differences(found: &Fingerprint, classes: &[ClassMean]) -> (String, Vec<Layer>) {
     let positive = found.classes.positive;
     if classes.len() == 2 {
         let names = &found.dataset.cohort.class_names;
         let mut difference = classes[positive].means.clone();
         vector::subtract(&mut difference, &classes[1 - positive].means);
         let name = format!("{} − {}", names[positive], names[1 - positive]);
-        return vec![Layer { ink: Ink::Strong, ..along_columns(found, 0, &name, difference) }];
+        let layer = Layer { ink: Ink::Strong, ..along_columns(found, 0, &name, difference) };
+        return (name, vec![layer]);
     }
     let overall = vector::mean_of_rows(classes[0].means.len(), classes.iter().map(|class| &class.means));
     let layers = classes.iter().enumerate().map(|(class, own)| {
@@ -113,17 +148,20 @@ fn differences(found: &Fingerprint, classes: &[ClassMean]) -> Vec<Layer> {
         vector::subtract(&mut difference, &overall);
         along_columns(found, class, "", difference)
     });
-    layers.collect()
+    ("Each class − the mean of all".into(), layers.collect())
 }
 
-fn means_as_gel(found: &Fingerprint, classes: &[ClassMean]) -> Layer {
+fn means_as_gel(found: &Fingerprint, classes: &[ClassMean], order: &[usize]) -> (Layer, ShadeKey) {
     let columns = &found.prepared.features.columns;
-    let places = columns.places().mz();
-    let half = if columns.bins().is_some() { 1e-4 * places[places.len() - 1] } else { 0.5 };
+    let rising = stats::ascending(columns.drawn_at().mz());
+    let places: Vec<f64> = rising.iter().map(|&column| columns.drawn_at().mz()[column]).collect();
+    let rows: Vec<Vec<f32>> =
+        order.iter().map(|&class| rising.iter().map(|&column| classes[class].means[column]).collect()).collect();
+    let half = if columns.is_along_mz() { 5e-4 * (places[places.len() - 1] - places[0]) } else { 0.5 };
     // Columns with no neighbours are bands of their own, with blanks between them.
     let cells_each = if columns.grid().is_some() { 1 } else { 2 };
     let mut edges: Vec<f64> = Vec::new();
-    for &place in places {
+    for &place in &places {
         let own = if cells_each == 1 { &[place][..] } else { &[place - half, place + half] };
         edges.extend(own);
     }
@@ -131,22 +169,22 @@ fn means_as_gel(found: &Fingerprint, classes: &[ClassMean]) -> Layer {
     for edge in 1..edges.len() {
         edges[edge] = edges[edge].max(edges[edge - 1]);
     }
+    let shade = |percent: f32| if cells_each == 1 { 0.01 * percent } else { (0.01 * percent).sqrt() };
     let mut shades = Vec::new();
-    for class in classes {
-        let (low, high) = vector::bounds(&class.means);
-        let shares = class.means.iter().map(|mean| (mean - low) / (high - low).max(1e-30));
-        let darkness = shares.map(|share| (255.0 * if cells_each == 1 { share } else { share.sqrt() }) as u8);
+    for row in &rows {
+        let darkness = stretched(row.clone()).into_iter().map(|share| (255.0 * shade(100.0 * share)) as u8);
         shades.extend(darkness.flat_map(|shade| [shade, 0].into_iter().take(cells_each)));
     }
-    let darkest = classes.iter().map(|class| places[stats::argmax(&class.means)] as f32).collect();
-    Layer::on(Mark::Gel(shades), Ink::Strong, "class means", &Axis::new(edges), darkest)
-        .noted(found.dataset.cohort.class_names.iter().map(Note::plain))
+    let darkest = rows.iter().map(|row| places[stats::argmax(row)] as f32).collect();
+    let names = order.iter().map(|&class| Note::plain(&found.dataset.cohort.class_names[class]));
+    let layer = Layer::on(Mark::Gel(shades), Ink::Strong, "class means", &Axis::new(edges), darkest).noted(names);
+    (layer, ShadeKey::new("% of the class's highest", [0.0, 100.0], Ink::Strong, &shade))
 }
 
 /// A point's id is its marker's place in the list.
 fn marker_layers(found: &Fingerprint) -> Vec<Layer> {
     let classes = &found.dataset.cohort.class_names;
-    let places = found.prepared.features.columns.places().mz();
+    let places = found.prepared.features.columns.drawn_at().mz();
     let tips = found.markers.iter().enumerate().map(|(index, marker)| {
         let class = classes.iter().position(|class| *class == marker.class).unwrap_or(0);
         Dot {
@@ -174,7 +212,7 @@ fn marker_layers(found: &Fingerprint) -> Vec<Layer> {
 
 fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {
     let cohort = &found.dataset.cohort;
-    let places = found.prepared.features.columns.places().mz();
+    let places = found.prepared.features.columns.drawn_at().mz();
     let layers = found.sparse_weights().into_iter().map(|weights| {
         // Of two classes, the weights are shown towards the positive one.
         let class = if found.classes.count == 2 { cohort.positive } else { weights.class };

@@ -4,6 +4,7 @@ use super::options::{ChartOptions, Colouring};
 use crate::dataset::{Dataset, Measurement};
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
+use crate::plot::figure::tidy;
 use crate::project::Project;
 use crate::samples::{Column, ColumnType};
 use crate::trust;
@@ -45,9 +46,9 @@ impl Groups {
         let mut names: Vec<String> = Vec::new();
         let levels: Vec<_> = column.levels.iter().zip(&group_of_level).collect();
         for group in levels.chunk_by(|a, b| a.1 == b.1) {
-            let first = group[0].0.shown();
-            let last = group[group.len() - 1].0.shown();
-            names.push(if first == last { first.into() } else { format!("{first} to {last}") });
+            let first = tidy(group[0].0.shown());
+            let last = tidy(group[group.len() - 1].0.shown());
+            names.push(if first == last { first } else { format!("{first} to {last}") });
         }
         let of = column.level_of.iter().map(|level| level.map(|level| group_of_level[level])).collect();
         Some(Self { basis: column.name.clone(), names, of })

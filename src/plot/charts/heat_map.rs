@@ -1,6 +1,6 @@
 //! A table of values as shades.
 
-use crate::plot::figure::{Ink, Layer, Mark, Note, Scale};
+use crate::plot::figure::{Ink, Layer, Mark, Note, Scale, ShadeKey};
 use crate::spectrum::Axis;
 
 /// The pixels that a named row needs.
@@ -22,16 +22,17 @@ impl HeatMap {
 
     /// With room for each row's name, as far as a page allows.
     pub fn height(&self) -> f64 {
-        (150.0 + ROW_HEIGHT * self.rows.len() as f64).clamp(260.0, 760.0)
+        (90.0 + ROW_HEIGHT * self.rows.len() as f64).clamp(260.0, 760.0)
     }
 
-    /// Its columns lie at 0, 1, 2, … and fill `width` places. `shade` takes a value to 0..1.
-    pub fn layer(self, width: usize, ink: Ink, shade: &dyn Fn(f32) -> f32) -> Layer {
+    /// Its columns lie at 0, 1, 2, … and fill `width` places. `shade` takes a value between the `ends` to 0..1.
+    pub fn layer(self, width: usize, ends: [f32; 2], shade: &dyn Fn(f32) -> f32) -> (Layer, ShadeKey) {
+        let key = ShadeKey::new(self.quantity, ends, Ink::Shade, shade);
         let columns = self.values.len() / self.rows.len();
         let edges = (0..=columns).map(|edge| (edge * width) as f64 / columns as f64 - 0.5);
         let shades = self.values.iter().map(|&value| (255.0 * shade(value)) as u8).collect();
-        let layer = Layer::on(Mark::Gel(shades), ink, self.quantity, &Axis::new(edges.collect()), Vec::new());
-        Layer { upper: self.values, ..layer }.noted(self.rows)
+        let layer = Layer::on(Mark::Gel(shades), Ink::Shade, self.quantity, &Axis::new(edges.collect()), Vec::new());
+        (Layer { upper: self.values, ..layer }.noted(self.rows), key)
     }
 }
 

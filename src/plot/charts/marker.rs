@@ -8,13 +8,17 @@ use crate::dataset::Dataset;
 use crate::math::{random::Random, stats, vector};
 use crate::method::WINDOW;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
+use crate::plot::text;
 use crate::spectrum::{Axis, PeakWidths};
+use crate::style::Looks;
 use crate::wording::short_name;
 use std::ops::Range;
 
 const MOST_TRACES: usize = 150;
-const CLOSE_UPS_IN_ROW: usize = 10;
+/// In CSS pixels, with room for its name.
+const CLOSE_UP_WIDTH: f64 = 84.0;
 const MOST_CLOSE_UPS: usize = 30;
+const MOST_ROWS: usize = 4;
 const MOST_IN_MAP: usize = 300;
 /// More class means than this would hide each other.
 pub const MOST_CLASSES_DRAWN: usize = 4;
@@ -46,35 +50,38 @@ impl Peak {
 }
 
 /// A dot's id is its subject's first spectrum in the `study` as it stands now.
-pub fn values(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Option<Groups>) -> Figure {
+pub fn values(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Option<Groups>, looks: &Looks) -> Figure {
     let cohort = &found.dataset.cohort;
     let in_model = found.classifier.markers.iter().find(|marker| marker.position == peak.position);
     let marker = &in_model.copied().unwrap_or_else(|| found.task().window(peak.position, WINDOW));
     let positions = found.dataset.positions_in(study);
+    let places = looks.places_of(&cohort.class_names);
     let mut jitter = Random::new(0, "jitter", 0);
     let points = cohort.subjects.iter().enumerate().map(|(place, subject)| Dot {
         group: subject.class,
-        x: subject.class as f64 + jitter.between(-0.22, 0.22),
+        x: places[subject.class] as f64 + jitter.between(-0.22, 0.22),
         y: found.classifier.reading.intensity(marker, found.prepared.features.row(place)),
         note: Note { text: subject.name.clone(), id: positions[subject.measurements[0]] },
     });
     let points: Vec<Dot> = points.collect();
     let medians = (0..cohort.class_names.len()).map(|class| {
         let median = stats::median(points.iter().filter(|dot| dot.group == class).map(|dot| dot.y));
-        Layer::of(Mark::Line, Ink::Strong, "", [-0.3, 0.3].map(|side| (class as f64 + side, median)))
+        Layer::of(Mark::Line, Ink::Strong, "", [-0.3, 0.3].map(|side| (places[class] as f64 + side, median)))
     });
     let medians: Vec<Layer> = medians.collect();
-    let mut layers = match colouring {
-        Some(groups) => dots_coloured(&groups, points),
+    let mut layers = match &colouring {
+        Some(groups) => dots_coloured(groups, points),
         // The axis names the classes.
         None => dots_by_group(&vec![""; cohort.class_names.len()], &points),
     };
     layers.extend(medians);
     let caption = "A dot for each subject, and a line at each median. New subjects will overlap more.";
     let noun = if in_model.is_some() { "Marker" } else { "Peak" };
-    let x = Scale::named("", cohort.class_names.clone());
+    let x = Scale::named("", looks.in_order(&cohort.class_names));
     let figure = Figure::new(&format!("{noun} {} by class", peak.name), caption, x);
-    figure.panel(Scale::free("prepared intensity"), 1.0, layers)
+    let series = colouring.as_ref().map_or(&cohort.class_names, |groups| &groups.names);
+    let at = if found.prepared.features.columns.mz_at(peak.position).is_some() { "at m/z" } else { "of" };
+    figure.of_classes(series, looks).panel(Scale::free(&format!("prepared intensity {at} {}", peak.name)), 1.0, layers)
 }
 
 /// `None` where the columns have no neighbours.
@@ -83,7 +90,13 @@ fn surroundings(found: &Fingerprint, position: usize, reach: PeakWidths) -> Opti
     Some(position.saturating_sub(grid.points(reach))..(position + grid.points(reach) + 1).min(grid.axis.len()))
 }
 
-pub fn traces(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Option<Groups>) -> Option<Figure> {
+pub fn traces(
+    found: &Fingerprint,
+    peak: &Peak,
+    study: &Dataset,
+    colouring: Option<Groups>,
+    looks: &Looks,
+) -> Option<Figure> {
     let features = &found.prepared.features;
     let cohort = &found.dataset.cohort;
     let points = surroundings(found, peak.position, PeakWidths(5.0))?;
@@ -110,7 +123,9 @@ pub fn traces(found: &Fingerprint, peak: &Peak, study: &Dataset, colouring: Opti
     let mut layers: Vec<Layer> = traces.collect();
     layers.push(Layer::of(Mark::Rules, Ink::Strong, "", [(features.columns.mz_at(peak.position)?, 0.0)]));
     let title = format!("Each subject at {}", peak.name);
-    let figure = Figure::new(&title, "", Scale::spanning("m/z", &axis));
+    let caption = format!("A line for each subject, up to {MOST_TRACES} of them.");
+    let series = colouring.as_ref().map_or(&cohort.class_names, |groups| &groups.names);
+    let figure = Figure::new(&title, &caption, Scale::spanning("m/z", &axis)).of_classes(series, looks);
     Some(figure.panel(Scale::free("prepared intensity"), 1.0, layers))
 }
 
@@ -124,29 +139,34 @@ fn class_means_at(found: &Fingerprint, points: Range<usize>) -> Vec<Vec<f32>> {
 }
 
 /// For a few classes their means around each marker, and for many a map. A label's id is its marker's place.
-pub fn close_ups(found: &Fingerprint) -> Option<Figure> {
+pub fn close_ups(found: &Fingerprint, width: f64, looks: &Looks) -> Option<Figure> {
     found.markers.first()?;
     if found.classes.count > MOST_CLASSES_DRAWN {
-        return Some(markers_by_class(found));
+        return Some(markers_by_class(found, looks));
     }
     let peaks: Vec<Peak> = (0..MOST_CLOSE_UPS).filter_map(|index| Peak::of_marker(found, index)).collect();
     let order = if peaks[0].is_confirmed { "the confirmed ones (✓) first" } else { "the strongest first" };
     let caption = format!("The class means at each marker, {order}. Each has a scale of its own.");
-    Some(side_by_side(found, &peaks, "Each marker up close", &caption))
+    Some(side_by_side(found, &peaks, width, looks).titled("Each marker up close", &caption))
 }
 
-pub fn listed_close_ups(found: &Fingerprint, listed: &ListedMasses) -> Option<Figure> {
+pub fn listed_close_ups(found: &Fingerprint, listed: &ListedMasses, width: f64, looks: &Looks) -> Option<Figure> {
     let peaks: Vec<Peak> =
         listed.leading(MOST_CLOSE_UPS).into_iter().filter_map(|index| Peak::of_mass(listed, index)).collect();
     let caption = "The class means at each listed mass that has a peak. Each has a scale of its own.";
     let can_be_drawn = !peaks.is_empty() && found.classes.count <= MOST_CLASSES_DRAWN;
-    can_be_drawn.then(|| side_by_side(found, &peaks, "The listed peaks up close", caption))
+    can_be_drawn.then(|| side_by_side(found, &peaks, width, looks).titled("The listed peaks up close", caption))
 }
 
-fn side_by_side(found: &Fingerprint, peaks: &[Peak], title: &str, caption: &str) -> Figure {
-    let in_row = peaks.len().clamp(5, CLOSE_UPS_IN_ROW);
-    let mut figure = Figure::new(title, caption, Scale::bare(0.0, in_row as f64));
-    for row in peaks.chunks(in_row) {
+fn side_by_side(found: &Fingerprint, peaks: &[Peak], width: f64, looks: &Looks) -> Figure {
+    let most_in_row = (((width - 40.0) / CLOSE_UP_WIDTH) as usize).max(1);
+    let rows = peaks.len().div_ceil(most_in_row).min(MOST_ROWS);
+    let in_row = peaks.len().div_ceil(rows).max(5).min(most_in_row);
+    let shown = rows * in_row;
+    let caption = if shown < peaks.len() { format!(" The first {shown} have room.") } else { String::new() };
+    let mut figure = Figure::new("", &caption, Scale::bare(0.0, in_row as f64));
+    figure = figure.of_classes(&found.dataset.cohort.class_names, looks);
+    for row in peaks.chunks(in_row).take(rows) {
         let layers = row.iter().enumerate().flat_map(|(slot, peak)| close_up(found, peak, slot));
         figure = figure.panel(Scale::bare(0.0, 1.35), 1.0, layers.collect());
     }
@@ -174,25 +194,30 @@ fn close_up(found: &Fingerprint, marker: &Peak, slot: usize) -> Vec<Layer> {
         }
     }
     let tick = if marker.is_confirmed { " ✓" } else { "" };
-    let title = Note::new(crate::plot::viewport::shortened(&marker.name, 10) + tick, marker.index);
+    let title = Note::new(text::fitted(&marker.name, CLOSE_UP_WIDTH - 3.0 - text::width(tick)) + tick, marker.index);
     layers.push(Layer::of(Mark::Text, Ink::Strong, "", [(left + 0.5, 1.2)]).noted([title]));
     layers
 }
 
-fn markers_by_class(found: &Fingerprint) -> Figure {
+fn markers_by_class(found: &Fingerprint, looks: &Looks) -> Figure {
+    let classes = &found.dataset.cohort.class_names;
+    let places = looks.places_of(classes);
     let shown = &found.markers[..found.markers.len().min(MOST_IN_MAP)];
     let columns: Vec<Vec<f32>> =
         shown.iter().map(|one| stretched(class_means_at(found, one.position..one.position + 1).concat())).collect();
-    let order =
-        stats::sorted_positions(shown.len(), &|a, b| stats::argmax(&columns[a]).cmp(&stats::argmax(&columns[b])));
+    let order = stats::sorted_positions(shown.len(), &|a, b| {
+        places[stats::argmax(&columns[a])].cmp(&places[stats::argmax(&columns[b])])
+    });
     let mut map = HeatMap { quantity: "relative mean", rows: Vec::new(), values: Vec::new() };
-    for (class, name) in found.dataset.cohort.class_names.iter().enumerate() {
-        map.rows.push(Note::plain(name));
+    for class in looks.order_of(classes) {
+        map.rows.push(Note::plain(&classes[class]));
         map.values.extend(order.iter().map(|&marker| columns[marker][class]));
     }
     let caption = "Each column is a marker, shaded from the class with the lowest mean to the one with the highest.";
     let x = Scale::cells("marker", order.iter().map(|&marker| short_name(&shown[marker].name)));
     let figure =
         Figure { height: Some(map.height()), ..Figure::new("Which markers speak for which class", caption, x) };
-    figure.panel(map.row_scale(""), 1.0, vec![map.layer(shown.len(), Ink::Series(0), &|value| value)])
+    let rows = map.row_scale("");
+    let (cells, key) = map.layer(shown.len(), [0.0, 1.0], &|value| value);
+    figure.keyed(key).panel(rows, 1.0, vec![cells])
 }

@@ -98,7 +98,7 @@ pub fn components(found: &Fingerprint) -> Figure {
 pub fn recurrence(found: &Fingerprint) -> Figure {
     let columns = &found.prepared.features.columns;
     let rates =
-        found.markers.iter().map(|marker| (columns.places().mz()[marker.position], marker.selected.unwrap_or(0.0)));
+        found.markers.iter().map(|marker| (columns.drawn_at().mz()[marker.position], marker.selected.unwrap_or(0.0)));
     let layers = vec![
         Layer::of(Mark::Stems, Ink::Series(0), "in every fold", rates.clone().filter(|&(_, rate)| rate >= 1.0)),
         Layer::of(Mark::Stems, Ink::Series(1), "in some", rates.filter(|&(_, rate)| rate < 1.0)),

@@ -1,5 +1,6 @@
 //! The charts that a project can show.
 
+mod basis;
 mod clusters;
 mod confusion;
 mod data;
@@ -21,6 +22,7 @@ mod viewer;
 use super::figure::Figure;
 use crate::method::{common_peaks, scale_space};
 use crate::project::Project;
+use crate::style::Print;
 use crate::wording::spelt;
 use groups::Groups;
 use marker::Peak;
@@ -127,7 +129,6 @@ pub struct Chart {
 pub struct ExportedFigure {
     pub kind: ChartKind,
     /// For its file, without an ending.
-    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "the page saves one figure at a time"))]
     pub name: String,
     pub figure: Figure,
 }
@@ -135,6 +136,10 @@ pub struct ExportedFigure {
 impl Chart {
     /// `None` if the project has nothing to show for it.
     pub fn figure(&self, project: &Project) -> Option<Figure> {
+        Some(Figure { basis: basis::basis(self, project), ..self.bare_figure(project)? })
+    }
+
+    fn bare_figure(&self, project: &Project) -> Option<Figure> {
         use ChartKind::*;
         let dataset = &project.inputs.dataset;
         let measurement = self.entry.and_then(|entry| dataset.measurements.get(entry));
@@ -150,20 +155,24 @@ impl Chart {
         let validated = project.analysis.as_ref().map(|analysis| &analysis.fingerprint);
         let listed = evaluation.and_then(|evaluation| evaluation.listed.as_ref());
         let options = &self.options;
+        let looks = &project.looks;
+        let width = options.width.unwrap_or(Print::default().width());
         let colouring = || Groups::by_asked_column(options, dataset);
+        let of_classes =
+            |figure: Figure| figure.of_classes(found.map_or(&[], |one| &one.dataset.cohort.class_names), looks);
         match self.kind {
-            Gel => data::gel(dataset, &Groups::as_asked(options, project)),
-            Pca | PcaByClass => data::pca(dataset, &Groups::as_asked(options, project), &options.spectra),
+            Gel => data::gel(dataset, &Groups::as_asked(options, project), looks),
+            Pca | PcaByClass => data::pca(dataset, &Groups::as_asked(options, project), &options.spectra, looks),
             PcaByBatch => {
                 let batches = Some(Groups::by(Colouring::Batch, project)).filter(|groups| !groups.names.is_empty())?;
-                data::pca(dataset, &batches, &[])
+                data::pca(dataset, &batches, &[], looks)
             }
             Spectra => viewer::spectra(project, &self.options),
-            Dendrogram => clusters::dendrogram(exploration?, &Groups::as_asked(options, project)),
-            Volcano => peaks::volcano(&exploration?.survey),
-            LeadingPeaks => peaks::leading_peaks(&exploration?.survey),
+            Dendrogram => clusters::dendrogram(exploration?, &Groups::as_asked(options, project), looks),
+            Volcano => peaks::volcano(&exploration?.survey, looks),
+            LeadingPeaks => peaks::leading_peaks(&exploration?.survey, looks),
             Example => {
-                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?)?;
+                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?, looks)?;
                 Some(Figure { title: "A result, on simulated serum".into(), ..figure })
             }
             Spectrum => preparation::overview(measurement?, &prepared?.pipeline),
@@ -173,34 +182,38 @@ impl Chart {
             }
             Shifts => preparation::shifts(dataset, prepared?),
             Matches => preparation::matches(measurement?, prepared?),
-            Fingerprint => fingerprint::overview(found?),
-            Marker => Some(marker::values(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring())),
-            MarkerTraces => marker::traces(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring()),
-            Listed => Some(marker::values(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring())),
-            ListedTraces => marker::traces(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring()),
-            ListedCloseUps => marker::listed_close_ups(validated?, listed?),
-            CloseUps => marker::close_ups(found?),
-            Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics)),
-            AverageOfPeaks => methods::average_of_peaks(by_common_peaks?),
+            Fingerprint => fingerprint::overview(found?, looks),
+            Marker => Some(marker::values(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring(), looks)),
+            MarkerTraces => marker::traces(found?, &Peak::of_marker(found?, self.index)?, dataset, colouring(), looks),
+            Listed => {
+                Some(marker::values(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring(), looks))
+            }
+            ListedTraces => {
+                marker::traces(validated?, &Peak::of_mass(listed?, self.index)?, dataset, colouring(), looks)
+            }
+            ListedCloseUps => marker::listed_close_ups(validated?, listed?, width, looks),
+            CloseUps => marker::close_ups(found?, width, looks),
+            Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics, looks)),
+            AverageOfPeaks => methods::average_of_peaks(by_common_peaks?).map(of_classes),
             Rankings => methods::rankings(by_common_peaks?),
             Scales => methods::scales(by_scale_space?),
-            Components => Some(methods::components(by_scale_space?)),
+            Components => Some(of_classes(methods::components(by_scale_space?))),
             Recurrence => Some(methods::recurrence(by_scale_space?)),
-            Roc => Some(validation::roc(evaluation?)),
-            PrecisionRecall => validation::precision_recall(evaluation?),
+            Roc => Some(validation::roc(&evaluation?.classes, &evaluation?.metrics, &evaluation?.positive, looks)),
+            PrecisionRecall => validation::precision_recall(evaluation?, looks),
             Accuracy => validation::accuracy(evaluation?),
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),
-            ClassesByCondition => design::classes_by_factor(project.analysis.as_ref()?, self.index),
+            ClassesByCondition => design::classes_by_factor(project.analysis.as_ref()?, self.index, looks),
             PlateLayout => {
                 let analysed = &project.analysis.as_ref()?.inputs.dataset;
-                design::plate_layout(analysed, Groups::by_asked_column(options, analysed))
+                design::plate_layout(analysed, Groups::by_asked_column(options, analysed), looks)
             }
             ComparedRoc => Some(validation::compared_roc(comparison?)),
             ComparedAccuracy => validation::compared_accuracy(comparison?),
             Recovery => validation::recovery(&project.recovery, self.index),
             Contributions => fingerprint::contributions(plate?.classification.subjects.get(self.entry?)?),
-            PlateMap => plate_map(&plate?.classification, &|_, subject| subject.subject.clone()),
+            PlateMap => plate_map(&plate?.classification, looks, &|_, subject| subject.subject.clone()),
             Mirror => {
                 let prediction = plate?.classification.predictions.get(self.entry?)?;
                 run::mirror(project, plate?, prediction, self.options.against.as_deref())
@@ -209,17 +222,40 @@ impl Chart {
         }
     }
 
-    pub fn exported(project: &Project) -> Vec<ExportedFigure> {
+    pub fn exported(project: &Project, print: &Print) -> Vec<ExportedFigure> {
+        let options = ChartOptions { width: Some(print.width()), ..ChartOptions::default() };
         let first_in_use = project.inputs.dataset.cohort.subjects.first().map(|subject| subject.measurements[0]);
         let mut figures = Vec::new();
         for (kind, count) in EXPORTED {
             let entry = first_in_use.filter(|_| kind == ChartKind::Spectrum);
             for index in 0..count {
                 let name = if count > 1 { format!("{}-{}", spelt(&kind), index + 1) } else { spelt(&kind) };
-                let figure = Self { kind, entry, index, options: ChartOptions::default() }.figure(project);
+                let figure = Self { kind, entry, index, options: options.clone() }.figure(project);
                 figures.extend(figure.map(|figure| ExportedFigure { kind, name, figure }));
             }
         }
         figures
     }
+}
+
+/// For a library, of its references while they are left out.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn of_left_out(
+    library: &crate::identify::Library,
+    metrics: &crate::validate::Metrics,
+    project: &Project,
+) -> Vec<ExportedFigure> {
+    let classes = library.classes();
+    let basis = format!("n = {}, each matched with the others in turn.", library.size_in_words());
+    let figures = [
+        (ChartKind::Confusion, confusion::matrix(&classes, metrics, &project.looks)),
+        (ChartKind::Roc, validation::roc(&classes, metrics, &library.positive(), &project.looks)),
+    ];
+    figures
+        .map(|(kind, figure)| ExportedFigure {
+            kind,
+            name: spelt(&kind),
+            figure: Figure { basis: basis.clone(), ..figure },
+        })
+        .into()
 }

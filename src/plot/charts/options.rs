@@ -17,6 +17,8 @@ pub struct ChartOptions {
     pub peak_labels: bool,
     /// The class to mirror a spectrum against, in place of the one called.
     pub against: Option<String>,
+    /// In CSS pixels, for the charts that arrange themselves by it.
+    pub width: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, Deserialize)]

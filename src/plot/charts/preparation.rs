@@ -41,10 +41,15 @@ impl Stages {
     }
 }
 
+/// A table's columns have no neighbours to join.
+fn mark_for(pipeline: &Pipeline) -> Mark {
+    if pipeline.columns.grid().is_some() { Mark::Line } else { Mark::Stems }
+}
+
 pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure> {
     let stages = Stages::of(measurement, pipeline)?;
     let signal = measurement.signal();
-    let axis = pipeline.columns.places();
+    let axis = pipeline.columns.drawn_at();
     if let Some(list) = signal.peaks() {
         let as_read = Layer::on(Mark::Stems, Ink::Faint, "as read", &list.axis, list.values.to_vec());
         let prepared = Layer::on(Mark::Stems, Ink::Series(0), "binned", axis, stages.after(Stage::Align));
@@ -56,7 +61,8 @@ pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure
             vec![prepared],
         ));
     }
-    let mut as_read = vec![Layer::on(Mark::Line, Ink::Faint, "raw", signal.places(), signal.values().to_vec())];
+    let mark = mark_for(pipeline);
+    let mut as_read = vec![Layer::on(mark.clone(), Ink::Faint, "raw", signal.drawn_at(), signal.values().to_vec())];
     let mut x = Scale::along(&pipeline.columns);
     if let Some(trace) = signal.profile() {
         let MzRange { low, high } = axis.range();
@@ -64,12 +70,12 @@ pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure
         x = Scale::spanning("m/z", &trace.axis);
     }
     let transformed = vec![
-        Layer::on(Mark::Line, Ink::Faint, "raw", axis, stages.before(Stage::Baseline)),
-        Layer::on(Mark::Line, Ink::Series(1), "baseline", axis, stages.baseline()),
+        Layer::on(mark.clone(), Ink::Faint, "raw", axis, stages.before(Stage::Baseline)),
+        Layer::on(mark.clone(), Ink::Series(1), "baseline", axis, stages.baseline()),
     ];
     let prepared = vec![
-        Layer::on(Mark::Line, Ink::Faint, "raw", axis, stages.before(Stage::Smooth)),
-        Layer::on(Mark::Line, Ink::Series(0), "smoothed", axis, stages.after(Stage::Align)),
+        Layer::on(mark.clone(), Ink::Faint, "raw", axis, stages.before(Stage::Smooth)),
+        Layer::on(mark.clone(), Ink::Series(0), "smoothed", axis, stages.after(Stage::Align)),
     ];
     let caption = "From the top: the spectrum as it was read; its baseline, after the variance stage; \
                    and the smoothed result that is analysed.";
@@ -86,9 +92,10 @@ pub fn stage(measurement: &Measurement, pipeline: &Pipeline, index: usize) -> Op
         return None; // Its peaks are in their bins already. The shifts have charts of their own.
     }
     let stages = Stages::of(measurement, pipeline)?;
-    let axis = pipeline.columns.places();
-    let mut before = vec![Layer::on(Mark::Line, Ink::Faint, "before", axis, stages.before(step.stage))];
-    let after = vec![Layer::on(Mark::Line, Ink::Series(0), "after", axis, stages.after(step.stage))];
+    let axis = pipeline.columns.drawn_at();
+    let mark = mark_for(pipeline);
+    let mut before = vec![Layer::on(mark.clone(), Ink::Faint, "before", axis, stages.before(step.stage))];
+    let after = vec![Layer::on(mark.clone(), Ink::Series(0), "after", axis, stages.after(step.stage))];
     let title = format!("{}: {}", step.stage.title(), step.technique.title());
     let figure =
         Figure::new(&title, "The chosen spectrum before and after this stage.", Scale::along(&pipeline.columns));
@@ -96,7 +103,7 @@ pub fn stage(measurement: &Measurement, pipeline: &Pipeline, index: usize) -> Op
         return Some(figure.panel(Scale::free("intensity"), 1.0, [before, after].concat()));
     }
     if step.stage == Stage::Baseline {
-        before.push(Layer::on(Mark::Line, Ink::Series(1), "baseline", axis, stages.baseline()));
+        before.push(Layer::on(mark.clone(), Ink::Series(1), "baseline", axis, stages.baseline()));
     }
     Some(figure.panel(Scale::free("before"), 1.0, before).panel(Scale::free("after"), 1.0, after))
 }
@@ -158,7 +165,7 @@ pub fn matches(measurement: &Measurement, prepared: &Prepared) -> Option<Figure>
     let key = measurement.origin().key();
     let alignment = &prepared.alignments.iter().find(|aligned| aligned.spectrum == key)?.alignment;
     let columns = &prepared.pipeline.columns;
-    let MzRange { low, high } = columns.places().range();
+    let MzRange { low, high } = columns.drawn_at().range();
     let caption = match alignment.shift_ppm {
         Some(shift) => format!(
             "The chosen spectrum matched {} peaks of the reference, with a typical shift of {shift:.0} ppm.",

@@ -9,6 +9,7 @@ use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::project::{Plate, Project};
 use crate::read::Well;
 use crate::spectrum::{Axis, Signal};
+use crate::style::Looks;
 use crate::wording::{percent, short_name};
 
 /// The smallest usual plate.
@@ -24,7 +25,11 @@ const OUTCOMES: [(MatchOutcome, Ink); 4] = [
 ];
 
 /// A spot's id is its spectrum's place among the predictions. `name` gives what a subject is called.
-pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> String) -> Option<Figure> {
+pub fn plate_map(
+    calls: &Classification,
+    looks: &Looks,
+    name: &dyn Fn(usize, &SubjectCall) -> String,
+) -> Option<Figure> {
     let mut spots = Vec::new();
     for (place, subject) in calls.subjects.iter().enumerate() {
         for &index in &subject.predictions {
@@ -54,7 +59,8 @@ pub fn plate_map(calls: &Classification, name: &dyn Fn(usize, &SubjectCall) -> S
         format!("Each spot has the colour of its subject's call. A ring is a doubtful or undecided call.{hidden}");
     let x = Scale::named("", (1..=columns).map(|column| column.to_string()));
     let y = Scale::named("", (0..rows).rev().map(Well::row_name));
-    Some(Figure::new("The plate", &caption, x).panel(y, 1.0, layers))
+    let classes = if calls.is_identification() { &[] } else { &calls.classes[..] };
+    Some(Figure::new("The plate", &caption, x).of_classes(classes, looks).panel(y, 1.0, layers))
 }
 
 struct Spot<'a> {
@@ -94,13 +100,19 @@ pub fn mirror(project: &Project, plate: &Plate, prediction: &Prediction, wanted:
     let against_class = match (&project.library, project.model()) {
         _ if !project.is_by_current_model(plate) => None,
         (Some(library), _) => super::references::mirror(library, signal, prediction, wanted),
-        (None, model) => model.and_then(|model| against_class(model, signal, prediction, wanted)),
+        (None, model) => model.and_then(|model| {
+            Some(against_class(model, signal, prediction, wanted)?.of_classes(&model.classes, &project.looks))
+        }),
     };
     against_class.or_else(|| {
         let mark = if signal.profile().is_some() { Mark::Line } else { Mark::Stems };
-        let layer = Layer::on(mark, Ink::Strong, &prediction.name, signal.places(), signal.values().to_vec());
+        let layer = Layer::on(mark, Ink::Strong, &prediction.name, signal.drawn_at(), signal.values().to_vec());
         let caption = "As read. It could not be compared with any class.";
-        let figure = Figure::new(&prediction.name, caption, Scale::spanning("m/z", signal.places()));
+        let figure = Figure::new(
+            &prediction.name,
+            caption,
+            Scale::around(signal.is_along_mz(), signal.drawn_at().mz().iter().copied()),
+        );
         (!layer.y.is_empty()).then(|| figure.panel(Scale::free("intensity"), 1.0, vec![layer]))
     })
 }
@@ -138,7 +150,7 @@ fn against_class(model: &Model, signal: &Signal, prediction: &Prediction, wanted
     scale_to(&mut of_class, -100.0);
 
     let columns = &model.pipeline.columns;
-    let places = columns.places().mz();
+    let places = columns.drawn_at().mz();
     let axis = Axis::new(positions.iter().map(|&position| places[position]).collect());
     let mark = if columns.grid().is_some() { Mark::Line } else { Mark::Stems };
     let kind = if model.classifier.library().is_some() { "nearest reference" } else { "mean" };

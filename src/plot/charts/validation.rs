@@ -3,10 +3,12 @@
 use super::layers::guide;
 use crate::analysis::recovery::{self, Recovery};
 use crate::analysis::{Comparison, Evaluation};
+use crate::math::stats;
 use crate::method::{Hyperparameters, common_peaks, scale_space};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
 use crate::spectrum::PeakWidths;
-use crate::validate::{CurvePoint, roc};
+use crate::style::Looks;
+use crate::validate::{CurvePoint, Estimate, Metrics, roc};
 use crate::wording::{counted, percent};
 
 fn roc_line(ink: usize, name: &str, rates: &[f64]) -> Layer {
@@ -16,28 +18,49 @@ fn roc_line(ink: usize, name: &str, rates: &[f64]) -> Layer {
 
 fn roc_figure(title: &str, caption: &str, lines: impl Iterator<Item = Layer>) -> Figure {
     let layers = [guide("guessing", (0.0, 0.0), (1.0, 1.0))].into_iter().chain(lines).collect();
-    Figure::new(title, caption, Scale::share("1 − specificity")).panel(Scale::share("sensitivity"), 1.0, layers)
+    Figure::new(title, caption, Scale::share("1 − specificity")).square().panel(
+        Scale::share("sensitivity"),
+        1.0,
+        layers,
+    )
 }
 
 /// With more classes than this, only those with the lowest AUC are named and coloured.
 const MOST_ROC_CURVES: usize = 6;
 
-pub fn roc(evaluation: &Evaluation) -> Figure {
-    let Evaluation { classes, metrics, .. } = evaluation;
-    let areas: Vec<f64> = metrics.roc.iter().map(|rates| crate::math::stats::mean(rates)).collect();
-    let mut shown = crate::math::stats::descending(&areas);
-    shown.retain(|&class| classes.len() > 2 || classes[class] == evaluation.positive);
+/// The band is that of the class with the lowest AUC, since several would hide each other.
+pub fn roc(classes: &[String], metrics: &Metrics, positive: &str, looks: &Looks) -> Figure {
+    let area_of = |class: usize| if classes.len() == 2 { metrics.auc } else { metrics.by_class.get(class)?.auc };
+    let areas =
+        (0..classes.len()).map(|class| area_of(class).map_or(stats::mean(&metrics.roc[class]), |auc| auc.value));
+    let mut shown = stats::descending(&areas.collect::<Vec<_>>());
+    shown.retain(|&class| classes.len() > 2 || classes[class] == positive);
     let unnamed = shown.len().saturating_sub(MOST_ROC_CURVES);
-    let lines = shown.into_iter().enumerate().map(|(rank, class)| match rank < unnamed {
-        true => Layer { ink: Ink::Faint, ..roc_line(class, &format!("{unnamed} better classes"), &metrics.roc[class]) },
-        false => roc_line(class, &classes[class], &metrics.roc[class]),
+    let lines = shown.iter().enumerate().map(|(rank, &class)| match area_of(class) {
+        _ if rank < unnamed => {
+            Layer { ink: Ink::Faint, ..roc_line(class, &format!("{unnamed} better classes"), &metrics.roc[class]) }
+        }
+        Some(Estimate { value, low, high }) => {
+            let interval = if shown.len() == 1 { format!(" ({low:.2}–{high:.2})") } else { String::new() };
+            roc_line(class, &format!("{}: AUC {value:.2}{interval}", classes[class]), &metrics.roc[class])
+        }
+        None => roc_line(class, &classes[class], &metrics.roc[class]),
     });
-    let caption = "A class against the rest on held-out subjects, averaged over the repeats. The top left is best.";
-    roc_figure("ROC curve", caption, lines)
+    let band = shown.last().map(|&class| {
+        let sizes = [metrics.confusion.size(class), metrics.confusion.size_of_others(class)];
+        let (low, high): (Vec<f64>, Vec<f32>) =
+            roc::band(&metrics.roc[class], sizes).into_iter().map(|rate| (rate.low, rate.high as f32)).unzip();
+        let lows = low.into_iter().enumerate().map(|(step, rate)| (step as f64 / roc::STEPS as f64, rate));
+        Layer { upper: high, ..Layer::of(Mark::Band, Ink::Series(class), "", lows) }
+    });
+    let whose = if shown.len() > 1 { " of the class with the lowest AUC" } else { "" };
+    let caption =
+        format!("A class against the rest on held-out subjects. The band is the pointwise 95% interval{whose}.");
+    roc_figure("ROC curve", &caption, band.into_iter().chain(lines)).of_classes(classes, looks)
 }
 
 /// Among many classes, none is the one to catch.
-pub fn precision_recall(evaluation: &Evaluation) -> Option<Figure> {
+pub fn precision_recall(evaluation: &Evaluation, looks: &Looks) -> Option<Figure> {
     let curve = evaluation.metrics.precision_recall.as_ref().filter(|_| evaluation.classes.len() <= MOST_ROC_CURVES)?;
     let steps =
         curve.precision.iter().enumerate().map(|(step, &precision)| (step as f64 / roc::STEPS as f64, precision));
@@ -54,7 +77,7 @@ pub fn precision_recall(evaluation: &Evaluation) -> Option<Figure> {
         percent(curve.baseline)
     );
     let figure = Figure::new("Precision and recall", &caption, Scale::share("recall (sensitivity)"));
-    Some(figure.panel(Scale::share("precision"), 1.0, layers))
+    Some(figure.square().of_classes(&evaluation.classes, looks).panel(Scale::share("precision"), 1.0, layers))
 }
 
 pub fn compared_roc(comparison: &Comparison) -> Figure {
@@ -148,7 +171,7 @@ fn by_parameter(evaluation: &Evaluation) -> Figure {
             }
             let alike = evaluation.curve.iter().filter(|point| value_of(&point.hyperparameters) == Some(value));
             let accuracies: Vec<f64> = alike.map(|point| point.balanced_accuracy.value).collect();
-            points.push((ticks.len() as f64, crate::math::stats::mean(&accuracies)));
+            points.push((ticks.len() as f64, stats::mean(&accuracies)));
             ticks.push(number(value, 2));
             values.push(value);
         }
@@ -179,7 +202,7 @@ pub fn calibration(evaluation: &Evaluation) -> Figure {
     let notes = bins.iter().enumerate().map(|(i, bin)| Note::new(counted(bin.subjects, "subject", "subjects"), i));
     let dots = Layer { name: "held-out subjects".into(), ..line.again_as(Mark::Dots) }.noted(notes);
     let caption = "Of the subjects given a probability of 0.8, about 80% should belong to that class. The classes are weighed equally.";
-    Figure::new("Calibration", caption, Scale::share("probability given")).panel(
+    Figure::new("Calibration", caption, Scale::share("probability given")).square().panel(
         Scale::share("share observed"),
         1.0,
         vec![guide("perfect", (0.0, 0.0), (1.0, 1.0)), line, dots],

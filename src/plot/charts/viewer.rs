@@ -4,7 +4,7 @@ use super::groups::Groups;
 use super::options::{Arrangement, ChartOptions};
 use crate::analysis::Prepared;
 use crate::dataset::{Dataset, Measurement};
-use crate::math::{peaks, stats, vector};
+use crate::math::{grouping::set_of, peaks, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, padded};
 use crate::prepare::resample;
 use crate::project::Project;
@@ -20,7 +20,8 @@ const MOST_LABELS: usize = 400;
 struct Shown {
     layer: Layer,
     class: Option<usize>,
-    /// What stands at each position, where that is not its m/z.
+    is_along_mz: bool,
+    /// What stands at each position of a table.
     column_names: Option<Vec<String>>,
 }
 
@@ -32,27 +33,45 @@ pub fn spectra(project: &Project, options: &ChartOptions) -> Option<Figure> {
     let drawn =
         chosen.filter_map(|&index| Some((index, spectrum(dataset, dataset.measurements.get(index)?, pipeline_of)?)));
     let (positions, mut shown): (Vec<usize>, Vec<Shown>) = drawn.unzip();
-    match Groups::by_asked_column(options, dataset) {
-        Some(groups) => colour_by(&groups, &mut shown, &positions),
-        None => colour(&mut shown, dataset, options.class_means),
+    let mut series = &dataset.cohort.class_names[..];
+    let asked = Groups::by_asked_column(options, dataset);
+    if let Some(groups) = &asked {
+        colour_by(groups, &mut shown, &positions);
+        series = &groups.names;
+    } else {
+        colour(&mut shown, dataset, options.class_means);
     }
     if let Some((subjects, prepared)) = prepared.filter(|_| options.class_means) {
         shown.extend(class_means(subjects, prepared, options.prepared).take(MOST_SHOWN));
     }
-    let is_along_mz = shown.first()?.column_names.is_none();
-    let ends = shown.iter().flat_map(|one| [one.layer.x.range().low, one.layer.x.range().high]);
-    let (low, high) = padded(ends, if shown[0].layer.mark == Mark::Stems { 0.01 } else { 0.0 });
+    let is_along_mz = shown.first()?.is_along_mz;
+    let x = match shown[0].layer.mark {
+        Mark::Stems => Scale::around(is_along_mz, shown.iter().flat_map(|one| one.layer.x.mz()).copied()),
+        _ => {
+            let (low, high) =
+                padded(shown.iter().flat_map(|one| [one.layer.x.range().low, one.layer.x.range().high]), 0.0);
+            Scale::fixed("m/z", low, high)
+        }
+    };
     let title = match &shown[..] {
         [only] => only.layer.name.clone(),
         several => format!("{} spectra", several.len()),
     };
     let state = if pipeline_of.is_some() { "Prepared" } else { "As read" };
     let left_off = if options.spectra.len() > MOST_SHOWN { format!(", the first {MOST_SHOWN}") } else { String::new() };
-    let caption = format!("{state}{left_off}. Drag a box to zoom, and click twice to see all.");
-    let figure = Figure::new(&title, &caption, Scale::fixed(if is_along_mz { "m/z" } else { "column" }, low, high));
+    let figure = Figure::new(&title, &format!("{state}{left_off}."), x).of_classes(series, &project.looks);
+    let figure = figure.hinting("Drag a box to zoom, and click twice to see all.");
     Some(match options.arrangement {
         Arrangement::Stack if shown.len() > MOST_NAMED => in_lanes(figure, shown),
-        Arrangement::Stack => shown.into_iter().fold(figure, |figure, one| in_panel(figure, vec![one], options, "")),
+        Arrangement::Stack => {
+            let figure = Figure { height: Some(80.0 + 110.0 * shown.len() as f64), ..figure };
+            shown.into_iter().fold(figure, |figure, one| {
+                let name = one.layer.name.clone();
+                let mut figure = in_panel(figure, vec![one], options, "intensity");
+                figure.panels.last_mut().into_iter().for_each(|panel| panel.name.clone_from(&name));
+                figure
+            })
+        }
         Arrangement::Overlay => in_panel(figure, shown, options, "intensity"),
         Arrangement::Mirror => {
             for (place, one) in shown.iter_mut().enumerate() {
@@ -68,8 +87,8 @@ fn spectrum(dataset: &Dataset, measurement: &Measurement, prepared: Option<&Prep
     let mark = if signal.profile().is_some() { Mark::Line } else { Mark::Stems };
     let name = measurement.name();
     let layer = match prepared.map(|prepared| (&prepared.pipeline.columns, prepared.pipeline.apply(signal))) {
-        None => Layer::on(mark, Ink::Strong, name, signal.places(), signal.values().to_vec()),
-        Some((columns, Ok(spectrum))) => Layer::on(mark, Ink::Strong, name, columns.places(), spectrum.row),
+        None => Layer::on(mark, Ink::Strong, name, signal.drawn_at(), signal.values().to_vec()),
+        Some((columns, Ok(spectrum))) => Layer::on(mark, Ink::Strong, name, columns.drawn_at(), spectrum.row),
         Some((_, Err(_))) => return None,
     };
     let class = dataset.cohort.class_names.iter().position(|class| Some(class) == measurement.labels.class.as_ref());
@@ -77,19 +96,21 @@ fn spectrum(dataset: &Dataset, measurement: &Measurement, prepared: Option<&Prep
         Signal::TableRow(row) => Some(row.columns.names().to_vec()),
         Signal::Profile(_) | Signal::Peaks(_) => None,
     };
-    (!layer.y.is_empty()).then_some(Shown { layer, class, column_names })
+    (!layer.y.is_empty()).then_some(Shown { layer, class, is_along_mz: signal.is_along_mz(), column_names })
 }
 
-/// Beside class means, which keep their classes' colours, single spectra take the later ones.
+/// Spectra of different classes have their classes' colours. Others take colours that no class has.
 fn colour(shown: &mut [Shown], dataset: &Dataset, has_means: bool) {
     let classes = &dataset.cohort.class_names;
     let are_many = shown.len() > MOST_NAMED;
+    let differ_in_class = !has_means && set_of(shown.iter().filter_map(|one| one.class)).len() == shown.len();
     for (place, one) in shown.iter_mut().enumerate() {
-        if are_many {
+        let class = one.class.map_or("no class", |class| &classes[class]);
+        if are_many || differ_in_class {
             one.layer.ink = one.class.map_or(Ink::Faint, Ink::Series);
-            one.layer.name = one.class.map_or("no class", |class| &classes[class]).into();
+            one.layer.name = if are_many { class.into() } else { format!("{} ({class})", one.layer.name) };
         } else if place > 0 {
-            one.layer.ink = Ink::Series(place - 1 + if has_means { classes.len() } else { 0 });
+            one.layer.ink = Ink::Series(classes.len() + place - 1);
         }
     }
 }
@@ -118,8 +139,9 @@ fn class_means<'a>(dataset: &'a Dataset, prepared: &'a Prepared, are_prepared: b
         let mark = if columns.grid().is_some() { Mark::Line } else { Mark::Stems };
         let is_table = columns.grid().is_none() && columns.bins().is_none();
         Shown {
-            layer: Layer::on(mark, Ink::Series(class), &format!("mean of {name}"), columns.places(), mean),
+            layer: Layer::on(mark, Ink::Series(class), &format!("mean of {name}"), columns.drawn_at(), mean),
             class: Some(class),
+            is_along_mz: columns.is_along_mz(),
             column_names: is_table.then(|| columns.headings()),
         }
     })

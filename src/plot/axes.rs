@@ -1,0 +1,101 @@
+//! Draws all that stands around the panels.
+
+use super::figure::{Ink, Mark};
+use super::frame::{Frame, NAME_HEIGHT, TICK_GAP, TITLE_LINE, Title};
+use super::legend::{KEY_BAR, Key, Legend, SIGN};
+use super::pen::Pen;
+use super::raster::shade_of;
+use super::text::{self, FONT};
+use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::HPos;
+
+pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
+    legend(pen, &frame.legend);
+    titles(pen, frame);
+    y_axes(pen, frame);
+    x_axis(pen, frame);
+}
+
+fn titles<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
+    for Title { lines, middle } in &frame.y_titles {
+        for (line, number) in lines.iter().zip(0..) {
+            pen.upright_text(line, (frame.left_edge + 8.0 + TITLE_LINE * f64::from(number), *middle), HPos::Center);
+        }
+    }
+    let (left, right) = frame.x.pixels;
+    let Title { lines, middle } = &frame.x_title;
+    for (number, line) in lines.iter().enumerate() {
+        let down = middle + TITLE_LINE * (number as f64 - 0.5 * (lines.len() - 1) as f64);
+        pen.text(line, (0.5 * (left + right), down), HPos::Center);
+    }
+}
+
+fn y_axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
+    let (left, right) = frame.x.pixels;
+    for ((panel, y), ticks) in frame.panels.iter().zip(&frame.y_ticks) {
+        let (bottom, top) = y.pixels;
+        let name = text::fitted(&panel.name, frame.x.length());
+        pen.text_in(Ink::Strong, &name, (left, top - 0.5 * NAME_HEIGHT - 2.0), HPos::Left);
+        for (value, name) in ticks {
+            pen.text(name, (left - TICK_GAP, y.pixel(*value)), HPos::Right);
+        }
+        pen.line((left, bottom), (right, bottom), Ink::Faint, 1.0);
+        if !panel.y.is_bare() {
+            pen.line((left, bottom), (left, top), Ink::Faint, 1.0);
+        }
+    }
+}
+
+fn x_axis<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
+    let bottom = frame.bottom();
+    for (value, name) in &frame.x_ticks {
+        let across = frame.x.pixel(*value);
+        pen.line((across, bottom), (across, bottom + 4.0), Ink::Faint, 1.0);
+        if let Some(size) = frame.upright_size {
+            pen.smaller(size, |pen| pen.upright_text(name, (across, bottom + TICK_GAP + 1.0), HPos::Right));
+        } else {
+            let half = 0.5 * text::width(name);
+            let inside = across.min(pen.view.width - half).max(half);
+            pen.text(name, (inside, bottom + TICK_GAP + 1.0 + 0.5 * FONT), HPos::Center);
+        }
+    }
+}
+
+fn legend<B: DrawingBackend>(pen: &mut Pen<B>, legend: &Legend) {
+    legend.key.iter().for_each(|own| key(pen, own));
+    for entry in &legend.entries {
+        let [start, centre, end] = [0.0, 9.0, 18.0].map(|along| (entry.left + along, entry.middle));
+        let start_of_text = (entry.left + SIGN, entry.middle);
+        let ink = entry.layer.ink;
+        match entry.layer.mark {
+            _ if entry.layer.is_hidden => {
+                pen.text_in(Ink::Faint, &entry.text, start_of_text, HPos::Left);
+                continue;
+            }
+            Mark::Dots => pen.dot(centre, ink),
+            Mark::Spots { is_filled: true } | Mark::Cells => pen.disc(centre, 5.0, ink),
+            Mark::Spots { is_filled: false } | Mark::Rings => pen.ring(centre, 5.0, ink),
+            Mark::Line if !entry.layer.is_spectrum() => pen.curve(&[start, end], ink, 2.0),
+            _ => pen.line(start, end, ink, 3.0),
+        }
+        pen.text(&entry.text, start_of_text, HPos::Left);
+    }
+    if let Some(first) = legend.entries.first().filter(|_| legend.left_out > 0) {
+        pen.text(&format!("and {} more", legend.left_out), (first.left, legend.last_middle()), HPos::Left);
+    }
+}
+
+fn key<B: DrawingBackend>(pen: &mut Pen<B>, Key { key, before, bar_left, middle }: &Key) {
+    let step = KEY_BAR / key.shades.len() as f64;
+    let [top, bottom] = [middle - 4.5, middle + 4.5];
+    for (&shade, place) in key.shades.iter().zip(0..) {
+        let left = bar_left + step * f64::from(place);
+        // Each reaches under the next, so that no seam shows.
+        pen.block((left, top), (bar_left + KEY_BAR, bottom), shade_of(pen.palette, key.ink, shade));
+    }
+    let right = bar_left + KEY_BAR;
+    let outline = [(*bar_left, top), (right, top), (right, bottom), (*bar_left, bottom), (*bar_left, top)];
+    pen.path(&outline, pen.palette.of(Ink::Faint), 0.6);
+    pen.text(before, (bar_left - 4.0, *middle), HPos::Right);
+    pen.text(&key.ends[1], (right + 4.0, *middle), HPos::Left);
+}
