@@ -1,6 +1,8 @@
 // What the user can do, in terms of requests to the session.
 import { signal } from "@preact/signals";
 import { CANCELLED } from "./engine";
+import { answerToDrop } from "./drops";
+import { print } from "./figures/print";
 import { download, fileName } from "./files";
 import { goTo, step } from "./navigation";
 import { oneFile } from "./one-file";
@@ -26,6 +28,10 @@ export async function addFiles(files: Dropped[], action: "drop" | "add" = "drop"
   if (files.length === 0 || !(await act(action, files, () => addFiles(files, action))) || !view.value) return;
   const now = view.value;
   const isProject = now.evaluation !== null && !before?.evaluation;
+  notice.value = answerToDrop(before, now, step.value);
+  if (now.opened === "model") return goTo("classify");
+  // Nothing of use came, so the result in view stays in view.
+  if (notice.value?.isError && before && hasStudy(before)) return;
   example.value = undefined;
   forgetSelection();
   if (now.library) {
@@ -34,16 +40,12 @@ export async function addFiles(files: Dropped[], action: "drop" | "add" = "drop"
   }
   isUnsaved.value = hasStudy(now) ? !isProject : action === "drop" && now.plates.length > 0;
   goTo(isProject ? "fingerprint" : now.model && !hasStudy(now) ? "classify" : "data");
-  if (!hasStudy(now) && !now.model) {
-    const text = now.has_recipe
-      ? "The saved preparation is open. Now add the spectra to prepare with it."
-      : "No spectra were found there. Choose spectrum files, a folder of them, or an archive.";
-    notice.value = { text, isError: !now.has_recipe };
-  }
 }
 
 export async function classifyFiles(files: Dropped[]): Promise<void> {
-  if (files.length === 0 || !(await act("classify", files))) return;
+  const before = view.value;
+  if (files.length === 0 || !(await act("classify", files)) || !view.value) return;
+  notice.value = answerToDrop(before, view.value, step.value);
   isUnsaved.value ||= Boolean(view.value?.plates.length);
 }
 
@@ -203,7 +205,9 @@ export async function readAgain(options: TableOptions): Promise<void> {
 
 /** `run` picks one, for the files that are of a run. */
 export async function save(what: Export, run?: number): Promise<void> {
-  const { download: file } = await perform({ export: what, withCodes: withCodes.value, run }, () => save(what, run));
+  const { download: file } = await perform({ export: what, withCodes: withCodes.value, print: print.value, run }, () =>
+    save(what, run),
+  );
   if (!file || !view.value) return;
   download(file);
   const keepsCalls = what === "predictions" || (run !== undefined && view.value.plates.length === 1);
@@ -220,7 +224,10 @@ function sayWhatModelHolds(isOfAll = false): void {
 }
 
 export async function saveClassifierPage(): Promise<void> {
-  const { download: model } = await perform({ export: "models", withCodes: false }, saveClassifierPage);
+  const { download: model } = await perform(
+    { export: "models", withCodes: false, print: print.value },
+    saveClassifierPage,
+  );
   const title = view.value?.model?.together.length
     ? view.value.name
     : (view.value?.library ?? view.value?.model)?.about.name;

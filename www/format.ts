@@ -42,6 +42,11 @@ export function shortName(name: string): string {
   return name.replace(/\d+\.\d{5,}$/, (mz) => Number(mz).toFixed(2));
 }
 
+/** A cell as it is, unless it is a number with more decimals than anyone reads. */
+export function tidy(cell: string): string {
+  return /^-?\d*\.\d{5,}(e[-+]?\d+)?$/i.test(cell) ? rounded(Number(cell), 6) : cell;
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }

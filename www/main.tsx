@@ -1,11 +1,12 @@
 import { render } from "preact";
-import { isUnsaved } from "./actions";
+import { addFiles, isUnsaved } from "./actions";
 import { App } from "./App";
 import { isClassifierPage } from "./jobs";
 import { followLink } from "./link";
 import { onNewLink } from "./navigation";
 import { workOffline } from "./offline";
 import { carriedModels, carriedWasm, isOneFile } from "./one-file";
+import { takeDrops } from "./parts/DropZone";
 import { act, connect } from "./state";
 import init from "./wasm/peakprint";
 import wasmAddress from "./wasm/peakprint.wasm?url";
@@ -44,6 +45,7 @@ async function start(root: HTMLElement): Promise<void> {
   if (typeof Worker === "undefined" || !(await connect(module))) throw new Error(UNSUPPORTED);
   root.replaceChildren();
   render(<App />, root);
+  takeDrops(addFiles);
   addEventListener("beforeunload", (event) => isUnsaved.value && event.preventDefault());
   onNewLink(() => location.reload());
   if (!isOneFile) void workOffline();

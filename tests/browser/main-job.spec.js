@@ -17,7 +17,7 @@ test("a real study gives the command line's result, and its model classifies aft
   await unfold(page, "Settings");
   await set(page, { Method: "spa", "Number of markers": 10 });
   expect(await run(page)).toEqual(resultOf(expected));
-  expect(JSON.parse(readFileSync(await save(page, "All figures"))).metrics).toEqual(expected.metrics);
+  expect(JSON.parse(readFileSync(await save(page, "Results"))).metrics).toEqual(expected.metrics);
   const model = await save(page, "Model");
   expect(readFileSync(model, "utf8")).toBe(readFileSync(ownModel, "utf8"));
 
@@ -73,15 +73,15 @@ test("page and command line write the same files, and a project reopens whole", 
   await visit(page, site);
   await add(page, study, "folder");
   const first = await run(page);
-  const files = [await downloadFrom(page, page.locator("[data-chart=fingerprint]").getByText("SVG"))];
+  await page.locator("[data-chart=fingerprint]").getByText("Save figure").click();
+  const files = [await downloadFrom(page, page.getByText("Save SVG"))];
+  await click(page, "Done");
   for (const what of ["Report", "Markers", "Subjects by markers", "Prepared spectra"])
     files.push(await save(page, what));
   for (const file of files) {
     const [, name] = basename(file).match(/^study-(.*)/);
     expect(readFileSync(file).equals(readFileSync(join(folder, name))), name).toBe(true);
   }
-  const png = await downloadFrom(page, page.locator("[data-chart=fingerprint]").getByText("PNG"));
-  expect(readFileSync(png).subarray(1, 4).toString()).toBe("PNG");
 
   const [asked] = await Promise.all([
     page.waitForEvent("dialog"),

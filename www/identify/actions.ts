@@ -1,5 +1,6 @@
 // What the user can do with a library.
 import { isUnsaved } from "../actions";
+import { answerToDrop } from "../drops";
 import { goTo } from "../navigation";
 import { forgetSelection } from "../selection";
 import { act, notice, view, wanted } from "../state";
@@ -11,7 +12,9 @@ export async function startLibrary(): Promise<void> {
 }
 
 export async function addReferences(files: Dropped[]): Promise<void> {
+  const before = view.value;
   if (files.length === 0 || !(await act("add-references", files))) return;
+  if (view.value?.opened) notice.value = answerToDrop(before, view.value, "references");
   forgetSelection();
   isUnsaved.value = true;
   const now = view.value;

@@ -1,6 +1,6 @@
-import { useSignal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import type { ComponentChildren, TargetedEvent, VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { dropped, picked } from "../files";
 import { busyWith, notice } from "../state";
 import type { Dropped } from "../workers/messages";
@@ -11,25 +11,34 @@ interface Props {
   children: ComponentChildren;
 }
 
-// A file dropped where no zone is would replace the page, and the work with it.
-for (const type of ["dragover", "drop"]) addEventListener(type, (event) => event.preventDefault());
+type Taker = Props["onFiles"];
 
-/** While it is shown, the whole window takes drops. */
+const isOver = signal(false);
+/** Of the zone that is shown. */
+let zone: Taker | undefined;
+
+/** The whole window takes drops. Where no zone is shown, they go to `otherwise`. */
+export function takeDrops(otherwise: Taker): void {
+  addEventListener("dragleave", () => (isOver.value = false));
+  addEventListener("dragover", (event) => {
+    event.preventDefault();
+    isOver.value = true;
+  });
+  addEventListener("drop", (event: DragEvent) => {
+    // The file would replace the page, and the work with it.
+    event.preventDefault();
+    isOver.value = false;
+    if (!event.dataTransfer) return;
+    busyWith(dropped(event.dataTransfer)).then(zone ?? otherwise, () => {
+      notice.value = { text: "The browser could not open what was dropped. Try “Choose a folder”.", isError: true };
+    });
+  });
+}
+
 export function DropZone({ onFiles, isLarge, children }: Props): VNode {
-  const isOver = useSignal(false);
-  useEffect(() => {
-    const listening = new AbortController();
-    const drop = ({ dataTransfer }: DragEvent) => {
-      isOver.value = false;
-      if (!dataTransfer) return;
-      busyWith(dropped(dataTransfer)).then(onFiles, () => {
-        notice.value = { text: "The browser could not open what was dropped. Try “Choose a folder”.", isError: true };
-      });
-    };
-    addEventListener("dragover", () => (isOver.value = true), listening);
-    addEventListener("dragleave", () => (isOver.value = false), listening);
-    addEventListener("drop", drop, listening);
-    return () => listening.abort();
+  useLayoutEffect(() => {
+    zone = onFiles;
+    return () => void (zone === onFiles && (zone = undefined));
   }, [onFiles]);
   const pick = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>) => {
     void onFiles(picked(input.files));

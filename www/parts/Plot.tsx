@@ -2,14 +2,17 @@ import { useSignal, type Signal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { withCodes } from "../actions";
-import { download, fileName, svgToPng } from "../files";
+import { drawnWidth, print } from "../figures/print";
+import { SaveFigure } from "../figures/SaveFigure";
+import { fileName } from "../files";
 import { ask, view } from "../state";
 import type { ChartKind, ChartOptions, Outline } from "../types";
 import { Drawing } from "../wasm/peakprint";
 import { ColourBy, colourColumn, takesColours } from "./ColourBy";
 import { PlotCanvas } from "./PlotCanvas";
 import { SortedTable } from "./SortedTable";
-import { afterKey, type Range } from "./zoom";
+import { Strip } from "./Strip";
+import { afterKey, asZoom, rangeInView, type Range } from "./zoom";
 
 interface Props {
   kind: ChartKind;
@@ -18,6 +21,8 @@ interface Props {
   options?: Partial<ChartOptions>;
   /** In CSS pixels. Some charts know their own. */
   height?: number;
+  /** It is as high as the window allows, and has a strip of its whole axis. */
+  isMain?: boolean;
   /** Makes it zoom. Plots that share the signal zoom together. */
   zoom?: Signal<Range | undefined>;
   onPick?: (id: number) => void;
@@ -29,6 +34,10 @@ interface Props {
 }
 
 const USUAL_HEIGHT = 320;
+/** Of the window's height, what the main plot's card and the page's bar take. */
+const AROUND_MAIN = 230;
+/** Those that fit more or fewer into a row. */
+const ARRANGED_BY_WIDTH: ChartKind[] = ["close-ups", "listed-close-ups"];
 const ZOOM_BUTTONS = [
   ["+", "+", "Zoom in"],
   ["-", "−", "Zoom out"],
@@ -38,7 +47,10 @@ const ZOOM_BUTTONS = [
 /** A chart of the session, with its table and its downloads. */
 export function Plot(props: Props): VNode | null {
   const { kind, entry, index = 0, height, zoom, onPick, onSelect, children } = props;
-  const options = { ...props.options, column: (takesColours(kind) && colourColumn.value) || null };
+  const isSaving = useSignal(false);
+  const pageWidth = (document.querySelector("main")?.clientWidth ?? innerWidth) - 80;
+  const width = ARRANGED_BY_WIDTH.includes(kind) ? (isSaving.value ? drawnWidth(print.value) : pageWidth) : null;
+  const options = { ...props.options, width, column: (takesColours(kind) && colourColumn.value) || null };
   const figure = useSignal<{ drawing: Drawing; outline: Outline } | "waiting" | "none">("waiting");
   const showsTable = useSignal(false);
 
@@ -60,13 +72,11 @@ export function Plot(props: Props): VNode | null {
   const { drawing, outline } = shown;
   const name = fileName(withCodes.value ? "Study" : (view.value?.name ?? ""), kind);
 
-  function svg(): File {
-    return new File([drawing.svg()], `${name}.svg`, { type: "image/svg+xml" });
-  }
+  const range = rangeInView(zoom?.value, outline);
+  const suited = height ?? outline.height ?? USUAL_HEIGHT;
 
-  function press(key: string): void {
-    const range = afterKey(key, zoom?.value ?? outline.range, outline.range);
-    if (zoom) zoom.value = range === outline.range ? undefined : range;
+  function show(next: Range | undefined): void {
+    if (zoom && next) zoom.value = asZoom(next, outline);
   }
 
   return (
@@ -78,24 +88,32 @@ export function Plot(props: Props): VNode | null {
           {takesColours(kind) && <ColourBy />}
           {zoom &&
             ZOOM_BUTTONS.map(([key, text, title]) => (
-              <button aria-label={title} title={title} onClick={() => press(key)}>
+              <button aria-label={title} title={title} onClick={() => show(afterKey(key, range, outline.range))}>
                 {text}
               </button>
             ))}
           <button aria-pressed={showsTable.value} onClick={() => (showsTable.value = !showsTable.value)}>
             Table
           </button>
-          <button onClick={() => void svgToPng(svg()).then((png) => download(new File([png], `${name}.png`)))}>
-            PNG
-          </button>
-          <button onClick={() => download(svg())}>SVG</button>
+          <button onClick={() => (isSaving.value = true)}>Save figure</button>
         </div>
       </div>
-      <div class="plot-area" style={{ height: `${height ?? outline.height ?? USUAL_HEIGHT}px` }}>
+      <div
+        class="plot-area"
+        style={{ height: props.isMain ? `max(${suited}px, 100vh - ${AROUND_MAIN}px)` : `${suited}px` }}
+      >
         <PlotCanvas drawing={drawing} outline={outline} zoom={zoom} onPick={onPick} onSelect={onSelect} />
       </div>
+      {props.isMain && <Strip drawing={drawing} whole={outline.range} range={range} onMove={show} />}
       {showsTable.value && <Values title={outline.title} drawing={drawing} />}
-      {outline.caption && <figcaption>{outline.caption}</figcaption>}
+      {isSaving.value && (
+        <SaveFigure drawing={drawing} outline={outline} name={name} onClose={() => (isSaving.value = false)} />
+      )}
+      {outline.caption && (
+        <figcaption>
+          {outline.caption} {outline.hint}
+        </figcaption>
+      )}
     </figure>
   );
 }

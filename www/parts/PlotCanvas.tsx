@@ -1,19 +1,16 @@
-import { signal, useSignal, type Signal } from "@preact/signals";
+import { useSignal, type Signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Outline, Readout } from "../types";
 import type { Drawing } from "../wasm/peakprint";
+import { drawOn, isDark, useSize } from "./canvas";
 import { boxBetween, rangesOf, type Box, type Drag } from "./gestures";
-import { afterKey, panned, zoomed, type Range } from "./zoom";
-
-const darkScheme = matchMedia("(prefers-color-scheme: dark)");
-const isDark = signal(darkScheme.matches);
-darkScheme.addEventListener("change", () => (isDark.value = darkScheme.matches));
+import { afterKey, asZoom, panned, rangeInView, zoomed, type Range } from "./zoom";
 
 interface Props {
   drawing: Drawing;
   outline: Outline;
-  /** Without it, the plot does not zoom. Its `undefined` is the whole axis. */
+  /** Without it, the plot does not zoom. Its `undefined` is the stretch that the plot opens on. */
   zoom?: Signal<Range | undefined>;
   onPick?: (id: number) => void;
   /** Takes the dots in a box that was dragged. */
@@ -23,7 +20,7 @@ interface Props {
 /** Rust draws; this turns pointer and keys into a range, and shows the values under the pointer. */
 export function PlotCanvas({ drawing, outline, zoom, onPick, onSelect }: Props): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSignal<[number, number]>();
+  const size = useSize(canvas);
   const tip = useSignal<{ x: number; y: number; readout: Readout }>();
   const box = useSignal<Box>();
   /** The y range of a box, which holds until the x range changes. */
@@ -31,29 +28,16 @@ export function PlotCanvas({ drawing, outline, zoom, onPick, onSelect }: Props):
   const legendClicks = useSignal(0);
   const drag = useRef<Drag>(undefined);
   const whole = outline.range;
-  const range = panned(zoom?.value ?? whole, 0, whole);
+  const range = rangeInView(zoom?.value, outline);
   const [from, to] = range;
   const heights = boxed.value?.range === zoom?.value ? boxed.value?.heights : undefined;
 
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(
-      ([seen]) => seen && (size.value = [seen.contentRect.width, seen.contentRect.height]),
-    );
-    if (canvas.current) observer.observe(canvas.current);
-    return () => observer.disconnect();
-  }, []);
-
-  useLayoutEffect(() => {
-    const [width, height] = size.value ?? [0, 0];
-    if (!canvas.current || width === 0) return;
-    const pixels = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
-    if (canvas.current.width !== pixels.width || canvas.current.height !== pixels.height)
-      Object.assign(canvas.current, pixels);
-    drawing.draw(canvas.current, width, height, isDark.value, Float64Array.of(from, to, ...(heights ?? [])));
+    drawOn(canvas.current, drawing, size.value, [from, to, ...(heights ?? [])]);
   }, [drawing, size.value, isDark.value, from, to, heights, legendClicks.value]);
 
   function show(next: Range): void {
-    if (zoom) zoom.value = next === whole ? undefined : next;
+    if (zoom) zoom.value = asZoom(next, outline);
   }
 
   function xAt(pixel: number): number {
@@ -67,11 +51,11 @@ export function PlotCanvas({ drawing, outline, zoom, onPick, onSelect }: Props):
   /** The wheel scrolls the page, unless the plot has been clicked or Ctrl is held, as it is in a pinch. */
   function wheel(event: WheelEvent): void {
     const isMeant = event.ctrlKey || document.activeElement === canvas.current;
-    if (!zoom || !isMeant || (event.deltaY > 0 && !zoom.value)) return;
+    if (!zoom || !isMeant || (event.deltaY > 0 && range === whole)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
     tip.value = undefined;
-    show(zoomed(panned(zoom.value ?? whole, 0, whole), Math.exp(pixels / 300), whole, xAt(event.offsetX)));
+    show(zoomed(rangeInView(zoom.value, outline), Math.exp(pixels / 300), whole, xAt(event.offsetX)));
   }
 
   function press(event: PointerEvent): void {
@@ -137,7 +121,7 @@ export function PlotCanvas({ drawing, outline, zoom, onPick, onSelect }: Props):
       {box.value && <DraggedBox {...box.value} />}
       {tip.value && (
         <div
-          class={tip.value.x > (size.value?.[0] ?? 0) / 2 ? "tip left" : "tip"}
+          class={tip.value.x > size.value[0] / 2 ? "tip left" : "tip"}
           style={{ left: `${tip.value.x}px`, top: `${tip.value.y}px` }}
         >
           {tip.value.readout.lines.join("\n")}

@@ -23,6 +23,19 @@ function columns(unread: string): Column<Problem>[] {
   ];
 }
 
+/** One row for all files of which the same is said. */
+function together(problems: Problem[]): Problem[] {
+  const byMessage = new Map<string, { first: Problem; others: number }>();
+  for (const first of problems) {
+    const known = byMessage.get(first.message);
+    if (known) known.others++;
+    else byMessage.set(first.message, { first, others: 0 });
+  }
+  return [...byMessage.values()].map(({ first, others }) =>
+    others > 0 ? { ...first, source: `${first.source}, and ${others} more` } : first,
+  );
+}
+
 /** Open from the start unless files were only skipped. */
 export function Problems({ problems, unread: fate = "not read" }: Props): VNode | null {
   if (problems.length === 0) return null;
@@ -43,7 +56,7 @@ export function Problems({ problems, unread: fate = "not read" }: Props): VNode 
       <SortedTable
         title="Problems with files"
         columns={columns(fate)}
-        items={[...unread, ...notes, ...skipped]}
+        items={[...unread, ...together(notes), ...together(skipped)]}
         pageSize={8}
       />
     </Fold>

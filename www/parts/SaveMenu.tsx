@@ -35,6 +35,7 @@ function offers(view: View): Offer[] {
   if (view.library) return offersOfLibrary(view);
   return [
     file("report", "Report", "One HTML file that prints well", evaluation),
+    file("everything", "All figures and tables", "A zip, with captions and methods", evaluation ?? view.is_explored),
     file("project", "Project", "Spectra, labels, settings and results, to reopen here", hasStudy(view) || model),
     file("model", "Model", "To classify new spectra later", model),
     { title: "Classifier page", help: "Peakprint and the model in one file", isThere: model, take: saveClassifierPage },
@@ -44,7 +45,7 @@ function offers(view: View): Offer[] {
     file("peak-heights", "Subjects by all peaks", "CSV, once explored", view.is_explored),
     file("prepared", "Prepared spectra", "CSV", evaluation),
     file("predictions", "Predictions", "CSV of every spectrum of all runs", plates.length),
-    file("result", "All figures", "JSON", evaluation),
+    file("result", "Results", "All numbers, as JSON", evaluation),
     file("recipe", "Preparation", "Its fitted steps (a recipe), for another study", preparation),
     file("sheet", "Sample sheet", "CSV, with the labels as they stand", view.study.spectra.length),
     file("codes", "Key to the codes", "CSV, to keep apart from the results", withCodes.value),

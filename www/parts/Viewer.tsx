@@ -92,8 +92,8 @@ export function Viewer({ view }: { view: View }): VNode {
         />
         <span class="row apart" title={KEYS}>
           <Check label="Flagged only" value={onlyFlagged} />
-          <button onClick={() => step(-1)}>↑ Back</button>
-          <button onClick={() => step(1)}>↓ Onward</button>
+          <button onClick={() => step(-1)}>↑ Previous</button>
+          <button onClick={() => step(1)}>↓ Next</button>
           <button disabled={!rows.some((row) => row.can_include)} onClick={toggleUse}>
             {rows.some((row) => row.included) ? "Leave out (X)" : "Use again (X)"}
           </button>

@@ -27,6 +27,15 @@ export function Fold({ title, startsOpen = false, children }: Titled & { startsO
   );
 }
 
+/** A fold of several cards. */
+export function Topic({ children, ...fold }: Titled & { startsOpen?: boolean }): VNode {
+  return (
+    <Fold {...fold}>
+      <div class="stack">{children}</div>
+    </Fold>
+  );
+}
+
 interface TableProps extends Titled {
   headings: ComponentChildren[];
   /** Those columns hold figures, and so align to the right. */

@@ -1,4 +1,6 @@
 // The visible stretch of a plot's x axis.
+import type { Outline } from "../types";
+
 export type Range = [number, number];
 
 const DEEPEST = 1e-5;
@@ -26,4 +28,13 @@ export function afterKey(key: string, range: Range, whole: Range): Range | undef
   if (key === "-") return zoomed(range, 2, whole);
   if (key === "ArrowLeft" || key === "ArrowRight") return panned(range, key === "ArrowLeft" ? -stride : stride, whole);
   return key === "0" ? whole : undefined;
+}
+
+export function rangeInView(zoom: Range | undefined, { range: whole, focus }: Outline): Range {
+  return inside(zoom ?? focus ?? whole, whole);
+}
+
+/** The whole axis is no zoom, unless the plot opens on less. */
+export function asZoom(range: Range, { range: whole, focus }: Outline): Range | undefined {
+  return range === whole && !focus ? undefined : range;
 }

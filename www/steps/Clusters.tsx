@@ -21,7 +21,10 @@ export function Clusters({ findings }: { findings: Findings }): VNode {
       </Card>
       <Card title="Nearest neighbours">
         <SortedTable title="Neighbours" columns={subjectColumns(findings)} items={findings.subjects} pageSize={10} />
-        <button onClick={() => void save("clusters")}>Save the clusters</button>
+        <div class="row">
+          <button onClick={() => void save("clusters")}>Save the clusters</button>
+          <button onClick={() => void save("tree")}>Save the tree as Newick</button>
+        </div>
       </Card>
     </div>
   );

@@ -36,8 +36,13 @@ export function Data({ view }: { view: View }): VNode {
       </div>
       {spectra.length > 0 && (
         <div class="pair">
-          <Plot kind="spectra" options={{ spectra: shown, arrangement: "stack", peak_labels: true }} zoom={zoom} />
-          <Plot kind="gel" zoom={zoom} onPick={lookAt} />
+          <Plot
+            kind="spectra"
+            options={{ spectra: shown, arrangement: "stack", peak_labels: true }}
+            zoom={zoom}
+            height={420}
+          />
+          <Plot kind="gel" height={420} zoom={zoom} onPick={lookAt} />
         </div>
       )}
       <Problems problems={problems} />
@@ -90,7 +95,7 @@ function Overview({ view }: { view: View }): VNode {
   const subjects = hasNoClasses ? "" : `, from ${counted(view.subjects, "subject")}`;
   return (
     <Card
-      title={`${counted(spectra.length, "spectrum", "spectra")}, ${hasNoClasses ? used : used - unlabelled} in use${subjects}`}
+      title={`${counted(spectra.length, "spectrum", "spectra")}, ${(hasNoClasses ? used : used - unlabelled).toLocaleString("en")} in use${subjects}`}
     >
       {hasNoClasses && view.sheets.length === 0 && <NoClasses />}
       {view.obstacle && (spectra.length === 0 || (used === 0 && view.samples.roles.class === null)) && (

@@ -72,7 +72,7 @@ function Found({ view, findings }: { view: View; findings: Findings }): VNode {
         </div>
         <LeftOut findings={findings} />
       </section>
-      <Plot kind="dendrogram" options={options} zoom={treeZoom} height={470} onPick={lookAt} />
+      <Plot kind="dendrogram" options={options} zoom={treeZoom} height={540} onPick={lookAt} />
       <div class="pair">
         <Plot kind="gel" options={options} zoom={gelZoom} height={380} onPick={lookAt} />
         <Plot

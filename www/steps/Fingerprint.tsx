@@ -38,7 +38,7 @@ export function Fingerprint({ view }: { view: View }): VNode {
         </p>
       )}
       {evaluation?.identification && <Identification figures={evaluation.identification} />}
-      <Plot kind="fingerprint" zoom={zoom} onPick={focus}>
+      <Plot kind="fingerprint" isMain zoom={zoom} onPick={focus}>
         {ends.length > 0 && (
           <span class="tools apart">
             <button onClick={() => (zoom.value = [Math.min(...ends), Math.max(...ends)])}>Zoom to the markers</button>

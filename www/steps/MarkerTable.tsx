@@ -44,7 +44,7 @@ export function MarkerTable({ view, fingerprint, current, onPick }: Props): VNod
     figures("Chosen", (marker) => marker.selected, percent),
     items.some((marker) => remarks(view, marker)) && {
       title: "Remarks",
-      cell: (marker) => <small>{remarks(view, marker)}</small>,
+      cell: (marker) => <small class="remarks">{remarks(view, marker)}</small>,
     },
   ];
   return (
@@ -63,8 +63,9 @@ export function MarkerTable({ view, fingerprint, current, onPick }: Props): VNod
         Fold change and AUC come from the subjects that picked the markers, so they flatter.{" "}
         {view.evaluation?.gist !== null && "A fold change is a ratio of mean intensities, with its 95% interval. "}
         {areTested && "p is corrected for the search among all peaks. "}
-        Weight is the say in the linear model, and importance that in the trees. “Chosen” is the share of validation
-        folds that picked the peak, or one that it goes with.{" "}
+        Weight is the standardised coefficient of the linear model, and importance the feature importance in the trees.
+        “Chosen” is the selection frequency: the share of validation folds that picked the peak, or one that it goes
+        with.{" "}
         {markers.some((marker) => marker.mz_precision !== null) &&
           "± says how far from its m/z a peak lay in most spectra. An error of calibration that they share comes on top."}
       </p>

@@ -8,11 +8,22 @@ import { contrastColumns } from "../parts/contrast";
 import { Plot } from "../parts/Plot";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
 import { look } from "../selection";
-import type { Findings, PeakRow } from "../types";
+import type { ExploredSubject, Findings, PeakRow } from "../types";
 
 /** With more classes, their means are only in the saved table. */
 const MOST_MEANS = 4;
 const MOST_OVERLAID = 60;
+
+/** A spectrum each of subjects from all over every class. */
+function sampleOf(subjects: ExploredSubject[]): number[] {
+  const classes = [...new Set(subjects.map((subject) => subject.class))];
+  const each = Math.max(1, Math.floor(MOST_OVERLAID / classes.length));
+  return classes.flatMap((name) => {
+    const members = subjects.filter((subject) => subject.class === name);
+    const stride = Math.ceil(members.length / each);
+    return members.filter((_, place) => place % stride === 0).flatMap((one) => one.spectra.slice(0, 1));
+  });
+}
 
 export function Peaks({ findings }: { findings: Findings }): VNode {
   const chosen = useSignal<number>();
@@ -20,12 +31,10 @@ export function Peaks({ findings }: { findings: Findings }): VNode {
   const hasTests = classes.length > 1;
   const significant = peaks.filter(({ q }) => q !== null && q < 0.05).length;
 
-  /** Shows subjects from all over the study at the peak. */
   function show(index: number): void {
-    const stride = Math.ceil(subjects.length / MOST_OVERLAID);
-    const spectra = subjects.filter((_, place) => place % stride === 0).flatMap((one) => one.spectra.slice(0, 1));
+    const isAlongMz = peaks.every(({ mz }) => mz !== null);
     chosen.value = index;
-    look(spectra, findings.places[index]);
+    look(sampleOf(subjects), (isAlongMz ? peaks[index]?.mz : null) ?? findings.places[index]);
   }
 
   const columns: (Column<PeakRow> | false)[] = [

@@ -1,7 +1,7 @@
 // How each table of many samples was read, and the means to change it.
 import type { VNode } from "preact";
 import { readAgain } from "../actions";
-import { counted } from "../format";
+import { counted, shortName, tidy } from "../format";
 import { Fold, Row, Table } from "../parts/blocks";
 import { Select } from "../parts/fields";
 import type { Layout, Line, Missing, TableOptions, TableReading, Use, View } from "../types";
@@ -96,13 +96,13 @@ function Reading({ table }: { table: TableReading }): VNode {
         title={`First rows of ${source}`}
         headings={columns.map((line) => (
           <>
-            {line.heading || "(no heading)"}
+            {shortName(line.heading) || "(no heading)"}
             {layout && <UsePicker line={line} table={table} change={change} />}
           </>
         ))}
       >
         {columns[0]?.first_cells.map((_, row) => (
-          <Row cells={columns.map((line) => line.first_cells[row])} />
+          <Row cells={columns.map((line) => tidy(line.first_cells[row] ?? ""))} />
         ))}
       </Table>
       {headingRows.length > 0 && (
@@ -111,7 +111,7 @@ function Reading({ table }: { table: TableReading }): VNode {
             <Row
               cells={[
                 line.heading,
-                line.first_cells.join(", "),
+                line.first_cells.map(tidy).join(", "),
                 <UsePicker line={line} table={table} change={change} />,
               ]}
             />

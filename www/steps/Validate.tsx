@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { run, save, testAgainstChance } from "../actions";
 import { counted, methodTitle, percent, rounded } from "../format";
-import { Card, Fold } from "../parts/blocks";
+import { Card, Fold, Topic } from "../parts/blocks";
+import { CopyButton } from "../parts/CopyButton";
 import { Identification } from "../parts/Identification";
 import { Plot } from "../parts/Plot";
 import { ConfusionTable, MetricsTable, MOST_CLASSES_IN_TABLE, NoResult } from "../parts/results";
@@ -9,7 +10,7 @@ import { ErrorSetting, PrevalenceSetting, ValidationSettings } from "../parts/se
 import { Verdict } from "../parts/Verdict";
 import { DecidedTable, PredictiveTable } from "../parts/worth";
 import { pending } from "../state";
-import type { Evaluation, Score, View } from "../types";
+import type { Evaluation, MethodsText, Score, View } from "../types";
 import { ByClass, Misclassified } from "./ByClass";
 import { Compare } from "./Compare";
 import { Measuring } from "./Measuring";
@@ -26,7 +27,11 @@ export function Validate({ view }: { view: View }): VNode {
           <ValidationSettings view={view} />
         </div>
       </Fold>
-      {view.obstacle === null && <Compare view={view} />}
+      {view.obstacle === null && (
+        <Topic title="Compare methods" startsOpen={view.comparison !== null}>
+          <Compare view={view} />
+        </Topic>
+      )}
     </>
   );
 }
@@ -64,8 +69,7 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
   return (
     <>
       {headline}
-      {isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
-      <div class="pair">
+      <div class="trio">
         <Card title="On subjects that were held out">
           <MetricsTable
             metrics={metrics}
@@ -75,26 +79,66 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
             ]}
           />
         </Card>
-        <Card title={hasFewClasses ? "Confusion matrix" : "How it was validated"}>
-          {hasFewClasses && <ConfusionTable classes={classes} metrics={metrics} />}
-          <Procedure view={view} evaluation={evaluation} />
-        </Card>
+        <Plot kind="roc" height={380} />
+        {hasFewClasses && <Plot kind="confusion" height={380} />}
       </div>
-      {evaluation.test && <LastTest evaluation={evaluation} score={evaluation.test} />}
       {!hasFewClasses && <Plot kind="confusion" />}
-      <div class="pair">
-        <StatedError view={view} evaluation={evaluation} />
-        {hasFewClasses && <InPractice view={view} evaluation={evaluation} />}
-        <ByClass evaluation={evaluation} />
-        <Misclassified evaluation={evaluation} />
-        <Plot kind="roc" />
-        <Plot kind="precision-recall" />
-        <Plot kind="accuracy" />
-        <Plot kind="calibration" />
-        <Plot kind="permutations" />
-      </div>
-      {!isMeasuringInDoubt && <Measuring evaluation={evaluation} />}
+      {evaluation.test && <LastTest evaluation={evaluation} score={evaluation.test} />}
+      <Topic
+        key={isMeasuringInDoubt}
+        title="Could it come from how the samples were measured?"
+        startsOpen={isMeasuringInDoubt}
+      >
+        <Measuring evaluation={evaluation} />
+      </Topic>
+      <Topic title="Each class, and the misclassified subjects">
+        <div class="pair">
+          <ByClass evaluation={evaluation} />
+          <Misclassified evaluation={evaluation} />
+          {hasFewClasses && (
+            <Card title="Confusion matrix, averaged over the repeats">
+              <ConfusionTable classes={classes} metrics={metrics} />
+            </Card>
+          )}
+        </div>
+      </Topic>
+      <Topic title="In practice: error limits, predictive values and calibration">
+        <div class="pair">
+          <StatedError view={view} evaluation={evaluation} />
+          {hasFewClasses && <InPractice view={view} evaluation={evaluation} />}
+          <Plot kind="precision-recall" />
+          <Plot kind="calibration" />
+        </div>
+      </Topic>
+      <Topic title="The procedure: folds, number of markers and the test against chance">
+        <div class="pair">
+          <Card title="How it was validated">
+            <Procedure view={view} evaluation={evaluation} />
+          </Card>
+          <Plot kind="accuracy" />
+          <Plot kind="permutations" />
+        </div>
+      </Topic>
+      {view.methods_text && <Methods text={view.methods_text} />}
     </>
+  );
+}
+
+function Methods({ text: { paragraph, references } }: { text: MethodsText }): VNode {
+  return (
+    <Fold title="Methods paragraph, for a paper">
+      <p class="prose" data-testid="methods">
+        {paragraph}
+      </p>
+      <ul class="muted prose">
+        {references.map((reference) => (
+          <li>{reference}</li>
+        ))}
+      </ul>
+      <p>
+        <CopyButton text={[paragraph, "", ...references].join("\n")} label="Copy it with its references" />
+      </p>
+    </Fold>
   );
 }
 

@@ -47,7 +47,7 @@ export function Welcome(): VNode {
             </button>
           </p>
         </div>
-        <Plot kind="example" height={345} />
+        <Plot kind="example" height={400} />
       </div>
     </div>
   );

@@ -1,5 +1,5 @@
 // What the page and its workers say to one another.
-import type { Action, Chart, Export, Findings, SharedMarker, View } from "../types";
+import type { Action, Chart, Export, Findings, Print, SharedMarker, View } from "../types";
 
 /** A file, with the path that it has within the study. */
 export interface Dropped {
@@ -34,7 +34,7 @@ export type Request =
   | { chart: Chart }
   | { findings: true }
   | { sharedMarkers: [number, number] }
-  | { export: Export; withCodes: boolean; run?: number };
+  | { export: Export; withCodes: boolean; print: Print; run?: number };
 
 export interface Answer {
   view?: View;

@@ -1,6 +1,7 @@
 import type { Findings, SharedMarker, View } from "../types";
 import { Core } from "../wasm/peakprint";
 import { Bridge } from "./bridge";
+import { withoutFlags } from "./flags";
 import type { Answer, Request, ToPage, ToSession } from "./messages";
 import { canReadFiles, Upload } from "./upload";
 
@@ -37,7 +38,7 @@ export function serveAsSession(): void {
     }
     bridge.resume();
     if ("export" in request) {
-      const name = await core.export(request.export, request.withCodes, request.run);
+      const name = await core.export(request.export, request.withCodes, request.run, request.print);
       return { download: new File(written, name) };
     }
     const uploads = request.files.map(({ source, file }) => new Upload(source, file));
@@ -48,10 +49,10 @@ export function serveAsSession(): void {
   async function handle(request: Request): Promise<void> {
     try {
       const outcome = await answer(request);
-      tellPage(outcome, outcome.figure ? [outcome.figure.buffer] : []);
+      tellPage(withoutFlags(outcome), outcome.figure ? [outcome.figure.buffer] : []);
     } catch (cause) {
       if (!(cause instanceof Error && cause.name === "Refusal")) throw cause;
-      tellPage({ refusal: cause.message, view: core.view() as View });
+      tellPage(withoutFlags({ refusal: cause.message, view: core.view() as View }));
     } finally {
       written.length = 0;
     }
