@@ -25,7 +25,7 @@ function redraw(field, value) {
 
 /** One key on every frame: in, sideways and out again. */
 async function zoomAndPan(page, chart) {
-  const canvas = page.locator(`[data-chart=${chart}] canvas`).last();
+  const canvas = page.locator(`[data-chart=${chart}] canvas[role=img]`).last();
   await canvas.scrollIntoViewIfNeeded();
   const { rate, longest } = await canvas.evaluate(async (element) => {
     const round = ["+", "ArrowRight", "ArrowLeft", "-"].flatMap((key) => Array(6).fill(key));

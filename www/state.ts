@@ -74,6 +74,13 @@ export async function perform(request: Request, retry: () => unknown): Promise<A
   return answer;
 }
 
+/** Starts work that the user did not ask for, and so leaves the answer to their last action in view. */
+export function unasked(start: () => unknown): void {
+  const shown = notice.peek();
+  start();
+  notice.value = shown;
+}
+
 /** False if it was refused or cancelled. */
 export async function act(action: Action, files: Dropped[] = [], retry?: () => unknown): Promise<boolean> {
   if (files.length > 1) await busyWith(learnSizes(files));

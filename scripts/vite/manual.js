@@ -13,6 +13,9 @@ const markdown = new Marked({
   },
 });
 
+/** A passage that makes no sense without its pictures is marked so. */
+const PICTURES = /<!-- pictures -->.*?<!-- end of pictures -->/gs;
+
 /**
  * Lets the page import a page of the manual as HTML.
  * @returns {import("vite").Plugin}
@@ -21,7 +24,9 @@ export function manual() {
   return {
     name: "manual",
     transform(text, path) {
-      return path.endsWith(".md") ? `export default ${JSON.stringify(markdown.parse(text))};` : null;
+      return path.endsWith(".md")
+        ? `export default ${JSON.stringify(markdown.parse(text.replace(PICTURES, "")))};`
+        : null;
     },
   };
 }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::plot::{self, Chart, ExportedFigure};
 use crate::project::Project;
 use crate::report::bundle::figure_files;
-use crate::wording::quoted;
+use crate::wording::{joined, quoted};
 use rayon::prelude::*;
 use std::path::Path;
 
@@ -31,6 +31,14 @@ pub fn write_figures(project: &Project, figures: &[ExportedFigure], folder: &Pat
         disk::write_bytes(&disk::within(folder, &file.name)?, &file.bytes)?;
     }
     let print = &project.print;
+    let crowded = figures.iter().filter(|one| one.figure.is_crowded(&print.view_of(&one.figure)));
+    let crowded: Vec<&String> = crowded.map(|one| &one.name).collect();
+    if !crowded.is_empty() {
+        terminal::note(&format!("in {}, {}", joined(&crowded), plot::CROWDED));
+    }
+    if let Some(class) = project.inputs.dataset.cohort.class_names.iter().find(|class| !plot::is_in_font(class)) {
+        terminal::note(&format!("the font of the PNG files lacks letters of {}. Use the SVG files.", quoted(class)));
+    }
     figures.par_iter().try_for_each(|one| {
         disk::write_bytes(&disk::within(folder, &format!("{}.png", one.name))?, &plot::png(&one.figure, print)?)
     })

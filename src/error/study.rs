@@ -57,7 +57,10 @@ pub enum StudyError {
     NotExplored,
     #[error("Nothing is called {}. `peakprint inspect` lists the names.", quoted(name))]
     UnknownName { name: String },
-    #[error("No usable spectrum has the class {}. Check --positive.", quoted(class))]
+    #[error(
+        "No usable spectrum has the class {}. Choose another positive class (--positive on the command line).",
+        quoted(class)
+    )]
     UnknownPositive { class: String },
     #[error("No sheet or table has a column {}. `peakprint inspect` lists those that were read.", quoted(column))]
     NoSheetForColumn { column: String },

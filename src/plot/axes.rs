@@ -1,9 +1,9 @@
 //! Draws all that stands around the panels.
 
 use super::figure::{Ink, Mark};
-use super::frame::{Frame, NAME_HEIGHT, TICK_GAP, TITLE_LINE, Title};
+use super::frame::{Frame, NAME_HEIGHT, TICK_GAP, TITLE_LINE, Title, name_of};
 use super::legend::{KEY_BAR, Key, Legend, SIGN};
-use super::pen::Pen;
+use super::pen::{Pen, Point};
 use super::raster::shade_of;
 use super::text::{self, FONT};
 use plotters::prelude::DrawingBackend;
@@ -14,6 +14,11 @@ pub fn draw<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
     titles(pen, frame);
     y_axes(pen, frame);
     x_axis(pen, frame);
+}
+
+/// Each line of a text with its place, from that of the first.
+fn lines(text: &str, (across, down): Point) -> impl Iterator<Item = (&str, Point)> {
+    text.lines().zip(0..).map(move |(line, number)| (line, (across, down + text::LINE * f64::from(number))))
 }
 
 fn titles<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
@@ -34,10 +39,14 @@ fn y_axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
     let (left, right) = frame.x.pixels;
     for ((panel, y), ticks) in frame.panels.iter().zip(&frame.y_ticks) {
         let (bottom, top) = y.pixels;
-        let name = text::fitted(&panel.name, frame.x.length());
-        pen.text_in(Ink::Strong, &name, (left, top - 0.5 * NAME_HEIGHT - 2.0), HPos::Left);
+        let name = name_of(panel, &frame.x);
+        for (line, at) in lines(&name, (left, top - 0.5 * NAME_HEIGHT - 2.0 - text::extra_height(&name))) {
+            pen.text_in(Ink::Strong, line, at, HPos::Left);
+        }
         for (value, name) in ticks {
-            pen.text(name, (left - TICK_GAP, y.pixel(*value)), HPos::Right);
+            for (line, at) in lines(name, (left - TICK_GAP, y.pixel(*value) - 0.5 * text::extra_height(name))) {
+                pen.text(line, at, HPos::Right);
+            }
         }
         pen.line((left, bottom), (right, bottom), Ink::Faint, 1.0);
         if !panel.y.is_bare() {
@@ -56,7 +65,9 @@ fn x_axis<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
         } else {
             let half = 0.5 * text::width(name);
             let inside = across.min(pen.view.width - half).max(half);
-            pen.text(name, (inside, bottom + TICK_GAP + 1.0 + 0.5 * FONT), HPos::Center);
+            for (line, at) in lines(name, (inside, bottom + TICK_GAP + 1.0 + 0.5 * FONT)) {
+                pen.text(line, at, HPos::Center);
+            }
         }
     }
 }
@@ -65,11 +76,11 @@ fn legend<B: DrawingBackend>(pen: &mut Pen<B>, legend: &Legend) {
     legend.key.iter().for_each(|own| key(pen, own));
     for entry in &legend.entries {
         let [start, centre, end] = [0.0, 9.0, 18.0].map(|along| (entry.left + along, entry.middle));
-        let start_of_text = (entry.left + SIGN, entry.middle);
+        let text = lines(&entry.text, (entry.left + SIGN, entry.middle));
         let ink = entry.layer.ink;
         match entry.layer.mark {
             _ if entry.layer.is_hidden => {
-                pen.text_in(Ink::Faint, &entry.text, start_of_text, HPos::Left);
+                text.for_each(|(line, at)| pen.text_in(Ink::Faint, line, at, HPos::Left));
                 continue;
             }
             Mark::Dots => pen.dot(centre, ink),
@@ -78,7 +89,7 @@ fn legend<B: DrawingBackend>(pen: &mut Pen<B>, legend: &Legend) {
             Mark::Line if !entry.layer.is_spectrum() => pen.curve(&[start, end], ink, 2.0),
             _ => pen.line(start, end, ink, 3.0),
         }
-        pen.text(&entry.text, start_of_text, HPos::Left);
+        text.for_each(|(line, at)| pen.text(line, at, HPos::Left));
     }
     if let Some(first) = legend.entries.first().filter(|_| legend.left_out > 0) {
         pen.text(&format!("and {} more", legend.left_out), (first.left, legend.last_middle()), HPos::Left);

@@ -116,7 +116,9 @@ impl<'a> Frame<'a> {
         let under_axis = |x: &Span| match x_ticks(figure, view, x) {
             (ticks, _) if ticks.is_empty() => TICK_GAP,
             (ticks, Some(size)) => TICK_GAP + size * text::widest(ticks.iter().map(|(_, name)| name)) + 5.0,
-            (_, None) => TICK_GAP + FONT + 5.0,
+            (ticks, None) => {
+                TICK_GAP + FONT + 5.0 + ticks.iter().map(|(_, name)| text::extra_height(name)).fold(0.0, f64::max)
+            }
         };
         let mut bottom = view.height - under_axis(&x) - title_height - 2.0;
         let mut left_edge = 0.0;
@@ -126,11 +128,9 @@ impl<'a> Frame<'a> {
             x.pixels = (left + left_edge, left + left_edge + side);
             bottom = legend.bottom + side;
         }
-        let panels = stack(&figure.panels, values, legend.bottom..bottom);
-        let y_ticks = panels.iter().map(|(panel, y)| {
-            let ticks = ticks::stacked(y, &panel.y).into_iter();
-            ticks.map(|(value, name)| (value, text::fitted(&name, NAMES_SHARE * view.width))).collect()
-        });
+        let panels = stack(&figure.panels, values, &x, legend.bottom..bottom);
+        let y_ticks =
+            panels.iter().map(|(panel, y)| ticks::narrowed(y, ticks::stacked(y, &panel.y), NAMES_SHARE * view.width));
         let x_title = Title { middle: bottom + under_axis(&x) + 0.5 * title_height, lines: title_lines };
         let (x_ticks, upright_size) = x_ticks(figure, view, &x);
         let y_ticks = y_ticks.collect();
@@ -145,6 +145,9 @@ impl<'a> Frame<'a> {
 
 fn x_ticks(figure: &Figure, view: &Viewport, x: &Span) -> (Vec<Tick>, Option<f64>) {
     let (mut ticks, upright_size) = ticks::side_by_side(x, &figure.x);
+    if let Some(level) = upright_size.and_then(|_| ticks::in_level_lines(x, &figure.x)) {
+        return (level, None);
+    }
     for (_, name) in &mut ticks {
         *name =
             text::fitted(name, upright_size.map_or(x.length(), |size| (NAMES_SHARE * view.height).min(150.0) / size));
@@ -152,8 +155,14 @@ fn x_ticks(figure: &Figure, view: &Viewport, x: &Span) -> (Vec<Tick>, Option<f64
     (ticks, upright_size)
 }
 
-fn stack<'a>(panels: &'a [Panel], values: &[(f64, f64)], pixels: Range<f64>) -> Vec<(&'a Panel, Span)> {
-    let above = |panel: &Panel| if panel.name.is_empty() { 0.0 } else { NAME_HEIGHT };
+/// It stands above the panel.
+pub fn name_of(panel: &Panel, x: &Span) -> String {
+    text::wrapped(&panel.name, x.length()).join("\n")
+}
+
+fn stack<'a>(panels: &'a [Panel], values: &[(f64, f64)], x: &Span, pixels: Range<f64>) -> Vec<(&'a Panel, Span)> {
+    let above =
+        |panel: &Panel| if panel.name.is_empty() { 0.0 } else { NAME_HEIGHT + text::extra_height(&name_of(panel, x)) };
     let between = panels.iter().map(|panel| above(panel) + GAP).sum::<f64>() - GAP;
     let per_share =
         (pixels.end - pixels.start - between).max(20.0) / panels.iter().map(|panel| panel.height).sum::<f64>();

@@ -61,6 +61,12 @@ pub fn png(figure: &Figure, print: &Print) -> Result<Vec<u8>> {
     encode_png(&rgb, view.size(), png::ColorType::Rgb, Some(print.dpi))
 }
 
+/// By the scripts that DejaVu Sans covers, which leave out those of South and East Asia.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn is_in_font(text: &str) -> bool {
+    text.chars().all(|letter| matches!(letter, ..'\u{700}' | '\u{10a0}'..'\u{1100}' | '\u{1d00}'..'\u{2e00}'))
+}
+
 /// Of what was drawn on a canvas.
 #[cfg(target_arch = "wasm32")]
 pub fn png_of_pixels(rgba: &[u8], size: (u32, u32), print: &Print) -> Result<Vec<u8>> {

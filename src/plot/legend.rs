@@ -12,7 +12,6 @@ const GREATEST_SHARE: f64 = 0.45;
 /// From an entry's sign to its text, and after the text.
 pub const SIGN: f64 = 22.0;
 const AFTER_TEXT: f64 = 12.0;
-const LONGEST_NAME: f64 = 300.0;
 pub const KEY_BAR: f64 = 72.0;
 
 pub struct Entry<'a> {
@@ -53,18 +52,18 @@ impl<'a> Legend<'a> {
         let mut legend = Self { key, entries: Vec::new(), left_out: 0, bottom: middle };
         let mut left = margin;
         for layer in listed(figure) {
-            let text = text::fitted(&layer.name, LONGEST_NAME.min(view.width - margin - SIGN));
+            let text = text::wrapped(&layer.name, view.width - margin - SIGN).join("\n");
             let width = SIGN + text::width(&text);
             if left + width > view.width && left > margin {
                 left = margin;
-                middle += LINE;
+                middle = legend.bottom;
             }
             if middle > GREATEST_SHARE * view.height {
                 legend.left_out += 1;
                 continue;
             }
+            legend.bottom = legend.bottom.max(middle + LINE + text::extra_height(&text));
             legend.entries.push(Entry { layer, text, left, middle });
-            legend.bottom = middle + LINE;
             left += width + AFTER_TEXT;
         }
         if legend.left_out > 0 {

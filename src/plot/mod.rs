@@ -2,6 +2,7 @@
 
 mod axes;
 mod charts;
+mod crowding;
 mod curve;
 mod draw;
 mod figure;
@@ -25,6 +26,7 @@ mod ticks;
 mod viewport;
 
 pub use charts::{Chart, ChartKind, ExportedFigure, plate_map};
+pub use crowding::CROWDED;
 #[cfg(target_arch = "wasm32")]
 pub use draw::draw;
 pub use figure::{Figure, number};
@@ -34,6 +36,9 @@ pub use palette::usual_colour;
 #[cfg(test)]
 pub use {charts::ChartOptions, pointer::Readout, table::Outline};
 #[cfg(not(target_arch = "wasm32"))]
-pub use {charts::of_left_out, images::png};
+pub use {
+    charts::of_left_out,
+    images::{is_in_font, png},
+};
 #[cfg(target_arch = "wasm32")]
 pub use {images::png_of_pixels, palette::Theme, viewport::Viewport};

@@ -15,6 +15,8 @@ const DARK: [u32; 20] = [
 
 /// Far enough apart to survive printing. Series also differ by their dots and dashes there.
 const GREYS: [u32; 4] = [0x000000, 0x8c8c8c, 0x505050, 0xb0b0b0];
+/// Black numbers stay readable on the shades of this.
+const GREY_SHADE: u32 = 0x404040;
 /// In colour, dots and dashes change after this many series.
 const SERIES_PER_STYLE: usize = 7;
 const STYLES: usize = 3;
@@ -22,7 +24,6 @@ const STYLES: usize = 3;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Theme {
     Light,
-    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "files are drawn on light paper"))]
     Dark,
     Grey,
 }
@@ -37,6 +38,13 @@ pub struct Palette<'a> {
 fn rgb(colour: u32) -> RGBColor {
     let [_, red, green, blue] = colour.to_be_bytes();
     RGBColor(red, green, blue)
+}
+
+/// A colour is chosen for light paper, and a dark one would vanish on a dark screen.
+fn lightened(RGBColor(red, green, blue): RGBColor) -> RGBColor {
+    const LEAST_LEVEL: u8 = 170;
+    let lift = LEAST_LEVEL.saturating_sub(red.max(green).max(blue));
+    RGBColor(red + lift, green + lift, blue + lift)
 }
 
 /// On light paper, where none is chosen.
@@ -59,7 +67,8 @@ impl Palette<'_> {
     pub fn style(self, ink: Ink) -> usize {
         match ink {
             Ink::Series(index) if self.theme == Theme::Grey => index % STYLES,
-            Ink::Series(index) => index / SERIES_PER_STYLE % STYLES,
+            // A colour that comes round again has another style.
+            Ink::Series(index) => (index % LIGHT.len() / SERIES_PER_STYLE + index / LIGHT.len()) % STYLES,
             _ => 0,
         }
     }
@@ -73,17 +82,18 @@ impl Palette<'_> {
     }
 
     pub fn text(self) -> RGBColor {
-        self.themed(0x3c4a58, 0xc3ccd6)
+        if self.theme == Theme::Grey { rgb(GREYS[0]) } else { self.themed(0x3c4a58, 0xc3ccd6) }
     }
 
     pub fn of(self, ink: Ink) -> RGBColor {
         match ink {
             Ink::Series(index) if self.theme == Theme::Grey => rgb(GREYS[index % GREYS.len()]),
             Ink::Series(index) => match self.chosen.get(index) {
+                Some(&Some(colour)) if self.theme == Theme::Dark => lightened(rgb(colour)),
                 Some(&Some(colour)) => rgb(colour),
                 _ => self.themed(LIGHT[index % LIGHT.len()], DARK[index % DARK.len()]),
             },
-            Ink::Shade if self.theme == Theme::Grey => rgb(GREYS[0]),
+            Ink::Shade if self.theme == Theme::Grey => rgb(GREY_SHADE),
             Ink::Shade => self.themed(LIGHT[0], DARK[0]),
             Ink::Strong => self.themed(0x1c2733, 0xe6ebf0),
             Ink::Faint => self.themed(0xa3adb8, 0x6c7885),

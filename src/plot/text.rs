@@ -4,6 +4,9 @@ use super::pen::Point;
 
 pub use crate::style::FONT;
 
+/// From one line of a text to its next.
+pub const LINE: f64 = 13.0;
+
 /// In heights of a line: a little more than in DejaVu Sans, the widest of the usual sans-serif fonts.
 fn width_of_letter(letter: char) -> f64 {
     match letter {
@@ -18,8 +21,9 @@ fn width_of_letter(letter: char) -> f64 {
     }
 }
 
+/// Of its longest line.
 pub fn width(text: &str) -> f64 {
-    FONT * text.chars().map(width_of_letter).sum::<f64>()
+    FONT * text.lines().map(|line| line.chars().map(width_of_letter).sum::<f64>()).fold(0.0, f64::max)
 }
 
 pub fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f64 {
@@ -57,6 +61,23 @@ pub fn wrapped(text: &str, room: f64) -> Vec<String> {
         Some(lines) if width(text) > room => lines.map(|line| fitted(line, room)).into(),
         _ => vec![fitted(text, room)],
     }
+}
+
+/// Whole, with line breaks at blanks. `None` if it does not fit into so many lines.
+pub fn in_lines(text: &str, room: f64, most_lines: usize) -> Option<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in fitted(text, f64::INFINITY).split(' ') {
+        match lines.last_mut() {
+            Some(line) if width(&format!("{line} {word}")) <= room => *line += &format!(" {word}"),
+            _ => lines.push(word.into()),
+        }
+    }
+    (lines.len() <= most_lines && widest(&lines) <= room).then(|| lines.join("\n"))
+}
+
+/// What its lines after the first add.
+pub fn extra_height(text: &str) -> f64 {
+    LINE * text.matches('\n').count() as f64
 }
 
 /// What a piece of text covers.

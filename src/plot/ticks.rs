@@ -9,6 +9,7 @@ pub type Tick = (f64, String);
 
 /// Between two ticks that stand side by side.
 const BLANK: f64 = 6.0;
+const MOST_LINES: usize = 5;
 
 /// For a y axis.
 pub fn stacked(span: &Span, scale: &Scale) -> Vec<Tick> {
@@ -22,14 +23,40 @@ pub fn side_by_side(span: &Span, scale: &Scale) -> (Vec<Tick>, Option<f64>) {
     let all = candidates(span, scale, SPACING);
     let count = all.len();
     let level = apart(span, all.clone(), &|name| text::width(name) + BLANK);
-    // Of a run of numbers, such as a plate's columns, every other one is enough.
-    let are_numbers = scale.ticks.is_empty() || all.iter().all(|(_, name)| name.len() < 3);
-    if level.len() == count || are_numbers {
+    if level.len() == count || scale.ticks.is_empty() || are_numbers(&all) {
         return (level, None);
     }
     let gaps = all.windows(2).map(|pair| (span.pixel(pair[1].0) - span.pixel(pair[0].0)).abs());
     let size = text::shrunk(FONT, gaps.fold(f64::INFINITY, f64::min) - 0.01);
     (apart(span, all, &|_| size * FONT), Some(size))
+}
+
+/// Of a run of numbers, such as a plate's columns, every other one is enough.
+pub fn are_numbers(ticks: &[Tick]) -> bool {
+    ticks.iter().all(|(_, name)| name.len() < 3)
+}
+
+/// Names for an x axis, level and on several lines, if all fit so.
+pub fn in_level_lines(span: &Span, scale: &Scale) -> Option<Vec<Tick>> {
+    let all = candidates(span, scale, f64::INFINITY);
+    let room = room_of_each(span, &all) - BLANK;
+    all.into_iter().map(|(value, name)| Some((value, text::in_lines(&name, room, MOST_LINES)?))).collect()
+}
+
+/// Names for a y axis, on several lines where the rows are high enough, and else cut.
+pub fn narrowed(span: &Span, ticks: Vec<Tick>, width: f64) -> Vec<Tick> {
+    let lines = ((room_of_each(span, &ticks) / text::LINE) as usize).min(MOST_LINES);
+    let narrow = |name: &str| text::in_lines(name, width, lines).unwrap_or_else(|| text::fitted(name, width));
+    ticks.into_iter().map(|(value, name)| (value, narrow(&name))).collect()
+}
+
+/// What every tick can take without meeting another, or an end of the axis.
+fn room_of_each(span: &Span, ticks: &[Tick]) -> f64 {
+    let mut places: Vec<f64> = ticks.iter().map(|(value, _)| span.pixel(*value)).collect();
+    crate::math::stats::sort_by(&mut places, f64::total_cmp);
+    let between = places.windows(2).map(|pair| pair[1] - pair[0]);
+    let to_ends = places.iter().flat_map(|at| [span.pixels.0, span.pixels.1].map(|end| 2.0 * (at - end).abs()));
+    between.chain(to_ends).fold(f64::INFINITY, f64::min)
 }
 
 fn candidates(span: &Span, scale: &Scale, spacing: f64) -> Vec<Tick> {

@@ -194,6 +194,10 @@ impl Reader {
             context.report(Severity::Skipped, source, "it is an office document that holds no table to read.");
             return Ok(());
         }
+        if has("captions.txt") && has("gel.svg") {
+            context.report(Severity::Skipped, source, OWN_RESULTS);
+            return Ok(());
+        }
         let mut has_unknown_code_page = false;
         for index in 0..archive.len() {
             let name = archive.name_for_index(index).and_then(|name| name.ok()).unwrap_or_default().into_owned();
@@ -223,6 +227,10 @@ impl Reader {
         Ok(())
     }
 }
+
+/// Its tables would otherwise pass for a study, and take the place of the spectra that they came from.
+const OWN_RESULTS: &str =
+    "it holds figures and tables that Peakprint saved. To go on with that analysis, open its project or its spectra.";
 
 /// Turns a tar member that ends early into an error; it would otherwise pass for a shorter file.
 struct Exactly<'a> {

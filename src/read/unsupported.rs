@@ -30,6 +30,8 @@ pub fn unsupported(source: &str, head: &[u8]) -> Option<(Severity, &'static str)
         unreadable("this kind of archive is not read. Unpack it and add the folder, or use zip or tar.gz.")
     } else if head.starts_with(b"peakprint-project") {
         Some((Severity::Skipped, "it is a Peakprint project. Open it on its own."))
+    } else if name.ends_with(".html") || name.ends_with(".htm") {
+        Some((Severity::Skipped, "it is a web page, such as a report, and holds no spectra. Open it in a browser."))
     } else if head.starts_with(b"version https://git-lfs") {
         unreadable(
             "it is a Git LFS pointer, and not the data. Fetch the file itself (git lfs pull), or download it from its page.",

@@ -3,9 +3,10 @@
 use super::Export;
 use super::methods_text::MethodsText;
 use crate::error::{Error, Result};
-use crate::plot::{self, Chart, ChartKind, ExportedFigure};
+use crate::plot::{self, Chart, ExportedFigure};
 use crate::pool::Pool;
 use crate::project::Project;
+use crate::style::Names;
 use std::io::{Cursor, Write};
 
 pub struct NamedFile {
@@ -40,9 +41,7 @@ pub async fn everything(pool: &Pool, project: &Project, with_codes: bool) -> Res
     let analysed = project.as_analysed();
     let is_current = analysed.inputs.subjects_key() == project.inputs.subjects_key();
     let project = &Project { exploration: project.exploration.clone().filter(|_| is_current), ..analysed };
-    let mut figures = Chart::exported(project, &project.print);
-    // These may name subjects.
-    figures.retain(|one| !(with_codes && matches!(one.kind, ChartKind::Dendrogram | ChartKind::LeadingPeaks)));
+    let figures = Chart::exported_with(project, &project.print, Names { with_codes });
     let mut files = figure_files(project, &figures)?;
     let mut tables = Vec::new();
     if let Some(analysis) = &project.analysis {

@@ -1,7 +1,7 @@
 //! The works that the methods paragraph may cite.
 
 /// Each under the words that cite or name it, in alphabetical order.
-const WORKS: [(&str, &str); 13] = [
+const WORKS: [(&str, &str); 14] = [
     (
         "Ceccarelli et al",
         "Ceccarelli M, d'Acierno A, Facchiano A (2009). A scale space approach for unsupervised feature selection in mass spectra classification for ovarian cancer detection. BMC Bioinformatics 10(Suppl 12):S9.",
@@ -38,6 +38,10 @@ const WORKS: [(&str, &str); 13] = [
     (
         "van Elteren",
         "van Elteren PH (1960). On the combination of independent two-sample tests of Wilcoxon. Bulletin of the International Statistical Institute 37:351–361.",
+    ),
+    (
+        "baseline: TopHat",
+        "van Herk M (1992). A fast algorithm for local minimum and maximum filters on rectangular and octagonal kernels. Pattern Recognition Letters 13:517–521.",
     ),
     ("conformal", "Vovk V, Gammerman A, Shafer G (2005). Algorithmic Learning in a Random World. Springer."),
     ("Westfall and Young", "Westfall PH, Young SS (1993). Resampling-Based Multiple Testing. Wiley."),

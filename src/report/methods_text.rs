@@ -152,6 +152,14 @@ fn paragraph(analysis: &Analysis) -> String {
         if sizes.len() > MOST_CLASSES_LISTED { format!("{} classes", sizes.len()) } else { sizes.join(", ") },
         evaluation.version
     )];
+    let dataset = &analysis.inputs.dataset;
+    let unused = dataset.measurements.len() - dataset.included().count();
+    if unused > 0 {
+        sentences.push(format!(
+            "A further {} took no part in fitting or cross-validation.",
+            counted(unused, "spectrum", "spectra")
+        ));
+    }
     sentences.extend(evaluation.question.iter().flat_map(|asked| question(asked, analysis)));
     if let Some(grid) = columns.grid() {
         let MzRange { low, high } = grid.axis.range();

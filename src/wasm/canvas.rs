@@ -102,6 +102,12 @@ impl Drawing {
         Ok(plot::svg(&self.figure, &self.view_for(&print)?, &print)?)
     }
 
+    /// What the user should know before saving at this size.
+    pub fn caveat(&self, print: JsValue) -> Result<Option<String>, JsValue> {
+        let is_crowded = self.figure.is_crowded(&self.view_for(&from_js(print)?)?);
+        Ok(is_crowded.then(|| format!("In this figure, {}", plot::CROWDED)))
+    }
+
     /// The canvas is only drawn on for this.
     pub fn png(&self, canvas: HtmlCanvasElement, print: JsValue) -> Result<Vec<u8>, JsValue> {
         let print: Print = from_js(print)?;

@@ -36,7 +36,7 @@ for (const [colorScheme, width] of [
 test("plots zoom by keyboard, wheel and marker, show values, and have a table", async ({ page, site }) => {
   await visit(page, site, EXAMPLE);
   const plot = page.locator("[data-chart=fingerprint]");
-  const canvas = plot.locator("canvas");
+  const canvas = plot.getByRole("img");
   const range = async () => (await idle(page), (await canvas.getAttribute("data-range")).split(" ").map(Number));
   const picture = () => canvas.evaluate((element) => element.toDataURL());
   const [whole, before] = [await range(), await picture()];

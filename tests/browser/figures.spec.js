@@ -1,7 +1,7 @@
 // Saving figures, the main plot, and what is said of any drop.
 import axe from "axe-core";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { peakprint, scratch, simulated } from "./site.js";
 import { add, click, downloadFrom, expect, idle, run, save, set, test, unfold, visit } from "./support.js";
@@ -12,12 +12,12 @@ async function openExample(page, site) {
   await idle(page);
 }
 
-/** Onto the window, wherever the page is. */
+/** Text or a list of bytes, onto the window, wherever the page is. */
 async function drop(page, name, text) {
   await page.evaluate(
     ([name, text]) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], name));
+      dataTransfer.items.add(new File([Array.isArray(text) ? new Uint8Array(text) : text], name));
       dispatchEvent(new DragEvent("drop", { dataTransfer }));
     },
     [name, text],
@@ -70,11 +70,38 @@ test("the strip moves the main plot, and a peak in Explore shows spectra of ever
   await page.getByRole("group", { name: "Peaks", exact: true }).locator("tbody button").first().click();
   const viewer = page.getByRole("region", { name: "Spectrum viewer" });
   await expect(viewer.locator("canvas")).toBeInViewport({ ratio: 0.9 });
-  await viewer.getByRole("button", { name: "Table" }).click();
-  await viewer.getByLabel("Sort by Series").click();
-  await expect(viewer.locator("tbody tr").first()).toContainText("control");
-  await viewer.getByLabel("Sort by Series").click();
-  await expect(viewer.locator("tbody tr").first()).toContainText("disease");
+  await viewer.getByText("Save figure").click();
+  const svg = readFileSync(await downloadFrom(page, page.getByText("Save SVG")), "utf8");
+  for (const name of ["control", "disease"]) expect(svg).toContain(name);
+});
+
+test("with codes, no saved figure names a sample, and the saved zip is not taken for a study", async ({
+  page,
+  site,
+}) => {
+  await visit(page, site);
+  await add(page, simulated("serum", 20, ["--points", 2000]), "folder");
+  await click(page, "Explore");
+  const savedTree = async () => {
+    await page.locator("[data-chart=dendrogram]").getByText("Save figure").click();
+    const svg = readFileSync(await downloadFrom(page, page.getByText("Save SVG")), "utf8");
+    await click(page, "Done");
+    return svg;
+  };
+  expect(await savedTree()).toContain("p001");
+  await click(page, "Save…");
+  await page.getByLabel("Replace sample names").check();
+  await page.keyboard.press("Escape");
+  await idle(page);
+  const coded = await savedTree();
+  expect([coded.includes("subject-001"), coded.includes("p001")]).toEqual([true, false]);
+
+  const [archive, folder] = [await save(page, "All figures and tables"), scratch()];
+  execFileSync("python3", ["-m", "zipfile", "-e", archive, folder]);
+  expect(readdirSync(folder)).toContain("dendrogram.svg");
+  for (const name of readdirSync(folder)) expect(readFileSync(join(folder, name), "utf8"), name).not.toContain("p001");
+  await drop(page, "results.zip", [...readFileSync(archive)]);
+  await expect(page.locator(".toast.error")).toContainText("figures and tables that Peakprint saved");
 });
 
 test("whatever is dropped in any step gets an answer in view", async ({ page, site }) => {
@@ -106,6 +133,8 @@ test("the methods can be copied, and no message names a flag", async ({ page, si
     { length: 12 },
     (_, row) => `s${row},${"ab"[row % 2]},${"xyz"[row % 3]},${row % 5}.5,${row % 7}.25`,
   );
+  await page.goto("about:blank");
+  await visit(page, site);
   await drop(page, "table.csv", ["sample,diagnosis,group,f1,f2", ...rows].join("\n"));
   await expect(page.locator("main")).toContainText("Choose the class column");
   await expect(page.locator("main")).not.toContainText("--");

@@ -63,6 +63,7 @@ test("every method, and automatic preparation, gives the command line's result",
     );
   }
   await click(page, "Validate");
+  await unfold(page, "Compare methods");
   await click(page, "Compare");
   expect(await rowsOf(page, "Methods")).toHaveLength(8);
 });
@@ -109,6 +110,7 @@ test("a bad file is listed, markup stays text, and edits to labels count", async
   await click(page, "Set");
   await run(page);
   await click(page, "Validate");
+  await unfold(page, "Each class");
   expect((await rowsOf(page, "Confusion matrix")).map((row) => row[0]).sort()).toEqual(["<b>ill</b>", "control"]);
 });
 

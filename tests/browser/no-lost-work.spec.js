@@ -39,6 +39,7 @@ test("a comparison of another m/z range is folded away as earlier, and is not in
 }) => {
   await analysed(page, site);
   await click(page, "Validate");
+  await unfold(page, "Compare methods");
   await click(page, "Compare");
   const compared = await rowsOf(page, "Methods");
   expect(readFileSync(await save(page, "Report"), "utf8")).toContain("Methods compared");
@@ -156,6 +157,7 @@ test("recovery offers no cancel, and an edit made during it is added to those be
 test("a cancelled test against chance leaves the settings and the result alone", async ({ page, site }) => {
   const { first } = await analysed(page, site, simulated("serum", 60));
   await click(page, "Validate");
+  await unfold(page, "The procedure");
   await page.getByRole("button", { name: /^Test against chance/ }).click();
   await click(page, "Cancel");
   await unfold(page, "Validation settings");

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generator } from "./designs.js";
 import { filesIn, peakprint, scratch, simulated } from "./site.js";
-import { add, click, expect, rowsOf, run, set, test, visit } from "./support.js";
+import { add, click, expect, rowsOf, run, set, test, unfold, visit } from "./support.js";
 
 test("each drop is a run, which can be filtered, renamed and removed", async ({ page, site }) => {
   const [study, model] = [simulated("serum", 20, ["--points", 2000]), join(scratch(), "model.json")];
@@ -61,6 +61,7 @@ test("a stated error, a prevalence and a chosen column give the command's figure
   await add(page, study);
   await run(page);
   await click(page, "Validate");
+  await unfold(page, "In practice");
   await set(page, { Prevalence: 2 });
   await expect(page.getByTestId("earlier")).toHaveCount(0);
   await set(page, { "Error that you can bear": 5 });

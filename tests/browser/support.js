@@ -52,8 +52,8 @@ export async function click(page, name) {
 }
 
 export async function unfold(page, title) {
-  const fold = page.locator("details", { has: page.locator("summary", { hasText: title }) });
-  if ((await fold.getAttribute("open")) === null) await fold.locator("summary").click();
+  const summary = page.locator("summary", { hasText: title });
+  if ((await summary.locator("..").getAttribute("open")) === null) await summary.click();
 }
 
 /** Sets fields by their labels. */

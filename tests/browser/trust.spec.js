@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { ARTEFACTS, SOUND } from "./designs.js";
 import { peakprint, unpacked } from "./site.js";
-import { add, click, expect, needsStudies, result, rowsOf, run, save, set, test, visit } from "./support.js";
+import { add, click, expect, needsStudies, result, rowsOf, run, save, set, test, unfold, visit } from "./support.js";
 import { SOUND_TABLES, TABLE_ARTEFACTS, table } from "./table-designs.js";
 
 for (const [name, [code, make]] of Object.entries({ ...ARTEFACTS, ...TABLE_ARTEFACTS })) {
@@ -77,6 +77,7 @@ test("a real study that does not carry over says so in the page, the report and 
   await expect(page.locator("[data-code=does-not-transfer]")).toBeVisible();
   const across = await page.getByTestId("across-batches").textContent();
   await click(page, "Validate");
+  await unfold(page, "Could it come from");
   await expect(page.locator("[data-chart=classes-by-condition] canvas")).toBeVisible();
   await expect(page.locator("[data-chart=plate-layout] canvas")).toBeVisible();
   expect(await rowsOf(page, "Batches")).toHaveLength(2);

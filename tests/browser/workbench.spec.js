@@ -2,7 +2,20 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { archiveOf, peakprint, scratch, simulated } from "./site.js";
-import { add, click, downloadFrom, expect, idle, needsStudies, rowsOf, run, set, test, visit } from "./support.js";
+import {
+  add,
+  click,
+  downloadFrom,
+  expect,
+  idle,
+  needsStudies,
+  rowsOf,
+  run,
+  set,
+  test,
+  unfold,
+  visit,
+} from "./support.js";
 
 const viewer = (page) => page.getByRole("region", { name: "Spectrum viewer" });
 const rangeOf = async (canvas) => (await canvas.getAttribute("data-range")).split(" ").map(Number);
@@ -34,6 +47,7 @@ test("clusters are those of the command line, and can become classes", async ({ 
   await expect(page.locator("[data-chart=volcano] canvas")).toBeVisible();
   await run(page);
   await click(page, "Validate");
+  await unfold(page, "Each class");
   expect((await rowsOf(page, "Confusion matrix")).map((row) => row[0])).toEqual(["one", "two"]);
 });
 

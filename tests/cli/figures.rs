@@ -181,6 +181,47 @@ fn a_table_is_drawn_on_its_masses_and_a_profile_opens_on_its_peaks() {
     assert!((13_000..=14_000).contains(&ticks.max().unwrap()));
 }
 
+fn table_of_classes(names: [&str; 2]) -> String {
+    let mut noise = Noise::new(2);
+    let rows = (0..24).map(|row| {
+        let heights: Vec<String> =
+            (0..6).map(|peak| (noise.normal() + (row % 2 * peak) as f64).exp().to_string()).collect();
+        format!("patient{row}x,{},{}\n", names[row % 2], heights.join(","))
+    });
+    format!("sample,class,2100.5,2400.25,3350.5,5020.75,6100.5,7300.5\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn long_names_are_wrapped_and_a_figure_too_small_for_them_is_named() {
+    let lab = Lab::new();
+    let names = ["Staphylococcus aureus methicillin resistant", "Staphylococcus aureus methicillin sensitive"];
+    lab.write("table.csv", table_of_classes(names));
+    lab.succeed("evaluate table.csv --repeats 1 --export out --figure-width one-column --dpi 72");
+    for figure in ["roc", "marker-1", "fingerprint"] {
+        let text = texts(&lab, &format!("out/{figure}.svg")).join(" ");
+        assert!(names.iter().any(|name| text.contains(name)) && !text.contains('…'), "{figure}: {text}");
+    }
+    let small = lab.succeed("evaluate table.csv --repeats 1 --export small --figure-width 45 --figure-height 40 --dpi 72");
+    assert!(String::from_utf8_lossy(&small.stderr).contains("some names are cut"));
+}
+
+#[test]
+fn classes_with_numbers_stand_in_the_order_of_their_numbers() {
+    let lab = Lab::new();
+    lab.write("table.csv", table_of_classes(["day 10", "day 2"]));
+    lab.succeed("evaluate table.csv --repeats 1 --export out --dpi 72");
+    assert_eq!(texts(&lab, "out/marker-1.svg").iter().find(|text| text.starts_with("day")).unwrap()[..5], *"day 2");
+}
+
+#[test]
+fn a_study_without_classes_has_its_figures() {
+    let lab = Lab::new();
+    lab.write("table.csv", table_of_classes(["", ""]).replace("class,", "").replace(",,", ","));
+    lab.succeed("explore table.csv --export out --dpi 72");
+    assert!(lab.read("out/captions.txt").contains("n = 24 subjects."));
+    assert_legible(&lab, "out");
+}
+
 #[test]
 fn the_tree_is_written_as_newick() {
     let lab = Lab::new();

@@ -1,7 +1,7 @@
 // A preview of a figure as it will be saved, with its size and its caption.
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { save } from "../actions";
+import { save, withCodes } from "../actions";
 import { download } from "../files";
 import { CopyButton } from "../parts/CopyButton";
 import { view } from "../state";
@@ -19,12 +19,12 @@ interface Props {
   onClose: () => void;
 }
 
-type Preview = { file: File; address: string } | { refusal: string };
+type Preview = { file: File; address: string; caveat?: string } | { refusal: string };
 
 function previewOf(drawing: Drawing, name: string): Preview {
   try {
     const file = new File([drawing.svg(print.value)], `${name}.svg`, { type: "image/svg+xml" });
-    return { file, address: URL.createObjectURL(file) };
+    return { file, address: URL.createObjectURL(file), caveat: drawing.caveat(print.value) };
   } catch (cause) {
     return { refusal: (cause as Error).message };
   }
@@ -60,6 +60,10 @@ export function SaveFigure({ drawing, outline, name, onClose }: Props): VNode {
             </p>
           )}
         </div>
+        {"address" in preview && preview.caveat && <p class="warning">{preview.caveat}</p>}
+        {withCodes.value && (
+          <p class="muted">Codes stand for the names of samples. A column that you colour by keeps its values.</p>
+        )}
         <p class="muted" data-testid="caption">
           {outline.full_caption} <CopyButton text={outline.full_caption} label="Copy the caption" />
         </p>

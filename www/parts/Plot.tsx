@@ -44,13 +44,17 @@ const ZOOM_BUTTONS = [
   ["0", "All", "Show all"],
 ] as const;
 
+/** On a low screen, the main plot shrinks to this share of the height that suits it. */
+const LEAST_OF_MAIN = 0.75;
+
 /** A chart of the session, with its table and its downloads. */
 export function Plot(props: Props): VNode | null {
   const { kind, entry, index = 0, height, zoom, onPick, onSelect, children } = props;
   const isSaving = useSignal(false);
   const pageWidth = (document.querySelector("main")?.clientWidth ?? innerWidth) - 80;
   const width = ARRANGED_BY_WIDTH.includes(kind) ? (isSaving.value ? drawnWidth(print.value) : pageWidth) : null;
-  const options = { ...props.options, width, column: (takesColours(kind) && colourColumn.value) || null };
+  const column = (takesColours(kind) && colourColumn.value) || null;
+  const options = { ...props.options, width, column, with_codes: withCodes.value };
   const figure = useSignal<{ drawing: Drawing; outline: Outline } | "waiting" | "none">("waiting");
   const showsTable = useSignal(false);
 
@@ -100,7 +104,7 @@ export function Plot(props: Props): VNode | null {
       </div>
       <div
         class="plot-area"
-        style={{ height: props.isMain ? `max(${suited}px, 100vh - ${AROUND_MAIN}px)` : `${suited}px` }}
+        style={{ height: props.isMain ? `max(${LEAST_OF_MAIN * suited}px, 100vh - ${AROUND_MAIN}px)` : `${suited}px` }}
       >
         <PlotCanvas drawing={drawing} outline={outline} zoom={zoom} onPick={onPick} onSelect={onSelect} />
       </div>

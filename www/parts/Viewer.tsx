@@ -5,6 +5,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { explore, includeSpectra } from "../actions";
 import { sentence } from "../format";
 import { isViewerOpen, selection, wantedMz } from "../selection";
+import { unasked } from "../state";
 import type { Arrangement, SpectrumRow, View } from "../types";
 import { Check, Choice, TextInput } from "./fields";
 import { Plot } from "./Plot";
@@ -32,7 +33,7 @@ export function Viewer({ view }: { view: View }): VNode {
     panel.current?.focus({ preventScroll: true });
     return () => void (opener instanceof HTMLElement && opener.focus({ preventScroll: true }));
   }, []);
-  useEffect(() => void (needsPreparing && explore()), [needsPreparing]);
+  useEffect(() => void (needsPreparing && unasked(explore)), [needsPreparing]);
   useEffect(() => void (wantedMz.value !== undefined && goToMz(wantedMz.value)), [wantedMz.value]);
 
   function goToMz(mz: number): void {

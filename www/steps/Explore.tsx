@@ -11,7 +11,7 @@ import { Plot } from "../parts/Plot";
 import { SpectrumLink } from "../parts/SpectrumLink";
 import type { Range } from "../parts/zoom";
 import { lookAt, selection } from "../selection";
-import { ask, pending } from "../state";
+import { ask, pending, unasked } from "../state";
 import type { Colouring, Findings, Linkage, View } from "../types";
 import { Clusters } from "./Clusters";
 import { Peaks } from "./Peaks";
@@ -23,7 +23,7 @@ export function Explore({ view }: { view: View }): VNode {
   const findings = useSignal<Findings>();
   const hasSpectra = view.study.spectra.some((row) => row.included);
 
-  useEffect(() => void (hasSpectra && !view.is_explored && explore()), [view.is_explored]);
+  useEffect(() => void (hasSpectra && !view.is_explored && unasked(explore)), [view.is_explored]);
   useEffect(() => {
     let isWanted = view.is_explored;
     if (isWanted) void ask({ findings: true }).then((answer) => isWanted && (findings.value = answer.findings));

@@ -10,7 +10,7 @@ import { Plot } from "../parts/Plot";
 import { PresetSetting } from "../parts/settings";
 import type { Range } from "../parts/zoom";
 import { lookAt, selection } from "../selection";
-import { act, notice, pending } from "../state";
+import { act, notice, pending, unasked } from "../state";
 import type { PreparationSettings, PreparationView, Stage, Technique, View } from "../types";
 
 const STAGE_HELP: Record<Stage, string> = {
@@ -26,7 +26,7 @@ export function Prepare({ view }: { view: View }): VNode {
   const zoom = useSignal<Range>();
   const { preparation, study } = view;
   const firstUsed = study.spectra.findIndex((row) => row.included);
-  useEffect(() => void (firstUsed >= 0 && !preparation?.is_current && act("prepare")), []);
+  useEffect(() => void (firstUsed >= 0 && !preparation?.is_current && unasked(() => act("prepare"))), []);
   if (firstUsed < 0) return <Empty>There is nothing to prepare yet. {view.obstacle}</Empty>;
 
   const shown = selection.value[0] ?? firstUsed;

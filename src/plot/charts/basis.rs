@@ -51,8 +51,8 @@ pub fn basis(chart: &Chart, project: &Project) -> String {
             )
         }),
         Gel | Pca | PcaByClass | PcaByBatch => Some(format!(
-            "n = {}, as read. Each is binned and scaled to unit length, a profile after its square root and without its background.",
-            counted(study.measurements.len(), "spectrum", "spectra")
+            "{} Each is binned and scaled to unit length, a profile after its square root and without its background.",
+            all_spectra(study)
         )),
         Spectrum | Stage | Choice | Shifts | Matches => project.prepared.as_ref().map(|prepared| {
             let steps = prepared.pipeline.describe();
@@ -77,13 +77,27 @@ pub fn basis(chart: &Chart, project: &Project) -> String {
 
 fn subjects(dataset: &Dataset) -> String {
     let cohort = &dataset.cohort;
-    let sizes = cohort.class_names.iter().zip(cohort.sizes()).map(|(class, size)| format!("{size} {class}"));
     let classes = match cohort.class_names.len() {
         ..2 => String::new(),
-        2..=MOST_CLASSES_LISTED => format!(" ({})", sizes.collect::<Vec<_>>().join(", ")),
+        2..=MOST_CLASSES_LISTED => {
+            let sizes = cohort.class_names.iter().zip(cohort.sizes()).map(|(class, size)| format!("{size} {class}"));
+            format!(" ({})", sizes.collect::<Vec<_>>().join(", "))
+        }
         many => format!(" of {many} classes"),
     };
-    format!("n = {}{classes}.", counted(cohort.distinct_subjects(), "subject", "subjects"))
+    let subjects = counted(cohort.distinct_subjects(), "subject", "subjects");
+    if cohort.distinct_subjects() < cohort.subjects.len() {
+        return format!("n = {} samples{classes} from {subjects}, in a paired design.", cohort.subjects.len());
+    }
+    format!("n = {subjects}{classes}.")
+}
+
+fn all_spectra(dataset: &Dataset) -> String {
+    let all = counted(dataset.measurements.len(), "spectrum", "spectra");
+    match dataset.included().count() {
+        in_use if in_use == 0 || in_use == dataset.measurements.len() => format!("n = {all}, as read."),
+        in_use => format!("n = {all}, as read, of which an analysis uses {in_use}."),
+    }
 }
 
 fn folds(inputs: &crate::analysis::Inputs) -> String {

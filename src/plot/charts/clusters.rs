@@ -7,14 +7,14 @@ use crate::analysis::{Exploration, Survey};
 use crate::explore::Linkage;
 use crate::math::stats;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey};
-use crate::style::Looks;
+use crate::style::{Looks, Names, Of};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// Of a larger study, the heat map shows this many subjects, spread over the tree.
 const MOST_CELLS_ACROSS: usize = 400;
 
-pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks) -> Option<Figure> {
+pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks, names: Names) -> Option<Figure> {
     let survey = &*exploration.survey;
     let subjects = &survey.dataset.cohort.subjects;
     let order = &survey.tree.order;
@@ -30,7 +30,8 @@ pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks) -> 
          each pair's correlation."
     );
     let group_of: Vec<Option<usize>> = subjects.iter().map(|subject| groups.of[subject.measurements[0]]).collect();
-    let mut x = Scale::cells("", order.iter().map(|&subject| subjects[subject].name.clone()));
+    let mut x =
+        Scale::cells("", order.iter().map(|&subject| names.show(Of::Subject, subject, &subjects[subject].name)));
     x.groups = longest_runs(&order.iter().map(|&subject| group_of[subject]).collect::<Vec<_>>(), &groups.names);
     let mut figure =
         Figure::new("Dendrogram and similarities", &caption, x).hinting("Zoom in for the subjects' names.");

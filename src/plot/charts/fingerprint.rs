@@ -224,7 +224,7 @@ fn sparse_weights(found: &Fingerprint) -> Vec<Layer> {
     layers.collect()
 }
 
-pub fn contributions(subject: &SubjectCall) -> Option<Figure> {
+pub fn contributions(subject: &SubjectCall, shown_as: &str) -> Option<Figure> {
     let answer = &subject.answer;
     let class = answer.class.as_ref().filter(|_| !answer.contributions.is_empty())?;
     let shown = &answer.contributions[..answer.contributions.len().min(MOST_CONTRIBUTIONS)];
@@ -243,6 +243,6 @@ pub fn contributions(subject: &SubjectCall) -> Option<Figure> {
     }
     let caption = "What each marker adds to the log odds of this class against the runner-up, the strongest first.";
     let x = Scale::named("marker", shown.iter().map(|part| short_name(&part.name)));
-    let figure = Figure::new(&format!("Why {} is “{class}”", subject.subject), caption, x);
+    let figure = Figure::new(&format!("Why {shown_as} is “{class}”"), caption, x);
     Some(figure.panel(Scale::free("contribution"), 1.0, layers))
 }

@@ -22,7 +22,7 @@ mod viewer;
 use super::figure::Figure;
 use crate::method::{common_peaks, scale_space};
 use crate::project::Project;
-use crate::style::Print;
+use crate::style::{Names, Print};
 use crate::wording::spelt;
 use groups::Groups;
 use marker::Peak;
@@ -168,9 +168,11 @@ impl Chart {
                 data::pca(dataset, &batches, &[], looks)
             }
             Spectra => viewer::spectra(project, &self.options),
-            Dendrogram => clusters::dendrogram(exploration?, &Groups::as_asked(options, project), looks),
+            Dendrogram => {
+                clusters::dendrogram(exploration?, &Groups::as_asked(options, project), looks, options.names())
+            }
             Volcano => peaks::volcano(&exploration?.survey, looks),
-            LeadingPeaks => peaks::leading_peaks(&exploration?.survey, looks),
+            LeadingPeaks => peaks::leading_peaks(&exploration?.survey, looks, options.names()),
             Example => {
                 let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?, looks)?;
                 Some(Figure { title: "A result, on simulated serum".into(), ..figure })
@@ -212,18 +214,28 @@ impl Chart {
             ComparedRoc => Some(validation::compared_roc(comparison?)),
             ComparedAccuracy => validation::compared_accuracy(comparison?),
             Recovery => validation::recovery(&project.recovery, self.index),
-            Contributions => fingerprint::contributions(plate?.classification.subjects.get(self.entry?)?),
+            Contributions => {
+                let subject = plate?.classification.subjects.get(self.entry?)?;
+                fingerprint::contributions(subject, if options.with_codes { "the subject" } else { &subject.subject })
+            }
             PlateMap => plate_map(&plate?.classification, looks, &|_, subject| subject.subject.clone()),
             Mirror => {
-                let prediction = plate?.classification.predictions.get(self.entry?)?;
-                run::mirror(project, plate?, prediction, self.options.against.as_deref())
+                let mut prediction = plate?.classification.predictions.get(self.entry?)?.clone();
+                if options.with_codes {
+                    prediction.name = "new spectrum".into();
+                }
+                run::mirror(project, plate?, &prediction, options.against.as_deref())
             }
             Reference => project.library.as_ref()?.reference(self.index).map(references::reference),
         }
     }
 
     pub fn exported(project: &Project, print: &Print) -> Vec<ExportedFigure> {
-        let options = ChartOptions { width: Some(print.width()), ..ChartOptions::default() };
+        Self::exported_with(project, print, Names { with_codes: false })
+    }
+
+    pub fn exported_with(project: &Project, print: &Print, Names { with_codes }: Names) -> Vec<ExportedFigure> {
+        let options = ChartOptions { width: Some(print.width()), with_codes, ..ChartOptions::default() };
         let first_in_use = project.inputs.dataset.cohort.subjects.first().map(|subject| subject.measurements[0]);
         let mut figures = Vec::new();
         for (kind, count) in EXPORTED {

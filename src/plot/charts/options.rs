@@ -1,5 +1,6 @@
 //! What the user can ask of a chart.
 
+use crate::style::Names;
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -19,6 +20,14 @@ pub struct ChartOptions {
     pub against: Option<String>,
     /// In CSS pixels, for the charts that arrange themselves by it.
     pub width: Option<f64>,
+    /// In place of the names of samples, in all that is drawn.
+    pub with_codes: bool,
+}
+
+impl ChartOptions {
+    pub fn names(&self) -> Names {
+        Names { with_codes: self.with_codes }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use super::marker::MOST_CLASSES_DRAWN;
 use crate::analysis::Survey;
 use crate::math::{grouping::groups_by, random::Random, stats};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
-use crate::style::Looks;
+use crate::style::{Looks, Names, Of};
 use crate::wording::short_name;
 
 const SIGNIFICANT: f64 = 0.05;
@@ -86,7 +86,7 @@ fn by_highest_class(survey: &Survey, looks: &Looks) -> Option<Figure> {
 }
 
 /// Those with the least p or, without classes, those that vary most.
-pub fn leading_peaks(survey: &Survey, looks: &Looks) -> Option<Figure> {
+pub fn leading_peaks(survey: &Survey, looks: &Looks, names: Names) -> Option<Figure> {
     let peaks = &survey.peaks;
     let cohort = &survey.dataset.cohort;
     let has_tests = peaks.rows.first()?.p.is_some();
@@ -108,7 +108,10 @@ pub fn leading_peaks(survey: &Survey, looks: &Looks) -> Option<Figure> {
         map.rows.push(Note::new(short_name(&peaks.rows[peak].name), peak));
         map.values.extend(stretched(shown.iter().map(|&subject| peaks.heights.row(subject)[peak]).collect()));
     }
-    let mut x = Scale::cells("subjects", shown.iter().map(|&subject| cohort.subjects[subject].name.clone()));
+    let mut x = Scale::cells(
+        "subjects",
+        shown.iter().map(|&subject| names.show(Of::Subject, subject, &cohort.subjects[subject].name)),
+    );
     let mut borders = Vec::new();
     if has_tests {
         x.ticks.clear();

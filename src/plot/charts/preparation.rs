@@ -50,11 +50,14 @@ pub fn overview(measurement: &Measurement, pipeline: &Pipeline) -> Option<Figure
     let stages = Stages::of(measurement, pipeline)?;
     let signal = measurement.signal();
     let axis = pipeline.columns.drawn_at();
-    if let Some(list) = signal.peaks() {
-        let as_read = Layer::on(Mark::Stems, Ink::Faint, "as read", &list.axis, list.values.to_vec());
-        let prepared = Layer::on(Mark::Stems, Ink::Series(0), "binned", axis, stages.after(Stage::Align));
-        let caption = "The list as it was read, above its peaks in the bins that the study shares.";
-        let figure = Figure::new("Peaks as read and as binned", caption, Scale::along(&pipeline.columns));
+    if signal.peaks().is_some() || pipeline.columns.grid().is_none() && signal.profile().is_none() {
+        let (state, caption) = match signal.peaks() {
+            Some(_) => ("binned", "The list as it was read, above its peaks in the bins that the study shares."),
+            None => ("prepared", "The row of the table as it was read, above the values that are analysed."),
+        };
+        let as_read = Layer::on(Mark::Stems, Ink::Faint, "as read", signal.drawn_at(), signal.values().to_vec());
+        let prepared = Layer::on(Mark::Stems, Ink::Series(0), state, axis, stages.after(Stage::Align));
+        let figure = Figure::new(&format!("Peaks as read and as {state}"), caption, Scale::along(&pipeline.columns));
         return Some(figure.panel(Scale::free("as read"), 1.0, vec![as_read]).panel(
             Scale::free("prepared"),
             1.0,

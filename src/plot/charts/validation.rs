@@ -38,7 +38,7 @@ pub fn roc(classes: &[String], metrics: &Metrics, positive: &str, looks: &Looks)
     let unnamed = shown.len().saturating_sub(MOST_ROC_CURVES);
     let lines = shown.iter().enumerate().map(|(rank, &class)| match area_of(class) {
         _ if rank < unnamed => {
-            Layer { ink: Ink::Faint, ..roc_line(class, &format!("{unnamed} better classes"), &metrics.roc[class]) }
+            Layer { ink: Ink::Faint, ..roc_line(class, &format!("{unnamed} other classes"), &metrics.roc[class]) }
         }
         Some(Estimate { value, low, high }) => {
             let interval = if shown.len() == 1 { format!(" ({low:.2}–{high:.2})") } else { String::new() };
@@ -54,8 +54,11 @@ pub fn roc(classes: &[String], metrics: &Metrics, positive: &str, looks: &Looks)
         Layer { upper: high, ..Layer::of(Mark::Band, Ink::Series(class), "", lows) }
     });
     let whose = if shown.len() > 1 { " of the class with the lowest AUC" } else { "" };
-    let caption =
-        format!("A class against the rest on held-out subjects. The band is the pointwise 95% interval{whose}.");
+    let which = if shown.len() > 1 { "Each class".into() } else { format!("“{positive}”") };
+    let caption = format!(
+        "{which} against the rest on held-out subjects. The band is the pointwise 95% interval{whose}, from Wilson's \
+         intervals of both rates."
+    );
     roc_figure("ROC curve", &caption, band.into_iter().chain(lines)).of_classes(classes, looks)
 }
 

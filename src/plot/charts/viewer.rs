@@ -9,6 +9,7 @@ use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, padded};
 use crate::prepare::resample;
 use crate::project::Project;
 use crate::spectrum::{Axis, Signal};
+use crate::style::Of;
 use crate::wording::short_name;
 
 const MOST_SHOWN: usize = 200;
@@ -30,8 +31,11 @@ pub fn spectra(project: &Project, options: &ChartOptions) -> Option<Figure> {
     let prepared = project.prepared_subjects();
     let pipeline_of = prepared.map(|(_, prepared)| prepared).filter(|_| options.prepared);
     let chosen = options.spectra.iter().take(MOST_SHOWN);
-    let drawn =
-        chosen.filter_map(|&index| Some((index, spectrum(dataset, dataset.measurements.get(index)?, pipeline_of)?)));
+    let drawn = chosen.filter_map(|&index| {
+        let measurement = dataset.measurements.get(index)?;
+        let name = options.names().show(Of::Spectrum, index, measurement.name());
+        Some((index, spectrum(dataset, measurement, &name, pipeline_of)?))
+    });
     let (positions, mut shown): (Vec<usize>, Vec<Shown>) = drawn.unzip();
     let mut series = &dataset.cohort.class_names[..];
     let asked = Groups::by_asked_column(options, dataset);
@@ -82,10 +86,9 @@ pub fn spectra(project: &Project, options: &ChartOptions) -> Option<Figure> {
     })
 }
 
-fn spectrum(dataset: &Dataset, measurement: &Measurement, prepared: Option<&Prepared>) -> Option<Shown> {
+fn spectrum(dataset: &Dataset, measurement: &Measurement, name: &str, prepared: Option<&Prepared>) -> Option<Shown> {
     let signal = measurement.signal();
     let mark = if signal.profile().is_some() { Mark::Line } else { Mark::Stems };
-    let name = measurement.name();
     let layer = match prepared.map(|prepared| (&prepared.pipeline.columns, prepared.pipeline.apply(signal))) {
         None => Layer::on(mark, Ink::Strong, name, signal.drawn_at(), signal.values().to_vec()),
         Some((columns, Ok(spectrum))) => Layer::on(mark, Ink::Strong, name, columns.drawn_at(), spectrum.row),
