@@ -52,6 +52,7 @@ mod method;
 mod model;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod page;
+mod plan;
 mod plot;
 mod pool;
 mod prepare;

@@ -134,6 +134,10 @@ export async function testAgainstChance(permutations: number): Promise<void> {
   if (await act({ "test-against-chance": permutations })) isUnsaved.value ||= !example.value;
 }
 
+export async function findSampleSize(): Promise<void> {
+  if (await act("find-sample-size")) isUnsaved.value ||= !example.value;
+}
+
 export async function stepHistory(direction: "undo" | "redo"): Promise<void> {
   const change = view.value?.[direction];
   const count = view.value?.study.spectra.length;

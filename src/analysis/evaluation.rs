@@ -9,6 +9,7 @@ use super::markers::MarkerRow;
 use super::notes::notes;
 use super::preparation::Prepared;
 use super::question::Asked;
+use super::sample_size::SampleSize;
 use super::settings::Settings;
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
@@ -95,6 +96,9 @@ pub struct Evaluation {
     /// If masses were listed.
     #[serde(default)]
     pub listed: Option<ListedMasses>,
+    /// If it was asked for.
+    #[serde(default)]
+    pub sample_size: Option<SampleSize>,
     pub curve: Vec<CurvePoint>,
     pub calibration: Vec<Reliability>,
     pub warnings: Vec<Warning>,
@@ -151,6 +155,7 @@ impl Evaluation {
             markers: Vec::new(),
             confirmation: None,
             listed: None,
+            sample_size: None,
             curve: Vec::new(),
             calibration: Vec::new(),
             warnings: Vec::new(),

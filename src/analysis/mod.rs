@@ -26,6 +26,7 @@ pub mod preparation_trial;
 mod question;
 pub mod recovery;
 mod references;
+mod sample_size;
 mod settings;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod shared_markers;
@@ -62,6 +63,7 @@ pub use preparation::{StageCache, prepare_from_cache};
 
 pub use question::Asked;
 pub use references::{Addition, extend};
+pub use sample_size::{SampleSize, with_sample_size};
 pub use settings::Settings;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use shared_markers::{MarkersOf, SharedMarker, shared_markers};

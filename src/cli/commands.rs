@@ -150,7 +150,11 @@ impl Context {
             self.flags.note_unused_by_library();
             return new_library::run(self, project, outputs, &files, model);
         }
-        let analysis = Arc::new(block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?);
+        let mut analysis = block_on(analysis::evaluate(&self.pool, &project.inputs, project.prepared.take()))?;
+        if outputs.learning_curve {
+            analysis = block_on(analysis::with_sample_size(&self.pool, analysis))?;
+        }
+        let analysis = Arc::new(analysis);
         self.flags.note_unused_in(&analysis.model.pipeline, &project.inputs.settings.preparation);
         if model.is_some() {
             note_what_it_holds(&analysis.model);

@@ -84,7 +84,7 @@ impl GivenFlags {
         for name in of_stages.chain(["prepare", "variance", "normalise", "omega", "keep"]) {
             self.note(name, "a library reduces each spectrum to peaks by itself");
         }
-        for name in ["folds", "repeats", "seed", "permutations"] {
+        for name in ["folds", "repeats", "seed", "permutations", "learning_curve"] {
             self.note(name, "a library leaves out each reference in turn");
         }
         for name in ["sensitivity", "max_error", "prevalence", "masses"] {

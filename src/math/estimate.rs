@@ -4,8 +4,6 @@ use crate::math::stats;
 use crate::wording::percent;
 use serde::{Deserialize, Serialize};
 
-const Z: f64 = 1.959_964;
-
 /// A figure from 0 to 1, with its 95% interval over subjects.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -20,6 +18,9 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// Standard errors to either side, for 95%.
+    pub(crate) const Z: f64 = 1.959_964;
+
     /// Wilson's interval for a share of `count` subjects.
     pub(crate) fn of_share(value: f64, count: f64) -> Self {
         Self::by_score(value, &|share| share * (1.0 - share) / count)
@@ -44,8 +45,8 @@ impl Estimate {
 
     /// The true values from which `value` is no more than Z of their own standard errors away.
     fn by_score(value: f64, variance: &dyn Fn(f64) -> f64) -> Self {
-        let low = stats::bisect(0.0, value, |truth| truth + Z * variance(truth).sqrt() - value);
-        let high = stats::bisect(value, 1.0, |truth| truth - Z * variance(truth).sqrt() - value);
+        let low = stats::bisect(0.0, value, |truth| truth + Self::Z * variance(truth).sqrt() - value);
+        let high = stats::bisect(value, 1.0, |truth| truth - Self::Z * variance(truth).sqrt() - value);
         Self { value, low, high }
     }
 

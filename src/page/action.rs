@@ -56,6 +56,8 @@ pub enum Action {
     Evaluate,
     /// Evaluates with this many permutations, and leaves the settings as they are.
     TestAgainstChance(usize),
+    /// Adds the learning curve and the sizes of test sets to the analysis in view.
+    FindSampleSize,
     /// Evaluates with this column for the outcome, and leaves the question as it is. A panel is several of these.
     EvaluateOutcome(String),
     ChangeList(ListChange),
@@ -135,6 +137,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         Action::Fit => fit(session).await?,
         Action::Evaluate => return evaluate(session, None, None).await.map(Some),
         Action::TestAgainstChance(permutations) => return evaluate(session, Some(permutations), None).await.map(Some),
+        Action::FindSampleSize => find_sample_size(session).await?,
         Action::EvaluateOutcome(column) => return evaluate(session, None, Some(column)).await.map(Some),
         Action::ChangeList(change) => change_list(session, change).await?,
         Action::ShowModel(place) => runs::show_model(session, place).await?,
@@ -309,11 +312,23 @@ async fn evaluate(session: &mut Session, permutations: Option<usize>, outcome: O
         inputs = inputs.for_outcome(column);
     }
     inputs.settings.validation.permutations = permutations.unwrap_or(inputs.settings.validation.permutations);
-    let analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
+    let mut analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
+    if let Some(same) = session.project().analysis.filter(|earlier| earlier.key == analysis.key) {
+        analysis.evaluation.sample_size.clone_from(&same.evaluation.sample_size);
+    }
     let memento =
         Memento::Analysis { settings: inputs.settings, outcome, result: Box::new(SavedResult::of(&analysis)) };
     session.keep_analysis(analysis);
     memento.to_text()
+}
+
+async fn find_sample_size(session: &mut Session) -> Result<()> {
+    let Some(shown) = session.project().analysis else { return Ok(()) };
+    let analysis = analysis::with_sample_size(&session.pool, Arc::unwrap_or_clone(shown)).await?;
+    // Its model is the same, so one that the user has opened stays open.
+    session.analyses.keep(&analysis);
+    session.results.keep_analysis(Arc::new(analysis));
+    Ok(())
 }
 
 async fn compare(session: &mut Session, methods: &[MethodChoice]) -> Result<String> {

@@ -44,7 +44,7 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         (validation(evaluation))
         (last_test(evaluation, project.analyses.reuse_of_test(&analysis.inputs)))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
-        (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations])?)
+        (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations, LearningCurve])?)
         @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
         (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {

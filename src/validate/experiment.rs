@@ -141,7 +141,7 @@ impl Experiment {
         self.method.curve_method().curve(self.task())
     }
 
-    fn folds(&self, classes: &Classes, repeat: usize) -> Vec<Vec<usize>> {
+    pub fn folds(&self, classes: &Classes, repeat: usize) -> Vec<Vec<usize>> {
         let mut random = Random::new(self.validation.seed.into(), "folds", repeat as u64);
         folds::stratified(classes, &classes.rows(), self.validation.folds, &mut random)
     }

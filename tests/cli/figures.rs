@@ -201,7 +201,8 @@ fn long_names_are_wrapped_and_a_figure_too_small_for_them_is_named() {
         let text = texts(&lab, &format!("out/{figure}.svg")).join(" ");
         assert!(names.iter().any(|name| text.contains(name)) && !text.contains('…'), "{figure}: {text}");
     }
-    let small = lab.succeed("evaluate table.csv --repeats 1 --export small --figure-width 45 --figure-height 40 --dpi 72");
+    let small =
+        lab.succeed("evaluate table.csv --repeats 1 --export small --figure-width 45 --figure-height 40 --dpi 72");
     assert!(String::from_utf8_lossy(&small.stderr).contains("some names are cut"));
 }
 

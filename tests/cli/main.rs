@@ -20,6 +20,7 @@ mod questions;
 mod rare_cases;
 mod references;
 mod runs;
+mod sample_size;
 mod saved;
 mod sheets;
 #[path = "../support/mod.rs"]

@@ -14,6 +14,7 @@ import type { Evaluation, MethodsText, Score, View } from "../types";
 import { ByClass, Misclassified } from "./ByClass";
 import { Compare } from "./Compare";
 import { Measuring } from "./Measuring";
+import { SampleSize } from "./SampleSize";
 
 const PERMUTATIONS = 200;
 
@@ -118,6 +119,9 @@ function Result({ view, evaluation }: { view: View; evaluation: Evaluation }): V
           <Plot kind="accuracy" />
           <Plot kind="permutations" />
         </div>
+      </Topic>
+      <Topic title="How many subjects does the next study need?">
+        <SampleSize evaluation={evaluation} />
       </Topic>
       {view.methods_text && <Methods text={view.methods_text} />}
     </>

@@ -55,7 +55,7 @@ pub enum Command {
         outputs: OutputFlags,
         /// Ask the question of each of these columns, and give one table
         #[arg(long, value_name = "A,B,C", value_delimiter = ',', help_heading = "Question")]
-        #[arg(conflicts_with_all = ["class_column", "report", "save_recipe", "save_codes"])]
+        #[arg(conflicts_with_all = ["class_column", "report", "save_recipe", "save_codes", "learning_curve"])]
         outcomes: Vec<String>,
     },
     /// Evaluate, and save the model fitted on all subjects

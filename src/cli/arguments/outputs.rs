@@ -22,6 +22,9 @@ pub struct OutputFlags {
     /// Save spectra, labels, settings and results as a project for the page
     #[arg(long, value_name = "FILE")]
     pub save_project: Option<PathBuf>,
+    /// Also train on fewer subjects, and give the number of subjects that a test set needs
+    #[arg(long, help_heading = "Validation")]
+    pub learning_curve: bool,
     #[command(flatten)]
     pub figures: super::FigureFlags,
 }

@@ -20,7 +20,7 @@ pub fn basis(chart: &Chart, project: &Project) -> String {
         Listed | ListedTraces | ListedCloseUps | ClassesByCondition | PlateLayout => {
             project.analysis.as_ref().map(|analysis| subjects(&analysis.inputs.dataset))
         }
-        Confusion | Roc | PrecisionRecall | Accuracy | Calibration | Permutations => {
+        Confusion | Roc | PrecisionRecall | Accuracy | Calibration | Permutations | LearningCurve => {
             project.analysis.as_ref().map(|analysis| {
                 let method = analysis.inputs.settings.method.description();
                 format!(

@@ -54,6 +54,7 @@ pub enum ChartKind {
     Accuracy,
     Calibration,
     Permutations,
+    LearningCurve,
     ClassesByCondition,
     PlateLayout,
     ComparedRoc,
@@ -82,7 +83,7 @@ pub enum ChartKind {
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
-const EXPORTED: [(ChartKind, usize); 29] = [
+const EXPORTED: [(ChartKind, usize); 30] = [
     (ChartKind::Fingerprint, 1),
     (ChartKind::CloseUps, 1),
     (ChartKind::ListedCloseUps, 1),
@@ -98,6 +99,7 @@ const EXPORTED: [(ChartKind, usize); 29] = [
     (ChartKind::Accuracy, 1),
     (ChartKind::Calibration, 1),
     (ChartKind::Permutations, 1),
+    (ChartKind::LearningCurve, 1),
     (ChartKind::ClassesByCondition, 1),
     (ChartKind::PlateLayout, 1),
     (ChartKind::ComparedRoc, 1),
@@ -206,6 +208,7 @@ impl Chart {
             Accuracy => validation::accuracy(evaluation?),
             Calibration => Some(validation::calibration(evaluation?)),
             Permutations => validation::permutations(evaluation?),
+            LearningCurve => validation::learning_curve(evaluation?),
             ClassesByCondition => design::classes_by_factor(project.analysis.as_ref()?, self.index, looks),
             PlateLayout => {
                 let analysed = &project.analysis.as_ref()?.inputs.dataset;

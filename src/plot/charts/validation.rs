@@ -140,6 +140,25 @@ fn by_marker_count(evaluation: &Evaluation, title: &str) -> Option<Figure> {
     Some(figure.panel(accuracy_scale(evaluation.classes.len()), 1.0, layers))
 }
 
+pub fn learning_curve(evaluation: &Evaluation) -> Option<Figure> {
+    let curve = &evaluation.sample_size.as_ref()?.learning_curve;
+    let [_, .., last] = curve.points[..] else { return None };
+    let lows = curve.points.iter().map(|point| (point.subjects, point.balanced_accuracy.low));
+    let upper = curve.points.iter().map(|point| point.balanced_accuracy.high as f32).collect();
+    let values = curve.points.iter().map(|point| (point.subjects, point.balanced_accuracy.value));
+    let line = Layer::of(Mark::Line, Ink::Series(0), "held-out subjects", values);
+    let layers = vec![
+        Layer { upper, ..Layer::of(Mark::Band, Ink::Series(0), "", lows) },
+        line.again_as(Mark::Dots),
+        line,
+        guide("guessing", (0.0, evaluation.chance()), (last.subjects, evaluation.chance())),
+    ];
+    let caption =
+        format!("The whole procedure on a part of each training set, shaded by the 95% interval. {}", curve.summary);
+    let figure = Figure::new("Learning curve", &caption, Scale::free("training subjects"));
+    Some(figure.panel(accuracy_scale(evaluation.classes.len()), 1.0, layers))
+}
+
 fn errors_by_round(curve: &[CurvePoint]) -> Figure {
     let layers = vec![
         by_round(curve, Ink::Series(1), "false negatives", |point| point.false_negative_rate),
