@@ -1,6 +1,7 @@
 //! A figure in words and numbers, for those who cannot see it or want its values.
 
 use super::figure::{Figure, Layer, Mark, Panel, number};
+use super::frame::natural_height;
 use crate::math::{peaks, stats};
 use serde::Serialize;
 
@@ -22,6 +23,9 @@ pub struct Outline {
     height: Option<f64>,
 }
 
+/// Of a plot on a screen, for the room that its legend and upright names will take.
+const USUAL_WIDTH: f64 = 700.0;
+
 impl Figure {
     pub fn outline(&self) -> Outline {
         Outline {
@@ -32,7 +36,7 @@ impl Figure {
             range: self.range(),
             focus: self.focus,
             panels: self.panels.len(),
-            height: self.height,
+            height: self.height.map(|height| height.max(natural_height(self, USUAL_WIDTH))),
         }
     }
 

@@ -45,7 +45,7 @@ const ZOOM_BUTTONS = [
 ] as const;
 
 /** On a low screen, the main plot shrinks to this share of the height that suits it. */
-const LEAST_OF_MAIN = 0.75;
+const LEAST_OF_MAIN = 0.85;
 
 /** A chart of the session, with its table and its downloads. */
 export function Plot(props: Props): VNode | null {

@@ -13,6 +13,8 @@ use std::ops::Range;
 
 /// Of a larger study, the heat map shows this many subjects, spread over the tree.
 const MOST_CELLS_ACROSS: usize = 400;
+/// Of a group. A name under a shorter run would point away from most of its leaves.
+const LEAST_SHARE_IN_RUN: f64 = 0.3;
 
 pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks, names: Names) -> Option<Figure> {
     let survey = &*exploration.survey;
@@ -45,7 +47,7 @@ pub fn dendrogram(exploration: &Exploration, groups: &Groups, looks: &Looks, nam
     Some(figure.keyed(key).of_classes(&groups.names, looks))
 }
 
-/// Each group's name, at the middle of its longest run of leaves. The longest come first.
+/// Each group's name, at the middle of its longest run of leaves, unless it is scattered. The longest come first.
 fn longest_runs(leaves: &[Option<usize>], names: &[String]) -> Vec<(f64, String)> {
     let mut longest: Vec<Range<usize>> = vec![0..0; names.len()];
     let mut start = 0;
@@ -56,8 +58,12 @@ fn longest_runs(leaves: &[Option<usize>], names: &[String]) -> Vec<(f64, String)
         start += run.len();
     }
     let order = stats::sorted_positions(names.len(), &|a, b| longest[b].len().cmp(&longest[a].len()));
-    let present = order.into_iter().filter(|&group| !longest[group].is_empty());
-    present.map(|group| (0.5 * (longest[group].start + longest[group].end - 1) as f64, names[group].clone())).collect()
+    let sizes = stats::counts(&leaves.iter().flatten().copied().collect::<Vec<_>>(), names.len());
+    let is_gathered = |&group: &usize| longest[group].len() as f64 > LEAST_SHARE_IN_RUN * sizes[group] as f64;
+    let middle = |run: &Range<usize>| 0.5 * (run.start + run.end - 1) as f64;
+    let named: Vec<_> =
+        order.into_iter().filter(is_gathered).map(|group| (middle(&longest[group]), names[group].clone())).collect();
+    if named.is_empty() { vec![(middle(&(0..leaves.len())), format!("{} leaves", leaves.len()))] } else { named }
 }
 
 #[derive(Clone, Copy)]
