@@ -61,7 +61,11 @@ fn x_axis<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame) {
         let across = frame.x.pixel(*value);
         pen.line((across, bottom), (across, bottom + 4.0), Ink::Faint, 1.0);
         if let Some(size) = frame.upright_size {
-            pen.smaller(size, |pen| pen.upright_text(name, (across, bottom + TICK_GAP + 1.0), HPos::Right));
+            let first = across - 0.5 * text::extra_height(name);
+            for (line, number) in name.lines().zip(0..) {
+                let end = (first + text::LINE * f64::from(number), bottom + TICK_GAP + 1.0);
+                pen.smaller(size, |pen| pen.upright_text(line, end, HPos::Right));
+            }
         } else {
             let half = 0.5 * text::width(name);
             let inside = across.min(pen.view.width - half).max(half);

@@ -144,20 +144,21 @@ impl<'a> Frame<'a> {
 }
 
 fn x_ticks(figure: &Figure, view: &Viewport, x: &Span) -> (Vec<Tick>, Option<f64>) {
-    let (mut ticks, upright_size) = ticks::side_by_side(x, &figure.x);
-    if let Some(level) = upright_size.and_then(|_| ticks::in_level_lines(x, &figure.x)) {
-        return (level, None);
+    const LONGEST_UPRIGHT: f64 = 150.0;
+    let (ticks, upright_size) = ticks::side_by_side(x, &figure.x);
+    let Some(size) = upright_size else {
+        return (ticks.into_iter().map(|(value, name)| (value, text::fitted(&name, x.length()))).collect(), None);
+    };
+    match ticks::in_level_lines(x, &figure.x) {
+        Some(level) => (level, None),
+        None => (ticks::narrowed(x, ticks, (NAMES_SHARE * view.height).min(LONGEST_UPRIGHT) / size), upright_size),
     }
-    for (_, name) in &mut ticks {
-        *name =
-            text::fitted(name, upright_size.map_or(x.length(), |size| (NAMES_SHARE * view.height).min(150.0) / size));
-    }
-    (ticks, upright_size)
 }
 
 /// It stands above the panel.
 pub fn name_of(panel: &Panel, x: &Span) -> String {
-    text::wrapped(&panel.name, x.length()).join("\n")
+    const MOST_LINES: usize = 3;
+    text::in_lines(&panel.name, x.length(), MOST_LINES).unwrap_or_else(|| text::fitted(&panel.name, x.length()))
 }
 
 fn stack<'a>(panels: &'a [Panel], values: &[(f64, f64)], x: &Span, pixels: Range<f64>) -> Vec<(&'a Panel, Span)> {

@@ -43,7 +43,7 @@ pub fn in_level_lines(span: &Span, scale: &Scale) -> Option<Vec<Tick>> {
     all.into_iter().map(|(value, name)| Some((value, text::in_lines(&name, room, MOST_LINES)?))).collect()
 }
 
-/// Names for a y axis, on several lines where the rows are high enough, and else cut.
+/// Names that run across their axis, on several lines where the ticks are far enough apart, and else cut.
 pub fn narrowed(span: &Span, ticks: Vec<Tick>, width: f64) -> Vec<Tick> {
     let lines = ((room_of_each(span, &ticks) / text::LINE) as usize).min(MOST_LINES);
     let narrow = |name: &str| text::in_lines(name, width, lines).unwrap_or_else(|| text::fitted(name, width));

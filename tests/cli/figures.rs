@@ -197,7 +197,7 @@ fn long_names_are_wrapped_and_a_figure_too_small_for_them_is_named() {
     let names = ["Staphylococcus aureus methicillin resistant", "Staphylococcus aureus methicillin sensitive"];
     lab.write("table.csv", table_of_classes(names));
     lab.succeed("evaluate table.csv --repeats 1 --export out --figure-width one-column --dpi 72");
-    for figure in ["roc", "marker-1", "fingerprint"] {
+    for figure in ["roc", "marker-1", "fingerprint", "confusion"] {
         let text = texts(&lab, &format!("out/{figure}.svg")).join(" ");
         assert!(names.iter().any(|name| text.contains(name)) && !text.contains('…'), "{figure}: {text}");
     }

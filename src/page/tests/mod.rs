@@ -51,6 +51,7 @@ fn view(session: &Session) -> Value {
 fn saved_view(session: &Session) -> Value {
     let mut shown = view(session);
     shown["undo"].take();
+    shown["opened"].take();
     shown
 }
 
