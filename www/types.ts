@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | "add-references" | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | "find-sample-size" | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | "add-references" | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -82,7 +82,7 @@ entry: number | null,
  */
 index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror" | "reference";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "learning-curve" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror" | "reference";
 
 export type ChartOptions = { 
 /**
@@ -100,7 +100,11 @@ against: string | null,
 /**
  * In CSS pixels, for the charts that arrange themselves by it.
  */
-width: number | null, };
+width: number | null, 
+/**
+ * In place of the names of samples, in all that is drawn.
+ */
+with_codes: boolean, };
 
 export type ClassCount = { class: string, labelled: number, refused: number, };
 
@@ -374,7 +378,11 @@ confirmation: Confirmation | null,
 /**
  * If masses were listed.
  */
-listed: ListedMasses | null, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
+listed: ListedMasses | null, 
+/**
+ * If it was asked for.
+ */
+sample_size: SampleSize | null, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
 /**
  * With all that followed from the data spelt out.
  */
@@ -491,6 +499,8 @@ export type FoldChange = { value: number,
 interval: [number, number] | null, };
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated" | "btmsp";
+
+export type Gain = { value: number, low: number, high: number, };
 
 export type Grouping = { rule: Rule, 
 /**
@@ -620,6 +630,22 @@ assume_profile: boolean, };
 
 export type Layout = "rows" | "columns" | "pairs" | "long" | "spectrum" | "sheet";
 
+export type LearningCurve = { 
+/**
+ * From the fewest subjects.
+ */
+points: Array<LearningPoint>, 
+/**
+ * In balanced accuracy, from half of the training subjects to all, on the same held-out subjects.
+ */
+gain: Gain, trend: Trend, summary: string, };
+
+export type LearningPoint = { 
+/**
+ * Trained on, as the mean over the folds.
+ */
+subjects: number, balanced_accuracy: Estimate, };
+
 export type LeftApart = { groups: number, 
 /**
  * The names of the spectra in the first.
@@ -726,7 +752,7 @@ export type Looks = {
  */
 colours: { [key in string]: number }, 
 /**
- * These classes come first, and the others follow as they are.
+ * These classes come first, and the others follow.
  */
 order: Array<string>, };
 
@@ -902,6 +928,16 @@ export type NamedNeighbour = { subject: string,
 index: number, similarity: number, };
 
 export type Nature = "condition" | "trait" | "follows-class";
+
+export type Needed = { 
+/**
+ * If the figure comes out as this study measured it.
+ */
+as_measured: number, 
+/**
+ * If it comes out anywhere in this study's interval.
+ */
+at_worst: number, };
 
 export type Outline = { title: string, caption: string, hint: string, full_caption: string, 
 /**
@@ -1102,6 +1138,12 @@ export type RunChange = "remove" | { "rename": string } | "ungroup" | "join" | {
 export type RunWarning = { code: RunWarningCode, message: string, };
 
 export type RunWarningCode = "mass-drift" | "scale-drift" | "marker-drift" | "pattern-drift" | "seen-in-training";
+
+export type SampleSize = { learning_curve: LearningCurve, test_sets: Array<TestSet>, 
+/**
+ * If the figures that both rest on are in doubt.
+ */
+caveat: string | null, };
 
 export type SamplesView = { columns: Array<ColumnView>, roles: Roles, 
 /**
@@ -1305,6 +1347,20 @@ export type TestResult = {
  */
 subjects: number, refused_subjects: number, balanced_accuracy: Estimate, };
 
+export type TestSet = { 
+/**
+ * Half the width that Wilson's interval is to have.
+ */
+margin: number, 
+/**
+ * Of the positive class, for the sensitivity.
+ */
+positives: Needed, 
+/**
+ * Of the others together, for the specificity.
+ */
+negatives: Needed, };
+
 export type Training = { subjects: number, balanced_accuracy: Estimate, 
 /**
  * Neither is in a model of version 1.
@@ -1354,6 +1410,8 @@ auc_within: number | null,
 untested_classes: Array<string>, batches: Array<BatchResult>, };
 
 export type Transform = "none" | "square-root";
+
+export type Trend = "rising" | "level" | "unclear";
 
 export type Trust = "unreliable" | "caution" | "sound";
 

@@ -63,7 +63,9 @@ pub use preparation::{StageCache, prepare_from_cache};
 
 pub use question::Asked;
 pub use references::{Addition, extend};
-pub use sample_size::{SampleSize, with_sample_size};
+#[cfg(not(target_arch = "wasm32"))]
+pub use sample_size::SampleSize;
+pub use sample_size::with_sample_size;
 pub use settings::Settings;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use shared_markers::{MarkersOf, SharedMarker, shared_markers};
