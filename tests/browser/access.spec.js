@@ -53,7 +53,9 @@ test("plots zoom by keyboard, wheel and marker, show values, and have a table", 
   const [{ markers }, [from, to]] = [await result(page), await range()];
   expect(markers.every((mz) => from < mz && mz < to) && to - from < whole[1] - whole[0]).toBe(true);
   await canvas.focus();
-  await canvas.hover();
+  // In the second class's panel.
+  const { width, height } = await canvas.boundingBox();
+  await canvas.hover({ position: { x: 0.5 * width, y: 0.37 * height } });
   await expect(plot.locator(".tip")).toContainText("disease");
   await expect(async () => {
     await page.mouse.wheel(0, -200);

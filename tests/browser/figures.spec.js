@@ -1,7 +1,7 @@
 // Saving figures, the main plot, and what is said of any drop.
 import axe from "axe-core";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { peakprint, scratch, simulated } from "./site.js";
 import { add, click, downloadFrom, expect, idle, run, save, set, test, unfold, visit } from "./support.js";
@@ -88,18 +88,20 @@ test("with codes, no saved figure names a sample, and the saved zip is not taken
     await click(page, "Done");
     return svg;
   };
-  expect(await savedTree()).toContain("p001");
+  expect(await savedTree()).toContain("\np01\n");
   await click(page, "Save…");
   await page.getByLabel("Replace sample names").check();
   await page.keyboard.press("Escape");
   await idle(page);
   const coded = await savedTree();
-  expect([coded.includes("subject-001"), coded.includes("p001")]).toEqual([true, false]);
+  expect([coded.includes("subject-001"), coded.includes("\np01\n")]).toEqual([true, false]);
 
   const [archive, folder] = [await save(page, "All figures and tables"), scratch()];
   execFileSync("python3", ["-m", "zipfile", "-e", archive, folder]);
   expect(readdirSync(folder)).toContain("dendrogram.svg");
-  for (const name of readdirSync(folder)) expect(readFileSync(join(folder, name), "utf8"), name).not.toContain("p001");
+  // Three letters can also turn up in an encoded image.
+  const textOf = (name) => readFileSync(join(folder, name), "utf8").replace(/base64,[^"]*/g, "");
+  for (const name of readdirSync(folder)) expect(textOf(name), name).not.toContain("p01");
   await drop(page, "results.zip", [...readFileSync(archive)]);
   await expect(page.locator(".toast.error")).toContainText("figures and tables that Peakprint saved");
 });
@@ -131,11 +133,14 @@ test("the methods can be copied, and no message names a flag", async ({ page, si
 
   const rows = Array.from(
     { length: 12 },
-    (_, row) => `s${row},${"ab"[row % 2]},${"xyz"[row % 3]},${row % 5}.5,${row % 7}.25`,
+    (_, row) => `s${row},${"ab"[row % 2]},${row ? row + 0.5 : ""},${row % 7}.25,2.5`,
   );
+  const [text, file] = [["sample,class,f1,f2,f3", ...rows].join("\n"), join(scratch(), "table.csv")];
+  writeFileSync(file, text);
+  const { message } = peakprint(["inspect", file]).problems.find((problem) => problem.message.includes("--"));
   await page.goto("about:blank");
   await visit(page, site);
-  await drop(page, "table.csv", ["sample,diagnosis,group,f1,f2", ...rows].join("\n"));
-  await expect(page.locator("main")).toContainText("Choose the class column");
+  await drop(page, "table.csv", text);
+  await expect(page.locator("main")).toContainText(message.slice(0, 30), { ignoreCase: true });
   await expect(page.locator("main")).not.toContainText("--");
 });

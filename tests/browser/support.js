@@ -54,6 +54,7 @@ export async function click(page, name) {
 export async function unfold(page, title) {
   const summary = page.locator("summary", { hasText: title });
   if ((await summary.locator("..").getAttribute("open")) === null) await summary.click();
+  await idle(page);
 }
 
 /** Sets fields by their labels. */
