@@ -86,9 +86,15 @@ impl LearningCurve {
         let gain = Gain::between(&at_share(HALF), &at_share(WHOLE), classes);
         let [half, whole] = [points[HALF].subjects, points[WHOLE].subjects];
         points.dedup_by_key(|point| point.subjects);
-        let trend = if half < whole { gain.trend() } else { Trend::Unclear };
+        let trend = if can_be_halved(half, whole) { gain.trend() } else { Trend::Unclear };
         Self { points, gain, trend, summary: summary(trend, gain, half, whole) }
     }
+}
+
+/// In a small study, the fewest of each class make the half nearly the whole.
+fn can_be_halved(half: f64, whole: f64) -> bool {
+    const LARGEST_HALF: f64 = 0.75;
+    half <= LARGEST_HALF * whole
 }
 
 /// In rising order. A paired subject is taken or left with all its rows.
@@ -112,7 +118,7 @@ fn trained_on(job: &Job, classes: &Classes) -> f64 {
 
 impl Gain {
     /// The mean over classes of each one's mean change. One more subject that got worse and one that got better, shared
-    /// among the classes, keep the interval from closing where no call changed (after Bonett and Price 2012).
+    /// among the classes, keep the interval from closing where no call changed.
     fn between(fewer: &[&Fold], more: &[&Fold], classes: &Classes) -> Self {
         let mut changes_by_row: Vec<Vec<f64>> = vec![Vec::new(); classes.of.len()];
         for (before, after) in fewer.iter().zip(more) {
@@ -149,8 +155,8 @@ impl Gain {
 }
 
 fn summary(trend: Trend, gain: Gain, half: f64, whole: f64) -> String {
-    if half >= whole {
-        return "The study is too small to train on fewer subjects, so it has no learning curve.".into();
+    if !can_be_halved(half, whole) {
+        return "The study is too small to train on half of its subjects, so its learning curve tells nothing.".into();
     }
     let opening = match trend {
         Trend::Rising => "The learning curve is still rising",

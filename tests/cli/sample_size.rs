@@ -34,7 +34,7 @@ fn a_strong_signal_has_levelled_off_and_noise_does_not_rise() {
 
 #[test]
 fn a_tiny_study_says_that_it_has_no_curve_and_a_perfect_figure_is_not_taken_for_sure() {
-    let size = evaluated(&Lab::new(), 6, 20.0)["sample_size"].take();
+    let size = evaluated(&Lab::new(), 8, 20.0)["sample_size"].take();
     assert!(size["learning_curve"]["summary"].as_str().unwrap().contains("too small"));
     // Wilson's interval of one half is ±0.1 from 93 subjects on.
     assert_eq!(size["test_sets"][1]["positives"]["at_worst"], 93);
