@@ -1,10 +1,10 @@
 // The step in which a library is built and kept.
 import type { VNode } from "preact";
-import { describeModel, save, saveClassifierPage } from "../actions";
+import { save, saveClassifierPage } from "../actions";
 import { goTo } from "../navigation";
+import { AboutFields } from "../parts/AboutFields";
 import { Card, Fold } from "../parts/blocks";
 import { DropZone } from "../parts/DropZone";
-import { TextField } from "../parts/fields";
 import { Problems } from "../parts/Problems";
 import type { LibraryView, View } from "../types";
 import { addReferences, closeLibrary } from "./actions";
@@ -75,20 +75,7 @@ function Keeping({ library: { about, holds } }: { library: LibraryView }): VNode
       </div>
       <p class="muted">It holds {holds}. Treat it as patient data.</p>
       <Fold title="Name and note">
-        <div class="fields">
-          <TextField
-            label="Name of the library"
-            help="It names the saved file too."
-            value={about.name}
-            onChange={(name) => describeModel({ name })}
-          />
-          <TextField
-            label="Note"
-            help="For whoever uses it: instrument, matrix, purpose."
-            value={about.note}
-            onChange={(note) => describeModel({ note })}
-          />
-        </div>
+        <AboutFields about={about} noun="library" />
       </Fold>
     </div>
   );

@@ -1,9 +1,9 @@
 // What a model is, and how far it can be trusted.
 import type { VNode } from "preact";
-import { describeModel, save, saveClassifierPage } from "../actions";
+import { save, saveClassifierPage } from "../actions";
 import { counted, interval, methodTitle, percent, percentInFull, twoPlaces } from "../format";
+import { AboutFields } from "../parts/AboutFields";
 import { Card, Fold } from "../parts/blocks";
-import { TextField } from "../parts/fields";
 import { MarkerStatus } from "../parts/MarkerStatus";
 import { PrevalenceSetting } from "../parts/settings";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
@@ -128,20 +128,7 @@ function accuracyInWords(training: Training): string {
 function Details({ model: { about, range, replicates, markers } }: { model: ModelView }): VNode {
   return (
     <>
-      <div class="fields">
-        <TextField
-          label="Name of the model"
-          help="It names the saved file too."
-          value={about.name}
-          onChange={(name) => describeModel({ name })}
-        />
-        <TextField
-          label="Note"
-          help="For whoever uses it: instrument, matrix, purpose."
-          value={about.note}
-          onChange={(note) => describeModel({ note })}
-        />
-      </div>
+      <AboutFields about={about} noun="model" />
       <p class="muted">
         {range && `It reads m/z ${range.low.toFixed(0)} to ${range.high.toFixed(0)}. `}
         {replicates > 1 && `Its subjects were measured ${replicates} times each.`}
