@@ -6,6 +6,7 @@ use super::purpose::Purpose;
 use crate::error::StudyError;
 use crate::math::grouping::set_of;
 use crate::math::stats;
+use crate::spectrum::Labels;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -25,6 +26,13 @@ pub struct Subject {
     pub paired_with: Option<usize>,
 }
 
+/// A spectrum that takes part, or a spot that is planned.
+pub struct Member<'a> {
+    pub index: usize,
+    pub name: &'a str,
+    pub labels: &'a Labels,
+}
+
 /// Subjects follow the order of their first spectra, so that their names have no effect on the folds.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cohort {
@@ -37,13 +45,17 @@ pub struct Cohort {
 impl Cohort {
     pub fn of(measurements: &[Measurement], positive: Option<&str>) -> Self {
         let included = measurements.iter().enumerate().filter(|(_, measurement)| measurement.included);
-        let distinct = set_of(included.clone().filter_map(|(_, measurement)| measurement.labels.class.as_ref()));
+        let members = included.map(|(index, one)| Member { index, name: one.name(), labels: &one.labels });
+        Self::of_members(&members.collect::<Vec<_>>(), positive)
+    }
+
+    pub fn of_members(members: &[Member], positive: Option<&str>) -> Self {
+        let distinct = set_of(members.iter().filter_map(|member| member.labels.class.as_ref()));
         let class_names: Vec<String> = distinct.into_iter().cloned().collect();
         let mut subjects: Vec<Subject> = Vec::new();
         let mut positions = BTreeMap::new();
         let mut first_samples = BTreeMap::new();
-        for (index, measurement) in included {
-            let labels = &measurement.labels;
+        for &Member { index, name, labels } in members {
             let position = match &labels.subject {
                 Some(name) => *positions.entry((name, &labels.class)).or_insert(subjects.len()),
                 None => subjects.len(),
@@ -51,7 +63,7 @@ impl Cohort {
             if position == subjects.len() {
                 let first = labels.subject.as_ref().map(|name| *first_samples.entry(name).or_insert(position));
                 subjects.push(Subject {
-                    name: labels.subject.clone().unwrap_or_else(|| measurement.name().into()),
+                    name: labels.subject.clone().unwrap_or_else(|| name.into()),
                     class: class_names.partition_point(|class| Some(class) < labels.class.as_ref()),
                     measurements: Vec::new(),
                     paired_with: first.filter(|&first| first != position),

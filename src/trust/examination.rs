@@ -17,7 +17,7 @@ use std::collections::BTreeSet;
 
 /// It is the same however many columns there are, or adding a harmless one could hide a culprit. Harmless columns
 /// still do not add up, since a link alone costs no trust.
-const SURE_LINK: f64 = 0.01;
+pub const SURE_LINK: f64 = 0.01;
 /// A small study can owe its result to a link that is no surer than this. It counts only if the figure falls too.
 pub const WEAK_LINK: f64 = 0.05;
 /// In standard errors, for a one-sided 1%.
@@ -236,7 +236,7 @@ fn is_indirect(result: &FactorResult) -> bool {
     matches!(result.kind, FactorKind::Combination | FactorKind::Position | FactorKind::Measured | FactorKind::Path)
 }
 
-fn pairs(factors: &[&Factor]) -> Vec<Factor> {
+pub fn pairs(factors: &[&Factor]) -> Vec<Factor> {
     let mut pairs = Vec::new();
     for (place, first) in factors.iter().enumerate() {
         pairs.extend(factors[place + 1..].iter().map(|second| first.combined_with(second)));

@@ -5,6 +5,7 @@
 
 mod alike;
 mod association;
+mod before_measuring;
 mod contrasts;
 mod departures;
 mod design;
@@ -19,9 +20,11 @@ mod position;
 mod runs;
 mod scope;
 mod sequences;
+mod source;
 mod totals;
 mod transfer;
 
+pub use before_measuring::{ForeseenFactor, Link, foresee};
 pub use design::{Findings, Strata, StudyDesign};
 pub use examination::FactorResult;
 pub use factor::{Factor, FactorKind};
@@ -29,5 +32,7 @@ pub use factors::{calibration_runs, factors};
 pub use finding::Finding;
 pub use kept_together::KeptTogether;
 pub use neighbours::with_neighbours_grouped;
+pub use position::Regions;
 pub use scope::Scope;
+pub use source::{Source, UsedAs};
 pub use transfer::{BatchResult, Transfer};
