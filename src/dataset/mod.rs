@@ -37,7 +37,7 @@ use crate::math::stats;
 use crate::read::Problem;
 use crate::read::table::is_or_is_tab_of;
 use crate::samples::{Column, ColumnSource, Nature, Samples};
-pub use cohort::{Classes, Cohort, Subject};
+pub use cohort::{Classes, Cohort, Member, Subject};
 pub use files::Files;
 pub use kinds::{KindCount, MeasurementKind, describe_mix};
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -54,6 +54,7 @@ pub use quality::defect;
 pub use recording::Recording;
 pub use replicates::Grouping;
 pub use rule::{Rule, Source};
+pub use sheet::label_columns;
 pub use source_file::{Checksum, SourceFile};
 use std::sync::{Arc, OnceLock};
 

@@ -30,4 +30,4 @@ pub use encoding::decode;
 use piece::{Emit, Seekable};
 pub use piece::{Piece, Sheet, SpectrumOrTable};
 pub use problem::{Problem, Severity};
-pub use well::{ExportName, Well};
+pub use well::{ExportName, Well, WellAtEnd, spread_like_wells};

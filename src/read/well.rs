@@ -1,6 +1,7 @@
 //! A spot's position on the target plate.
 
 use super::{bruker, path};
+use crate::math::grouping::set_of;
 use crate::spectrum::{Origin, WELL};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,12 +69,30 @@ impl Well {
     }
 }
 
+/// `P1` to `P40` are patients, and `A1` and `B1` may be groups. Wells spread both ways.
+pub fn spread_like_wells(wells: &[Well]) -> bool {
+    set_of(wells.iter().map(|well| well.row)).len() > 2 && set_of(wells.iter().map(|well| well.column)).len() > 2
+}
+
 impl std::fmt::Display for Well {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         if self.chip > 0 {
             write!(formatter, "{}_", self.chip)?;
         }
         write!(formatter, "{}{}", Self::row_name(self.row), self.column)
+    }
+}
+
+/// A name such as `A07` or `plate2_A7`. By itself it may as well be a patient's, so it counts only beside a sheet of wells.
+pub struct WellAtEnd<'a> {
+    pub before: &'a str,
+    pub well: Well,
+}
+
+impl<'a> WellAtEnd<'a> {
+    pub fn of(name: &'a str) -> Option<Self> {
+        let (before, last) = name.rsplit_once(['_', '-', ' ', '.', '/']).unwrap_or(("", name));
+        Some(Self { before, well: Well::parse(last)? })
     }
 }
 

@@ -4,8 +4,7 @@ use super::date::{DateOrder, Dates};
 use super::span::{self, Span};
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
-use crate::read::Well;
-use crate::read::{path, table::Notation};
+use crate::read::{Well, path, spread_like_wells, table::Notation};
 use serde::{Deserialize, Serialize};
 
 /// A column is of a type if this share of its cells is. The rest are remarks, such as "haemolysed" among numbers.
@@ -172,8 +171,7 @@ impl Column {
     }
 }
 
-/// `P1` to `P40` are patients, and `A1` and `B1` may be groups. Wells spread both ways.
 fn are_wells(texts: &[&str]) -> bool {
-    let Some(wells) = texts.iter().map(|text| Well::parse(text)).collect::<Option<Vec<Well>>>() else { return false };
-    set_of(wells.iter().map(|well| well.row)).len() > 2 && set_of(wells.iter().map(|well| well.column)).len() > 2
+    let wells: Option<Vec<Well>> = texts.iter().map(|text| Well::parse(text)).collect();
+    wells.is_some_and(|wells| spread_like_wells(&wells))
 }

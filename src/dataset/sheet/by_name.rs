@@ -1,12 +1,12 @@
 //! Gives each spectrum the rows that name it most closely.
 
-use super::columns::{batch_column, is_plain_key};
+use super::columns::{holds_wells, is_plain_key};
 use super::file_columns::{self, FileColumns};
 use super::link::{Link, key_in};
-use super::lookup::{Index, Match};
+use super::lookup::{Index, Match, Whereabouts};
+use super::plates::Plates;
 use crate::dataset::labelling::Labelling;
 use crate::math::grouping::set_of;
-use crate::read::table::label;
 use crate::read::{Problem, Severity, Sheet};
 use crate::wording::{listed, quoted};
 use std::collections::BTreeMap;
@@ -25,7 +25,8 @@ struct Claim {
 struct Joining<'a> {
     sheet: &'a Sheet,
     keys: &'a [usize],
-    batch: Option<usize>,
+    is_by_well: bool,
+    plates: &'a Plates,
     index: &'a Index<'a>,
     /// One for each spectrum.
     claims: Vec<Claim>,
@@ -36,7 +37,8 @@ struct Joining<'a> {
 }
 
 pub fn link(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Link {
-    let FileColumns { keys, names_outright, names_any } = match file_columns::find(sheet, labelling, index) {
+    let plates = &Plates::of(sheet, labelling, index.origins);
+    let FileColumns { keys, names_outright, names_any } = match file_columns::find(sheet, labelling, index, plates) {
         Ok(found) => found,
         Err(cause) => {
             let problems = vec![Problem::new(Severity::Unreadable, &sheet.source, cause)];
@@ -46,7 +48,8 @@ pub fn link(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Link {
     let mut joining = Joining {
         sheet,
         keys: &keys,
-        batch: batch_column(sheet, labelling),
+        is_by_well: keys.iter().all(|&column| holds_wells(sheet, column)),
+        plates,
         index,
         claims: vec![Claim::default(); index.spectra()],
         unmatched: Vec::new(),
@@ -93,9 +96,11 @@ impl Joining<'_> {
             let cause = if files.is_empty() { "it names no file" } else { "it has more cells than there are headings" };
             return self.fault(cause, row, format!("{cause}, so the row is not used. Mend or remove it."));
         }
-        let plate = self.batch.and_then(|column| label(cells.get(column)?));
+        let plate = self.plates.of_row(cells);
+        let whereabouts =
+            Whereabouts { plate: plate.as_deref().map(|own| (self.plates, own)), is_well: self.is_by_well };
         for file in &files {
-            match self.index.find(file, plate.as_deref()) {
+            match self.index.find(file, whereabouts) {
                 Ok(found) if found.entries.is_empty() => self.unmatched.push((row, file.clone())),
                 Ok(found) => self.claim(&found, row, &files[0]),
                 Err(cause) => self.fault("ambiguous", row, cause.to_string()),

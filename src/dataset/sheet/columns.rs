@@ -3,8 +3,8 @@
 use crate::dataset::draft::Meaning;
 use crate::dataset::labelling::Labelling;
 use crate::math::grouping::set_of;
-use crate::read::Sheet;
 use crate::read::table::{Role, is_condition, label};
+use crate::read::{Sheet, Well, spread_like_wells};
 
 /// One for each column. `keys` say whose row it is.
 pub fn meanings(sheet: &Sheet, labelling: &Labelling, keys: &[usize]) -> Vec<Option<Meaning>> {
@@ -21,6 +21,19 @@ pub fn meanings(sheet: &Sheet, labelling: &Labelling, keys: &[usize]) -> Vec<Opt
         _ => (is_condition(heading) && is_in_use(sheet, column, labelling)).then_some(Meaning::Condition),
     });
     meanings.collect()
+}
+
+/// What the headings of a sheet suggest, with no spectra at hand and no word from the user.
+pub struct LabelColumns {
+    /// All that fit equally well.
+    pub classes: Vec<usize>,
+    pub subject: Option<usize>,
+}
+
+pub fn label_columns(sheet: &Sheet) -> LabelColumns {
+    let labelling = Labelling::default();
+    let classes = class_columns(sheet, &labelling);
+    LabelColumns { subject: subject_column(sheet, &labelling, &[], &classes), classes }
 }
 
 /// The one that was asked for, or else all whose headings fit equally well.
@@ -47,6 +60,12 @@ pub fn is_in_use(sheet: &Sheet, column: usize, labelling: &Labelling) -> bool {
 /// Its heading says that it tells whose row it is.
 pub fn is_plain_key(heading: &str) -> bool {
     [Role::File, Role::Sample, Role::Subject, Role::Well].iter().any(|role| role.fits(heading))
+}
+
+pub fn holds_wells(sheet: &Sheet, column: usize) -> bool {
+    let filled = sheet.rows.iter().filter_map(|(_, cells)| cells.get(column)).filter(|cell| !cell.trim().is_empty());
+    let wells: Option<Vec<Well>> = filled.map(|cell| Well::parse(cell)).collect();
+    wells.is_some_and(|wells| Role::Well.fits(&sheet.headings[column]) || spread_like_wells(&wells))
 }
 
 fn by_heading(sheet: &Sheet, role: Role, labelling: &Labelling) -> Vec<usize> {

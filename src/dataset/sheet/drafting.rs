@@ -20,10 +20,12 @@ impl Candidate<'_> {
     ) {
         let Self { sheet, link, .. } = self;
         problems.extend(link.problems.iter().cloned());
-        problems
-            .extend(repeats::report(sheet, link).map(|message| Problem::new(Severity::Note, &sheet.source, message)));
+        let own_rows = link.rows_of.iter().zip(&files.recordings);
+        let own_rows: Vec<_> = own_rows.map(|(rows, one)| repeats::own_rows(sheet, rows, &one.origin)).collect();
+        let repeated = repeats::report(sheet, link, &own_rows);
+        problems.extend(repeated.map(|message| Problem::new(Severity::Note, &sheet.source, message)));
         let mut meanings = columns::meanings(sheet, labelling, &link.keys);
-        let rows_of = self.undisputed_rows(&meanings);
+        let rows_of = self.undisputed_rows(&own_rows, &meanings);
         let mut by_shared_row = self.subjects_by_shared_row(&rows_of, files);
         if !meanings.contains(&Some(Meaning::Subject)) && by_shared_row.iter().any(Option::is_some) {
             // Where rows stand for subjects, a row with one spectrum does too. Left blank, it would draw a warning.
@@ -67,7 +69,7 @@ impl Candidate<'_> {
     }
 
     /// A spectrum that is named twice, with other labels, has no row. It must not count as a subject of its own.
-    fn undisputed_rows(&self, meanings: &[Option<Meaning>]) -> Vec<&[usize]> {
+    fn undisputed_rows<'r>(&self, rows_of: &'r [Vec<usize>], meanings: &[Option<Meaning>]) -> Vec<&'r [usize]> {
         let is_label = |column: &usize| {
             let is_key = self.link.keys.contains(column);
             !is_key && matches!(meanings[*column], Some(Meaning::Class | Meaning::Subject | Meaning::Batch))
@@ -77,19 +79,22 @@ impl Candidate<'_> {
             self.link.through.is_none()
                 && labels.iter().any(|&column| repeats::agreed(self.sheet, rows, column).is_err())
         };
-        self.link.rows_of.iter().map(|rows| if is_disputed(rows) { &[] } else { &rows[..] }).collect()
+        rows_of.iter().map(|rows| if is_disputed(rows) { &[] } else { &rows[..] }).collect()
     }
 
-    /// Spectra that one row names are replicates. A further sheet may have a row for each plate, and says no such thing.
+    /// Spectra that one key names are replicates. A further sheet may have a row for each plate, and says no such thing.
     fn subjects_by_shared_row(&self, rows_of: &[&[usize]], files: &Files) -> Vec<Option<String>> {
         let mut spectra_by_row = vec![0; self.sheet.rows.len()];
-        for &row in rows_of.iter().filter_map(|rows| rows.first()) {
+        // Replicates share their key even where each has a row of its own.
+        let with_key = rows_of.iter().zip(&self.link.rows_of);
+        let first_rows: Vec<Option<&usize>> = with_key.map(|(own, all)| own.first().and(all.first())).collect();
+        for &&row in first_rows.iter().flatten() {
             spectra_by_row[row] += 1;
         }
         let is_by_plate = self.link.keys.iter().any(|&key| Role::Batch.fits(&self.sheet.headings[key]));
         let lists_samples = self.has_classes || files.sheets.len() == 1 || !is_by_plate;
         let is_shared = |row: &&usize| lists_samples && self.link.through.is_none() && spectra_by_row[**row] > 1;
-        rows_of.iter().map(|rows| self.key_of(*rows.first().filter(is_shared)?)).collect()
+        first_rows.into_iter().map(|row| self.key_of(*row.filter(is_shared)?)).collect()
     }
 
     fn key_of(&self, row: usize) -> Option<String> {

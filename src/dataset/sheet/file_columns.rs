@@ -1,7 +1,8 @@
 //! Which columns of a sheet name the spectra, whatever their headings.
 
-use super::columns::{chosen, class_columns, is_in_use};
-use super::lookup::Index;
+use super::columns::{chosen, class_columns, holds_wells, is_in_use};
+use super::lookup::{Index, Whereabouts};
+use super::plates::Plates;
 use crate::dataset::labelling::Labelling;
 use crate::error::{Result, fail};
 use crate::math::grouping::set_of;
@@ -27,18 +28,19 @@ pub struct FileColumns {
 struct Reach {
     column: usize,
     spectra: BTreeSet<usize>,
-    /// Cells that name a file, and those that give a stem or a well or fit several.
+    /// Cells that name a file, those that give a stem or a well, and those that fit several.
     outright: usize,
     indirect: usize,
+    ambiguous: usize,
 }
 
 impl Reach {
     fn score(&self) -> usize {
-        2 * self.outright + self.indirect
+        4 * self.outright + 2 * self.indirect + self.ambiguous
     }
 }
 
-pub fn find(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Result<FileColumns> {
+pub fn find(sheet: &Sheet, labelling: &Labelling, index: &Index, plates: &Plates) -> Result<FileColumns> {
     let headings = &sheet.headings;
     let chosen_key = chosen(sheet, &labelling.file_column);
     let classes = class_columns(sheet, labelling);
@@ -47,7 +49,7 @@ pub fn find(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Result<FileC
         Some(column) => vec![column],
         None => (0..headings.len().min(COLUMNS_TRIED)).filter(may_be_key).collect(),
     };
-    let found = reaches(sheet, index, &tried);
+    let found = reaches(sheet, index, plates, &tried);
     let Some(best) = found.iter().max_by_key(|reach| merit(reach, &headings[reach.column])) else {
         let by_heading =
             [Role::File, Role::Sample, Role::Subject, Role::Well].iter().find_map(|role| role.find(headings));
@@ -60,29 +62,35 @@ pub fn find(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Result<FileC
         return Ok(FileColumns { keys: vec![column], names_outright: false, names_any: false });
     };
     let keys = with_replicate_columns(sheet, best, &found);
-    Ok(FileColumns { keys, names_outright: best.outright > best.indirect, names_any: true })
+    Ok(FileColumns { keys, names_outright: best.outright > best.indirect + best.ambiguous, names_any: true })
 }
 
 /// Of the columns that find any spectrum.
-fn reaches(sheet: &Sheet, index: &Index, columns: &[usize]) -> Vec<Reach> {
+fn reaches(sheet: &Sheet, index: &Index, plates: &Plates, columns: &[usize]) -> Vec<Reach> {
     let on_rows = |count: usize| -> Vec<Reach> {
-        columns.iter().map(|&column| reach(sheet, index, column, count)).filter(|reach| reach.score() > 0).collect()
+        columns
+            .iter()
+            .map(|&column| reach(sheet, index, plates, column, count))
+            .filter(|reach| reach.score() > 0)
+            .collect()
     };
     let found = on_rows(ROWS_TRIED);
     if found.is_empty() && sheet.rows.len() > ROWS_TRIED { on_rows(sheet.rows.len()) } else { found }
 }
 
-fn reach(sheet: &Sheet, index: &Index, column: usize, rows: usize) -> Reach {
-    let cells = spread_over(sheet.rows.len(), rows).filter_map(|row| sheet.rows[row].1.get(column));
-    let mut reach = Reach { column, spectra: BTreeSet::new(), outright: 0, indirect: 0 };
-    for cell in set_of(cells) {
-        match index.find(cell, None) {
+fn reach(sheet: &Sheet, index: &Index, plates: &Plates, column: usize, rows: usize) -> Reach {
+    let rows = spread_over(sheet.rows.len(), rows).map(|row| &sheet.rows[row].1);
+    let keys = set_of(rows.filter_map(|cells| Some((cells.get(column)?, plates.of_row(cells)))));
+    let is_well = holds_wells(sheet, column);
+    let mut reach = Reach { column, spectra: BTreeSet::new(), outright: 0, indirect: 0, ambiguous: 0 };
+    for (cell, plate) in keys {
+        match index.find(cell, Whereabouts { plate: plate.as_deref().map(|own| (plates, own)), is_well }) {
             Ok(found) if found.entries.is_empty() => {}
             Ok(found) => {
                 *if found.is_indirect() { &mut reach.indirect } else { &mut reach.outright } += 1;
                 reach.spectra.extend(found.entries);
             }
-            Err(_) => reach.indirect += 1,
+            Err(_) => reach.ambiguous += 1,
         }
     }
     reach

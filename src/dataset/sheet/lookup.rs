@@ -1,9 +1,10 @@
 //! Finds the spectra that a cell of a sample sheet means.
 
+use super::plates::Plates;
 use crate::dataset::rule::{Rule, Source};
 use crate::error::{Error, Result, unreadable};
 use crate::math::grouping::set_of;
-use crate::read::{ExportName, Well, bruker, path, sample_folder};
+use crate::read::{ExportName, Well, WellAtEnd, bruker, path, sample_folder};
 use crate::spectrum::{Format, Origin};
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,6 +25,15 @@ impl Match {
     }
 }
 
+/// What a row says besides its key.
+#[derive(Clone, Copy, Default)]
+pub struct Whereabouts<'a> {
+    /// It tells equal names and wells on several plates apart.
+    pub plate: Option<(&'a Plates, &'a str)>,
+    /// The key stands in a column of wells.
+    pub is_well: bool,
+}
+
 /// A way to refer to a spectrum. Spectra with the same `thing` are one file, folder or sample.
 struct Handle {
     entry: usize,
@@ -39,7 +49,9 @@ pub struct Index<'a> {
     handles: BTreeMap<String, Vec<Handle>>,
     /// By their stems and wells, which a row may give in place of a name.
     indirect: BTreeMap<String, Vec<usize>>,
-    origins: &'a [&'a Origin],
+    /// By the wells that their names end in.
+    by_last_well: BTreeMap<Well, Vec<usize>>,
+    pub origins: &'a [&'a Origin],
     sheet_folder: &'a str,
 }
 
@@ -48,11 +60,20 @@ impl<'a> Index<'a> {
         let root = path::common_root(origins.iter().map(|origin| origin.source.as_str()));
         let sheet_depth = path::parts(sheet_folder).count();
         let chips = set_of(origins.iter().filter_map(|origin| Some(Well::of(origin)?.chip)));
-        let mut index = Self { handles: BTreeMap::new(), indirect: BTreeMap::new(), origins, sheet_folder };
+        let mut index = Self {
+            handles: BTreeMap::new(),
+            indirect: BTreeMap::new(),
+            by_last_well: BTreeMap::new(),
+            origins,
+            sheet_folder,
+        };
         for (entry, origin) in origins.iter().enumerate() {
             let source = origin.source.as_str();
             for key in indirect_keys(origin, chips.len() == 1) {
                 index.indirect.entry(key).or_default().push(entry);
+            }
+            if let Some(found) = WellAtEnd::of(&origin.name).filter(|_| Well::of(origin).is_none()) {
+                index.by_last_well.entry(found.well).or_default().push(entry);
             }
             let mut add = |text: &str, thing: &str, outside: usize| {
                 let parts: Vec<&str> = path::parts(text).collect();
@@ -97,31 +118,23 @@ impl<'a> Index<'a> {
         self.origins.len()
     }
 
-    /// `plate` is the row's batch, which tells equal names and wells on several plates apart.
-    pub fn find(&self, cell: &str, plate: Option<&str>) -> Result<Match> {
-        let found = self.find_by_name(cell, plate)?;
+    pub fn find(&self, cell: &str, row: Whereabouts) -> Result<Match> {
+        let mut found = self.find_by_name(cell, row)?;
+        found.entries.retain(|&entry| row.allows(entry));
         if !found.entries.is_empty() {
             return Ok(found);
         }
-        let well = Well::parse(cell).and_then(|well| self.indirect.get(&well_key(well)));
-        let Some(entries) = well.or_else(|| self.indirect.get(&loosely(path::stem(cell)))) else { return Ok(found) };
-        let entries = self.on_plate(entries.clone(), plate);
+        let well = Well::parse(cell);
+        let by_last_well = || self.by_last_well.get(&well.filter(|_| row.is_well)?);
+        let at_well = well.and_then(|well| self.indirect.get(&well_key(well))).or_else(by_last_well);
+        let Some(entries) = at_well.or_else(|| self.indirect.get(&loosely(path::stem(cell)))) else { return Ok(found) };
+        let entries = row.on_its_plate(entries.iter().copied().filter(|&entry| row.allows(entry)).collect());
         // A well is one spot of one plate, and a stem's files lie together.
-        let places = set_of(entries.iter().map(|&entry| place(self.origins[entry], well.is_some())));
+        let places = set_of(entries.iter().map(|&entry| place(self.origins[entry], at_well.is_some())));
         if places.len() > 1 {
             return Err(self.ambiguity(cell, &entries));
         }
         Ok(Match { entries, ..Match::default() })
-    }
-
-    /// Those that lie in a folder or a file of that name, if any do.
-    fn on_plate(&self, entries: Vec<usize>, plate: Option<&str>) -> Vec<usize> {
-        let Some(plate) = plate.map(loosely) else { return entries };
-        let lies_there = |entry: &usize| {
-            path::parts(&self.origins[*entry].source)
-                .any(|part| loosely(path::stem(part.split(" [").next().unwrap_or(part))) == plate)
-        };
-        if entries.iter().any(lies_there) { entries.into_iter().filter(lies_there).collect() } else { entries }
     }
 
     fn ambiguity(&self, cell: &str, entries: &[usize]) -> Error {
@@ -139,7 +152,7 @@ impl<'a> Index<'a> {
     }
 
     /// A path from another computer may have any folders. A relative one must not contradict the spectrum's.
-    fn find_by_name(&self, cell: &str, plate: Option<&str>) -> Result<Match> {
+    fn find_by_name(&self, cell: &str, row: Whereabouts) -> Result<Match> {
         let is_absolute = cell.starts_with(['/', '\\', '~']) || cell.get(1..2) == Some(":");
         let mut beside_sheet: Vec<&str> = path::parts(self.sheet_folder).collect();
         for part in path::parts(cell) {
@@ -162,9 +175,9 @@ impl<'a> Index<'a> {
                 found.dedup();
                 let are_several = |handles: &[&Handle]| handles.iter().any(|handle| handle.thing != handles[0].thing);
                 if found.len() > 1 && are_several(&handles) {
-                    found = self.on_plate(found, plate);
+                    found = row.on_its_plate(found);
                     handles.retain(|handle| found.binary_search(&handle.entry).is_ok());
-                    if found.len() > 1 && are_several(&handles) {
+                    if found.len() > 1 && are_several(&handles) && found.iter().any(|&entry| row.allows(entry)) {
                         return Err(self.ambiguity(cell, &found));
                     }
                 }
@@ -175,6 +188,20 @@ impl<'a> Index<'a> {
             }
         }
         Ok(Match::default())
+    }
+}
+
+impl Whereabouts<'_> {
+    /// A well of another plate is not the row's, even where its own plate has no spectrum there.
+    fn allows(&self, entry: usize) -> bool {
+        !(self.is_well && self.plate.is_some_and(|(plates, own)| plates.lies_on_another(own, entry)))
+    }
+
+    /// Those that lie there, if any do.
+    fn on_its_plate(&self, entries: Vec<usize>) -> Vec<usize> {
+        let Some((plates, own)) = self.plate else { return entries };
+        let lies_there = |entry: &usize| plates.holds(own, *entry);
+        if entries.iter().any(lies_there) { entries.into_iter().filter(lies_there).collect() } else { entries }
     }
 }
 
@@ -217,7 +244,8 @@ fn place(origin: &Origin, is_well: bool) -> String {
         _ if !is_well => folder.into(),
         (Format::Bruker, _) => sample_folder(&origin.source).into(),
         (_, Some(sample)) => format!("{folder}/{sample}"),
-        (Format::Text, None) => folder.into(),
+        (Format::Text, None) => format!("{folder}/{}", WellAtEnd::of(&origin.name).map_or("", |found| found.before)),
+        (Format::Matrix, None) if Well::of(origin).is_none() => format!("{}/{}", origin.source, origin.name),
         _ => origin.source.clone(),
     }
 }

@@ -8,6 +8,7 @@ mod drafting;
 mod file_columns;
 mod link;
 mod lookup;
+mod plates;
 mod repeats;
 mod scope;
 
@@ -16,6 +17,7 @@ use super::files::Files;
 use super::labelling::Labelling;
 use crate::read::{Problem, Severity};
 use choice::Candidate;
+pub use columns::label_columns;
 
 /// Adds the columns of every sheet that is for this study, and gives those sheets' paths, the weightiest first.
 ///

@@ -18,6 +18,10 @@ pub enum Role {
     Class,
     Subject,
     Batch,
+    /// The target that a sample is spotted on. It is a batch or a condition too.
+    Plate,
+    /// Subjects that are matched with one another.
+    Pair,
     /// Any other fact about measuring.
     Condition,
     Well,
@@ -88,6 +92,8 @@ impl Role {
                 "culture",
             ],
             Self::Batch => &["batch", "plate", "site", "centre", "center", "lab", "laboratory"],
+            Self::Plate => &["plate", "targetplate", "target", "chip", "slide"],
+            Self::Pair => &["pair", "pairing", "match", "matchedpair", "matchedset"],
             Self::Condition => &[
                 "date",
                 "day",
