@@ -2,11 +2,13 @@
 //!
 //! A message that starts in lower case is written to follow a file's name.
 
+mod plan;
 mod refusal;
 mod saved;
 mod setting;
 mod study;
 
+pub use plan::PlanError;
 pub use refusal::Refusal;
 pub use saved::SavedFileError;
 use serde::{Deserialize, Serialize};
@@ -61,6 +63,12 @@ impl Error {
         Self::Unwritable(format!(
             "it cannot be written ({cause}). Check that its folder exists, is writable and has room."
         ))
+    }
+}
+
+impl From<PlanError> for Error {
+    fn from(cause: PlanError) -> Self {
+        StudyError::Plan(cause).into()
     }
 }
 

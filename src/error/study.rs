@@ -119,4 +119,6 @@ pub enum StudyError {
     NoResult,
     #[error("There is no model yet. Run an analysis, or open a saved model.")]
     NoModel,
+    #[error(transparent)]
+    Plan(super::PlanError),
 }

@@ -17,12 +17,9 @@ const FEWEST_OF_A_CLASS: usize = 3;
 /// A gain in balanced accuracy below this is not worth twice the subjects.
 const NEGLIGIBLE_GAIN: f64 = 0.02;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct LearningCurve {
     /// From the fewest subjects.
     pub points: Vec<LearningPoint>,
-    /// In balanced accuracy, from half of the training subjects to all, on the same held-out subjects.
     pub gain: Gain,
     pub trend: Trend,
     pub summary: String,
@@ -32,11 +29,11 @@ pub struct LearningCurve {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct LearningPoint {
     /// Trained on, as the mean over the folds.
-    pub subjects: f64,
+    pub subjects: usize,
     pub balanced_accuracy: Estimate,
 }
 
-/// A difference of two shares, with its 95% interval.
+/// In balanced accuracy, from half of the training subjects to all, on the same held-out subjects. With its 95% interval.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Gain {
@@ -80,11 +77,14 @@ impl LearningCurve {
             let judged = at_share(place).into_iter().flat_map(|fold| fold.judged(classes));
             let truth_and_call = judged.map(|one| (one.truth, one.call.class));
             let confusion = Confusion::of(classes.count, experiment.repeats_for_a_steady_figure(), truth_and_call);
-            LearningPoint { subjects: stats::mean(&sizes.collect::<Vec<_>>()), balanced_accuracy: confusion.estimate() }
+            LearningPoint {
+                subjects: stats::mean(&sizes.collect::<Vec<_>>()).round() as usize,
+                balanced_accuracy: confusion.estimate(),
+            }
         };
         let mut points: Vec<LearningPoint> = (0..SHARES.len()).map(point).collect();
         let gain = Gain::between(&at_share(HALF), &at_share(WHOLE), classes);
-        let [half, whole] = [points[HALF].subjects, points[WHOLE].subjects];
+        let [half, whole] = [HALF, WHOLE].map(|place| points[place].subjects as f64);
         points.dedup_by_key(|point| point.subjects);
         let trend = if can_be_halved(half, whole) { gain.trend() } else { Trend::Unclear };
         Self { points, gain, trend, summary: summary(trend, gain, half, whole) }

@@ -1,5 +1,6 @@
 //! How many subjects a test of a finished model needs.
 
+use crate::error::SettingError;
 use crate::validate::{Estimate, Metrics};
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +27,40 @@ pub struct Needed {
     pub at_worst: usize,
 }
 
+/// A test that is planned with no study to go by.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct WantedTest {
+    /// Both as they are expected to come out.
+    pub sensitivity: f64,
+    pub specificity: f64,
+    /// Half the width of their 95% intervals.
+    pub margin: f64,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TestSize {
+    pub positives: usize,
+    pub negatives: usize,
+}
+
+impl Default for WantedTest {
+    fn default() -> Self {
+        Self { sensitivity: 0.9, specificity: 0.9, margin: 0.05 }
+    }
+}
+
+impl WantedTest {
+    pub fn size(self) -> Result<TestSize, SettingError> {
+        SettingError::check_range("The sensitivity, in percent,", 100.0 * self.sensitivity, 0.0, 100.0)?;
+        SettingError::check_range("The specificity, in percent,", 100.0 * self.specificity, 0.0, 100.0)?;
+        SettingError::check_range("The margin, in points,", 100.0 * self.margin, 0.1, 40.0)?;
+        let [positives, negatives] = [self.sensitivity, self.specificity].map(|share| subjects(share, self.margin));
+        Ok(TestSize { positives, negatives })
+    }
+}
+
 impl TestSet {
     /// From the widest margin. None without both figures.
     pub fn for_each_margin(metrics: &Metrics) -> Vec<Self> {
@@ -40,6 +75,10 @@ impl TestSet {
 }
 
 impl Needed {
+    pub fn in_words(self) -> String {
+        format!("{} ({})", self.as_measured, self.at_worst)
+    }
+
     fn of(figure: Estimate, margin: f64) -> Self {
         // An interval is widest at one half.
         let worst = 0.5_f64.max(figure.low).min(figure.high);
