@@ -13,6 +13,7 @@ use super::sample_size::SampleSize;
 use super::settings::Settings;
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
+use crate::plan::LearningPoint;
 use crate::trust::{BatchResult, FactorResult, KeptTogether, Scope, Transfer};
 use crate::validate::{
     CurvePoint, Decided, Estimate, FinalFit, HeldOutSubject, Metrics, PredictiveValues, Reliability, probability,
@@ -96,7 +97,9 @@ pub struct Evaluation {
     /// If masses were listed.
     #[serde(default)]
     pub listed: Option<ListedMasses>,
-    /// If it was asked for.
+    /// These two, if they were asked for. From the fewest subjects.
+    #[serde(default)]
+    pub learning_curve: Option<Vec<LearningPoint>>,
     #[serde(default)]
     pub sample_size: Option<SampleSize>,
     pub curve: Vec<CurvePoint>,
@@ -155,6 +158,7 @@ impl Evaluation {
             markers: Vec::new(),
             confirmation: None,
             listed: None,
+            learning_curve: None,
             sample_size: None,
             curve: Vec::new(),
             calibration: Vec::new(),

@@ -1,18 +1,20 @@
 //! How many subjects the next study needs, going by one that has run.
 
 use super::evaluate::{Analysis, experiment};
-use crate::error::{Result, StudyError};
-use crate::plan::{LearningCurve, TestSet};
+use crate::error::Result;
+use crate::plan::{Gain, LearningCurve, TestSet, Trend};
 use crate::pool::Pool;
 use crate::trust::StudyDesign;
-use crate::validate::Outcome;
 use crate::warning::Trust;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct SampleSize {
-    pub learning_curve: LearningCurve,
+    /// These three are of the learning curve.
+    pub gain: Gain,
+    pub trend: Trend,
+    pub summary: String,
     pub test_sets: Vec<TestSet>,
     /// If the figures that both rest on are in doubt.
     pub caveat: Option<String>,
@@ -25,15 +27,13 @@ pub async fn with_sample_size(pool: &Pool, mut analysis: Analysis) -> Result<Ana
     let design = StudyDesign::of(&analysis.inputs.dataset);
     let experiment = experiment(&analysis.inputs, &analysis.fingerprint.prepared, &design);
     let jobs = LearningCurve::jobs(&experiment);
-    let mut folds = Vec::new();
-    for outcome in pool.collect("Training on fewer subjects", &experiment, jobs.clone()).await? {
-        let outcome = outcome.map_err(|cause| StudyError::FoldNotPrepared { cause: cause.to_string() })?;
-        if let Outcome::LeftOut(fold) = outcome {
-            folds.push(fold);
-        }
-    }
+    let folds = experiment.left_out(pool, "Training on fewer subjects", jobs.clone()).await?;
+    let LearningCurve { points, gain, trend, summary } = LearningCurve::of(&experiment, &jobs, &folds);
+    analysis.evaluation.learning_curve = Some(points);
     analysis.evaluation.sample_size = Some(SampleSize {
-        learning_curve: LearningCurve::of(&experiment, &jobs, &folds),
+        gain,
+        trend,
+        summary,
         test_sets: TestSet::for_each_margin(&analysis.evaluation.metrics),
         caveat: (analysis.evaluation.trust != Some(Trust::Sound)).then(|| CAVEAT.into()),
     });

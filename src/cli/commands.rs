@@ -6,7 +6,7 @@ use super::arguments::{
 use super::figures::{styled, write_plots};
 use super::panel::Panel;
 use super::unused_flags::GivenFlags;
-use super::{library, load, new_library, print, print_calls, print_findings, simulated, terminal};
+use super::{library, load, new_library, planning, print, print_calls, print_findings, simulated, terminal};
 use crate::analysis::{self, Addition, Detail, Keyed, preparation_trial, recovery};
 use crate::dataset::Purpose;
 use crate::disk;
@@ -70,6 +70,7 @@ impl Context {
             }
             Command::Library(command) => library::run(self, command),
             Command::Classify(flags) => self.classify(flags),
+            Command::Plan(flags) => planning::run(self, flags),
             Command::Simulate(request) => {
                 (self.pool.progress)("Simulating", 0, 0);
                 simulated::write(&request.simulation(), &request.out)?;

@@ -8,6 +8,7 @@ mod library;
 mod load;
 mod new_library;
 mod panel;
+mod planning;
 mod print;
 mod print_calls;
 mod print_findings;

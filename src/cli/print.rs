@@ -182,7 +182,7 @@ pub fn evaluation(evaluation: &Evaluation, json: bool) -> Result<()> {
         if let Some(listed) = &evaluation.listed {
             paragraphs.extend([listed.summary.clone(), as_text(shown_masses(evaluation, listed))]);
         }
-        paragraphs.extend(evaluation.sample_size.iter().flat_map(|size| sample_size(size, &evaluation.positive)));
+        paragraphs.extend(evaluation.sample_size.iter().flat_map(|size| sample_size(size, evaluation)));
         paragraphs.push(procedure(evaluation));
         paragraphs
     })
@@ -192,19 +192,18 @@ fn warning(warning: &Warning) -> String {
     format!("Warning ({}): {}", warning.code, warning.message)
 }
 
-fn sample_size(SampleSize { learning_curve, test_sets, caveat }: &SampleSize, positive: &str) -> Vec<String> {
-    let points = learning_curve.points.iter();
-    let points = points.map(|point| [format!("{:.0}", point.subjects), interval(Some(point.balanced_accuracy))]);
+fn sample_size(SampleSize { summary, test_sets, caveat, .. }: &SampleSize, evaluation: &Evaluation) -> Vec<String> {
+    let points = evaluation.learning_curve.iter().flatten();
+    let points = points.map(|point| [point.subjects.to_string(), interval(Some(point.balanced_accuracy))]);
     let tests = test_sets.iter().map(|test| {
-        let [positives, negatives] =
-            [test.positives, test.negatives].map(|needed| format!("{} ({})", needed.as_measured, needed.at_worst));
-        [format!("±{:.0} points", 100.0 * test.margin), positives, negatives]
+        let [positives, negatives] = [test.positives, test.negatives].map(|needed| needed.in_words());
+        [format!("±{}", percent_in_full(test.margin)), positives, negatives]
     });
     let mut paragraphs = vec![
         table(["training subjects", "balanced accuracy (95% interval)"], points),
-        learning_curve.summary.clone(),
+        summary.clone(),
         "A test set needs these subjects for a 95% interval, if the figures come out as measured here (or at the worst of their intervals).".into(),
-        table(["interval", positive, "others"], tests),
+        table(["interval", &evaluation.positive, "others"], tests),
     ];
     paragraphs.extend(caveat.clone());
     paragraphs

@@ -75,7 +75,7 @@ impl GivenFlags {
                     self.note("effect", "this design has no markers of adjustable size");
                 }
             }
-            Command::Library(_) | Command::Experiment(Experiment::Recovery { .. }) => {}
+            Command::Library(_) | Command::Plan(_) | Command::Experiment(Experiment::Recovery { .. }) => {}
         }
     }
 

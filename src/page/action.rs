@@ -3,6 +3,7 @@
 use super::analyses::{ListChange, change_list};
 use super::library::{self, LibraryAction};
 use super::memento::Memento;
+use super::planning::PlanAction;
 use super::runs::{self, RunChange};
 use super::session::{Session, Spectra};
 use crate::analysis::{self, ClusterSettings, Keyed, Settings, recovery};
@@ -79,6 +80,7 @@ pub enum Action {
     },
     Looks(Looks),
     Library(LibraryAction),
+    Plan(PlanAction),
     /// Spectra and sheets for the open library, or saved files.
     AddReferences,
     /// A memento that an earlier action gave.
@@ -108,6 +110,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
             }
         }
         Action::Library(action) => library::act(session, action).await?,
+        Action::Plan(action) => session.planning.act(&session.pool, action, &uploads).await?,
         Action::Open(Saved::Model) => open_models(session, &uploads)?,
         Action::Open(kind) => match &uploads[..] {
             [upload] => open(session, kind, upload).await?,
@@ -314,6 +317,7 @@ async fn evaluate(session: &mut Session, permutations: Option<usize>, outcome: O
     inputs.settings.validation.permutations = permutations.unwrap_or(inputs.settings.validation.permutations);
     let mut analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
     if let Some(same) = session.project().analysis.filter(|earlier| earlier.key == analysis.key) {
+        analysis.evaluation.learning_curve.clone_from(&same.evaluation.learning_curve);
         analysis.evaluation.sample_size.clone_from(&same.evaluation.sample_size);
     }
     let memento =

@@ -6,6 +6,7 @@ mod history;
 mod library;
 mod memento;
 mod model_view;
+mod planning;
 mod results;
 mod runs;
 mod samples_view;

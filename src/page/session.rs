@@ -2,6 +2,7 @@
 
 use super::history::History;
 use super::library::OpenLibrary;
+use super::planning::Planning;
 use super::results::{Results, are_of_one_study};
 use crate::analysis::recovery::Recovery;
 use crate::analysis::{Analysis, Exploration, Fingerprint, Inputs, Key, Keyed, Settings, StageCache};
@@ -43,6 +44,7 @@ pub struct Session {
     pub recovery: Arc<[Recovery]>,
     /// The latest, which may be of earlier inputs.
     pub exploration: Option<Arc<Exploration>>,
+    pub planning: Planning,
     preview: Option<Preview>,
 }
 
@@ -67,6 +69,7 @@ impl Session {
             stage_cache: StageCache::default(),
             recovery: Arc::default(),
             exploration: None,
+            planning: Planning::default(),
             preview: None,
         }
     }
@@ -114,6 +117,7 @@ impl Session {
             opened_model: self.opened_model.clone(),
             plates: self.spectra().plates.clone(),
             recovery: self.recovery.clone(),
+            plan: self.planning.plan(),
             looks: self.looks.clone(),
             print: Print::default(),
             inputs,

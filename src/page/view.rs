@@ -2,6 +2,7 @@
 
 use super::library::LibraryView;
 use super::model_view::{ModelView, PlateView, model, plates};
+use super::planning::PlanView;
 use super::samples_view::SamplesView;
 use super::session::Session;
 use crate::analysis::{
@@ -83,6 +84,7 @@ pub struct View<'a> {
     model: Option<ModelView<'a>>,
     library: Option<LibraryView<'a>>,
     plates: Vec<PlateView<'a>>,
+    plan: PlanView,
 }
 
 #[derive(Serialize)]
@@ -216,6 +218,7 @@ impl<'a> View<'a> {
             model: model(project, changed.is_none()),
             library: project.library.as_ref().map(|library| LibraryView::of(session, library)),
             plates: plates(project),
+            plan: session.planning.view(),
         }
     }
 }

@@ -5,9 +5,10 @@ use crate::analysis::{
     self, Analysis, Classification, Compared, Exploration, Fingerprint, Inputs, Key, Keyed, Prepared,
 };
 use crate::dataset::Dataset;
-use crate::error::{Result, StudyError};
+use crate::error::{PlanError, Result, StudyError};
 use crate::identify::Library;
 use crate::model::Model;
+use crate::plan::Plan;
 use crate::pool::Pool;
 use crate::read::path;
 use crate::style::{Looks, Print};
@@ -37,6 +38,8 @@ pub struct Project {
     /// Only ever of the inputs as they stand.
     pub exploration: Option<Arc<Exploration>>,
     pub recovery: Arc<[Recovery]>,
+    /// Of the next study.
+    pub plan: Option<Arc<Plan>>,
 }
 
 /// New spectra that came together, and what a model made of them.
@@ -95,6 +98,10 @@ impl Project {
             plate.classification = plate.classification.clone().at_prevalence(prevalence, validated);
         }
         self
+    }
+
+    pub fn planned(&self) -> Result<&Plan> {
+        Ok(self.plan.as_deref().ok_or(PlanError::NoSamples)?)
     }
 
     pub fn explored(&self) -> Result<&Exploration> {

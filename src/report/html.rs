@@ -13,6 +13,7 @@ use crate::plot::{Chart, ChartKind, number};
 use crate::pool::Pool;
 use crate::project::Project;
 use crate::read::{Severity, path};
+use crate::wording::percent_in_full;
 use maud::{Markup, html};
 use serde_json::Value;
 
@@ -45,6 +46,7 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         (last_test(evaluation, project.analyses.reuse_of_test(&analysis.inputs)))
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
         (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations, LearningCurve])?)
+        (test_sets(evaluation))
         @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
         (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
@@ -177,4 +179,19 @@ fn setting_rows(name: &str, value: &Value) -> Vec<[String; 2]> {
         (other, None) => other.to_string().replace('"', ""),
     };
     vec![[name.into(), text]]
+}
+
+fn test_sets(evaluation: &Evaluation) -> Markup {
+    let Some(size) = &evaluation.sample_size else { return Markup::default() };
+    let rows = size.test_sets.iter().map(|test| {
+        let [positives, negatives] = [test.positives, test.negatives].map(|needed| needed.in_words());
+        [format!("±{}", percent_in_full(test.margin)), positives, negatives]
+    });
+    html! {
+        p {
+            "A test set needs these subjects, by Wilson's interval, if the figures come out as measured here. The numbers "
+            "in brackets are enough wherever in their intervals they come out. " (size.caveat.as_deref().unwrap_or_default())
+        }
+        (table(&["95% interval", &evaluation.positive, "Others"], &rows.collect::<Vec<_>>()))
+    }
 }

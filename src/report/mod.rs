@@ -7,6 +7,7 @@ mod citations;
 mod exploration;
 mod html;
 mod identified;
+mod layout;
 pub mod library;
 pub mod markers;
 mod methods_text;
@@ -62,6 +63,9 @@ pub enum Export {
     References,
     Recipe,
     Project,
+    /// These two are of the next study.
+    Layout,
+    BenchSheet,
 }
 
 impl Export {
@@ -90,6 +94,8 @@ impl Export {
             Self::References => "references.zip",
             Self::Recipe => "recipe.json",
             Self::Project => "project.peakprint",
+            Self::Layout => "layout.csv",
+            Self::BenchSheet => "bench-sheet.html",
         }
     }
 
@@ -100,6 +106,7 @@ impl Export {
         let library = project.library.as_ref();
         let about = library.map(|library| &library.about).or(project.model().map(|model| &model.about));
         let name = match (self, project.plates.last(), about) {
+            (Self::Layout | Self::BenchSheet, _, _) => return self.file_name().into(),
             (Self::Calls | Self::CallsByModel | Self::RunReport, Some(plate), _) => plate.name.clone(),
             (_, _, Some(about)) if self == Self::Model || !has_study || library.is_some() => about.name.clone(),
             _ => project.inputs.dataset.name(),
@@ -150,6 +157,8 @@ impl Export {
             Self::RunReport => run::report(project, names)?.into_bytes(),
             Self::Sheet => return tables::sheet(&project.inputs.dataset, Csv::new(out)),
             Self::Codes => return tables::codes(pool, project, Csv::new(out)).await,
+            Self::Layout => return layout::sheet(&project.planned()?.layout, Csv::new(out)),
+            Self::BenchSheet => layout::bench_sheet(&project.planned()?.layout)?.into_bytes(),
             Self::Project => return save_project(pool, project, out).await,
         };
         out.write_all(&bytes).map_err(Error::unwritable)

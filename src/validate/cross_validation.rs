@@ -10,7 +10,7 @@ use super::metrics::{Judged, Metrics};
 use super::reliability::{self, Reliability};
 use super::trials::ClassesCalled;
 use crate::dataset::Cohort;
-use crate::error::{Error, Result, StudyError};
+use crate::error::{Error, Refusal, Result, StudyError};
 use crate::math::{estimate::Estimate, stats};
 use crate::method::Method;
 use crate::pool::Pool;
@@ -34,6 +34,19 @@ pub struct CrossValidation<'a> {
     pub permuted: Vec<f64>,
 }
 
+impl Experiment {
+    async fn outcomes(&self, pool: &Pool, title: &str, jobs: Vec<Job>) -> Result<Vec<Outcome>> {
+        let not_prepared = |cause: Refusal| StudyError::FoldNotPrepared { cause: cause.to_string() }.into();
+        pool.collect(title, self, jobs).await?.into_iter().map(|outcome| outcome.map_err(not_prepared)).collect()
+    }
+
+    /// Of jobs that all leave some subjects out.
+    pub async fn left_out(&self, pool: &Pool, title: &str, jobs: Vec<Job>) -> Result<Vec<Fold>> {
+        let fold = |outcome: Outcome| if let Outcome::LeftOut(fold) = outcome { Some(fold) } else { None };
+        Ok(self.outcomes(pool, title, jobs).await?.into_iter().filter_map(fold).collect())
+    }
+}
+
 impl<'a> CrossValidation<'a> {
     /// `jobs` are the experiment's own, and any more.
     pub async fn run(pool: &Pool, title: &str, experiment: &'a Experiment, jobs: Vec<Job>) -> Result<Self> {
@@ -41,8 +54,8 @@ impl<'a> CrossValidation<'a> {
         let mut repeats: Vec<Vec<Fold>> = (0..experiment.validation.repeats).map(|_| Vec::new()).collect();
         let mut left_out = Vec::new();
         let mut permuted = Vec::new();
-        for outcome in pool.collect(title, experiment, jobs).await? {
-            match outcome.map_err(|cause| StudyError::FoldNotPrepared { cause: cause.to_string() })? {
+        for outcome in experiment.outcomes(pool, title, jobs).await? {
+            match outcome {
                 Outcome::FinalFit(fit) => final_fit = Some(*fit),
                 Outcome::Fold { repeat, fold } => repeats[repeat].push(fold),
                 Outcome::LeftOut(fold) => left_out.push(fold),

@@ -12,6 +12,7 @@ mod formats;
 mod identification;
 mod joined_sheets;
 mod labels;
+mod layouts;
 mod library;
 mod markers;
 mod other_exports;

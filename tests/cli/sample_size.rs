@@ -15,19 +15,19 @@ fn evaluated(lab: &Lab, subjects: usize, effect: f64) -> Value {
 #[test]
 fn a_weak_signal_has_a_rising_curve_that_ends_at_the_headline_figure() {
     let result = evaluated(&Lab::new(), 240, 0.5);
-    let points = list(&result["sample_size"]["learning_curve"]["points"]);
+    let points = list(&result["learning_curve"]);
     let subjects: Vec<f64> = points.iter().map(|point| number(&point["subjects"])).collect();
     let accuracy = |place: usize| number(&points[place]["balanced_accuracy"]["value"]);
     assert_eq!(subjects, [24.0, 48.0, 96.0, 144.0, 192.0]);
     assert!(accuracy(0) + 0.05 < accuracy(4), "{points:?}");
     assert!((accuracy(4) - number(&result["balanced_accuracy"])).abs() < 1e-9);
-    let gain = number(&result["sample_size"]["learning_curve"]["gain"]["value"]);
+    let gain = number(&result["sample_size"]["gain"]["value"]);
     assert!((gain - (accuracy(4) - accuracy(2))).abs() < 1e-9);
 }
 
 #[test]
 fn a_strong_signal_has_levelled_off_and_noise_does_not_rise() {
-    let trend = |effect: f64| evaluated(&Lab::new(), 240, effect)["sample_size"]["learning_curve"]["trend"].take();
+    let trend = |effect: f64| evaluated(&Lab::new(), 240, effect)["sample_size"]["trend"].take();
     assert_eq!(trend(5.0), "level");
     assert_ne!(trend(0.0), "rising");
 }
@@ -35,7 +35,7 @@ fn a_strong_signal_has_levelled_off_and_noise_does_not_rise() {
 #[test]
 fn a_tiny_study_says_that_it_has_no_curve_and_a_perfect_figure_is_not_taken_for_sure() {
     let size = evaluated(&Lab::new(), 8, 20.0)["sample_size"].take();
-    assert!(size["learning_curve"]["summary"].as_str().unwrap().contains("too small"));
+    assert!(size["summary"].as_str().unwrap().contains("too small"));
     // Wilson's interval of one half is ±0.1 from 93 subjects on.
     assert_eq!(size["test_sets"][1]["positives"]["at_worst"], 93);
 }

@@ -57,6 +57,7 @@ fn main() {
             studies::replicates_that_nothing_names_are_found_with_the_figure_of_the_true_subjects,
             studies::the_glycans_figure_holds_among_subjects_of_like_sex_and_age,
             studies::glycan_peak_lists_run_from_their_workbooks,
+            studies::the_learning_curve_of_the_isolates_has_the_shape_of_scikit_learns,
             studies::a_model_of_bacteria_accepts_bacteria_and_refuses_plasma,
         ),
     ];

@@ -117,3 +117,14 @@ pub fn the_glycans_figure_holds_among_subjects_of_like_sex_and_age() {
     let left = number(&list(&result["conditions"]).iter().find(is_joint).unwrap()["among_alike"]["value"]);
     assert!((left - number(&result["balanced_accuracy"])).abs() < 0.05, "{left}");
 }
+
+pub fn the_learning_curve_of_the_isolates_has_the_shape_of_scikit_learns() {
+    // From tests/reference/learning_curve.py. Its learner is another, so only the rise is compared.
+    let theirs = [0.703, 0.733, 0.734, 0.758, 0.758];
+    let result = Lab::with_studies(&["mrsa-taiwan"]).json("evaluate mrsa-taiwan --repeats 1 --learning-curve");
+    let points = list(&result["learning_curve"]).iter();
+    let ours: Vec<f64> = points.map(|point| number(&point["balanced_accuracy"]["value"])).collect();
+    let offset = mean(ours.iter().zip(theirs).map(|(ours, theirs)| ours - theirs));
+    assert!(ours[4] - ours[0] > 0.03, "{ours:?}");
+    assert!(ours.iter().zip(theirs).all(|(ours, theirs)| (ours - theirs - offset).abs() < 0.015), "{ours:?}");
+}

@@ -7,6 +7,7 @@ mod figures;
 mod inputs;
 mod library;
 mod outputs;
+mod planning;
 mod preparation;
 mod question;
 mod simulation;
@@ -23,6 +24,7 @@ pub use figures::FigureFlags;
 pub use inputs::{InputFlags, SubjectSource};
 pub use library::{Edit, LibraryCommand};
 pub use outputs::OutputFlags;
+pub use planning::PlanFlags;
 use simulation::SimulationFlags;
 use std::path::PathBuf;
 use values::method_names;
@@ -102,6 +104,8 @@ pub enum Command {
         #[command(flatten)]
         figures: FigureFlags,
     },
+    /// Deal the samples of the next study onto plates, or check a layout
+    Plan(PlanFlags),
     /// Write a simulated study with known markers
     Simulate(SimulationFlags),
     /// Repeat an experiment from one of the papers

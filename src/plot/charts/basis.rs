@@ -69,7 +69,7 @@ pub fn basis(chart: &Chart, project: &Project) -> String {
             .plates
             .get(chart.index)
             .map(|plate| format!("n = {}.", counted(plate.classification.predictions.len(), "spectrum", "spectra"))),
-        Example | Recovery | Contributions | Mirror | Reference => None,
+        Example | Recovery | Contributions | Mirror | Reference | PlannedPlate => None,
     };
     let simulated = if study.files.is_simulated() { " The data are simulated." } else { "" };
     sentences.map(|sentences| sentences + simulated).unwrap_or_default()

@@ -13,6 +13,7 @@ mod marker;
 mod methods;
 mod options;
 mod peaks;
+mod planned;
 mod preparation;
 mod references;
 mod run;
@@ -80,6 +81,7 @@ pub enum ChartKind {
     Mirror,
     /// Of a library, by its id.
     Reference,
+    PlannedPlate,
 }
 
 /// What goes into a report or a folder, with the most charts of each kind.
@@ -228,6 +230,9 @@ impl Chart {
                     prediction.name = "new spectrum".into();
                 }
                 run::mirror(project, plate?, &prediction, options.against.as_deref())
+            }
+            PlannedPlate => {
+                planned::plate(&project.plan.as_ref()?.layout, self.index, options.column.as_deref(), looks)
             }
             Reference => project.library.as_ref()?.reference(self.index).map(references::reference),
         }

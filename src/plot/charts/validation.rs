@@ -141,20 +141,20 @@ fn by_marker_count(evaluation: &Evaluation, title: &str) -> Option<Figure> {
 }
 
 pub fn learning_curve(evaluation: &Evaluation) -> Option<Figure> {
-    let curve = &evaluation.sample_size.as_ref()?.learning_curve;
-    let [_, .., last] = curve.points[..] else { return None };
-    let lows = curve.points.iter().map(|point| (point.subjects, point.balanced_accuracy.low));
-    let upper = curve.points.iter().map(|point| point.balanced_accuracy.high as f32).collect();
-    let values = curve.points.iter().map(|point| (point.subjects, point.balanced_accuracy.value));
+    let (points, size) = evaluation.learning_curve.as_ref().zip(evaluation.sample_size.as_ref())?;
+    let [_, .., last] = points[..] else { return None };
+    let lows = points.iter().map(|point| (point.subjects as f64, point.balanced_accuracy.low));
+    let upper = points.iter().map(|point| point.balanced_accuracy.high as f32).collect();
+    let values = points.iter().map(|point| (point.subjects as f64, point.balanced_accuracy.value));
     let line = Layer::of(Mark::Line, Ink::Series(0), "held-out subjects", values);
     let layers = vec![
         Layer { upper, ..Layer::of(Mark::Band, Ink::Series(0), "", lows) },
         line.again_as(Mark::Dots),
         line,
-        guide("guessing", (0.0, evaluation.chance()), (last.subjects, evaluation.chance())),
+        guide("guessing", (0.0, evaluation.chance()), (last.subjects as f64, evaluation.chance())),
     ];
     let caption =
-        format!("The whole procedure on a part of each training set, shaded by the 95% interval. {}", curve.summary);
+        format!("The whole procedure on a part of each training set, shaded by the 95% interval. {}", size.summary);
     let figure = Figure::new("Learning curve", &caption, Scale::free("training subjects"));
     Some(figure.panel(accuracy_scale(evaluation.classes.len()), 1.0, layers))
 }
