@@ -8,6 +8,7 @@ import { SaveMenu } from "./parts/SaveMenu";
 import { Status } from "./parts/Status";
 import { Undo } from "./parts/Undo";
 import { Viewer } from "./parts/Viewer";
+import { Plan } from "./plan/Plan";
 import { isViewerOpen } from "./selection";
 import { pending, view } from "./state";
 import { Analyses } from "./steps/Analyses";
@@ -32,6 +33,7 @@ const PAGES: Record<Step, (props: { view: View }) => VNode | null> = {
   classify: Classify,
   analyses: Analyses,
   simulation: Simulation,
+  plan: Plan,
   guide: Help,
   papers: Papers,
 };
@@ -67,6 +69,9 @@ function Footer({ version }: { version: string }): VNode {
       <p class="row more">
         <button class="link" onClick={() => goTo("guide")}>
           Guide
+        </button>
+        <button class="link" onClick={() => goTo("plan")}>
+          Plan the next study
         </button>
         <button class="link" onClick={saveSheetTemplate}>
           Sample sheet template

@@ -22,7 +22,7 @@ const IDENTIFYING: Steps = [
   ["classify", "Identify"],
 ];
 const CLASSIFYING: Steps = [["classify", "Classify"]];
-const OF_ANY_JOB: Step[] = ["guide", "papers"];
+const OF_ANY_JOB: Step[] = ["plan", "guide", "papers"];
 
 export function stepsOf(view: View): Steps {
   if (isClassifierPage.value) return CLASSIFYING;

@@ -11,6 +11,7 @@ export type Step =
   | "classify"
   | "analyses"
   | "simulation"
+  | "plan"
   | "guide"
   | "papers";
 

@@ -1,7 +1,7 @@
 // What the page shows, and the one way in which it changes the session.
 import { batch, signal } from "@preact/signals";
 import { CANCELLED, Engine, WORKER_LOST } from "./engine";
-import type { Action, Labelling, Settings, View } from "./types";
+import type { Action, Labelling, PlanSettings, Settings, View } from "./types";
 import type { Answer, Dropped, Progress, Request } from "./workers/messages";
 
 export interface Notice {
@@ -20,7 +20,7 @@ export const secondsLeft = signal<number>();
 export const notice = signal<Notice>();
 
 /** Ahead of the view while a change is on its way, so that quick edits build on one another. */
-export const wanted: { settings?: Settings; labelling?: Labelling } = {};
+export const wanted: { settings?: Settings; labelling?: Labelling; plan?: PlanSettings } = {};
 
 const PACE_KNOWN_AFTER_MS = 1500;
 
@@ -57,7 +57,10 @@ export async function busyWith<T>(work: Promise<T>): Promise<T> {
   try {
     return await work;
   } finally {
-    if (--pending.value === 0) progress.value = secondsLeft.value = wanted.settings = wanted.labelling = undefined;
+    if (--pending.value === 0) {
+      progress.value = secondsLeft.value = undefined;
+      wanted.settings = wanted.labelling = wanted.plan = undefined;
+    }
   }
 }
 

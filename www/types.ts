@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | "find-sample-size" | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | "add-references" | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | "find-sample-size" | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | { "plan": PlanAction } | "add-references" | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -82,7 +82,7 @@ entry: number | null,
  */
 index: number, options: Partial<ChartOptions>, };
 
-export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "learning-curve" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror" | "reference";
+export type ChartKind = "fingerprint" | "marker" | "marker-traces" | "close-ups" | "listed" | "listed-traces" | "listed-close-ups" | "confusion" | "average-of-peaks" | "rankings" | "scales" | "components" | "recurrence" | "roc" | "precision-recall" | "accuracy" | "calibration" | "permutations" | "learning-curve" | "classes-by-condition" | "plate-layout" | "compared-roc" | "compared-accuracy" | "spectrum" | "stage" | "choice" | "shifts" | "matches" | "gel" | "pca-by-class" | "pca-by-batch" | "pca" | "spectra" | "dendrogram" | "volcano" | "leading-peaks" | "example" | "recovery" | "contributions" | "plate-map" | "mirror" | "reference" | "planned-plate";
 
 export type ChartOptions = { 
 /**
@@ -380,9 +380,9 @@ confirmation: Confirmation | null,
  */
 listed: ListedMasses | null, 
 /**
- * If it was asked for.
+ * These two, if they were asked for. From the fewest subjects.
  */
-sample_size: SampleSize | null, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
+learning_curve: Array<LearningPoint> | null, sample_size: SampleSize | null, curve: Array<CurvePoint>, calibration: Array<Reliability>, warnings: Array<Warning>, notes: Array<string>, preparation: Array<string>, 
 /**
  * With all that followed from the data spelt out.
  */
@@ -402,7 +402,7 @@ spectra: Array<number>,
  */
 neighbours: Array<NamedNeighbour>, };
 
-export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "tree" | "everything" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "references" | "recipe" | "project";
+export type Export = "report" | "result" | "markers" | "masses" | "features" | "prepared" | "peak-heights" | "peaks" | "clusters" | "tree" | "everything" | "predictions" | "analyses" | "calls" | "calls-by-model" | "run-report" | "sheet" | "codes" | "model" | "models" | "references" | "recipe" | "project" | "layout" | "bench-sheet";
 
 export type FactorKind = "batch" | "date" | "column" | "instrument" | "run" | "setting" | "combination" | "position" | "measured" | "path";
 
@@ -497,6 +497,16 @@ export type FoldChange = { value: number,
  * Of 95%.
  */
 interval: [number, number] | null, };
+
+export type ForeseenFactor = { name: string, 
+/**
+ * In the sheet.
+ */
+column: string | null, 
+/**
+ * The balanced accuracy of guessing the class from this alone.
+ */
+guess: number, link: Link, };
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated" | "btmsp";
 
@@ -630,16 +640,6 @@ assume_profile: boolean, };
 
 export type Layout = "rows" | "columns" | "pairs" | "long" | "spectrum" | "sheet";
 
-export type LearningCurve = { 
-/**
- * From the fewest subjects.
- */
-points: Array<LearningPoint>, 
-/**
- * In balanced accuracy, from half of the training subjects to all, on the same held-out subjects.
- */
-gain: Gain, trend: Trend, summary: string, };
-
 export type LearningPoint = { 
 /**
  * Trained on, as the mean over the folds.
@@ -715,6 +715,8 @@ export type LibraryView = { about: About, size: string, limits: string | null, f
 waiting: number, news: Array<string>, problems: Array<Problem>, };
 
 export type Line = { heading: string, role: Use, first_cells: Array<string>, };
+
+export type Link = "none" | "weak" | "sure";
 
 export type Linkage = "ward" | "average";
 
@@ -965,6 +967,52 @@ contrast: Contrast | null, p: number | null, q: number | null, };
 
 export type PeakWidths = number;
 
+export type PlanAction = "open" | "close-sheet" | { "settings": PlanSettings } | { "toggle-mask": number } | { "want-test": WantedTest };
+
+export type PlanSettings = { 
+/**
+ * The sheet is a layout already, and nothing is dealt.
+ */
+only_checks: boolean, 
+/**
+ * In place of a sheet, such as `case=40, control=40`.
+ */
+counts: string, 
+/**
+ * Of these three, `None` is found from the sheet, and an empty name means that there is no such column.
+ */
+class_column: string | null, subject_column: string | null, pair_column: string | null, 
+/**
+ * The columns to spread evenly, besides the classes.
+ */
+balance: Array<string>, 
+/**
+ * The spots of one.
+ */
+plate: number, 
+/**
+ * `None` takes the fewest that hold the samples.
+ */
+plates: number | null, 
+/**
+ * Spots for each row of the sheet.
+ */
+replicates: number, 
+/**
+ * These three are spots on each plate.
+ */
+calibrants: number, blanks: number, pools: number, 
+/**
+ * The spots that stay empty on every plate.
+ */
+mask: string, 
+/**
+ * On the bench sheet, even where they tell the class.
+ */
+own_names: boolean, seed: number, };
+
+export type PlanView = { sheet: string | null, columns: SheetColumns, settings: PlanSettings, obstacle: string | null, review: Review | null, has_bench_sheet: boolean, wanted_test: WantedTest, test_size: TestSize | null, };
+
 export type PlateView = { name: string, positive: string, classification: Classification, 
 /**
  * Another model than the one in use made these calls.
@@ -1095,6 +1143,28 @@ export type Relation = "one-of" | "none-of" | "below" | "at-most" | "above" | "a
 
 export type Reliability = { predicted: number, observed: number, subjects: number, };
 
+export type Review = { subjects: number, spots: number, plates: Array<string>, 
+/**
+ * What is laid out, and by which columns.
+ */
+summary: string, 
+/**
+ * Of the classes, and then of each balanced column.
+ */
+spread: Array<Spread>, 
+/**
+ * The gravest link of the layout itself. `None` if there are no classes to test.
+ */
+link: Link | null, verdict: string, 
+/**
+ * The plate, the order and the positions.
+ */
+layout_factors: Array<ForeseenFactor>, 
+/**
+ * What the subjects bring with them.
+ */
+other_factors: Array<ForeseenFactor>, notes: Array<string>, };
+
 export type Rival = { balanced_accuracy: Estimate, 
 /**
  * The mean over folds of the number in use.
@@ -1139,7 +1209,11 @@ export type RunWarning = { code: RunWarningCode, message: string, };
 
 export type RunWarningCode = "mass-drift" | "scale-drift" | "marker-drift" | "pattern-drift" | "seen-in-training";
 
-export type SampleSize = { learning_curve: LearningCurve, test_sets: Array<TestSet>, 
+export type SampleSize = { 
+/**
+ * These three are of the learning curve.
+ */
+gain: Gain, trend: Trend, summary: string, test_sets: Array<TestSet>, 
 /**
  * If the figures that both rest on are in doubt.
  */
@@ -1251,9 +1325,17 @@ export type SharedMarker = {
  */
 names: [string, string], higher_in: [string | null, string | null], };
 
+export type SheetColumns = { all: Array<string>, class: string | null, subject: string | null, pair: string | null, to_balance: Array<string>, };
+
 export type Source = "folder" | "path" | "name-part" | "name-start" | "stem" | "folder-and-stem" | "all-but-last-character" | "sample-folder" | "file" | "picked";
 
 export type SpectrumRow = { key: string, name: string, source: string, index: number, format: Format, kind: Kind, calibration: string | null, date: string | null, points: number, first_mz: number | null, last_mz: number | null, total_intensity: number, mz_at_max: number | null, class: string | null, subject: string | null, batch: string | null, included: boolean, can_include: boolean, flags: Array<Flag>, };
+
+export type Spread = { column: string, value: string, 
+/**
+ * On each plate.
+ */
+subjects: Array<number>, };
 
 export type Stage = "variance" | "baseline" | "normalise" | "smooth" | "align";
 
@@ -1360,6 +1442,8 @@ positives: Needed,
  * Of the others together, for the specificity.
  */
 negatives: Needed, };
+
+export type TestSize = { positives: number, negatives: number, };
 
 export type Training = { subjects: number, balanced_accuracy: Estimate, 
 /**
@@ -1477,7 +1561,17 @@ shown_analysis: number | null, best_is_flattered: string | null, fingerprint: Fi
 /**
  * In the order in which they are shown, each with its colour as 0xRRGGBB.
  */
-class_colours: Array<[string, number]>, methods_text: MethodsText | null, model: ModelView | null, library: LibraryView | null, plates: Array<PlateView>, };
+class_colours: Array<[string, number]>, methods_text: MethodsText | null, model: ModelView | null, library: LibraryView | null, plates: Array<PlateView>, plan: PlanView, };
+
+export type WantedTest = { 
+/**
+ * Both as they are expected to come out.
+ */
+sensitivity: number, specificity: number, 
+/**
+ * Half the width of their 95% intervals.
+ */
+margin: number, };
 
 export type Warning = { 
 /**

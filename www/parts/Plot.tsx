@@ -53,7 +53,7 @@ export function Plot(props: Props): VNode | null {
   const isSaving = useSignal(false);
   const pageWidth = (document.querySelector("main")?.clientWidth ?? innerWidth) - 80;
   const width = ARRANGED_BY_WIDTH.includes(kind) ? (isSaving.value ? drawnWidth(print.value) : pageWidth) : null;
-  const column = (takesColours(kind) && colourColumn.value) || null;
+  const column = (takesColours(kind) && colourColumn.value) || (props.options?.column ?? null);
   const options = { ...props.options, width, column, with_codes: withCodes.value };
   const figure = useSignal<{ drawing: Drawing; outline: Outline } | "waiting" | "none">("waiting");
   const showsTable = useSignal(false);

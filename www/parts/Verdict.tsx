@@ -3,10 +3,13 @@ import type { VNode } from "preact";
 import { example } from "../actions";
 import { EXAMPLES } from "../link";
 import { interval, percent, sentence } from "../format";
-import type { Estimate, Evaluation, Score, Trust, View, Warning } from "../types";
+import { goTo } from "../navigation";
+import type { Estimate, Evaluation, Score, Trust, View, Warning, WarningCode } from "../types";
 import { ColumnAsks } from "./answers";
 import { NeighbourOffer, ReplicateOffer } from "./ReplicateOffer";
 
+/** What only a new study can mend. */
+const OF_DESIGN: WarningCode[] = ["confounded", "does-not-transfer", "too-few-subjects", "imbalanced"];
 const SIGNS: Record<Trust, string> = { sound: "✓ Sound", caution: "! Caution", unreliable: "✕ Unreliable" };
 
 export function TrustSign({ trust }: { trust: Trust }): VNode {
@@ -108,7 +111,12 @@ export function Warnings({ warnings }: { warnings: Warning[] }): VNode {
     <>
       {warnings.map(({ code, message }) => (
         <p class="warning" data-code={code}>
-          <b>{sentence(code.replaceAll("-", " "))}.</b> {message}
+          <b>{sentence(code.replaceAll("-", " "))}.</b> {message}{" "}
+          {OF_DESIGN.includes(code) && (
+            <button class="link" onClick={() => goTo("plan")}>
+              Plan the next study
+            </button>
+          )}
         </p>
       ))}
     </>

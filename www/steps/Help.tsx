@@ -1,6 +1,7 @@
 // The guide and the sources, within the page, so that they are at hand offline.
 import type { VNode } from "preact";
 import guide from "../../docs/guide.md";
+import planning from "../../docs/planning.md";
 import technician from "../../docs/technician.md";
 import warnings from "../../docs/warnings.md";
 import { download } from "../files";
@@ -26,7 +27,7 @@ export function Help(): VNode {
   return (
     <>
       {/* The project's own manual, turned into HTML by the build. No user's text goes into it. */}
-      {[guide, technician, warnings].map((html) => (
+      {[guide, technician, planning, warnings].map((html) => (
         <article class="card manual" dangerouslySetInnerHTML={{ __html: html }} />
       ))}
     </>

@@ -1,6 +1,7 @@
 // How many subjects the next study needs.
 import type { VNode } from "preact";
 import { findSampleSize } from "../actions";
+import { percentInFull } from "../format";
 import { Card, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
 import { pending } from "../state";
@@ -27,7 +28,7 @@ export function SampleSize({ evaluation }: { evaluation: Evaluation }): VNode {
     <>
       {size.caveat && <p class="warning">{size.caveat}</p>}
       <div class="pair">
-        <Plot kind="learning-curve" otherwise={<p>{size.learning_curve.summary}</p>} />
+        <Plot kind="learning-curve" otherwise={<p>{size.summary}</p>} />
         <Card title="Subjects for a test set">
           <Table
             title="Subjects for a test set"
@@ -36,7 +37,7 @@ export function SampleSize({ evaluation }: { evaluation: Evaluation }): VNode {
           >
             {size.test_sets.map(({ margin, positives, negatives }) => (
               <tr>
-                <th scope="row">±{Math.round(100 * margin)} points</th>
+                <th scope="row">±{percentInFull(margin)}</th>
                 <td>{inWords(positives)}</td>
                 <td>{inWords(negatives)}</td>
               </tr>

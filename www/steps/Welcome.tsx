@@ -19,6 +19,7 @@ export function Welcome(): VNode {
           Identify organisms
         </button>
         <button onClick={() => goTo("classify")}>Use a saved model</button>
+        <button onClick={() => goTo("plan")}>Plan a study</button>
       </div>
       <div class="pair">
         <div class="stack">
