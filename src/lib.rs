@@ -35,15 +35,22 @@ mod analysis;
 #[cfg(not(target_arch = "wasm32"))]
 mod api;
 mod calendar;
+mod classify;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod dataset;
 #[cfg(not(target_arch = "wasm32"))]
 mod disk;
 mod error;
+mod experiments;
 mod explore;
 mod features;
+mod fingerprint;
+mod grade;
 mod identify;
+mod inputs;
+mod labelling;
+mod labels;
 mod learn;
 mod library;
 mod markers;
@@ -57,9 +64,13 @@ mod plot;
 mod pool;
 mod prepare;
 mod project;
+mod quality;
 mod read;
+mod recordings;
+mod replicates;
 mod report;
 mod samples;
+mod sheets;
 mod simulate;
 mod spectrum;
 mod style;

@@ -1,4 +1,4 @@
-//! Reasons not to believe a result. The rules that raise them are in `analysis::warnings`.
+//! Reasons not to believe a result. The rules that raise them are in `grade`.
 
 use crate::wording::{listed, spelt};
 use serde::{Deserialize, Serialize};

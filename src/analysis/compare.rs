@@ -1,15 +1,11 @@
 //! Several methods on the same folds.
 
 use super::evaluate::{experiment, prepared_for};
-use super::inputs::Inputs;
-use super::key::Key;
-use super::last_test::LastTest;
-use super::listed::check_panel;
-use super::markers::{self, MarkerRow};
-use super::preparation::Prepared;
-use super::settings::Settings;
-use super::warnings::{Evidence, Judgement, judge};
+use crate::classify::LastTest;
 use crate::error::{Result, SettingError};
+use crate::fingerprint::{MarkerRow, check_panel, markers};
+use crate::grade::{Evidence, Judgement, judge};
+use crate::inputs::{Inputs, Key, Prepared, Settings};
 use crate::math::stats;
 use crate::method::MethodChoice;
 use crate::pool::Pool;

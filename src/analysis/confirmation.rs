@@ -1,7 +1,7 @@
 //! How many of the markers are confirmed, and what that is worth in this study.
 
 use super::evaluation::Evaluation;
-use super::markers::MarkerRow;
+use crate::fingerprint::MarkerRow;
 use crate::markers::MAX_ERROR;
 use crate::validate::{CrossValidation, Rival};
 use crate::warning::WarningCode;

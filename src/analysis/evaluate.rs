@@ -1,17 +1,14 @@
 //! The main job: a fingerprint from all subjects, and the validation of the procedure that found it.
 
 use super::confirmation::{self, Confirmation};
-use super::directions::directions;
 use super::evaluation::Evaluation;
-use super::fingerprint::Fingerprint;
-use super::inputs::Inputs;
-use super::key::{Key, Keyed};
-use super::listed::{self, ListedMasses};
-use super::preparation::{Prepared, prepare, signals_by_subject};
-use super::warnings::{Evidence, judge};
-use super::{last_test, marker_checks, markers, training, verdict};
+use super::{training, verdict};
+use crate::classify::last_test;
 use crate::dataset::Purpose;
 use crate::error::{Result, StudyError};
+use crate::fingerprint::{Fingerprint, ListedMasses, directions, listed, marker_checks, markers};
+use crate::grade::{Evidence, judge};
+use crate::inputs::{Inputs, Key, Keyed, Prepared, prepare, signals_by_subject};
 use crate::method::Hyperparameters;
 use crate::model::Model;
 use crate::pool::Pool;

@@ -1,16 +1,11 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
-use super::classify::Score;
 use super::confirmation::Confirmation;
-use super::directions::MarkerDirection;
-use super::inputs::Inputs;
-use super::listed::ListedMasses;
-use super::markers::MarkerRow;
 use super::notes::notes;
-use super::preparation::Prepared;
-use super::question::Asked;
 use super::sample_size::SampleSize;
-use super::settings::Settings;
+use crate::classify::Score;
+use crate::fingerprint::{ListedMasses, MarkerDirection, MarkerRow};
+use crate::inputs::{Asked, Inputs, Prepared, Settings};
 use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
 use crate::plan::LearningPoint;

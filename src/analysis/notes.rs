@@ -1,10 +1,10 @@
 //! What was done that the user did not ask for in so many words.
 
-use super::inputs::Inputs;
-use crate::dataset::{FlagCode, describe_mix};
 use crate::features::{Columns, Grid};
+use crate::inputs::Inputs;
 use crate::math::grouping::set_of;
 use crate::method::{MethodSetting, scale_space};
+use crate::recordings::{FlagCode, describe_mix};
 use crate::spectrum::MzRange;
 use crate::wording::{counted, listed};
 

@@ -1,8 +1,8 @@
 //! Measures what a model keeps of its training spectra, to judge new runs by.
 
-use super::preparation::Prepared;
 use crate::dataset::{Dataset, Subject};
 use crate::features::ColumnKind;
+use crate::inputs::Prepared;
 use crate::math::{random::Random, stats, vector};
 use crate::method::Classifier;
 use crate::model::likeness::{self, Patterns, ReplicateLikeness};

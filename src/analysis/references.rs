@@ -1,10 +1,10 @@
 //! Adds references to a library that was saved as a model. New libraries are `identify`'s.
 
 use crate::calendar::date_at;
-use crate::dataset::Measurement;
 use crate::error::{Error, Result, StudyError};
 use crate::model::Model;
 use crate::pool::Pool;
+use crate::recordings::Measurement;
 use crate::validate::Metrics;
 use crate::warning::Trust;
 

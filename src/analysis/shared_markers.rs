@@ -1,8 +1,8 @@
 //! The markers that two analyses have in common. Their axes may differ, since each is fitted on its own subjects.
 
 use super::evaluation::Evaluation;
-use super::markers::MarkerRow;
 use crate::features::Columns;
+use crate::fingerprint::MarkerRow;
 use crate::wording::short_name;
 use serde::Serialize;
 

@@ -2,9 +2,9 @@
 
 use super::evaluation::Evaluation;
 use super::precedent::precedent;
-use super::preparation::Prepared;
 use crate::calendar::date_at;
 use crate::dataset::Dataset;
+use crate::inputs::Prepared;
 use crate::model::{About, IntegrityLimits, Model, Novelty, TestResult, Training};
 use crate::pool::Pool;
 use crate::validate::FinalFit;

@@ -2,7 +2,7 @@
 
 use super::confirmation::{self, Confirmation};
 use super::evaluation::Evaluation;
-use super::listed::ListedMasses;
+use crate::fingerprint::ListedMasses;
 use crate::library::Identification;
 use crate::method::Method;
 use crate::samples::Nature;

@@ -1,8 +1,10 @@
-use crate::dataset::{self, Files, Labelling};
+use crate::dataset;
 use crate::disk;
 use crate::error::{Error, StudyError, unreadable};
+use crate::labelling::Labelling;
 use crate::pool::{Pool, block_on};
 use crate::read::{Severity, table::TableOptions};
+use crate::recordings::Files;
 use std::path::Path;
 use std::sync::Arc;
 

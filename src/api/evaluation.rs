@@ -1,9 +1,10 @@
 use super::dataset::Dataset;
 use super::model::Model;
 use super::settings::Settings;
-use crate::analysis::{self, Inputs};
+use crate::analysis;
 use crate::error::Error;
 use crate::identify::{self, Assessment, Library};
+use crate::inputs::Inputs;
 use crate::method::Method;
 use crate::pool::{Pool, block_on};
 use crate::validate::{Estimate, Metrics};

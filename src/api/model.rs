@@ -1,7 +1,8 @@
 use super::dataset::Dataset;
-use crate::analysis::{self, Keyed};
+use crate::classify;
 use crate::error::Error;
 use crate::identify::Library;
+use crate::inputs::Keyed;
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{self, Saved};
 use crate::{disk, model};
@@ -80,7 +81,7 @@ impl Model {
         let pool = Pool::quiet();
         let calls: Vec<_> = match &self.inner {
             Kind::Fingerprint(model) => {
-                let run = block_on(analysis::call_subjects(&pool, model, &dataset.inner))?;
+                let run = block_on(classify::call_subjects(&pool, model, &dataset.inner))?;
                 run.subjects.into_iter().map(|one| (one.subject, one.outcome.together().call.clone())).collect()
             }
             Kind::Library(library) => {

@@ -1,11 +1,11 @@
-use crate::analysis;
 use crate::error::{Error, SettingError};
+use crate::inputs;
 use crate::method::MethodChoice;
 
 /// How to evaluate. The defaults are those of the command, and values are checked in [`evaluate`](crate::evaluate).
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
-    pub(super) inner: analysis::Settings,
+    pub(super) inner: inputs::Settings,
 }
 
 impl Settings {

@@ -7,15 +7,18 @@ use super::figures::{styled, write_plots};
 use super::panel::Panel;
 use super::unused_flags::GivenFlags;
 use super::{library, load, new_library, planning, print, print_calls, print_findings, simulated, terminal};
-use crate::analysis::{self, Addition, Detail, Keyed, preparation_trial, recovery};
+use crate::analysis::{self, Addition, Detail};
 use crate::dataset::Purpose;
 use crate::disk;
 use crate::error::{Result, StudyError};
+use crate::experiments::{preparation_trial, recovery};
+use crate::inputs::{self, Keyed};
 use crate::method::{Method, MethodChoice};
 use crate::model::{About, Model};
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{self, Plate, Project, Saved};
 use crate::report::Export;
+use crate::{classify, explore};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -110,7 +113,7 @@ impl Context {
         inputs.settings.preparation = flags.preparation.settings();
         let inputs = inputs.for_exploring();
         print::problems(&inputs.dataset);
-        let exploration = Arc::new(block_on(analysis::explore(&self.pool, &inputs, flags.clustering(), None))?);
+        let exploration = Arc::new(block_on(explore::explore(&self.pool, &inputs, flags.clustering(), None))?);
         self.flags.note_unused_in(&exploration.survey.prepared.pipeline, &inputs.settings.preparation);
         let project =
             styled(Project { inputs, exploration: Some(exploration.clone()), ..Project::default() }, &flags.figures);
@@ -226,7 +229,7 @@ impl Context {
     ) -> Result<()> {
         let inputs = self.set_up(flags, &[])?.inputs.for_comparing();
         inputs.dataset.check()?;
-        let prepared = Arc::new(block_on(analysis::prepare(&self.pool, &inputs))?);
+        let prepared = Arc::new(block_on(inputs::prepare(&self.pool, &inputs))?);
         self.flags.note_unused_in(&prepared.pipeline, &inputs.settings.preparation);
         let compared = block_on(analysis::compare(&self.pool, &inputs, Some(prepared), methods))?;
         print::comparison(&compared.comparison, self.json)?;
@@ -275,7 +278,7 @@ impl Context {
         let model = Keyed::new(project::open_model(&Upload::of(&flags.model))?);
         let mut dataset = load::new_spectra(&self.pool, &flags.inputs, model.table_options())?;
         if flags.join_replicates {
-            match analysis::with_replicates_joined(&model, &dataset) {
+            match classify::with_replicates_joined(&model, &dataset) {
                 Some(joined) => dataset = Arc::new(joined),
                 None => terminal::note(
                     "--join-replicates has no effect: subjects are given, or no names fit those of training.",

@@ -3,9 +3,10 @@
 use super::arguments::{InputFlags, SubjectSource};
 use super::question_checks::{check_answers, check_filters, check_merges, outcome_columns};
 use super::terminal;
-use crate::dataset::{Dataset, Labelling};
+use crate::dataset::Dataset;
 use crate::disk;
 use crate::error::{Result, StudyError};
+use crate::labelling::Labelling;
 use crate::math::grouping::set_of;
 use crate::pool::{Pool, Upload, block_on};
 use crate::project::{Project, Saved, open_project};

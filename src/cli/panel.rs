@@ -1,8 +1,9 @@
 //! `evaluate --outcomes`: one analysis for each of several columns, and one table of them.
 
 use super::terminal::{self, show, table};
-use crate::analysis::{self, Analysis, Detail, Inputs, Prepared};
+use crate::analysis::{self, Analysis, Detail};
 use crate::error::{Error, Result};
+use crate::inputs::{Inputs, Prepared};
 use crate::pool::{Pool, block_on};
 use crate::project::{Analyses, AnalysisRow, best_is_flattered};
 use crate::wording::quoted;

@@ -3,13 +3,14 @@
 use super::folding::{Remark, print_folded};
 use super::print_trust;
 use super::terminal::{show, table};
-use crate::analysis::preparation_trial::PreparationResult;
-use crate::analysis::recovery::Recovery;
-use crate::analysis::{Comparison, Evaluation, Inspection, SampleSize};
-use crate::dataset::{Dataset, FlagCode};
+use crate::analysis::{Comparison, Evaluation, SampleSize};
+use crate::dataset::{Dataset, Inspection};
 use crate::error::Result;
+use crate::experiments::preparation_trial::PreparationResult;
+use crate::experiments::recovery::Recovery;
 use crate::plot::number;
 use crate::read::{Problem, Severity, table::TableReading};
+use crate::recordings::FlagCode;
 use crate::report::markers::{Shown, shown_markers, shown_masses};
 use crate::validate::{Decided, Estimate, Metrics};
 use crate::warning::Warning;

@@ -2,7 +2,7 @@
 
 use super::print::{confusion, decided_table, list, metric_rows};
 use super::terminal::{self, show, table};
-use crate::analysis::{Classification, Score, SubjectCall};
+use crate::classify::{Classification, Score, SubjectCall};
 use crate::error::Result;
 use crate::plot::number;
 use crate::wording::{counted, listed, quoted};

@@ -1,9 +1,8 @@
 //! What `explore` prints.
 
 use super::terminal::{show, table};
-use crate::analysis::Findings;
 use crate::error::Result;
-use crate::explore::PeakRow;
+use crate::explore::{Findings, PeakRow};
 use crate::markers::Contrast;
 use crate::math::stats;
 use crate::plot::number;

@@ -1,6 +1,7 @@
 //! Files that are added to a study do not take its classes away.
 
-use super::{ColumnKey, Dataset, Labelling, Rule, Source};
+use super::Dataset;
+use crate::labelling::{ColumnKey, Labelling, Rule, Source};
 use crate::read::path;
 use crate::samples::{Column, ColumnSource};
 

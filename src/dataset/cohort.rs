@@ -1,11 +1,11 @@
 //! The subjects that an analysis runs on.
 
-use super::measurement::Measurement;
 use super::positive::default_positive;
 use super::purpose::Purpose;
 use crate::error::StudyError;
 use crate::math::grouping::set_of;
 use crate::math::stats;
+use crate::recordings::Measurement;
 use crate::spectrum::Labels;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

@@ -1,13 +1,10 @@
 //! Which spectra take part: those that are sound and labelled, unless the user says otherwise.
 
-use super::files::Files;
-use super::kinds::{KindCount, keep_one_kind};
-use super::labelling::Labelling;
-use super::labels::{Assigned, Part};
-use super::measurement::{Flag, FlagCode, Measurement};
-use super::overruling;
 use super::purpose::Purpose;
-use super::quality;
+use crate::labelling::{Labelling, overruling};
+use crate::labels::{Assigned, Part};
+use crate::quality;
+use crate::recordings::{Files, Flag, FlagCode, KindCount, Measurement, keep_one_kind};
 use crate::spectrum::Labels;
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};

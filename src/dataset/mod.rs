@@ -1,4 +1,4 @@
-//! Measurements joined to their classes, subjects and batches, with their quality checks.
+//! The spectra that take part in a study, by subject.
 //!
 //! [`Files`] is all that was read, and [`Labelling`] all that the user decided. A [`Dataset`] follows from the two,
 //! and never changes.
@@ -6,56 +6,29 @@
 #[cfg(any(test, target_arch = "wasm32"))]
 mod additions;
 mod cohort;
-mod draft;
-mod files;
-mod gaps;
 mod inclusion;
-mod kinds;
-mod labelling;
-mod labels;
+mod inspect;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod likely_batch;
-mod measurement;
 mod obstacle;
-pub mod overruling;
-mod peak_width;
 mod positive;
 mod purpose;
-mod quality;
-mod recording;
-mod replicates;
-mod rule;
-mod sheet;
-pub mod sketch;
-mod source_file;
 #[cfg(test)]
 mod tests;
 
 use crate::error::{Result, StudyError, unreadable};
+use crate::labelling::{Labelling, Rule};
+use crate::labels::{self, LabelSource};
 use crate::math::grouping::map_of;
 use crate::math::stats;
 use crate::read::Problem;
 use crate::read::table::is_or_is_tab_of;
+use crate::recordings::{Files, KindCount, Measurement};
+use crate::replicates::{self, Grouping};
 use crate::samples::{Column, ColumnSource, Nature, Samples};
 pub use cohort::{Classes, Cohort, Member, Subject};
-pub use files::Files;
-pub use kinds::{KindCount, MeasurementKind, describe_mix};
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use labelling::ColumnKey;
-#[cfg(test)]
-pub use labelling::Edit;
-pub use labelling::Labelling;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use labels::Roles;
-pub use labels::{LabelSource, TOTALS};
-pub use measurement::{Flag, FlagCode, Measurement};
+pub use inspect::Inspection;
 pub use purpose::Purpose;
-pub use quality::defect;
-pub use recording::Recording;
-pub use replicates::Grouping;
-pub use rule::{Rule, Source};
-pub use sheet::label_columns;
-pub use source_file::{Checksum, SourceFile};
 use std::sync::{Arc, OnceLock};
 
 #[derive(Clone, Default)]

@@ -1,8 +1,8 @@
 //! Why nothing can be analysed, in terms of what went wrong first.
 
-use super::measurement::{FlagCode, Measurement};
 use crate::error::StudyError;
 use crate::read::{Problem, Severity};
+use crate::recordings::{FlagCode, Measurement};
 
 /// For a study in which no usable spectrum has a class.
 pub fn real_cause<'a>(

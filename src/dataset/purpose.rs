@@ -1,6 +1,7 @@
 //! The same files and labels, with other spectra taking part.
 
-use super::{Dataset, FlagCode};
+use super::Dataset;
+use crate::recordings::FlagCode;
 use std::sync::Arc;
 
 /// What a dataset is for, which decides what a spectrum needs to take part.
@@ -24,6 +25,11 @@ impl Dataset {
         }
         let other = &self.for_other_purposes[purpose as usize];
         other.get_or_init(|| Arc::new(Self::with_purpose(self.files.clone(), self.labelling.clone(), purpose))).clone()
+    }
+
+    /// `None` if the question keeps no rows for one.
+    pub fn for_last_test(self: &Arc<Self>) -> Option<Arc<Self>> {
+        self.labelling.question.test_in_force().map(|_| self.for_purpose(Purpose::LastTest))
     }
 
     /// Itself, if nothing is left out only for its labels.

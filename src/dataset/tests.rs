@@ -1,4 +1,5 @@
-use super::{Dataset, Edit, Labelling, Rule, Source};
+use super::Dataset;
+use crate::labelling::{Edit, Labelling, Rule, Source};
 use crate::read::{Input, Sheet};
 use crate::spectrum::{Axis, Origin, Signal, Spectrum, Trace};
 use crate::testing::{bumps, noise};

@@ -2,11 +2,16 @@
 
 mod comparison;
 mod dendrogram;
+mod exploration;
+mod findings;
 mod peaks;
 mod similarity;
 #[cfg(test)]
 mod tests;
 
 pub use dendrogram::{Dendrogram, Linkage, Merge};
+pub use exploration::{ClusterSettings, Exploration, Survey, explore};
+#[cfg(not(target_arch = "wasm32"))]
+pub use findings::Findings;
 pub use peaks::{PeakRow, Peaks};
 pub use similarity::{Neighbour, Patterns};

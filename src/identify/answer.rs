@@ -4,7 +4,7 @@ use super::index::Index;
 use super::library::{Classes, Library, Reference};
 use super::limit::leads_clearly;
 use super::signature::Signature;
-use crate::analysis::{Answer, MatchOutcome, NamedMatch};
+use crate::classify::{Answer, MatchOutcome, NamedMatch};
 use crate::error::{Refusal, Result, StudyError};
 use crate::math::stats;
 use crate::validate::{Call, Decision, MOST_CLASSES_IN_DETAIL};

@@ -7,8 +7,10 @@ use super::library::{Classes, Library};
 use super::picking::Window;
 use super::sample::Sample;
 use super::signature::Reducing;
-use crate::analysis::{Asked, Inputs, Score, Settings, kept_for_test, ungrouped_replicates};
+use crate::classify::Score;
 use crate::error::Result;
+use crate::grade::ungrouped_replicates;
+use crate::inputs::{Asked, Inputs, Settings};
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
 use crate::method::Method;
@@ -102,7 +104,7 @@ pub async fn assess(pool: &Pool, inputs: &Inputs) -> Result<(Library, Assessment
     let accuracy = library.calibration.as_ref().and_then(|figures| figures.balanced_accuracy);
     let held_out = if accuracy.is_some() { hold_out(&library, &matcher, &samples) } else { Vec::new() };
     let metrics = accuracy.map(|accuracy| metrics(accuracy, &held_out, &matcher));
-    let test = match kept_for_test(dataset) {
+    let test = match dataset.for_last_test() {
         Some(kept) => library.classify(pool, &kept).await?.score,
         None => None,
     };

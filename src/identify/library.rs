@@ -3,11 +3,12 @@
 use super::calibration::Calibration;
 use super::review::{Query, Suspicion};
 use super::signature::{Reducing, Signature};
-use crate::analysis::{HasKey, Key, Taught};
-use crate::dataset::Measurement;
+use crate::classify::Taught;
 use crate::error::Result;
+use crate::inputs::{HasKey, Key};
 use crate::math::grouping::set_of;
 use crate::model::{About, digests, document::SavedFormat};
+use crate::recordings::Measurement;
 use crate::samples::ClassMaking;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};

@@ -4,7 +4,7 @@ use super::answer::{Finding, Matcher};
 use super::library::Library;
 use super::sample::Sample;
 use super::signature::Reduced;
-use crate::analysis::{
+use crate::classify::{
     Answer, Classification, Labelled, MatchOutcome, Prediction, RunWarning, RunWarningCode, Score, SubjectCall,
     check_run, subjects_of_run,
 };

@@ -1,11 +1,14 @@
 //! The spectra of one culture or specimen.
 
 use super::signature::{Reduced, Reducing};
-use crate::analysis::subjects_of_run;
-use crate::dataset::{Dataset, Files, Labelling, Measurement, Rule, defect};
+use crate::classify::subjects_of_run;
+use crate::dataset::Dataset;
 use crate::error::{Refusal, Result};
+use crate::labelling::{Labelling, Rule};
 use crate::pool::Pool;
+use crate::quality::defect;
 use crate::read::Well;
+use crate::recordings::{Files, Measurement};
 use crate::spectrum::Signal;
 use std::sync::Arc;
 

@@ -1,8 +1,8 @@
 //! How alike replicates are, beside how alike different subjects of one class are.
 
-use crate::dataset::sketch::coarsen;
 use crate::features::Columns;
 use crate::math::stats;
+use crate::recordings::sketch::coarsen;
 use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 

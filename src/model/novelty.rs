@@ -1,9 +1,10 @@
 //! Tells a spectrum that resembles no training class: a blank, or another kind of sample.
 
-use crate::dataset::{Classes, sketch::coarsen};
+use crate::dataset::Classes;
 use crate::error::Refusal;
 use crate::features::Features;
 use crate::math::{extremes, stats, vector};
+use crate::recordings::sketch::coarsen;
 use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 

@@ -2,8 +2,9 @@
 
 use super::likeness::ReplicateLikeness;
 use super::usual_range::UsualRange;
-use crate::dataset::{Measurement, Rule};
+use crate::labelling::Rule;
 use crate::math::stats;
+use crate::recordings::Measurement;
 use crate::samples::ClassMaking;
 use crate::spectrum::Signal;
 use serde::{Deserialize, Serialize};

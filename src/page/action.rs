@@ -6,14 +6,19 @@ use super::memento::Memento;
 use super::planning::PlanAction;
 use super::runs::{self, RunChange};
 use super::session::{Session, Spectra};
-use crate::analysis::{self, ClusterSettings, Keyed, Settings, recovery};
-use crate::dataset::{Dataset, Files, Labelling};
+use crate::analysis;
+use crate::dataset::Dataset;
 use crate::error::{Error, Result, SavedFileError, SettingError, StudyError};
+use crate::experiments::recovery;
+use crate::explore::{self, ClusterSettings};
+use crate::inputs::{self, Keyed, Settings};
+use crate::labelling::Labelling;
 use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
 use crate::project::{self, Saved, SavedResult};
 use crate::read::{Input, table::TableOptions, table::read_masses};
+use crate::recordings::Files;
 use crate::simulate::{Design, Simulation};
 use crate::spectrum::Format;
 use crate::style::Looks;
@@ -133,7 +138,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         Action::Redo => session.history.redo(),
         Action::Explore(settings) => {
             let earlier = session.exploration.as_ref().map(|found| found.survey.clone());
-            let found = analysis::explore(&session.pool, &session.inputs(), settings, earlier).await?;
+            let found = explore::explore(&session.pool, &session.inputs(), settings, earlier).await?;
             session.exploration = Some(Arc::new(found));
         }
         Action::Prepare => prepare(session).await?,
@@ -294,7 +299,7 @@ fn relabel(session: &mut Session, labelling: Labelling) {
 async fn prepare(session: &mut Session) -> Result<()> {
     let inputs = session.inputs().for_preparing();
     if session.results.prepared(&inputs).is_none_or(|shown| shown.key != inputs.preparation_key()) {
-        let prepared = analysis::prepare_from_cache(&session.pool, &inputs, Some(&mut session.stage_cache)).await?;
+        let prepared = inputs::prepare_from_cache(&session.pool, &inputs, Some(&mut session.stage_cache)).await?;
         session.results.keep_prepared(Arc::new(prepared));
     }
     Ok(())

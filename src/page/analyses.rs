@@ -2,9 +2,9 @@
 
 use super::runs;
 use super::session::{Session, Spectra};
-use crate::analysis::Keyed;
-use crate::dataset::Labelling;
 use crate::error::{Result, StudyError};
+use crate::inputs::Keyed;
+use crate::labelling::Labelling;
 use crate::model::{About, Model};
 use crate::project::KeptAnalysis;
 use serde::Deserialize;

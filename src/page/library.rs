@@ -2,13 +2,15 @@
 
 use super::runs;
 use super::session::{Session, Spectra};
-use crate::analysis::Keyed;
-use crate::dataset::{Dataset, Files, Labelling, Purpose};
+use crate::dataset::{Dataset, Purpose};
 use crate::error::{Result, StudyError};
 use crate::identify::{Calibration, Change, Changed, Library, Reference, ReferenceRow, Sample, by_folders};
+use crate::inputs::Keyed;
+use crate::labelling::Labelling;
 use crate::model::About;
 use crate::pool::Upload;
 use crate::read::{Problem, Severity};
+use crate::recordings::Files;
 use crate::spectrum::Format;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

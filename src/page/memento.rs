@@ -2,9 +2,10 @@
 //! It never outlives the tab, and so has no version.
 
 use super::session::Session;
-use crate::analysis::recovery::Recovery;
-use crate::analysis::{Compared, Comparison, Inputs, Settings};
+use crate::analysis::{Compared, Comparison};
 use crate::error::{Error, Result};
+use crate::experiments::recovery::Recovery;
+use crate::inputs::{Inputs, Settings};
 use crate::project::SavedResult;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

@@ -1,6 +1,6 @@
 //! What the page shows of a model, and of the runs that it has called.
 
-use crate::analysis::{Classification, Score};
+use crate::classify::{Classification, Score};
 use crate::math::stats;
 use crate::method::Method;
 use crate::model::{About, Model, Training};

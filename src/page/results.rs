@@ -1,6 +1,7 @@
 //! The results that the user has waited for. Which one is shown follows from the inputs.
 
-use crate::analysis::{Analysis, Compared, Inputs, Key, Prepared};
+use crate::analysis::{Analysis, Compared};
+use crate::inputs::{Inputs, Key, Prepared};
 use std::sync::Arc;
 
 /// With their prepared spectra. The session's list holds all analyses without those.

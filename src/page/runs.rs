@@ -2,13 +2,17 @@
 
 use super::library;
 use super::session::Session;
-use crate::analysis::{self, Addition, Key, Keyed};
-use crate::dataset::{Dataset, Files, Labelling, Rule, Source};
+use crate::analysis::{self, Addition};
+use crate::classify;
+use crate::dataset::Dataset;
 use crate::error::{Result, StudyError};
 use crate::identify::{Library, Sample};
+use crate::inputs::{Key, Keyed};
+use crate::labelling::{Labelling, Rule, Source};
 use crate::model::{About, Model};
 use crate::pool::{Pool, Upload};
 use crate::project::{ModelCalls, Plate};
+use crate::recordings::Files;
 use serde::Deserialize;
 use std::sync::Arc;
 
@@ -53,7 +57,7 @@ pub async fn classify_unlabelled(session: &mut Session) -> Result<()> {
 /// Spectra that come again take the place of their earlier run.
 async fn add_run(session: &mut Session, name: String, files: Files) -> Result<()> {
     let study = &session.spectra().study;
-    let kind = crate::dataset::overruling::overruling_kind(&study.files, &study.labelling);
+    let kind = crate::labelling::overruling::overruling_kind(&study.files, &study.labelling);
     let labelling = Labelling { assume_profile: study.labelling.assume_profile, kind, ..Labelling::default() };
     let dataset = Arc::new(Dataset::new(Arc::new(files), labelling));
     let content = content_key(&dataset);
@@ -84,7 +88,7 @@ async fn called(session: &Session, name: String, dataset: Arc<Dataset>) -> Resul
     for (model, name) in project.models.iter().zip(project.model_names()) {
         let classification = match model.key == in_use.key {
             true => plate.classification.clone(),
-            false => Arc::new(analysis::classify(&session.pool, model, &dataset).await?),
+            false => Arc::new(classify::classify(&session.pool, model, &dataset).await?),
         };
         plate.by_model.push(ModelCalls { name, classification });
     }
@@ -179,7 +183,7 @@ fn joined(session: &Session, plate: &Plate) -> Result<Dataset> {
     let project = session.project();
     let dataset = spectra_of(plate)?;
     let model = project.model().ok_or(StudyError::NoModel)?;
-    Ok(analysis::with_replicates_joined(model, dataset).unwrap_or_else(|| dataset.clone()))
+    Ok(classify::with_replicates_joined(model, dataset).unwrap_or_else(|| dataset.clone()))
 }
 
 /// `class_of` takes a subject's place and the class that came with it, and gives the class to add it under, if any.

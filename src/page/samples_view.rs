@@ -1,7 +1,8 @@
 //! What the page shows of the table of samples, and of the question that is asked of it.
 
-use crate::analysis::kept_for_test;
-use crate::dataset::{ColumnKey, Dataset, Roles};
+use crate::dataset::Dataset;
+use crate::labelling::ColumnKey;
+use crate::labels::Roles;
 use crate::samples::{Column, ColumnType};
 use serde::Serialize;
 use std::sync::Arc;
@@ -38,7 +39,7 @@ pub struct ColumnView<'a> {
 impl<'a> SamplesView<'a> {
     pub fn of(dataset: &'a Arc<Dataset>) -> Self {
         let question = &dataset.labelling.question;
-        let test = kept_for_test(dataset);
+        let test = dataset.for_last_test();
         let tested = test.iter().flat_map(|test| test.cohort.class_names.iter().cloned().zip(test.cohort.sizes()));
         Self {
             columns: dataset.samples.columns.iter().map(ColumnView::of).collect(),

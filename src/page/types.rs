@@ -1,7 +1,8 @@
 //! Generates `www/types.ts` from the Rust types.
 
 use super::{Action, View};
-use crate::analysis::{Findings, SharedMarker};
+use crate::analysis::SharedMarker;
+use crate::explore::Findings;
 use crate::plot::{Chart, ChartOptions, Outline, Readout};
 use crate::report::Export;
 use std::collections::BTreeMap;

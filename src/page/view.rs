@@ -5,17 +5,20 @@ use super::model_view::{ModelView, PlateView, model, plates};
 use super::planning::PlanView;
 use super::samples_view::SamplesView;
 use super::session::Session;
-use crate::analysis::{
-    Analysis, Comparison, Evaluation, Fingerprint, Inputs, Inspection, MarkerRow, Prepared, Settings,
-};
-use crate::dataset::{Dataset, Grouping, KindCount, Labelling, MeasurementKind, overruling};
+use crate::analysis::{Analysis, Comparison, Evaluation};
+use crate::dataset::{Dataset, Inspection};
 use crate::features::{Bins, Columns};
+use crate::fingerprint::{Fingerprint, MarkerRow};
+use crate::inputs::{Inputs, Prepared, Settings};
+use crate::labelling::{Labelling, overruling};
 use crate::markers::Contrast;
 use crate::math::grouping::set_of;
 use crate::method::{Method, MethodChoice, MethodSetting};
 use crate::plot::usual_colour;
 use crate::prepare::{Stage, Step, Technique};
 use crate::project::{AnalysisRow, Project, Saved, best_is_flattered};
+use crate::recordings::{KindCount, MeasurementKind};
+use crate::replicates::Grouping;
 use crate::report::MethodsText;
 use crate::spectrum::{MzRange, Points};
 use crate::style::Looks;

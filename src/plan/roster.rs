@@ -1,12 +1,12 @@
 //! A sheet with typed columns, and the ones that hold its classes, subjects and pairs.
 
 use super::settings::PlanSettings;
-use crate::dataset::label_columns;
 use crate::error::PlanError;
 use crate::math::grouping::groups_by;
 use crate::read::Sheet;
 use crate::read::table::{Role, is_condition, label};
 use crate::samples::{Column, ColumnName, ColumnSource, ColumnType};
+use crate::sheets::label_columns;
 use std::cmp::Reverse;
 
 /// A column with more values is seldom the outcome, and one with no more does not name subjects.

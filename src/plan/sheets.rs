@@ -1,13 +1,13 @@
 //! The one sheet that a plan starts from: read from a file, or made of counts.
 
 use super::layout::MOST_SPOTS;
-use crate::dataset::label_columns;
 use crate::error::{Error, PlanError, Result};
 use crate::math::grouping::set_of;
 use crate::math::stats;
 use crate::pool::{Pool, Upload};
 use crate::read::table::{Layout, Role, TableOptions, label};
 use crate::read::{self, Severity, Sheet};
+use crate::sheets::label_columns;
 use crate::wording::listed;
 
 #[derive(Clone)]

@@ -5,10 +5,10 @@ use super::dealing::{Content, DealtSpot, spots};
 use super::grouping::Grouping;
 use super::roster::{ColumnRoles, Roster};
 use super::settings::PlanSettings;
-use crate::dataset::label_columns;
 use crate::error::{Error, PlanError, Result};
 use crate::read::Sheet;
 use crate::read::table::Role;
+use crate::sheets::label_columns;
 
 pub const RESERVED: &str = "reserved";
 

@@ -1,7 +1,8 @@
 //! The analyses that a project keeps, and how often its last tests have been used.
 
 use super::header::SavedResult;
-use crate::analysis::{Analysis, Inputs, Key, kept_for_test};
+use crate::analysis::Analysis;
+use crate::inputs::{Inputs, Key};
 use crate::math::grouping::set_of;
 use crate::read::table::Role;
 use serde::{Deserialize, Serialize};
@@ -87,6 +88,6 @@ impl Analyses {
 }
 
 fn tested_spectra(inputs: &Inputs) -> Vec<u64> {
-    let Some(kept) = kept_for_test(&inputs.dataset) else { return Vec::new() };
+    let Some(kept) = inputs.dataset.for_last_test() else { return Vec::new() };
     Vec::from_iter(set_of(kept.included().map(|one| one.recording.summary.hash)))
 }

@@ -1,7 +1,7 @@
 //! What several models made of one run, side by side.
 
 use super::values::Plate;
-use crate::analysis::{Classification, SubjectCall};
+use crate::classify::{Classification, SubjectCall};
 use crate::math::grouping::{map_of, set_of};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

@@ -8,11 +8,13 @@ use super::header::{
 use super::numbers;
 use super::upgrade::upgraded;
 use super::values::{Plate, Project};
-use crate::analysis::{Compared, Inputs, Key};
-use crate::dataset::{Dataset, Files, Recording, SourceFile};
+use crate::analysis::Compared;
+use crate::dataset::Dataset;
 use crate::error::{Error, Result, SavedFileError};
+use crate::inputs::{Inputs, Key};
 use crate::pool::{Pool, Upload};
 use crate::read::limits;
+use crate::recordings::{Files, Recording, SourceFile};
 use crate::spectrum::{Axis, Signal};
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read, Write};

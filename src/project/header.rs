@@ -3,14 +3,18 @@
 
 use super::analyses::TestTaken;
 use super::calls_by_model::ModelCalls;
-use crate::analysis::{Analysis, Classification, Comparison, Evaluation, Inputs, Keyed, Prepared, Settings};
-use crate::dataset::{Checksum, Cohort, Labelling};
+use crate::analysis::{Analysis, Comparison, Evaluation};
+use crate::classify::Classification;
+use crate::dataset::Cohort;
 use crate::error::Result;
 use crate::identify::Library;
+use crate::inputs::{Inputs, Keyed, Prepared, Settings};
+use crate::labelling::Labelling;
 use crate::model::{Model, document::SavedFormat};
 use crate::pool::Pool;
 use crate::prepare::{Pipeline, choice::StageScores};
 use crate::read::{Problem, Sheet, limits, table::TableReading};
+use crate::recordings::Checksum;
 use crate::spectrum::Origin;
 use crate::style::Looks;
 use serde::{Deserialize, Serialize};

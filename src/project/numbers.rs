@@ -1,9 +1,9 @@
 //! The part of a saved project that follows its header: the axes, the intensities, and a checksum of both.
 
 use super::header::{PROJECT, SavedAxis, SavedSpectrum};
-use crate::dataset::Recording;
 use crate::error::{Error, Result};
 use crate::pool::Pool;
+use crate::recordings::Recording;
 use crate::spectrum::{Axis, ColumnNames, Signal, Spectrum, TableRow, Trace};
 use std::io::{Read, Write};
 use std::sync::Arc;

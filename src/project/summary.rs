@@ -1,7 +1,7 @@
 //! An analysis as one row of a table, as the page lists them and a panel prints them.
 
 use super::analyses::KeptAnalysis;
-use crate::analysis::Asked;
+use crate::inputs::Asked;
 use crate::method::MethodChoice;
 use crate::validate::Estimate;
 use crate::warning::{Trust, WarningCode};

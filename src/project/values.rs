@@ -1,12 +1,14 @@
 use super::analyses::Analyses;
 use super::calls_by_model::ModelCalls;
-use crate::analysis::recovery::Recovery;
-use crate::analysis::{
-    self, Analysis, Classification, Compared, Exploration, Fingerprint, Inputs, Key, Keyed, Prepared,
-};
+use crate::analysis::{Analysis, Compared};
+use crate::classify::{self, Classification};
 use crate::dataset::Dataset;
 use crate::error::{PlanError, Result, StudyError};
+use crate::experiments::recovery::Recovery;
+use crate::explore::Exploration;
+use crate::fingerprint::Fingerprint;
 use crate::identify::Library;
+use crate::inputs::{Inputs, Key, Keyed, Prepared};
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::pool::Pool;
@@ -70,7 +72,7 @@ impl Plate {
     }
 
     pub async fn classify(pool: &Pool, model: &Keyed<Model>, name: String, dataset: Arc<Dataset>) -> Result<Self> {
-        let classification = Arc::new(analysis::classify(pool, model, &dataset).await?);
+        let classification = Arc::new(classify::classify(pool, model, &dataset).await?);
         let positive = model.classes[model.decision.positive].clone();
         Ok(Self { name, dataset: Some(dataset), model: model.key, positive, classification, by_model: Vec::new() })
     }

@@ -3,8 +3,8 @@
 use super::markers::{CONTRAST_HEADINGS, contrast_cells};
 use super::names::{Names, Of};
 use super::tables::{Csv, optional};
-use crate::analysis::{Exploration, Survey};
 use crate::error::Result;
+use crate::explore::{Exploration, Survey};
 
 /// Subjects by all peaks: a table that can be read back.
 pub fn peak_heights(survey: &Survey, names: Names, mut csv: Csv) -> Result<()> {

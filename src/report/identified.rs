@@ -2,7 +2,7 @@
 
 use super::blocks::table;
 use super::names::{Names, Of};
-use crate::analysis::Classification;
+use crate::classify::Classification;
 use crate::math::grouping::set_of;
 use maud::{Markup, html};
 

@@ -2,8 +2,9 @@
 
 use super::blocks::table;
 use super::tables::{Csv, optional};
-use crate::analysis::{Evaluation, ListedMasses, ListedPeak, MarkerRow};
+use crate::analysis::Evaluation;
 use crate::error::{Result, SettingError};
+use crate::fingerprint::{ListedMasses, ListedPeak, MarkerRow};
 use crate::markers::Contrast;
 use crate::plot::number;
 use crate::wording::{percent, short_name};

@@ -1,7 +1,8 @@
 //! The analysis in words for a paper, and the checklist items that software can answer.
 
-use crate::analysis::{Analysis, Asked, Evaluation};
+use crate::analysis::{Analysis, Evaluation};
 use crate::dataset::Dataset;
+use crate::inputs::Asked;
 use crate::method::{Method, MethodChoice};
 use crate::plot::number;
 use crate::samples::ClassMaking;

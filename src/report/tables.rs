@@ -1,12 +1,13 @@
 //! CSV files.
 
 use super::names::{Names, Of};
-use crate::analysis::Fingerprint;
-use crate::dataset::{Dataset, FlagCode};
+use crate::dataset::Dataset;
 use crate::error::{Error, Result};
+use crate::fingerprint::Fingerprint;
 use crate::pool::Pool;
 use crate::project::Project;
 use crate::read::{path, table::Role};
+use crate::recordings::FlagCode;
 use crate::samples::{ClassMaking, Column, ColumnSource};
 use crate::spectrum::Format;
 use std::io::Write;

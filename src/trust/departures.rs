@@ -1,10 +1,10 @@
 //! How alike two subjects are, beyond what their classes explain.
 
 use super::factor::Factor;
-use crate::dataset::sketch::Sketches;
 use crate::dataset::{Classes, Dataset};
 use crate::math::grouping::groups_by;
 use crate::math::{stats, vector};
+use crate::recordings::sketch::Sketches;
 use crate::spectrum::Matrix;
 
 /// Fewer pairs give no mean to go by.

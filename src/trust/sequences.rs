@@ -2,9 +2,10 @@
 
 use super::departures::FEWEST_PAIRS;
 use super::factor::{Factor, FactorKind};
-use crate::dataset::{Dataset, Measurement};
+use crate::dataset::Dataset;
 use crate::math::grouping::map_of;
 use crate::math::stats;
+use crate::recordings::Measurement;
 use crate::samples::{ColumnSource, Nature};
 
 pub struct Sequence {

@@ -2,10 +2,10 @@
 
 use super::factor::Factor;
 use super::order::Order;
-use crate::dataset::sketch::coarsen;
 use crate::dataset::{Classes, Dataset};
 use crate::math::grouping::groups_by;
 use crate::math::{stats, vector};
+use crate::recordings::sketch::coarsen;
 
 const MOST_BINS: usize = 1000;
 /// This share of the bins, those in which the classes differ most, is left out.

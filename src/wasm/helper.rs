@@ -1,7 +1,7 @@
 //! One worker of the pool.
 
-use crate::analysis::recovery::Draw;
 use crate::error::{Error, Result};
+use crate::experiments::recovery::Draw;
 use crate::identify::{Comparing, Reducing};
 use crate::model::Model;
 use crate::pool::{Upload, Work};

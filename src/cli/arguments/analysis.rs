@@ -1,7 +1,7 @@
 use super::inputs::InputFlags;
 use super::preparation::PreparationFlags;
 use super::values::{MarkerCount, by_name, marker_count, method_names};
-use crate::analysis::Settings;
+use crate::inputs::Settings;
 use crate::method::{Covariate, Method, MethodChoice, MethodSettings};
 use crate::validate::ValidationSettings;
 use clap::Args;

@@ -1,7 +1,7 @@
 use super::inputs::InputFlags;
 use super::preparation::PreparationFlags;
 use super::values::by_name;
-use crate::analysis::ClusterSettings;
+use crate::explore::ClusterSettings;
 use crate::explore::Linkage;
 use clap::Args;
 use std::path::PathBuf;

@@ -1,7 +1,8 @@
 use super::question::QuestionFlags;
-use crate::dataset::{Labelling, MeasurementKind, Rule, Source};
+use crate::labelling::{Labelling, Rule, Source};
 use crate::pool::Upload;
 use crate::read::table::{Layout, Missing, TableOptions, Use};
+use crate::recordings::MeasurementKind;
 use crate::samples::{Answer, Nature};
 use clap::{Args, ValueEnum};
 use serde::de::DeserializeOwned;

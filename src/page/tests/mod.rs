@@ -2,8 +2,8 @@ mod questions;
 
 use super::action::simulate;
 use super::{Action, Session, View, act};
-use crate::analysis::Settings;
-use crate::dataset::{Edit, Labelling};
+use crate::inputs::Settings;
+use crate::labelling::{Edit, Labelling};
 use crate::method::{Method, MethodChoice};
 use crate::model::Model;
 use crate::plot::{Chart, ChartKind};

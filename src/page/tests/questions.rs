@@ -1,7 +1,7 @@
 //! Edits, questions and the list of analyses, in a session.
 
 use super::{change, example, opened, reopened, run, saved_view, view};
-use crate::dataset::{Edit, Labelling};
+use crate::labelling::{Edit, Labelling};
 use crate::model::document::SavedFormat;
 use crate::page::analyses::ListChange;
 use crate::page::{Action, Session, act};

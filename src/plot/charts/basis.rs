@@ -100,7 +100,7 @@ fn all_spectra(dataset: &Dataset) -> String {
     }
 }
 
-fn folds(inputs: &crate::analysis::Inputs) -> String {
+fn folds(inputs: &crate::inputs::Inputs) -> String {
     let validation = &inputs.settings.validation;
     let folds = validation.folds.min(inputs.dataset.cohort.distinct_subjects());
     format!(

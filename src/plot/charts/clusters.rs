@@ -3,8 +3,8 @@
 use super::groups::Groups;
 use super::heat_map::HeatMap;
 use super::layers::{Dot, dots_by_group};
-use crate::analysis::{Exploration, Survey};
 use crate::explore::Linkage;
+use crate::explore::{Exploration, Survey};
 use crate::math::stats;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey};
 use crate::style::{Looks, Names, Of};

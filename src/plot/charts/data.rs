@@ -2,10 +2,11 @@
 
 use super::groups::Groups;
 use super::layers::{Dot, dots, dots_coloured};
-use crate::dataset::{Dataset, sketch::Sketches};
+use crate::dataset::Dataset;
 use crate::learn::pca::Pca;
 use crate::math::{linear, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey};
+use crate::recordings::sketch::Sketches;
 use crate::spectrum::Axis;
 use crate::style::Looks;
 

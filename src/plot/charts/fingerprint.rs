@@ -3,7 +3,8 @@
 use super::heat_map::stretched;
 use super::layers::{Dot, dots};
 use super::marker::MOST_CLASSES_DRAWN;
-use crate::analysis::{Fingerprint, MarkerRow, SubjectCall};
+use crate::classify::SubjectCall;
+use crate::fingerprint::{Fingerprint, MarkerRow};
 use crate::learn::sign;
 use crate::math::{moments::Moments, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, ShadeKey, padded};

@@ -1,11 +1,12 @@
 //! The study's spectra, grouped by what they are to be coloured by.
 
 use super::options::{ChartOptions, Colouring};
-use crate::dataset::{Dataset, Measurement};
+use crate::dataset::Dataset;
 use crate::math::grouping::{map_of, set_of};
 use crate::math::stats;
 use crate::plot::figure::tidy;
 use crate::project::Project;
+use crate::recordings::Measurement;
 use crate::samples::{Column, ColumnType};
 use crate::trust;
 use crate::wording::spelt;

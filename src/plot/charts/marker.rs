@@ -3,8 +3,8 @@
 use super::groups::Groups;
 use super::heat_map::{HeatMap, stretched};
 use super::layers::{Dot, dots_by_group, dots_coloured};
-use crate::analysis::{Fingerprint, ListedMasses};
 use crate::dataset::Dataset;
+use crate::fingerprint::{Fingerprint, ListedMasses};
 use crate::math::{random::Random, stats, vector};
 use crate::method::WINDOW;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};

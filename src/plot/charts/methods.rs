@@ -1,7 +1,7 @@
 //! The plots of the common-peaks and scale-space papers.
 
 use super::layers::{Dot, dots_by_group, guide};
-use crate::analysis::Fingerprint;
+use crate::fingerprint::Fingerprint;
 use crate::math::{stats, vector};
 use crate::method::{Covariate, MethodSettings, Task, common_peaks, scale_space};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};

@@ -178,7 +178,7 @@ impl Chart {
             Volcano => peaks::volcano(&exploration?.survey, looks),
             LeadingPeaks => peaks::leading_peaks(&exploration?.survey, looks, options.names()),
             Example => {
-                let figure = fingerprint::overview(&crate::analysis::Fingerprint::of_example()?, looks)?;
+                let figure = fingerprint::overview(&crate::fingerprint::Fingerprint::of_example()?, looks)?;
                 Some(Figure { title: "A result, on simulated serum".into(), ..figure })
             }
             Spectrum => preparation::overview(measurement?, &prepared?.pipeline),

@@ -3,7 +3,7 @@
 use super::heat_map::{HeatMap, stretched};
 use super::layers::{Dot, dots, dots_by_group};
 use super::marker::MOST_CLASSES_DRAWN;
-use crate::analysis::Survey;
+use crate::explore::Survey;
 use crate::math::{grouping::groups_by, random::Random, stats};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::style::{Looks, Names, Of};

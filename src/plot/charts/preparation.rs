@@ -1,13 +1,14 @@
 //! What the preparation does.
 
 use super::layers::{Dot, dots, dots_by_group, guide};
-use crate::analysis::Prepared;
-use crate::dataset::{Dataset, Measurement};
+use crate::dataset::Dataset;
+use crate::inputs::Prepared;
 use crate::math::grouping::map_of;
 use crate::math::{stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};
 use crate::prepare::choice::{self, StageScores};
 use crate::prepare::{Pipeline, Stage, resample};
+use crate::recordings::Measurement;
 use crate::spectrum::MzRange;
 
 /// One spectrum on the common axis, and after each stage.

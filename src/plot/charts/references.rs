@@ -1,7 +1,7 @@
 //! A library's references, alone and against a new sample.
 
 use super::viewer::scale_to;
-use crate::analysis::Prediction;
+use crate::classify::Prediction;
 use crate::identify::{Library, Reference, Signature};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Scale};
 use crate::pool::Work;

@@ -2,7 +2,7 @@
 
 use super::layers::{Dot, dots};
 use super::viewer::scale_to;
-use crate::analysis::{Classification, MatchOutcome, Prediction, SubjectCall};
+use crate::classify::{Classification, MatchOutcome, Prediction, SubjectCall};
 use crate::math::grouping::set_of;
 use crate::model::Model;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale};

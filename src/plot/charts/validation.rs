@@ -1,8 +1,8 @@
 //! How well a procedure does.
 
 use super::layers::guide;
-use crate::analysis::recovery::{self, Recovery};
 use crate::analysis::{Comparison, Evaluation};
+use crate::experiments::recovery::{self, Recovery};
 use crate::math::stats;
 use crate::method::{Hyperparameters, common_peaks, scale_space};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};

@@ -2,12 +2,13 @@
 
 use super::groups::Groups;
 use super::options::{Arrangement, ChartOptions};
-use crate::analysis::Prepared;
-use crate::dataset::{Dataset, Measurement};
+use crate::dataset::Dataset;
+use crate::inputs::Prepared;
 use crate::math::{grouping::set_of, peaks, stats, vector};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, padded};
 use crate::prepare::resample;
 use crate::project::Project;
+use crate::recordings::Measurement;
 use crate::spectrum::{Axis, Signal};
 use crate::style::Of;
 use crate::wording::short_name;
