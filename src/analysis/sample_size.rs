@@ -1,11 +1,12 @@
 //! How many subjects the next study needs, going by one that has run.
 
 use super::evaluate::{Analysis, experiment};
+use super::evaluation::Evaluation;
 use crate::error::Result;
 use crate::plan::{Gain, LearningCurve, TestSet, Trend};
 use crate::pool::Pool;
 use crate::trust::StudyDesign;
-use crate::warning::Trust;
+use crate::warning::{Trust, WarningCode};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,7 +21,12 @@ pub struct SampleSize {
     pub caveat: Option<String>,
 }
 
-const CAVEAT: &str = "The result is not graded sound, and these numbers share its doubts. More subjects do not mend a confounded design.";
+fn caveat(evaluation: &Evaluation) -> Option<String> {
+    let is_confounded = evaluation.has_warning(WarningCode::Confounded);
+    let further = if is_confounded { " More subjects do not mend a confounded design." } else { "" };
+    (evaluation.trust != Some(Trust::Sound))
+        .then(|| format!("The result is not graded sound, and these numbers share its doubts.{further}"))
+}
 
 /// The same analysis, with its sample size worked out.
 pub async fn with_sample_size(pool: &Pool, mut analysis: Analysis) -> Result<Analysis> {
@@ -35,7 +41,7 @@ pub async fn with_sample_size(pool: &Pool, mut analysis: Analysis) -> Result<Ana
         trend,
         summary,
         test_sets: TestSet::for_each_margin(&analysis.evaluation.metrics),
-        caveat: (analysis.evaluation.trust != Some(Trust::Sound)).then(|| CAVEAT.into()),
+        caveat: caveat(&analysis.evaluation),
     });
     Ok(analysis)
 }

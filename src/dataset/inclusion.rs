@@ -77,7 +77,9 @@ fn class_fault(labels: &Labels, lacks_row: bool, labelling: &Labelling) -> Optio
             FlagCode::Unlabelled,
             "it has no row in the sample sheet, or rows that differ. Give it one to use it.",
         )),
-        None => Some(Flag::excluding(FlagCode::Unlabelled, "it has no class. Give it one to use it.")),
+        None => {
+            Some(Flag::excluding(FlagCode::Unlabelled, "it has no class. Give it one if it is a sample to analyse."))
+        }
         Some(class) if labelling.left_out_classes.contains(class) => {
             Some(Flag::excluding(FlagCode::ClassLeftOut, "its class is left out."))
         }

@@ -45,7 +45,7 @@ pub enum PlanError {
     )]
     SubjectTooLarge { subject: String, needed: usize, free: usize },
     #[error(
-        "There are too few spots: the samples need {needed}, and {} {free} free. With no subject split, they take {enough} plates. Allow so many, or choose a larger plate or fewer replicates.",
+        "There are too few spots: the samples need {needed}, and {} {free} free. With no subject split, no way was found to put them on fewer than {enough} plates. Allow so many, or choose a larger plate or fewer replicates.",
         counted(*plates, "plate has", "plates have")
     )]
     TooFewSpots { needed: usize, plates: usize, free: usize, enough: usize },
@@ -59,8 +59,19 @@ pub enum PlanError {
     NoLayout,
     #[error("line {line}: {} is no well. Write it as B7.", quoted(text))]
     MalformedWell { line: usize, text: String },
-    #[error("lines {first} and {second} both take the spot {well}. Give one another spot, or add a column “plate”.")]
+    #[error("lines {first} and {second} both take the spot {well}. Give one of them another spot or plate.")]
     SpotTaken { first: usize, second: usize, well: String },
+    #[error("line {line} names no plate. Fill it in on every row.")]
+    NoPlate { line: usize },
+    #[error(
+        "the values of {} repeat as the names of subjects would. Choose the column of subjects, or none (--subject-column on the command line).",
+        quoted(column)
+    )]
+    SubjectColumnOpen { column: String },
+    #[error(
+        "The {what} must be from {low}% to {high}% (--test-set and --margin take shares, such as 0.9, on the command line)."
+    )]
+    ShareOutOfRange { what: String, low: f64, high: f64 },
     #[error("A bench sheet needs a well and a name for each spot. Add those columns.")]
     NothingForBench,
 }

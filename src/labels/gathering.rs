@@ -6,7 +6,7 @@ use crate::math::stats;
 use crate::read::{Problem, path};
 use crate::recordings::Files;
 use crate::samples::{Column, ColumnName, ColumnSource, Samples};
-use crate::sheets;
+use crate::sheets::{self, Joined};
 
 pub struct Gathered {
     /// The weightiest first.
@@ -15,6 +15,7 @@ pub struct Gathered {
     pub names: Vec<String>,
     /// The paths of those in use.
     pub sheets: Vec<String>,
+    pub open_keys: Vec<String>,
     pub problems: Vec<Problem>,
 }
 
@@ -39,11 +40,11 @@ pub fn gather(files: &Files, labelling: &Labelling) -> Gathered {
     }
     let has_classes = labelling.class_rule.is_some() || drafts.iter().any(|one| one.meaning == Some(Meaning::Class));
     let mut problems = Vec::new();
-    let sheets = sheets::join_all(files, labelling, has_classes, &mut drafts, &mut problems);
+    let Joined { sheets, open_keys } = sheets::join_all(files, labelling, has_classes, &mut drafts, &mut problems);
     // No sheet is joined through these.
     drafts.extend(measured::columns(files, labelling));
     stats::sort_by(&mut drafts, |a, b| a.standing.cmp(&b.standing));
-    Gathered { names: names(&drafts), drafts, sheets, problems }
+    Gathered { names: names(&drafts), drafts, sheets, open_keys, problems }
 }
 
 fn typed_column(heading: &str, rows: usize) -> Draft {

@@ -23,6 +23,9 @@ pub use roles::Roles;
 pub struct LabelSource {
     /// The paths of those in use, the weightiest first.
     pub sheets: Vec<String>,
+    /// The headings among which the user is to choose the one that names the spectra.
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only the page offers them"))]
+    pub open_keys: Vec<String>,
     pub roles: Roles,
     pub classes_are_folders: bool,
     pub problems: Vec<Problem>,
@@ -85,13 +88,14 @@ pub fn assign(files: &Files, labelling: &mut Labelling) -> Assigned {
         Err(fault) => (vec![Part::Training; rows], Some(fault)),
     };
 
-    let Gathered { drafts, sheets, problems, .. } = gathered;
+    let Gathered { drafts, sheets, open_keys, problems, .. } = gathered;
     let classes = roles.class.map(|column| &drafts[column]);
     let top_folder = ColumnKey { source: ColumnSource::Path, heading: Rule::top_folder().heading() };
     let is_unsaid = labelling.class_rule.is_none() && labelling.class_column.as_ref() != Some(&top_folder.heading);
     let classes_are_folders = is_unsaid && classes.is_some_and(|draft| draft.goes_by(&top_folder));
     let lacks_row = classes.map_or(vec![false; rows], |draft| draft.has_row.iter().map(|has_row| !has_row).collect());
-    let source = LabelSource { sheets, roles, classes_are_folders, problems, fault, ..LabelSource::default() };
+    let source =
+        LabelSource { sheets, open_keys, roles, classes_are_folders, problems, fault, ..LabelSource::default() };
 
     let mut assigned = Assigned { samples, labels, parts, lacks_row, source };
     let first_table = files.readings.first().map(|reading| reading.source.as_str());

@@ -18,6 +18,8 @@ pub struct SamplesView<'a> {
     tested: Vec<(String, usize)>,
     /// There are no classes until the user has chosen their column.
     is_outcome_open: bool,
+    /// Each of these columns of a sheet could name the spectra.
+    open_keys: &'a [String],
     /// The name of a column to offer as the batch.
     likely_batch: Option<&'a str>,
 }
@@ -47,6 +49,7 @@ impl<'a> SamplesView<'a> {
             class_of_level: dataset.outcome().map(|outcome| question.classes.classes(outcome)).unwrap_or_default(),
             tested: tested.collect(),
             is_outcome_open: dataset.label_source.open_choice.is_some(),
+            open_keys: &dataset.label_source.open_keys,
             likely_batch: dataset.likely_batch().map(|column| column.name.as_str()),
         }
     }

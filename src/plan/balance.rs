@@ -7,6 +7,7 @@ use crate::math::stats;
 
 /// Enough for each sample to meet many others, and a second's work at most.
 const TRIES_FOR_EACH: usize = 300;
+const FEWEST_TRIES: usize = 30_000;
 const MOST_TRIES: usize = 1_000_000;
 /// A change smaller than this is rounding.
 pub const NO_CHANGE: f64 = 1e-7;
@@ -14,7 +15,7 @@ pub const NO_CHANGE: f64 = 1e-7;
 const VARIANCE_OF_RANKS: f64 = 1.0 / 12.0;
 
 pub fn tries(samples: usize) -> usize {
-    (TRIES_FOR_EACH * samples).min(MOST_TRIES)
+    (TRIES_FOR_EACH * samples).clamp(FEWEST_TRIES, MOST_TRIES)
 }
 
 /// How much a sample has of one trait.

@@ -87,6 +87,9 @@ fn rows_by_plate(
     random: &mut Random,
 ) -> Result<Vec<Vec<usize>>, PlanError> {
     let needed = roster.rows() * settings.replicates;
+    if needed == 0 {
+        return Err(PlanError::NoSamples);
+    }
     if needed > MOST_SPOTS {
         return Err(PlanError::TooLarge { spots: needed, most: MOST_SPOTS });
     }

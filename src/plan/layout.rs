@@ -52,7 +52,10 @@ impl Plan {
     /// With no sheet, it is of the counts in the settings.
     pub fn of(subjects: Option<&Subjects>, settings: &PlanSettings) -> Result<Self> {
         settings.check()?;
-        let subjects = subjects.cloned().map_or_else(|| Subjects::counted(&settings.counts), Ok)?;
+        let mut subjects = subjects.cloned().map_or_else(|| Subjects::counted(&settings.counts), Ok)?;
+        if !settings.only_checks {
+            spot_sheet::drop_reserved(&mut subjects.sheet);
+        }
         let in_file = |cause: PlanError| Error::from(cause).in_file(&subjects.sheet.source);
         let roster = Roster::of(&subjects.sheet, settings).map_err(in_file)?;
         roster.check(settings).map_err(in_file)?;
@@ -80,6 +83,9 @@ impl Layout {
         }
         let mut spots = Vec::new();
         for row in 0..roster.rows() {
+            if plate_column.is_some() && roster.text(plate_column, row).is_none() {
+                return Err(PlanError::NoPlate { line: roster.line(row) });
+            }
             let malformed = |text: &str| PlanError::MalformedWell { line: roster.line(row), text: text.into() };
             let well = roster.text(well_column, row).map(|text| Well::parse(text).ok_or_else(|| malformed(text)));
             spots.push(Spot { plate: 0, well: well.transpose()?, reserved: reserved_for(&roster, row) });

@@ -16,6 +16,9 @@ const WHOLE: usize = SHARES.len() - 1;
 const FEWEST_OF_A_CLASS: usize = 3;
 /// A gain in balanced accuracy below this is not worth twice the subjects.
 const NEGLIGIBLE_GAIN: f64 = 0.02;
+/// Of the whole. Beyond it the two differ too little to show a trend.
+const LARGEST_HALF: f64 = 0.75;
+const TOO_SMALL: &str = "A class is too small to train on half of it, so the learning curve tells nothing.";
 
 pub struct LearningCurve {
     /// From the fewest subjects.
@@ -48,6 +51,8 @@ pub struct Gain {
 pub enum Trend {
     Rising,
     Level,
+    /// Even with all subjects it cannot be told from guessing.
+    AtChance,
     Unclear,
 }
 
@@ -85,15 +90,23 @@ impl LearningCurve {
         let mut points: Vec<LearningPoint> = (0..SHARES.len()).map(point).collect();
         let gain = Gain::between(&at_share(HALF), &at_share(WHOLE), classes);
         let [half, whole] = [HALF, WHOLE].map(|place| points[place].subjects as f64);
+        let chance = 1.0 / classes.count as f64;
+        let (trend, summary) = match gain.trend() {
+            _ if !can_be_halved(&jobs[HALF], &jobs[WHOLE], classes) => (Trend::Unclear, TOO_SMALL.into()),
+            _ if points[WHOLE].balanced_accuracy.low <= chance => {
+                (Trend::AtChance, summary(Trend::AtChance, gain, half, whole))
+            }
+            trend => (trend, summary(trend, gain, half, whole)),
+        };
         points.dedup_by_key(|point| point.subjects);
-        let trend = if can_be_halved(half, whole) { gain.trend() } else { Trend::Unclear };
-        Self { points, gain, trend, summary: summary(trend, gain, half, whole) }
+        Self { points, gain, trend, summary }
     }
 }
 
-/// In a small study, the fewest of each class make the half nearly the whole.
-fn can_be_halved(half: f64, whole: f64) -> bool {
-    const LARGEST_HALF: f64 = 0.75;
+/// Where a class is small, its fewest make the half worth nearly as much as the whole.
+fn can_be_halved(half: &Job, whole: &Job, classes: &Classes) -> bool {
+    let [half, whole] = [half, whole]
+        .map(|job| stats::balanced_size(&stats::counts(&classes.of_rows(training_set(job)), classes.count)));
     half <= LARGEST_HALF * whole
 }
 
@@ -111,9 +124,12 @@ fn first_of_each_class(classes: &Classes, rows: &[usize], share: f64) -> Vec<usi
     taken
 }
 
+fn training_set(job: &Job) -> &[usize] {
+    if let Job::LeaveOut { train, .. } = job { train } else { &[] }
+}
+
 fn trained_on(job: &Job, classes: &Classes) -> f64 {
-    let Job::LeaveOut { train, .. } = job else { return 0.0 };
-    set_of(train.iter().map(|&row| classes.subject_of(row))).len() as f64
+    set_of(training_set(job).iter().map(|&row| classes.subject_of(row))).len() as f64
 }
 
 impl Gain {
@@ -155,12 +171,10 @@ impl Gain {
 }
 
 fn summary(trend: Trend, gain: Gain, half: f64, whole: f64) -> String {
-    if !can_be_halved(half, whole) {
-        return "The study is too small to train on half of its subjects, so its learning curve tells nothing.".into();
-    }
     let opening = match trend {
         Trend::Rising => "The learning curve is still rising",
         Trend::Level => "The learning curve has levelled off",
+        Trend::AtChance => "The learning curve does not clearly leave chance",
         Trend::Unclear => "These subjects cannot tell whether the learning curve is still rising",
     };
     let [value, low, high] = [gain.value, gain.low, gain.high].map(|share| 100.0 * share);

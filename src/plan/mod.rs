@@ -4,12 +4,12 @@
 //! just as one of the user's own is, and the [`Review`] is of what was read.
 
 mod balance;
-mod blinding;
 mod dealing;
 mod grouping;
 mod layout;
 mod learning_curve;
 mod plate;
+mod remarks;
 mod reserved;
 mod review;
 mod roster;

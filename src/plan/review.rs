@@ -1,15 +1,18 @@
 //! What a layout holds, and what the verdict's tests of a design say of it.
 
-use super::blinding::names_tell_class;
 use super::grouping::Grouping;
 use super::layout::Layout;
+use super::remarks::remarks;
 use crate::dataset::{Cohort, Member};
 use crate::math::grouping::set_of;
 use crate::read::table::{Role, is_condition};
 use crate::spectrum::Labels;
 use crate::trust::{ForeseenFactor, Link, Source, UsedAs, foresee};
-use crate::wording::{counted, joined, listed, quoted};
+use crate::wording::{counted, joined, quoted};
 use serde::Serialize;
+
+/// With fewer subjects, not even a layout class by class is beyond chance.
+const FEWEST_TO_TEST: usize = 8;
 
 #[derive(Clone, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -49,12 +52,8 @@ impl Review {
             factors.into_iter().partition(|factor| is_of_layout(factor, layout));
         let link = layout_factors.iter().map(|factor| factor.link).max();
         let count = set_of(layout.samples().map(|row| subjects[row])).len();
-        notes.extend(
-            [on_unlabelled(layout), on_split_subjects(layout), on_names(layout), on_order(layout)]
-                .into_iter()
-                .flatten(),
-        );
-        notes.extend(on_other_factors(&other_factors));
+        notes.extend(on_other_factors(layout, &other_factors));
+        notes.extend(remarks(layout));
         Self {
             subjects: count,
             spots: layout.spots.len(),
@@ -92,10 +91,13 @@ fn factors(layout: &Layout) -> Vec<ForeseenFactor> {
     let labels: Vec<(usize, Labels)> = labels.filter(|(_, labels)| labels.class.is_some()).collect();
     let members: Vec<Member> = labels.iter().map(|(row, labels)| Member { index: *row, name: "", labels }).collect();
     let cohort = Cohort::of_members(&members, None);
+    if cohort.subjects.len() < FEWEST_TO_TEST {
+        return Vec::new();
+    }
 
     let is_label = |place: usize| {
         let mut labels = [roster.roles.class, roster.roles.subject, layout.well_column].into_iter().flatten();
-        labels.any(|label| copies(layout, label, place))
+        labels.any(|label| copies(layout, label, place)) || Role::Replicate.fits(&roster.columns[place].heading)
     };
     let sources = (0..roster.columns.len()).filter(|&place| !is_label(place)).map(|place| {
         let column = &roster.columns[place];
@@ -154,7 +156,9 @@ fn names_with(factors: &[ForeseenFactor], link: Link) -> Vec<String> {
 
 fn verdict(layout: &Layout, link: Option<Link>, factors: &[ForeseenFactor]) -> String {
     let Some(link) = link else {
-        return "There is nothing to test: that takes two classes, and spots that differ.".into();
+        return format!(
+            "There is nothing to test: that takes two classes, {FEWEST_TO_TEST} subjects, and spots that differ."
+        );
     };
     let names = joined(&names_with(factors, link));
     let advice = match layout.seed {
@@ -168,48 +172,12 @@ fn verdict(layout: &Layout, link: Option<Link>, factors: &[ForeseenFactor]) -> S
     }
 }
 
-fn on_other_factors(factors: &[ForeseenFactor]) -> Option<String> {
+fn on_other_factors(layout: &Layout, factors: &[ForeseenFactor]) -> Option<String> {
     let names = names_with(factors, Link::Sure);
-    (!names.is_empty()).then(|| {
-        format!(
-            "Class goes with {}. That comes with the subjects, and no layout changes it. Unless it follows from the \
-             class, choose subjects who are alike in it.",
-            joined(&names)
-        )
-    })
-}
-
-fn on_unlabelled(layout: &Layout) -> Option<String> {
-    let column = Some(layout.roster.roles.class?);
-    let count = layout.samples().filter(|&row| layout.roster.text(column, row).is_none()).count();
-    (count > 0).then(|| format!("{} no class, and no part in the tests.", counted(count, "spot has", "spots have")))
-}
-
-fn on_split_subjects(layout: &Layout) -> Option<String> {
-    let roster = &layout.roster;
-    let units = roster.units().into_iter().filter(|rows| layout.spots[rows[0]].reserved.is_none());
-    let split = units.filter(|rows| rows.iter().any(|&row| layout.spots[row].plate != layout.spots[rows[0]].plate));
-    let names: Vec<&str> = split.filter_map(|rows| roster.text(roster.roles.subject, rows[0])).collect();
-    (!names.is_empty()).then(|| format!("Some subjects or pairs lie on several plates: {}.", listed(&names)))
-}
-
-fn on_names(layout: &Layout) -> Option<String> {
-    let column = &layout.roster.columns[layout.roster.name_column()?];
-    let classes = Grouping::of_categories(&layout.roster.columns[layout.roster.roles.class?]);
-    let samples: Vec<_> = layout.samples().filter_map(|row| Some((column.text(row)?, classes.of[row]))).collect();
-    if layout.has_codes {
-        Some(format!(
-            "The bench sheet shows codes, since the sheet's names would tell the classes, or not tell the tubes apart. \
-             Have someone else label the tubes by the layout's column {}.",
-            quoted(&column.name)
-        ))
-    } else {
-        names_tell_class(&samples)
-            .then(|| format!("The names in {} tell the classes, on the bench sheet too.", quoted(&column.name)))
-    }
-}
-
-fn on_order(layout: &Layout) -> Option<String> {
-    let has_order = Role::Order.find(&layout.roster.sheet.headings).is_some();
-    (!has_order).then(|| "The order of measuring was not checked. Give it in a column “order”.".into())
+    let meaning = match layout.seed {
+        Some(_) => "No layout changes that.",
+        None => "If that is a plate, a day or the like, the layout is confounded.",
+    };
+    let advice = "If it is a trait that does not follow from the class, choose subjects who are alike in it.";
+    (!names.is_empty()).then(|| format!("Class goes with {}. {meaning} {advice}", joined(&names)))
 }

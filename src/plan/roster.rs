@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 /// A column with more values is seldom the outcome, and one with no more does not name subjects.
 const FEW_GROUPS: usize = 6;
 /// A name that more rows share, on average, is that of a group.
-const MOST_ROWS_TO_A_SUBJECT: usize = 4;
+const MOST_ROWS_TO_A_SUBJECT: usize = 6;
 
 #[derive(Clone)]
 pub struct Roster {
@@ -58,6 +58,9 @@ impl Roster {
         }
         if self.roles.class.is_none() && settings.class_column.is_none() {
             return Err(PlanError::ClassColumnOpen { known: self.names() });
+        }
+        if let Some(column) = self.unclear_subjects().filter(|_| settings.subject_column.is_none()) {
+            return Err(PlanError::SubjectColumnOpen { column: self.columns[column].name.clone() });
         }
         let balanced = self.roles.balanced.iter().filter(|&&column| !self.has_order(column));
         match self.roles.class.iter().chain(balanced).find(|&&column| self.names_rows(column)) {
@@ -150,11 +153,35 @@ impl Roster {
         if let [only] = candidates[..] { Some(only) } else { None }
     }
 
+    /// With no heading for subjects: a column besides the first whose many values each stand on a few rows of one class.
+    fn unclear_subjects(&self) -> Option<usize> {
+        if Role::Subject.find(&self.sheet.headings).is_some() {
+            return None;
+        }
+        let classes = &self.columns[self.roles.class?].level_of;
+        (1..self.columns.len()).find(|&place| {
+            let column = &self.columns[place];
+            let groups = groups_by(column.level_of.iter().zip(classes).filter(|(level, _)| level.is_some()));
+            let repeated = groups.iter().filter(|classes| classes.len() > 1).count();
+            let is_within_classes = groups.iter().all(|classes| classes.iter().all(|&class| class == classes[0]));
+            let is_label = Some(place) == self.roles.class || is_condition(&column.heading);
+            !is_label
+                && repeated > FEW_GROUPS
+                && 2 * repeated > groups.len()
+                && is_within_classes
+                && self.has_small_groups(place)
+        })
+    }
+
+    fn has_small_groups(&self, column: usize) -> bool {
+        MOST_ROWS_TO_A_SUBJECT * self.columns[column].levels.len() >= self.rows()
+    }
+
     /// By its heading, or else the first column, if that looks like names.
     fn likely_subject(&self) -> Option<usize> {
-        let first = self.columns.first()?;
+        let first = self.columns.first().filter(|_| self.unclear_subjects().is_none())?;
         let values = first.levels.len();
-        let are_many = values > FEW_GROUPS && MOST_ROWS_TO_A_SUBJECT * values >= self.rows();
+        let are_many = values > FEW_GROUPS && self.has_small_groups(0);
         let are_names = are_many && first.kind == ColumnType::Category;
         let is_other = is_condition(&first.heading) || Role::Pair.fits(&first.heading);
         let by_values = ((are_names || values == self.rows()) && !is_other).then_some(0);

@@ -33,7 +33,7 @@ pub struct PlanSettings {
     pub pools: usize,
     /// The spots that stay empty on every plate.
     pub mask: String,
-    /// On the bench sheet, even where they tell the class.
+    /// On the bench sheet, in place of codes.
     pub own_names: bool,
     pub seed: u32,
 }

@@ -6,7 +6,7 @@ use crate::math::grouping::set_of;
 use crate::math::stats;
 use crate::pool::{Pool, Upload};
 use crate::read::table::{Layout, Role, TableOptions, label};
-use crate::read::{self, Severity, Sheet};
+use crate::read::{self, Severity, Sheet, Well};
 use crate::sheets::label_columns;
 use crate::wording::listed;
 
@@ -42,7 +42,7 @@ impl Subjects {
         if !others.is_empty() {
             notes.push(format!("Only {} is read, and not {}.", names(&alike), names(&others)));
         }
-        Ok(Self { sheet: joined(&alike), notes })
+        Ok(Self { sheet: with_wells(joined(&alike)), notes })
     }
 
     /// From `case=40, control=40`. Each subject is named by its class and a number.
@@ -88,6 +88,23 @@ fn count(text: &str) -> Option<(String, usize)> {
 fn name_of(sheet: &Sheet) -> &str {
     let tab = sheet.source.strip_suffix(']').and_then(|start| start.rsplit_once(" ["));
     tab.map_or(sheet.name_without_tab(), |(_, tab)| tab)
+}
+
+/// A column of wells is made of one of rows and one of columns.
+fn with_wells(mut sheet: Sheet) -> Sheet {
+    let headed =
+        |words: &[&str]| sheet.headings.iter().position(|heading| words.contains(&heading.to_lowercase().as_str()));
+    let Some((row, column)) = headed(&["row"]).zip(headed(&["column", "col"])) else { return sheet };
+    let wells = sheet.rows.iter().map(|(_, cells)| Well::parse(&format!("{}{}", cells.get(row)?, cells.get(column)?)));
+    if let Some(wells) = wells.collect::<Option<Vec<Well>>>().filter(|_| Role::Well.find(&sheet.headings).is_none()) {
+        sheet.headings[row] = "well".into();
+        sheet.headings.remove(column);
+        for ((_, cells), well) in sheet.rows.iter_mut().zip(wells) {
+            cells[row] = well.to_string();
+            cells.remove(column);
+        }
+    }
+    sheet
 }
 
 /// Where each gives wells and none its plate, each is a plate.

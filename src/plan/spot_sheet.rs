@@ -1,8 +1,7 @@
 //! From a sheet of samples to a sheet of spots, which is the later study's sample sheet.
 
-use super::blinding::names_tell_class;
 use super::dealing::{Content, DealtSpot, spots};
-use super::grouping::Grouping;
+use super::reserved::Reserved;
 use super::roster::{ColumnRoles, Roster};
 use super::settings::PlanSettings;
 use crate::error::{Error, PlanError, Result};
@@ -19,7 +18,7 @@ enum Own {
     Well,
     Order,
     Replicate,
-    /// For the tubes, where their names would not do.
+    /// For the tubes.
     Code,
     /// These two stand in where the later study would not find the sheet's by their headings.
     Subject,
@@ -53,6 +52,13 @@ pub fn deal(roster: &Roster, settings: &PlanSettings) -> Result<Roster> {
     Ok(Roster::with_roles(sheet, roles))
 }
 
+/// From an earlier layout that is dealt again.
+pub fn drop_reserved(sheet: &mut Sheet) {
+    if let Some(column) = sheet.headings.iter().position(|heading| heading == RESERVED) {
+        sheet.rows.retain(|(_, cells)| cells.get(column).and_then(|cell| Reserved::called(cell)).is_none());
+    }
+}
+
 /// Its replicates would later pass for subjects of their own.
 fn check_subjects(roster: &Roster) -> std::result::Result<(), PlanError> {
     let Some(subjects) = roster.roles.subject.map(|column| &roster.columns[column]) else { return Ok(()) };
@@ -78,15 +84,11 @@ fn own_columns(roster: &Roster, settings: &PlanSettings) -> Vec<Own> {
     [Own::Plate, Own::Well, Own::Order, Own::Replicate].into_iter().chain(further).collect()
 }
 
-/// The bench must be able to tell the tubes apart, and not their classes.
+/// A name can tell the class in too many ways to look for. One that several tubes share will not do either.
 pub fn needs_codes(roster: &Roster, settings: &PlanSettings) -> bool {
-    let names = roster.name_column().map(|column| &roster.columns[column]);
-    let Some(names) = names.filter(|names| names.levels.len() == roster.rows()) else { return true };
-    let Some(classes) = roster.roles.class.map(|column| Grouping::of_categories(&roster.columns[column])) else {
-        return false;
-    };
-    let samples = (0..roster.rows()).filter_map(|row| Some((names.text(row)?, classes.of[row])));
-    !settings.own_names && names_tell_class(&samples.collect::<Vec<_>>())
+    let names_each_tube =
+        roster.name_column().is_some_and(|column| roster.columns[column].levels.len() == roster.rows());
+    !(settings.own_names && names_each_tube)
 }
 
 impl Own {
@@ -116,7 +118,6 @@ impl Own {
 
     /// `place` is the spot's in the order of measuring.
     fn cell(self, spot: &DealtSpot, place: usize, roster: &Roster) -> String {
-        let width = roster.rows().to_string().len();
         match (self, spot.content) {
             (Self::Plate, _) => format!("plate{}", spot.plate + 1),
             (Self::Well, _) => spot.well.to_string(),
@@ -124,9 +125,9 @@ impl Own {
             (Self::Reserved, Content::Reserved(kind)) => kind.name().into(),
             (Self::Reserved, _) | (_, Content::Reserved(_)) => String::new(),
             (Self::Replicate, Content::Sample { replicate, .. }) => replicate.to_string(),
-            (Self::Code, Content::Sample { turn, .. }) => format!("tube{turn:0width$}"),
+            (Self::Code, Content::Sample { turn, .. }) => format!("tube{turn}"),
             (Self::Subject, Content::Sample { row, .. }) if roster.roles.subject.is_none() => {
-                format!("row{:0width$}", row + 1)
+                format!("row{}", row + 1)
             }
             (Self::Subject, _) => spot.text(roster, roster.roles.subject).into(),
             (Self::Class, _) => spot.text(roster, roster.roles.class).into(),

@@ -1,6 +1,6 @@
 //! How many subjects a test of a finished model needs.
 
-use crate::error::SettingError;
+use crate::error::PlanError;
 use crate::validate::{Estimate, Metrics};
 use serde::{Deserialize, Serialize};
 
@@ -52,10 +52,17 @@ impl Default for WantedTest {
 }
 
 impl WantedTest {
-    pub fn size(self) -> Result<TestSize, SettingError> {
-        SettingError::check_range("The sensitivity, in percent,", 100.0 * self.sensitivity, 0.0, 100.0)?;
-        SettingError::check_range("The specificity, in percent,", 100.0 * self.specificity, 0.0, 100.0)?;
-        SettingError::check_range("The margin, in points,", 100.0 * self.margin, 0.1, 40.0)?;
+    pub fn size(self) -> Result<TestSize, PlanError> {
+        let limits = [
+            ("sensitivity", self.sensitivity, 0.0, 100.0),
+            ("specificity", self.specificity, 0.0, 100.0),
+            ("margin", self.margin, 0.1, 40.0),
+        ];
+        for (what, share, low, high) in limits {
+            if !(low..=high).contains(&(100.0 * share)) {
+                return Err(PlanError::ShareOutOfRange { what: what.into(), low, high });
+            }
+        }
         let [positives, negatives] = [self.sensitivity, self.specificity].map(|share| subjects(share, self.margin));
         Ok(TestSize { positives, negatives })
     }

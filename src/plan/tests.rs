@@ -1,4 +1,3 @@
-use super::blinding::names_tell_class;
 use super::{Plan, PlanSettings, PlateFormat, Subjects};
 use crate::math::grouping::{groups_by, set_of};
 use crate::math::random::Random;
@@ -152,14 +151,13 @@ fn a_mask_takes_spots_ranges_rows_columns_and_the_edge() {
 }
 
 #[test]
-fn names_tell_the_class_by_their_letters_or_by_running_class_by_class() {
-    let tell = |name: &dyn Fn(usize, usize) -> String| {
-        let mut random = Random::new(1, "names", 0);
-        let samples: Vec<(String, usize)> =
-            (0..40).map(|row| (row, random.below(2))).map(|(row, class)| (name(row, class), class)).collect();
-        names_tell_class(&samples.iter().map(|(name, class)| (name.as_str(), *class)).collect::<Vec<_>>())
-    };
-    assert!(tell(&|row, class| format!("{row}-{}", ["ctrl", "ca"][class])));
-    assert!(tell(&|row, class| format!("P{}", 80 * class + row)));
-    assert!(!tell(&|row, _| format!("P{row}")));
+fn subjects_that_just_fit_are_fitted() {
+    // Two plates of 16 take 4 × 3 + 2 × 2, and 2 × 3 + 5 × 2. Taking the largest first leaves one over.
+    let sizes = [vec![3; 6], vec![2; 7]].concat();
+    let rows = sizes.iter().enumerate().flat_map(|(patient, &size)| {
+        let cells = move |visit| [format!("s{patient}x{visit}"), format!("p{patient}"), format!("c{}", patient % 2)];
+        (0..size).map(move |visit| cells(visit).into())
+    });
+    let settings = PlanSettings { plate: 48, replicates: 3, ..PlanSettings::default() };
+    assert_eq!(Plan::of(Some(&subjects(rows.collect())), &settings).unwrap().review.plates.len(), 2);
 }

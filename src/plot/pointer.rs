@@ -86,12 +86,15 @@ impl Figure {
 
     fn read_point(&self, panel: &Panel, x: &Span, y: &Span, pointer: Point) -> Option<Readout> {
         let mut nearest = None;
-        let mut least_distance = REACH;
+        let mut least_distance = f64::MAX;
         for layer in panel.layers.iter().filter(|layer| !layer.is_hidden) {
+            // A spot of a plate fills its cell.
+            let reach =
+                if matches!(layer.mark, Mark::Spots { .. }) { 0.7 * (x.pixel(1.0) - x.pixel(0.0)) } else { 0.0 };
             for index in 0..layer.notes.len() {
                 let (across, down) = pixel_of(layer, index, x, y);
                 let distance = libm::hypot(across - pointer.0, down - pointer.1);
-                if distance < least_distance {
+                if distance < least_distance.min(REACH.max(reach)) {
                     least_distance = distance;
                     nearest = Some((layer, index));
                 }

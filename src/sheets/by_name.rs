@@ -1,12 +1,14 @@
 //! Gives each spectrum the rows that name it most closely.
 
-use super::columns::{holds_wells, is_plain_key};
-use super::file_columns::{self, FileColumns};
+use super::columns::{chosen, class_columns, is_plain_key};
+use super::file_columns::{self, Finder};
 use super::link::{Link, key_in};
-use super::lookup::{Index, Match, Whereabouts};
-use super::plates::Plates;
+use super::lookup::{Index, Match};
+use super::rival_keys;
+use crate::error::Result;
 use crate::labelling::Labelling;
 use crate::math::grouping::set_of;
+use crate::read::table::{Role, label};
 use crate::read::{Problem, Severity, Sheet};
 use crate::wording::{listed, quoted};
 use std::collections::BTreeMap;
@@ -25,9 +27,7 @@ struct Claim {
 struct Joining<'a> {
     sheet: &'a Sheet,
     keys: &'a [usize],
-    is_by_well: bool,
-    plates: &'a Plates,
-    index: &'a Index<'a>,
+    class_column: Option<usize>,
     /// One for each spectrum.
     claims: Vec<Claim>,
     /// Cells that find nothing, with their rows.
@@ -37,40 +37,82 @@ struct Joining<'a> {
 }
 
 pub fn link(sheet: &Sheet, labelling: &Labelling, index: &Index) -> Link {
-    let plates = &Plates::of(sheet, labelling, index.origins);
-    let FileColumns { keys, names_outright, names_any } = match file_columns::find(sheet, labelling, index, plates) {
-        Ok(found) => found,
-        Err(cause) => {
-            let problems = vec![Problem::new(Severity::Unreadable, &sheet.source, cause)];
-            return Link { problems, ..Link::default() };
-        }
+    let finder = Finder::new(sheet, labelling, index);
+    let found = finder.reaches(labelling);
+    let Some(likeliest) = file_columns::likeliest(sheet, &found) else { return with_no_match(&finder, labelling) };
+    let rivals: Vec<usize> = found.iter().filter(|one| one.could_rival(likeliest)).map(|one| one.column).collect();
+    let meant = match chosen(sheet, &labelling.file_column) {
+        Some(column) => Ok(column),
+        None => rival_keys::settle(&finder, likeliest.column, &rivals),
     };
+    let best = match meant {
+        Ok(column) => found.iter().find(|reach| reach.column == column).unwrap_or(likeliest),
+        Err(open) => return left_to_the_user(sheet, &open),
+    };
+    let mut link = by_keys(&finder, labelling, file_columns::with_replicate_columns(sheet, best, &found));
+    link.names_outright = best.names_outright();
+    link.names_any = true;
+    // A few numbers of any table can be the names of files.
+    let rows_found = set_of(link.rows_of.iter().flatten()).len();
+    let matches_widely = 2 * rows_found >= sheet.rows.len() || 2 * link.spectra() >= index.spectra();
+    link.fits_study = has_plain_key(sheet, &link.keys) || matches_widely || labelling.file_column.is_some();
+    link
+}
+
+/// By the column that its heading suggests, so that the rows are reported.
+fn with_no_match(finder: &Finder, labelling: &Labelling) -> Link {
+    let Sheet { headings, source, .. } = finder.sheet;
+    let by_heading = [Role::File, Role::Sample, Role::Subject, Role::Well].iter().find_map(|role| role.find(headings));
+    if let Some(column) = chosen(finder.sheet, &labelling.file_column).or(by_heading) {
+        return by_keys(finder, labelling, vec![column]);
+    }
+    let message = format!(
+        "none of its columns ({}) names a spectrum that was read. Check that the sheet is for these files.",
+        listed(headings)
+    );
+    Link { problems: vec![Problem::new(Severity::Unreadable, source, message)], ..Link::default() }
+}
+
+/// It is for this study, and labels nothing yet.
+fn left_to_the_user(sheet: &Sheet, columns: &[usize]) -> Link {
+    let open_keys: Vec<String> = columns.iter().map(|&column| sheet.headings[column].clone()).collect();
+    let doubt = match &open_keys[..] {
+        [only] => format!("the spectra's numbers fit {} in part, which may be chance", quoted(only)),
+        several => format!("the spectra's names fit each of {}, which give them other rows", listed(several)),
+    };
+    let message = format!("{doubt}. Choose the column that names the spectra (--file-column on the command line).");
+    let problems = vec![Problem::new(Severity::Unreadable, &sheet.source, message)];
+    Link { problems, open_keys, names_outright: true, names_any: true, fits_study: true, ..Link::default() }
+}
+
+fn has_plain_key(sheet: &Sheet, keys: &[usize]) -> bool {
+    matches!(keys, [only] if is_plain_key(&sheet.headings[*only]))
+}
+
+fn by_keys(finder: &Finder, labelling: &Labelling, keys: Vec<usize>) -> Link {
+    let sheet = finder.sheet;
     let mut joining = Joining {
         sheet,
         keys: &keys,
-        is_by_well: keys.iter().all(|&column| holds_wells(sheet, column)),
-        plates,
-        index,
-        claims: vec![Claim::default(); index.spectra()],
+        class_column: class_columns(sheet, labelling).first().copied(),
+        claims: vec![Claim::default(); finder.index.spectra()],
         unmatched: Vec::new(),
         faults: BTreeMap::new(),
     };
-    (0..sheet.rows.len()).for_each(|row| joining.take_row(row));
+    let lookups: Vec<_> = keys.iter().map(|&column| finder.in_column(column)).collect();
+    for row in 0..sheet.rows.len() {
+        joining.take_row(row, lookups.iter().filter_map(|find| find(row)).collect());
+    }
     if let Some(claim) = joining.claims.iter().find(|claim| claim.is_elsewhere) {
         let message = "it gives another folder than the one its spectrum lies in, so this row and any like it were \
                        matched by name alone. Check that the sheet is for these files.";
         joining.fault("elsewhere", claim.rows[0].0, message.into());
     }
-    let is_plain = matches!(keys[..], [only] if is_plain_key(&sheet.headings[only]));
-    let remark = (!is_plain).then(|| matched_by(sheet, &keys));
+    let remark = (!has_plain_key(sheet, &keys)).then(|| matched_by(sheet, &keys));
     let messages: Vec<String> = remark.into_iter().chain(joining.messages()).collect();
     let rows_of = joining.claims.iter().map(|claim| claim.rows.iter().map(|&(row, _)| row).collect()).collect();
 
-    let mut link = Link { keys, rows_of, names_outright, names_any, ..Link::default() };
-    // A few numbers of any table can be the names of files.
-    let rows_found = set_of(link.rows_of.iter().flatten()).len();
-    let matches_widely = 2 * rows_found >= sheet.rows.len() || 2 * link.spectra() >= index.spectra();
-    link.fits_study = names_any && (is_plain || matches_widely || labelling.file_column.is_some());
+    let mut link = Link { keys, rows_of, ..Link::default() };
     messages.into_iter().for_each(|message| link.note(sheet, message));
     link
 }
@@ -89,18 +131,22 @@ impl Joining<'_> {
         self.faults.entry(kind).or_default().push((row, message));
     }
 
-    fn take_row(&mut self, row: usize) {
+    /// `found` has one for each of its keys that is filled in.
+    fn take_row(&mut self, row: usize, found: Vec<Result<Match>>) {
         let cells = &self.sheet.rows[row].1;
         let files: Vec<String> = self.keys.iter().filter_map(|&column| key_in(cells.get(column)?)).collect();
+        let has_no_class =
+            self.class_column.is_some_and(|column| cells.get(column).and_then(|cell| label(cell)).is_none());
+        if files.is_empty() && has_no_class {
+            // Such as a layout's row for a calibrant.
+            return;
+        }
         if files.is_empty() || cells.len() > self.sheet.headings.len() {
             let cause = if files.is_empty() { "it names no file" } else { "it has more cells than there are headings" };
             return self.fault(cause, row, format!("{cause}, so the row is not used. Mend or remove it."));
         }
-        let plate = self.plates.of_row(cells);
-        let whereabouts =
-            Whereabouts { plate: plate.as_deref().map(|own| (self.plates, own)), is_well: self.is_by_well };
-        for file in &files {
-            match self.index.find(file, whereabouts) {
+        for (file, found) in files.iter().zip(found) {
+            match found {
                 Ok(found) if found.entries.is_empty() => self.unmatched.push((row, file.clone())),
                 Ok(found) => self.claim(&found, row, &files[0]),
                 Err(cause) => self.fault("ambiguous", row, cause.to_string()),

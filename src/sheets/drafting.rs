@@ -84,9 +84,10 @@ impl Candidate<'_> {
     /// Spectra that one key names are replicates. A further sheet may have a row for each plate, and says no such thing.
     fn subjects_by_shared_row(&self, rows_of: &[&[usize]], files: &Files) -> Vec<Option<String>> {
         let mut spectra_by_row = vec![0; self.sheet.rows.len()];
-        // Replicates share their key even where each has a row of its own.
-        let with_key = rows_of.iter().zip(&self.link.rows_of);
-        let first_rows: Vec<Option<&usize>> = with_key.map(|(own, all)| own.first().and(all.first())).collect();
+        // Replicates that each have a row of their own still share the first row with their key.
+        let all_with_key = rows_of.iter().zip(&self.link.rows_of);
+        let first_rows: Vec<Option<&usize>> =
+            all_with_key.map(|(own, with_key)| with_key.first().filter(|_| !own.is_empty())).collect();
         for &&row in first_rows.iter().flatten() {
             spectra_by_row[row] += 1;
         }

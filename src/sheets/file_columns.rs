@@ -1,32 +1,38 @@
 //! Which columns of a sheet name the spectra, whatever their headings.
 
 use super::columns::{chosen, class_columns, holds_wells, is_in_use};
-use super::lookup::{Index, Whereabouts};
+use super::link::key_in;
+use super::lookup::{Index, Match, Whereabouts};
 use super::plates::Plates;
-use crate::error::{Result, fail};
+use crate::error::Result;
 use crate::labelling::Labelling;
-use crate::math::grouping::set_of;
 use crate::math::stats::spread_over;
 use crate::read::Sheet;
 use crate::read::table::Role;
-use crate::wording::listed;
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 /// Columns are compared on this many rows, unless none of those finds a spectrum.
 const ROWS_TRIED: usize = 100;
 pub const COLUMNS_TRIED: usize = 30;
+/// What a cell counts for its column. A stem or a well is met by chance more easily than a name, and a cell that fits
+/// several spectra labels none.
+const FOR_A_NAME: usize = 4;
+const FOR_A_STEM_OR_WELL: usize = 2;
+const FOR_SEVERAL: usize = 1;
+/// A column that counts for less than one such part of the best is no rival to it.
+const PARTS_OF_THE_BEST: usize = 4;
 
-pub struct FileColumns {
-    /// One, or one for each replicate where a row stands for a sample.
-    pub keys: Vec<usize>,
-    /// These two are as in [`super::link::Link`].
-    pub names_outright: bool,
-    pub names_any: bool,
+/// Looks the cells of a sheet up among the spectra.
+pub struct Finder<'a> {
+    pub sheet: &'a Sheet,
+    pub index: &'a Index<'a>,
+    plates: Plates,
 }
 
 /// The spectra that a column's cells find.
-struct Reach {
-    column: usize,
+pub struct Reach {
+    pub column: usize,
     spectra: BTreeSet<usize>,
     /// Cells that name a file, those that give a stem or a well, and those that fit several.
     outright: usize,
@@ -36,79 +42,88 @@ struct Reach {
 
 impl Reach {
     fn score(&self) -> usize {
-        4 * self.outright + 2 * self.indirect + self.ambiguous
+        FOR_A_NAME * self.outright + FOR_A_STEM_OR_WELL * self.indirect + FOR_SEVERAL * self.ambiguous
+    }
+
+    pub fn names_outright(&self) -> bool {
+        self.outright > self.indirect + self.ambiguous
+    }
+
+    pub fn could_rival(&self, best: &Self) -> bool {
+        self.column != best.column && !self.spectra.is_empty() && PARTS_OF_THE_BEST * self.score() >= best.score()
     }
 }
 
-pub fn find(sheet: &Sheet, labelling: &Labelling, index: &Index, plates: &Plates) -> Result<FileColumns> {
-    let headings = &sheet.headings;
-    let chosen_key = chosen(sheet, &labelling.file_column);
-    let classes = class_columns(sheet, labelling);
-    let may_be_key = |column: &usize| classes != [*column] && is_in_use(sheet, *column, labelling);
-    let tried: Vec<usize> = match chosen_key {
-        Some(column) => vec![column],
-        None => (0..headings.len().min(COLUMNS_TRIED)).filter(may_be_key).collect(),
-    };
-    let found = reaches(sheet, index, plates, &tried);
-    let Some(best) = found.iter().max_by_key(|reach| merit(reach, &headings[reach.column])) else {
-        let by_heading =
-            [Role::File, Role::Sample, Role::Subject, Role::Well].iter().find_map(|role| role.find(headings));
-        let Some(column) = chosen_key.or(by_heading) else {
-            fail!(
-                "none of its columns ({}) names a spectrum that was read. Check that the sheet is for these files.",
-                listed(headings)
-            );
-        };
-        return Ok(FileColumns { keys: vec![column], names_outright: false, names_any: false });
-    };
-    let keys = with_replicate_columns(sheet, best, &found);
-    Ok(FileColumns { keys, names_outright: best.outright > best.indirect + best.ambiguous, names_any: true })
-}
+impl<'a> Finder<'a> {
+    pub fn new(sheet: &'a Sheet, labelling: &Labelling, index: &'a Index) -> Self {
+        Self { sheet, index, plates: Plates::of(sheet, labelling, index.origins) }
+    }
 
-/// Of the columns that find any spectrum.
-fn reaches(sheet: &Sheet, index: &Index, plates: &Plates, columns: &[usize]) -> Vec<Reach> {
-    let on_rows = |count: usize| -> Vec<Reach> {
-        columns
-            .iter()
-            .map(|&column| reach(sheet, index, plates, column, count))
-            .filter(|reach| reach.score() > 0)
-            .collect()
-    };
-    let found = on_rows(ROWS_TRIED);
-    if found.is_empty() && sheet.rows.len() > ROWS_TRIED { on_rows(sheet.rows.len()) } else { found }
-}
-
-fn reach(sheet: &Sheet, index: &Index, plates: &Plates, column: usize, rows: usize) -> Reach {
-    let rows = spread_over(sheet.rows.len(), rows).map(|row| &sheet.rows[row].1);
-    let keys = set_of(rows.filter_map(|cells| Some((cells.get(column)?, plates.of_row(cells)))));
-    let is_well = holds_wells(sheet, column);
-    let mut reach = Reach { column, spectra: BTreeSet::new(), outright: 0, indirect: 0, ambiguous: 0 };
-    for (cell, plate) in keys {
-        match index.find(cell, Whereabouts { plate: plate.as_deref().map(|own| (plates, own)), is_well }) {
-            Ok(found) if found.entries.is_empty() => {}
-            Ok(found) => {
-                *if found.is_indirect() { &mut reach.indirect } else { &mut reach.outright } += 1;
-                reach.spectra.extend(found.entries);
-            }
-            Err(_) => reach.ambiguous += 1,
+    /// Gives what a row's cell there finds, unless it is empty.
+    pub fn in_column(&self, column: usize) -> impl Fn(usize) -> Option<Result<Match>> {
+        let is_well = holds_wells(self.sheet, column);
+        move |row: usize| {
+            let cells = &self.sheet.rows[row].1;
+            let plate = self.plates.of_row(cells);
+            let whereabouts = Whereabouts { plate: plate.as_deref().map(|own| (&self.plates, own)), is_well };
+            Some(self.index.find(&key_in(cells.get(column)?)?, whereabouts))
         }
     }
-    reach
+
+    /// Of the columns that find any spectrum.
+    pub fn reaches(&self, labelling: &Labelling) -> Vec<Reach> {
+        let sheet = self.sheet;
+        let classes = class_columns(sheet, labelling);
+        let may_be_key = |column: &usize| classes != [*column] && is_in_use(sheet, *column, labelling);
+        let tried: Vec<usize> = match chosen(sheet, &labelling.file_column) {
+            Some(column) => vec![column],
+            None => (0..sheet.headings.len().min(COLUMNS_TRIED)).filter(may_be_key).collect(),
+        };
+        let found = self.reaches_on(&tried, ROWS_TRIED);
+        if found.is_empty() && sheet.rows.len() > ROWS_TRIED {
+            self.reaches_on(&tried, sheet.rows.len())
+        } else {
+            found
+        }
+    }
+
+    fn reaches_on(&self, columns: &[usize], rows: usize) -> Vec<Reach> {
+        columns.iter().map(|&column| self.reach(column, rows)).filter(|reach| reach.score() > 0).collect()
+    }
+
+    fn reach(&self, column: usize, rows: usize) -> Reach {
+        let mut reach = Reach { column, spectra: BTreeSet::new(), outright: 0, indirect: 0, ambiguous: 0 };
+        let mut seen = BTreeSet::new();
+        let is_new = |row: &usize| {
+            let cells = &self.sheet.rows[*row].1;
+            seen.insert((cells.get(column), self.plates.of_row(cells)))
+        };
+        for found in spread_over(self.sheet.rows.len(), rows).filter(is_new).filter_map(self.in_column(column)) {
+            match found {
+                Ok(found) if found.entries.is_empty() => {}
+                Ok(found) => {
+                    *if found.is_indirect() { &mut reach.indirect } else { &mut reach.outright } += 1;
+                    reach.spectra.extend(found.entries);
+                }
+                Err(_) => reach.ambiguous += 1,
+            }
+        }
+        reach
+    }
 }
 
-/// A column of running numbers can match by chance, so a heading that says "file" or "sample" wins a near tie.
-fn merit(reach: &Reach, heading: &str) -> (usize, std::cmp::Reverse<usize>) {
-    let weight = if Role::File.fits(heading) {
-        100
-    } else if Role::Sample.fits(heading) {
-        3
-    } else {
-        2
-    };
-    (weight * reach.score(), std::cmp::Reverse(reach.column))
+pub fn likeliest<'a>(sheet: &Sheet, found: &'a [Reach]) -> Option<&'a Reach> {
+    found.iter().max_by_key(|reach| (weight_of(&sheet.headings[reach.column]) * reach.score(), Reverse(reach.column)))
 }
 
-fn with_replicate_columns(sheet: &Sheet, best: &Reach, found: &[Reach]) -> Vec<usize> {
+/// A column of running numbers can match by chance. So "file" wins with any match, and "sample" or "patient" a near tie.
+fn weight_of(heading: &str) -> usize {
+    let weights = [(Role::File, 200), (Role::Sample, 6), (Role::Subject, 5)];
+    weights.iter().find(|(role, _)| role.fits(heading)).map_or(4, |&(_, weight)| weight)
+}
+
+/// One column, or one for each replicate where a row stands for a sample.
+pub fn with_replicate_columns(sheet: &Sheet, best: &Reach, found: &[Reach]) -> Vec<usize> {
     let mut keys = vec![best.column];
     let mut covered = best.spectra.clone();
     for other in found {

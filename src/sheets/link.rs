@@ -18,6 +18,8 @@ pub struct Link {
     /// Enough of it matches to show that it is for this study.
     pub fits_study: bool,
     pub problems: Vec<Problem>,
+    /// The headings among which the user is to choose its key.
+    pub open_keys: Vec<String>,
 }
 
 impl Link {

@@ -143,8 +143,12 @@ impl<'a> Index<'a> {
         let (places, noun) = if folders.len() > 1 { (folders, "folders") } else { (set_of(sources), "files") };
         let root = path::common_root(places.iter().copied());
         let places: Vec<&str> = places.iter().map(|place| &place[root..]).collect();
+        let advice = match Well::parse(cell) {
+            Some(_) => "name each as the sheet's column “plate” does",
+            None => "give its path from the sheet's folder",
+        };
         unreadable!(
-            "{} fits {} spectra, in {}. Add only one of those {noun}, or give its path from the sheet's folder.",
+            "{} fits {} spectra, in {}. Add only one of those {noun}, or {advice}.",
             quoted(cell),
             entries.len(),
             listed(&places)

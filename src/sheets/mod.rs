@@ -10,6 +10,7 @@ mod link;
 mod lookup;
 mod plates;
 mod repeats;
+mod rival_keys;
 mod scope;
 
 use crate::labelling::{Draft, Labelling, Standing};
@@ -18,7 +19,14 @@ use crate::recordings::Files;
 use choice::Candidate;
 pub use columns::label_columns;
 
-/// Adds the columns of every sheet that is for this study, and gives those sheets' paths, the weightiest first.
+pub struct Joined {
+    /// Their paths, the weightiest first.
+    pub sheets: Vec<String>,
+    /// The headings among which the user is to choose the one that names the spectra.
+    pub open_keys: Vec<String>,
+}
+
+/// Adds the columns of every sheet that is for this study.
 ///
 /// `has_other_classes` says that the spectra have classes without any sheet.
 pub fn join_all(
@@ -27,7 +35,7 @@ pub fn join_all(
     has_other_classes: bool,
     drafts: &mut Vec<Draft>,
     problems: &mut Vec<Problem>,
-) -> Vec<String> {
+) -> Joined {
     let mut waiting = choice::candidates(files, labelling);
     let mut joined: Vec<Candidate> = Vec::new();
     // To choose a sheet of classes is to choose it over the others that label the same way.
@@ -55,7 +63,10 @@ pub fn join_all(
         }
     }
     crate::math::stats::sort_by(&mut joined, |a, b| a.standing.cmp(&b.standing));
-    joined.iter().map(|candidate| candidate.sheet.source.clone()).collect()
+    Joined {
+        sheets: joined.iter().map(|candidate| candidate.sheet.source.clone()).collect(),
+        open_keys: joined.into_iter().flat_map(|candidate| candidate.link.open_keys).collect(),
+    }
 }
 
 /// The first that fits the study, with the better of its two links.

@@ -53,15 +53,21 @@ impl Plates {
     }
 }
 
-/// `by_key` has each plate under its name and its number. The surest kind of sign that names any plate decides.
+/// `by_key` has each plate under its name and its number. In `plate2/1/A5.txt` the bare 1 is something else, so the
+/// plainer signs go first.
 fn named_plates(places: &[&str], by_key: &BTreeMap<String, BTreeSet<&String>>) -> BTreeSet<String> {
-    let spelt_out = places.iter().filter(|place| place.contains(char::is_alphabetic)).map(|place| loosely(place));
-    let after_word = places.iter().filter_map(|place| number_after_word(place));
-    let any = places.iter().map(|place| loosely(place));
-    let signs: [Vec<String>; 3] = [spelt_out.collect(), after_word.collect(), any.collect()];
-    let mut named = signs.iter().map(|keys| set_of(keys.iter().filter_map(|key| by_key.get(key)).flatten()));
-    let plates = named.find(|plates| !plates.is_empty()).unwrap_or_default();
-    set_of(plates.into_iter().map(|&plate| plate.clone()))
+    let signs: [fn(&str) -> Option<String>; 3] = [as_name, number_after_word, |place| Some(loosely(place))];
+    for sign in signs {
+        let plates = set_of(places.iter().filter_map(|place| by_key.get(&sign(place)?)).flatten());
+        if !plates.is_empty() {
+            return set_of(plates.into_iter().map(|&plate| plate.clone()));
+        }
+    }
+    BTreeSet::new()
+}
+
+fn as_name(place: &str) -> Option<String> {
+    place.contains(char::is_alphabetic).then(|| loosely(place))
 }
 
 /// Its folders, and its name up to any well. Below a Bruker sample's folder, the numbers are those of runs.

@@ -47,7 +47,8 @@ pub fn report(sheet: &Sheet, link: &Link, rows_of: &[Vec<usize>]) -> Option<Stri
     let mut disputes: Vec<&Vec<usize>> = Vec::new();
     let mut columns = Vec::new();
     for rows in set_of(rows_of.iter().filter(|rows| rows.len() > 1)) {
-        let others = (0..sheet.headings.len()).filter(|column| !link.keys.contains(column));
+        let others =
+            (0..sheet.headings.len()).filter(|&one| !link.keys.contains(&one) && !is_of_spot(&sheet.headings[one]));
         let differing: Vec<usize> = others.filter(|&column| agreed(sheet, rows, column).is_err()).collect();
         if !differing.is_empty() {
             disputes.push(rows);
@@ -73,4 +74,9 @@ pub fn report(sheet: &Sheet, link: &Link, rows_of: &[Vec<usize>]) -> Option<Stri
         lines.join(" and "),
         listed(&headings),
     ))
+}
+
+/// Replicates are meant to differ in it.
+fn is_of_spot(heading: &str) -> bool {
+    [Role::Well, Role::Order, Role::Replicate].iter().any(|role| role.fits(heading))
 }

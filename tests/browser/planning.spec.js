@@ -1,5 +1,5 @@
 // Planning the next study.
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { peakprint, scratch, simulated } from "./site.js";
 import { add, click, downloadFrom, expect, rowsOf, run, save, set, test, unfold, visit } from "./support.js";
@@ -65,4 +65,17 @@ test("a warning about design leads to the plan, where a layout of one's own is c
   await expect(page.getByTestId("layout-link")).toContainText("Confounded");
   await click(page, "Fingerprint");
   await expect(page.getByTestId("balanced-accuracy")).toBeVisible();
+});
+
+test("files that fit both the patients and the order are asked about", async ({ page, site }) => {
+  const folder = scratch();
+  const rows = Array.from({ length: 12 }, (_, row) => `${row + 1},${12 - row},${row < 6 ? "x" : "y"}\n`);
+  writeFileSync(join(folder, "layout.csv"), `order,patient,class\n${rows.join("")}`);
+  const spectra = join(simulated("serum", 6, ["--points", 2000]), "spectra");
+  readdirSync(spectra).forEach((name, place) => copyFileSync(join(spectra, name), join(folder, `${place + 1}.txt`)));
+  await visit(page, site);
+  await add(page, folder, "folder");
+  await expect(page.getByTestId("run")).toBeDisabled();
+  await page.getByTestId("key-ask").getByRole("button", { name: "patient" }).click();
+  await expect(page.getByTestId("run")).toBeEnabled();
 });

@@ -110,7 +110,7 @@ fn however_the_spectra_are_named_each_gets_the_row_of_its_spot() {
         &|spot| format!("{}_{}", spot["patient"], spot["replicate"]),
         &|spot| format!("{}_0_{}_1", spot["code"], spot["well"]),
         &|spot| format!("{}_{}", spot["patient"], spot["well"]),
-        &|spot| spot["order"].clone(),
+        &|spot| format!("{}_{}", spot["lab no"], spot["replicate"]),
     ];
     for path in namings {
         let lab = Lab::new();
@@ -129,6 +129,37 @@ fn however_the_spectra_are_named_each_gets_the_row_of_its_spot() {
         }
         assert!(!found["problems"].to_string().contains("stands twice"), "{}", found["problems"]);
     }
+}
+
+#[test]
+fn names_that_fit_the_order_or_the_wells_too_are_asked_about_unless_one_column_fits_clearly_better() {
+    let numbered: fn(usize) -> String = |row| (row + 1).to_string();
+    let like_wells: fn(usize) -> String = |row| format!("{}{}", char::from(b'A' + (row / 12) as u8), 1 + row % 12);
+    for (name, replicates, rival) in
+        [(numbered, 1, Some("“order”")), (like_wells, 1, Some("“well”")), (numbered, 2, None)]
+    {
+        let lab = Lab::new();
+        let rows = (0..48).map(|row| format!("{},{},{}\n", name(row), 500 + row, ["case", "control"][row / 24]));
+        lab.write("subjects.csv", format!("patient,lab no,diagnosis\n{}", String::from_iter(rows)));
+        lab.succeed(&format!("plan subjects.csv --replicates {replicates} --out layout.csv"));
+        let suffix = |spot: &Spot| if replicates > 1 { format!("_{}", spot["replicate"]) } else { String::new() };
+        measure(&lab, &spots(&lab, "layout.csv"), 4.0, &|spot| format!("{}{}", spot["patient"], suffix(spot)));
+        if let Some(rival) = rival {
+            lab.fail("evaluate study layout.csv", 1, &["layout.csv", rival, "“patient”", "--file-column"]);
+        }
+        let choice = rival.map_or("", |_| "--file-column patient");
+        assert!(lab.accuracy(&format!("study layout.csv --repeats 1 {choice}")) > 0.9);
+    }
+}
+
+#[test]
+fn stripes_are_remarked_on_and_a_well_may_stand_in_two_columns() {
+    let lab = Lab::new();
+    let rows = (0..96).map(|spot| {
+        format!("{},{},{}\n", char::from(b'A' + spot / 12), 1 + spot % 12, ["x", "y"][usize::from(spot / 12 % 2)])
+    });
+    lab.write("own.csv", format!("Row,Column,class\n{}", String::from_iter(rows)));
+    assert!(lab.json("plan own.csv --check")["notes"].to_string().contains("Each row holds one class only"));
 }
 
 #[test]
@@ -174,6 +205,9 @@ fn what_cannot_be_laid_out_is_refused_with_the_way_out() {
     lab.fail("plan twice.csv --check", 1, &["twice.csv", "lines 2 and 4", "A1"]);
     lab.write("open.csv", "Nr,Befund,Station\n1,x,a\n2,y,a\n3,x,b\n4,y,b\n");
     lab.fail("plan open.csv", 1, &["open.csv", "--class-column"]);
+    let visits = (0..60).map(|row| format!("T{row},{},{}\n", 700 + row / 3, ["x", "y"][row / 30]));
+    lab.write("visits.csv", format!("Probe,Patientennummer,class\n{}", String::from_iter(visits)));
+    lab.fail("plan visits.csv", 1, &["“Patientennummer”", "--subject-column"]);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn a_weak_signal_has_a_rising_curve_that_ends_at_the_headline_figure() {
 fn a_strong_signal_has_levelled_off_and_noise_does_not_rise() {
     let trend = |effect: f64| evaluated(&Lab::new(), 240, effect)["sample_size"]["trend"].take();
     assert_eq!(trend(5.0), "level");
-    assert_ne!(trend(0.0), "rising");
+    assert_eq!(trend(0.0), "at-chance");
 }
 
 #[test]

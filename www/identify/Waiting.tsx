@@ -6,7 +6,7 @@ import { Card } from "../parts/blocks";
 import { DropZone } from "../parts/DropZone";
 import { Problems } from "../parts/Problems";
 import { ReplicateOffer } from "../parts/ReplicateOffer";
-import { OutcomeAsk } from "../question/Asks";
+import { KeyAsk, OutcomeAsk } from "../question/Asks";
 import { chooseOutcome } from "../question/changes";
 import { ColumnMenu } from "../question/ColumnMenu";
 import { Labelling } from "../steps/Labelling";
@@ -43,6 +43,7 @@ export function Waiting({ view }: { view: View }): VNode {
               />
             </p>
           )}
+          <KeyAsk view={view} />
           <OutcomeAsk view={view} />
           <ReplicateOffer view={view} />
           <div class="row">

@@ -27,9 +27,6 @@ export function PlanVerdict({ plan, review }: { plan: PlanView; review: Review }
         {review.verdict}
       </p>
       <p class="muted">{review.summary}</p>
-      {review.notes.map((note) => (
-        <p class="note">{note}</p>
-      ))}
       <div class="row">
         {!plan.settings.only_checks && (
           <button class="primary" onClick={() => void save("layout")}>
@@ -57,29 +54,41 @@ export function Plates({ review, canMask }: { review: Review; canMask: boolean }
       options={{ column }}
       onPick={canMask ? (place) => void toggleMask(place) : undefined}
     >
-      {review.plates.length > 1 && (
-        <select
-          aria-label="Plate in view"
-          value={plate}
-          onChange={({ currentTarget }) => (chosenPlate.value = Number(currentTarget.value))}
-        >
-          {review.plates.map((name, place) => (
-            <option value={place}>{name}</option>
-          ))}
-        </select>
-      )}
-      {columns.length > 1 && (
-        <select
-          aria-label="Colour by"
-          value={column}
-          onChange={({ currentTarget }) => (chosenColumn.value = currentTarget.value)}
-        >
-          {columns.map((name) => (
-            <option value={name}>{name}</option>
-          ))}
-        </select>
-      )}
+      <span class="row">
+        {review.plates.length > 1 && (
+          <select
+            aria-label="Plate in view"
+            value={plate}
+            onChange={({ currentTarget }) => (chosenPlate.value = Number(currentTarget.value))}
+          >
+            {review.plates.map((name, place) => (
+              <option value={place}>{name}</option>
+            ))}
+          </select>
+        )}
+        {columns.length > 1 && (
+          <select
+            aria-label="Colour by"
+            value={column}
+            onChange={({ currentTarget }) => (chosenColumn.value = currentTarget.value)}
+          >
+            {columns.map((name) => (
+              <option value={name}>{name}</option>
+            ))}
+          </select>
+        )}
+      </span>
     </Plot>
+  );
+}
+
+export function Notes({ review }: { review: Review }): VNode {
+  return (
+    <>
+      {review.notes.map((note) => (
+        <p class="note">{note}</p>
+      ))}
+    </>
   );
 }
 

@@ -6,7 +6,7 @@ import { DropZone } from "../parts/DropZone";
 import { TextField } from "../parts/fields";
 import type { PlanView, View } from "../types";
 import { changePlan, closeSheet, openSheet } from "./actions";
-import { Checks, Plates, PlanVerdict } from "./Layout";
+import { Checks, Notes, Plates, PlanVerdict } from "./Layout";
 import { ColumnFields, PlateFields } from "./PlanFields";
 import { TestSize } from "./TestSize";
 
@@ -18,6 +18,7 @@ export function Plan({ view: { plan } }: { view: View }): VNode {
         <div class="stack">
           {review && <PlanVerdict plan={plan} review={review} />}
           {review && <Plates review={review} canMask={!settings.only_checks} />}
+          {review && <Notes review={review} />}
           {obstacle && (
             <p class="card warning" role="alert" data-testid="plan-obstacle">
               {sentence(obstacle)}

@@ -7,9 +7,16 @@ import { changePlan } from "./actions";
 
 const PLATES = [48, 96, 384, 1536].map((spots): [string, string] => [String(spots), `${spots} spots`]);
 const TASKS: [string, string][] = [
-  ["deal", "Deal its samples"],
-  ["check", "Check it as it is"],
+  ["deal", "Deal it"],
+  ["check", "Only check it"],
 ];
+const ROLES = [
+  ["class", "Classes", "Spread evenly."],
+  ["subject", "Subjects", "Each stays on one plate."],
+  ["pair", "Pairs", "They share a plate."],
+] as const;
+/** No heading has a line break. */
+const NOT_FOUND = "\n";
 const RESERVED = [
   ["calibrants", "Calibrants"],
   ["pools", "Pooled controls"],
@@ -18,7 +25,6 @@ const RESERVED = [
 
 export function ColumnFields({ plan: { columns, settings } }: { plan: PlanView }): VNode {
   const options: [string, string][] = [["", "None"], ...columns.all.map((name): [string, string] => [name, name])];
-  const isClassOpen = columns.class === null && settings.class_column === null;
   const toggle = (column: string) => {
     const others = settings.balance.filter((name) => name !== column);
     return changePlan({ balance: others.length < settings.balance.length ? others : [...others, column] });
@@ -33,27 +39,18 @@ export function ColumnFields({ plan: { columns, settings } }: { plan: PlanView }
           options={TASKS}
           onChange={(task) => changePlan({ only_checks: task === "check" })}
         />
-        <Select
-          label="Classes"
-          help="Spread evenly."
-          value={isClassOpen ? "?" : (columns.class ?? "")}
-          options={isClassOpen ? [["?", "Choose…"], ...options] : options}
-          onChange={(class_column) => changePlan({ class_column })}
-        />
-        <Select
-          label="Subjects"
-          help="Each stays on one plate."
-          value={columns.subject ?? ""}
-          options={options}
-          onChange={(subject_column) => changePlan({ subject_column })}
-        />
-        <Select
-          label="Pairs"
-          help="Matched subjects share a plate."
-          value={columns.pair ?? ""}
-          options={options}
-          onChange={(pair_column) => changePlan({ pair_column })}
-        />
+        {ROLES.map(([role, label, help]) => {
+          const isOpen = columns[role] === null && settings[`${role}_column`] === null;
+          return (
+            <Select
+              label={label}
+              help={help}
+              value={isOpen ? NOT_FOUND : (columns[role] ?? "")}
+              options={isOpen ? [[NOT_FOUND, "Not found"], ...options] : options}
+              onChange={(column) => changePlan({ [`${role}_column`]: column })}
+            />
+          );
+        })}
       </div>
       {columns.to_balance.length > 0 && (
         <div class="row" role="group" aria-label="Other columns">
@@ -111,7 +108,7 @@ export function PlateFields({ settings }: { settings: PlanSettings }): VNode {
         <TextField
           label="Masked spots"
           help="They stay empty."
-          placeholder="A1, B2-C4, H, edge"
+          placeholder="A1, H, edge"
           value={settings.mask}
           onChange={(mask) => changePlan({ mask })}
         />
@@ -130,7 +127,7 @@ export function PlateFields({ settings }: { settings: PlanSettings }): VNode {
           checked={settings.own_names}
           onChange={() => void changePlan({ own_names: !settings.own_names })}
         />
-        Show names on the bench sheet, even if they tell the class
+        Show the samples’ names on the bench sheet, and no codes
       </label>
     </Card>
   );

@@ -17,10 +17,22 @@ export function couldBeOutcome({ key, levels, level_of: levelOf, kind }: ColumnV
   return isGiven(key) && repeats && kind !== "time" && levels.length > 1 && levels.length <= MOST_CLASSES;
 }
 
+export function KeyAsk({ view: { samples } }: { view: View }): VNode | null {
+  if (samples.open_keys.length === 0) return null;
+  return (
+    <p class="warning offer" data-testid="key-ask">
+      <span>Which column of the sheet names the spectra? Another would give them other rows.</span>
+      {samples.open_keys.map((heading) => (
+        <button onClick={() => relabel(() => ({ file_column: heading }))}>{heading}</button>
+      ))}
+    </p>
+  );
+}
+
 export function OutcomeAsk({ view: { samples } }: { view: View }): VNode | null {
   const { columns, roles, is_outcome_open: isOpen } = samples;
   const rivals = roles.other_outcomes.flatMap((place) => columns[place] ?? []);
-  if (!isOpen && rivals.length === 0) return null;
+  if ((!isOpen && rivals.length === 0) || samples.open_keys.length > 0) return null;
   const offered = rivals.length > 0 ? rivals : columns.filter(couldBeOutcome);
   const inUse = columns[roles.class ?? -1];
   return (

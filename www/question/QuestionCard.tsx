@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { TextInput } from "../parts/fields";
 import type { View } from "../types";
-import { DateOrderAsk, OutcomeAsk } from "./Asks";
+import { DateOrderAsk, KeyAsk, OutcomeAsk } from "./Asks";
 import { changeQuestion, chooseOutcome, cutOutcome } from "./changes";
 import { Classes } from "./Classes";
 import { ColumnMenu } from "./ColumnMenu";
@@ -18,6 +18,7 @@ export function QuestionCard({ view }: { view: View }): VNode {
         <Among view={view} />
         <LastTest view={view} />
       </div>
+      <KeyAsk view={view} />
       <OutcomeAsk view={view} />
       <DateOrderAsk view={view} />
       {view.obstacle && !isOpen && !isUnlabelled && <p class="warning">{view.obstacle}</p>}

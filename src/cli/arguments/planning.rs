@@ -58,7 +58,7 @@ pub struct PlanFlags {
     /// The column of matched subjects, who stay on one plate; '' for none
     #[arg(long, value_name = "NAME", help_heading = "Columns")]
     pair_column: Option<String>,
-    /// Put the samples' names on the bench sheet, even if they tell the class
+    /// Put the samples' names on the bench sheet, in place of codes
     #[arg(long, help_heading = "Columns")]
     own_names: bool,
     /// Give the subjects that a test set needs, for this expected sensitivity and specificity, such as 0.9,0.8
