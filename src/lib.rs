@@ -52,11 +52,11 @@ mod inputs;
 mod labelling;
 mod labels;
 mod learn;
-mod library;
 mod markers;
 mod math;
 mod method;
 mod model;
+mod nearest_row;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod page;
 mod plan;

@@ -135,7 +135,7 @@ pub async fn fit_only(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let experiment = Experiment { raw: None, ..experiment(inputs, &prepared, &StudyDesign::of(&inputs.dataset)) };
     let outcome = pool.collect("Finding the markers", &experiment, vec![Job::FinalFit]).await?.pop();
-    let Some(Ok(crate::validate::Outcome::FinalFit(fit))) = outcome else { return Ok(None) };
+    let Some(Ok(crate::validate::JobResult::FinalFit(fit))) = outcome else { return Ok(None) };
     let markers = markers::describe(&inputs.dataset.cohort, &prepared, &fit.classifier);
     Ok(Some(Fingerprint::new(inputs, prepared, fit.method, fit.hyperparameters, fit.classifier, markers)))
 }

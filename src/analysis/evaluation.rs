@@ -6,8 +6,8 @@ use super::sample_size::SampleSize;
 use crate::classify::Score;
 use crate::fingerprint::{ListedMasses, MarkerDirection, MarkerRow};
 use crate::inputs::{Asked, Inputs, Prepared, Settings};
-use crate::library::Identification;
 use crate::method::{Hyperparameters, Method, Transform};
+use crate::nearest_row::Identification;
 use crate::plan::LearningPoint;
 use crate::trust::{BatchResult, FactorResult, KeptTogether, Scope, Transfer};
 use crate::validate::{

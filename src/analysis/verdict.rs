@@ -3,8 +3,8 @@
 use super::confirmation::{self, Confirmation};
 use super::evaluation::Evaluation;
 use crate::fingerprint::ListedMasses;
-use crate::library::Identification;
 use crate::method::Method;
+use crate::nearest_row::Identification;
 use crate::samples::Nature;
 use crate::trust::{FactorKind, FactorResult, Finding};
 use crate::validate::Decided;

@@ -194,7 +194,7 @@ impl Classification {
         spots.join(" ")
     }
 
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         self.subjects.iter().flat_map(|subject| &subject.predictions).all(|&index| index < self.predictions.len())
     }
 }

@@ -12,7 +12,7 @@ mod subjects;
 
 use crate::dataset::Dataset;
 use crate::error::Result;
-use crate::model::{Model, Outcome};
+use crate::model::{Model, Response};
 use crate::pool::Pool;
 use crate::read::{Problem, Severity, path};
 use crate::recordings::Measurement;
@@ -114,7 +114,7 @@ fn predictions(model: &Model, dataset: &Dataset, run: &Run) -> Vec<Prediction> {
     by_position.into_iter().flatten().collect()
 }
 
-fn answer(model: &Model, outcome: &Outcome, known_class: Option<usize>) -> Answer {
+fn answer(model: &Model, outcome: &Response, known_class: Option<usize>) -> Answer {
     let classes = &model.classes;
     let columns = &model.pipeline.columns;
     let contributions = outcome.shares.iter().map(|share| Contribution {

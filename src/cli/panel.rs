@@ -12,13 +12,13 @@ use std::sync::Arc;
 
 #[derive(Serialize)]
 pub struct Panel {
-    outcomes: Vec<Outcome>,
+    outcomes: Vec<OutcomeRow>,
     note: Option<String>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Outcome {
+enum OutcomeRow {
     Analysed(Box<AnalysisRow>),
     /// It has the keys of the others, so that a script finds them in every row.
     Failed {
@@ -50,13 +50,13 @@ impl Panel {
                     at_hand.push(analysis.fingerprint.prepared.clone());
                     analyses.keep(&analysis);
                     let kept = analyses.list.iter().filter(|kept| kept.key == analysis.key);
-                    outcomes.extend(kept.map(|kept| Outcome::Analysed(AnalysisRow::of(kept).into())));
+                    outcomes.extend(kept.map(|kept| OutcomeRow::Analysed(AnalysisRow::of(kept).into())));
                     finish(Arc::new(analysis), place)?;
                 }
                 Err(cause) => {
                     let problem = cause.to_string();
                     terminal::note(&format!("{} is not analysed. {problem}", quoted(column)));
-                    outcomes.push(Outcome::Failed {
+                    outcomes.push(OutcomeRow::Failed {
                         column: column.clone(),
                         balanced_accuracy: None,
                         trust: None,
@@ -71,7 +71,7 @@ impl Panel {
         match failures.pop() {
             Some(cause) if failures.len() + 1 == columns.len() => Err(cause),
             _ => {
-                let analysed = outcomes.iter().filter(|outcome| matches!(outcome, Outcome::Analysed(_))).count();
+                let analysed = outcomes.iter().filter(|outcome| matches!(outcome, OutcomeRow::Analysed(_))).count();
                 Ok(Self { outcomes, note: best_is_flattered(analysed) })
             }
         }
@@ -81,8 +81,8 @@ impl Panel {
         let headings = ["outcome", "subjects", "balanced accuracy", "last test", "markers", "trust", "warnings"];
         show(json, self, || {
             let rows = self.outcomes.iter().map(|outcome| match outcome {
-                Outcome::Analysed(row) => cells(row),
-                Outcome::Failed { column, .. } => {
+                OutcomeRow::Analysed(row) => cells(row),
+                OutcomeRow::Failed { column, .. } => {
                     let mut cells: [String; 7] = Default::default();
                     cells[0] = column.clone();
                     cells[2] = "not analysed".into();

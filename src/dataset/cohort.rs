@@ -122,7 +122,7 @@ impl Cohort {
     }
 
     /// False if a loaded cohort does not fit a dataset of this many measurements.
-    pub fn is_sound(&self, measurements: usize) -> bool {
+    pub fn is_consistent(&self, measurements: usize) -> bool {
         let classes = self.class_names.len();
         let subjects_fit = self.subjects.iter().all(|subject| {
             subject.class < classes

@@ -20,7 +20,7 @@ pub struct Bins {
 }
 
 impl Bins {
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         let is_in_range = |Ppm(width): Ppm| (0.0..=1e5).contains(&width);
         self.centres.len() > 0
             && self.centres.mz().is_sorted()

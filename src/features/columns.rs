@@ -135,8 +135,8 @@ impl Columns {
     }
 
     /// False if loaded columns could not be used safely.
-    pub fn is_sound(&self) -> bool {
-        let Some(grid) = self.grid() else { return self.len() > 0 && self.bins().is_none_or(Bins::is_sound) };
+    pub fn is_consistent(&self) -> bool {
+        let Some(grid) = self.grid() else { return self.len() > 0 && self.bins().is_none_or(Bins::is_consistent) };
         self.len() >= 8 && grid.axis.mz().is_sorted() && (1.0..=self.len() as f64).contains(&grid.peak_width)
     }
 }

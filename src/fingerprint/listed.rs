@@ -1,6 +1,6 @@
 //! The user's own masses: their peaks, how well they do alone, and which markers lie at them.
 
-use super::markers::{Candidates, MarkerRow};
+use super::markers::{CandidateNames, MarkerRow};
 use crate::error::{Result, SettingError, StudyError};
 use crate::explore::{PeakRow, Peaks};
 use crate::features::Columns;
@@ -172,6 +172,6 @@ pub fn name_markers(markers: &mut [MarkerRow], columns: &Columns, settings: &Met
         stats::sort_by(&mut hits, |a, b| (a.mz - mz).abs().total_cmp(&(b.mz - mz).abs()));
         let names: Vec<String> = hits.into_iter().take(MOST_NAMES).map(ListedMass::title).collect();
         marker.candidates =
-            (!names.is_empty()).then(|| Candidates { names, chance: chance_of_a_hit(mz, &windows, range) });
+            (!names.is_empty()).then(|| CandidateNames { names, chance: chance_of_a_hit(mz, &windows, range) });
     }
 }

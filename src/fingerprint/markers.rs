@@ -57,12 +57,12 @@ pub struct MarkerRow {
     pub corrects: Option<String>,
     /// The user's masses at which it lies.
     #[serde(default)]
-    pub candidates: Option<Candidates>,
+    pub candidates: Option<CandidateNames>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Candidates {
+pub struct CandidateNames {
     /// The nearest first.
     pub names: Vec<String>,
     /// That any peak hereabouts lies at some mass of the list.
@@ -103,7 +103,7 @@ impl MarkerRow {
     }
 
     pub fn remarks(&self) -> Vec<String> {
-        let candidates = self.candidates.as_ref().map(|Candidates { names, chance }| {
+        let candidates = self.candidates.as_ref().map(|CandidateNames { names, chance }| {
             let chance = if *chance < 0.01 { "under 1%".into() } else { percent(*chance) };
             let verb =
                 if names.iter().all(|name| name.parse::<f64>().is_ok()) { "lies at the listed" } else { "may be" };

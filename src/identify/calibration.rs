@@ -1,12 +1,12 @@
 //! A library's limit, and how it does with it on its own references.
 
 use super::library::{Classes, Reference};
-use super::limit::{Trials, leads_clearly};
+use super::limit::{TrialScores, leads_clearly};
 use super::neighbours::{Neighbour, Neighbours};
 use super::review::Suspicion;
-use crate::library::MatchRule;
 use crate::math::grouping::set_of;
 use crate::math::{estimate::Estimate, stats};
+use crate::nearest_row::MatchRule;
 use crate::validate::probability;
 use crate::wording::{counted, listed, percent};
 use serde::{Deserialize, Serialize};
@@ -156,10 +156,10 @@ impl Calibration {
     }
 }
 
-fn trials(references: &[Reference], neighbours: &[Neighbours]) -> Trials {
+fn trials(references: &[Reference], neighbours: &[Neighbours]) -> TrialScores {
     let is_plain = |one: &Reference| one.query.as_ref().is_none_or(|query| query.suspicion == Suspicion::Twin);
     let plain = || references.iter().zip(neighbours).filter(|(reference, _)| is_plain(reference));
-    Trials {
+    TrialScores {
         known: plain().filter_map(|(_, own)| own.in_its_class.and(own.best_score())).collect(),
         leads: plain().filter_map(|(_, own)| Some(own.in_its_class?.score - own.in_another?.score)).collect(),
         unknown: plain().filter_map(|(_, own)| Some(own.in_another?.score)).collect(),

@@ -2,8 +2,8 @@
 
 use super::matching::{Pattern, Products, REACH};
 use super::signature::Signature;
-use crate::library::Levels;
 use crate::math::stats;
+use crate::nearest_row::Levels;
 use serde::{Deserialize, Serialize};
 
 const MOST_SEARCHES: usize = 2;

@@ -120,14 +120,14 @@ impl Library {
     pub const HOLDS: &str = "each reference's own peaks, and the name of its sample";
 
     pub fn open(bytes: &[u8]) -> Result<Self> {
-        LIBRARY.read(bytes, Self::is_sound)
+        LIBRARY.read(bytes, Self::is_consistent)
     }
 
     pub fn save(&self) -> Result<Vec<u8>> {
         LIBRARY.write(self)
     }
 
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         self.calibration.is_some() != self.references.is_empty()
             && self.references.iter().all(|reference| self.reducing.could_give(&reference.signature))
     }

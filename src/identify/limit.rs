@@ -39,7 +39,7 @@ pub fn leads_clearly(best: f64, other: f64, wrong_lead: f64) -> bool {
 }
 
 /// The best scores of references that are left out.
-pub struct Trials {
+pub struct TrialScores {
     /// Of those whose class has another.
     pub known: Vec<f64>,
     /// By how much the class of each of those led the best other.
@@ -52,7 +52,7 @@ pub struct Trials {
     pub replicates: Vec<f64>,
 }
 
-impl Trials {
+impl TrialScores {
     pub fn wrong_lead(&self) -> f64 {
         // Where they are too few to show that, the next may be twice as wrong as the worst so far.
         let lowest = 2.0 * self.leads.iter().copied().fold(0.0, f64::min);

@@ -103,7 +103,7 @@ impl PeakList {
     }
 
     /// False if a loaded list could not be matched safely.
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         let is_share = |value: f64| value > 0.0 && value <= 1.0;
         (1..=MOST_PEAKS).contains(&self.peaks.len())
             && self.peaks.is_sorted_by(|a, b| a.mz < b.mz)

@@ -5,8 +5,8 @@ use super::matching::merged;
 use super::peak_list::PeakList;
 use super::picking::{Window, peaks_of};
 use crate::error::Refusal;
-use crate::library::Levels;
 use crate::math::stats;
+use crate::nearest_row::Levels;
 use crate::pool::Work;
 use crate::prepare::{TableMatch, is_zero_centred};
 use crate::spectrum::{ColumnNames, Signal};
@@ -83,7 +83,7 @@ impl Reducing {
     /// False if a loaded signature could not be matched safely.
     pub fn could_give(&self, signature: &Signature) -> bool {
         match (self, signature) {
-            (Self::ToPeaks(_), Signature::Peaks(list)) => list.is_sound(),
+            (Self::ToPeaks(_), Signature::Peaks(list)) => list.is_consistent(),
             (Self::ToRows { columns, .. }, Signature::Row(row)) => row.len() == columns.names().len(),
             _ => false,
         }

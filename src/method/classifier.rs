@@ -4,8 +4,8 @@ use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
 use super::transform::Transform;
 use crate::learn::{Plane, boost::Stump, combine, sign, svm, trees::Forest};
-use crate::library::Library;
 use crate::math::vector;
+use crate::nearest_row::ReferenceRows;
 use serde::{Deserialize, Serialize};
 
 /// A class's share v of a forest's votes adds VOTE_WEIGHT · ln(v + VOTE_FLOOR) to its score. Saved models rely on both.
@@ -25,7 +25,7 @@ pub enum OneVsRest {
     /// The forest decides alone.
     Absent,
     /// A class's score is the similarity of its nearest reference.
-    References(Library),
+    References(ReferenceRows),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -205,11 +205,11 @@ impl Classifier {
         strengths.collect()
     }
 
-    pub fn library(&self) -> Option<&Library> {
+    pub fn library(&self) -> Option<&ReferenceRows> {
         if let OneVsRest::References(library) = &self.models { Some(library) } else { None }
     }
 
-    pub fn library_mut(&mut self) -> Option<&mut Library> {
+    pub fn library_mut(&mut self) -> Option<&mut ReferenceRows> {
         if let OneVsRest::References(library) = &mut self.models { Some(library) } else { None }
     }
 
@@ -223,12 +223,12 @@ impl Classifier {
     }
 
     /// False if a loaded classifier could not be applied safely.
-    pub fn is_sound(&self, columns: usize, classes: usize) -> bool {
+    pub fn is_consistent(&self, columns: usize, classes: usize) -> bool {
         let count = self.markers.len();
         let needed = if classes == 2 { 1 } else { classes };
         let models_fit = match &self.models {
             OneVsRest::Absent => self.forest.is_some(),
-            OneVsRest::References(library) => library.is_sound(count, classes),
+            OneVsRest::References(library) => library.is_consistent(count, classes),
             OneVsRest::Linear(planes) => planes.len() == needed && have_width(planes, count),
             OneVsRest::Stumps(committees) => {
                 committees.len() == needed && committees.iter().flatten().all(|stump| stump.feature < count)
@@ -244,7 +244,7 @@ impl Classifier {
             .markers
             .iter()
             .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < columns);
-        let forest_fits = self.forest.as_ref().is_none_or(|forest| forest.is_sound(count, classes));
+        let forest_fits = self.forest.as_ref().is_none_or(|forest| forest.is_consistent(count, classes));
         models_fit && forest_fits && markers_fit && self.centres.len() == count && self.scales.len() == count
     }
 }

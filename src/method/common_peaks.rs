@@ -1,7 +1,7 @@
 //! Common peaks with boosting (Fushiki, Fujisawa and Eguchi 2006).
 
 use super::classifier::{Classifier, OneVsRest, class_scores};
-use super::definition::{Definition, Estimator, Rule, Trial, Tuning};
+use super::definition::{Criterion, Definition, Estimator, Trial, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::{Marker, PeakRule, Reading};
 use super::settings::{Covariate, MethodSetting};
@@ -35,7 +35,7 @@ pub const METHOD: Definition = Definition {
         },
         under_auto: None,
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 10,
         is_quick: false,
         describe: |settings| {

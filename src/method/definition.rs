@@ -33,7 +33,7 @@ pub struct Tuning {
     pub under_auto: Option<Grid>,
     /// The grid is over the number of markers.
     pub counts_markers: bool,
-    pub rule: Rule,
+    pub criterion: Criterion,
     pub inner_folds: usize,
     /// Quick enough to repeat the inner validation in a small study.
     pub is_quick: bool,
@@ -45,7 +45,7 @@ type Grid = fn(Task) -> Vec<Hyperparameters>;
 
 /// Which point of the grid is taken.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Rule {
+pub enum Criterion {
     MostAccurate,
     /// The first that is within one standard error of the most accurate.
     FewestWithinStandardError,
@@ -58,7 +58,7 @@ impl Tuning {
         grid: marker_counts,
         under_auto: None,
         counts_markers: true,
-        rule: Rule::FewestWithinStandardError,
+        criterion: Criterion::FewestWithinStandardError,
         inner_folds: 5,
         is_quick: false,
         describe: describe_marker_count,

@@ -1,8 +1,8 @@
 //! The yardstick: ridge logistic regression on all peaks.
 
+use super::chance::scales_with_floor;
 use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Definition, Estimator, Rule, Tuning};
-use super::evidence::scales_with_floor;
+use super::definition::{Criterion, Definition, Estimator, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::Reading;
 use super::peak_table::PeakTable;
@@ -24,7 +24,7 @@ pub const METHOD: Definition = Definition {
         grid: |task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE]),
         under_auto: Some(|task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE, HIGHEST_QUARTER])),
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: true,
         describe: |_| "The penalty was fixed at 1 on standardised peaks.".into(),

@@ -1,7 +1,7 @@
 //! Extremely randomised trees on all peaks.
 
 use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Definition, Estimator, Rule, Tuning};
+use super::definition::{Criterion, Definition, Estimator, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::peak_table::PeakTable;
 use super::task::Task;
@@ -19,7 +19,7 @@ pub const METHOD: Definition = Definition {
         grid: |_| vec![Hyperparameters::NONE],
         under_auto: Some(|_| vec![Hyperparameters::NONE]),
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: false,
         describe: |_| format!("There were {TREES} trees, each cut being the best of √p random ones."),

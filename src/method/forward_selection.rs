@@ -1,6 +1,6 @@
 //! Orthogonal least squares: each step takes the peak whose new part explains most of all classes' residuals.
 
-use super::evidence::Evidence;
+use super::chance::ChanceLevel;
 use super::standardise::ColumnStatistics;
 use crate::math::stats;
 use crate::math::vector::{add_scaled, weighted_sum};
@@ -24,7 +24,7 @@ struct ForwardSelection<'a> {
     deviations: Vec<f64>,
     /// Faint peaks need stronger evidence.
     floor: f64,
-    evidence: Evidence,
+    chance: ChanceLevel,
     /// Turns a sum of squares over the classes into a share of one peak's variance.
     to_share: f64,
     /// For each class, each peak's inner product with the residual.
@@ -45,7 +45,7 @@ impl<'a> ForwardSelection<'a> {
         Self {
             heights,
             floor: statistics.deviation_quantile(FLOOR_QUANTILE),
-            evidence: Evidence::among(peaks, heights.len(), classes),
+            chance: ChanceLevel::among(peaks, heights.len(), classes),
             to_share: (classes - 1) as f64 / (correlations.len() as f64 * subjects),
             deviations: statistics.deviations,
             correlations,
@@ -65,7 +65,7 @@ impl<'a> ForwardSelection<'a> {
         }
         for ((merit, &deviation), new_length) in merits.iter_mut().zip(&self.deviations).zip(&self.new_lengths) {
             let explained = *merit / new_length.max(1e-9);
-            let floor = self.floor * self.evidence.floor_left(self.to_share * explained);
+            let floor = self.floor * self.chance.floor_left(self.to_share * explained);
             *merit = if deviation > 0.0 { explained * (deviation / (deviation + floor)).powi(2) } else { 0.0 };
         }
         merits

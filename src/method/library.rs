@@ -1,12 +1,12 @@
 //! Identification: every training subject is a reference, and a sample is named after the most similar one.
 
 use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Definition, Estimator, Rule, Tuning};
+use super::definition::{Criterion, Definition, Estimator, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::Marker;
 use super::task::Task;
 use crate::features::{ColumnKind, Columns};
-use crate::library::{Library, Shaping};
+use crate::nearest_row::{ReferenceRows, Shaping};
 use crate::spectrum::PeakWidths;
 
 pub const METHOD: Definition = Definition {
@@ -21,7 +21,7 @@ pub const METHOD: Definition = Definition {
         grid: |_| vec![Hyperparameters::NONE],
         under_auto: None,
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: false,
         describe: |_| "The limit for a match was set by leaving out each reference, and each class, in turn.".into(),
@@ -43,7 +43,7 @@ impl Estimator for References<'_> {
     fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
         let features = self.task.features;
         let markers = windows(&features.columns);
-        let mut library = Library::new(match features.columns.kind {
+        let mut library = ReferenceRows::new(match features.columns.kind {
             _ if features.columns.zero_centred => Shaping::None,
             ColumnKind::Points(_) => Shaping::WithoutBackground,
             ColumnKind::Named(_) => Shaping::CubeRoot,

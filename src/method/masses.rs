@@ -1,6 +1,6 @@
 //! A fixed panel: the peaks at the masses that the user has listed, and no others.
 
-use super::definition::{Definition, Rule, Tuning};
+use super::definition::{Criterion, Definition, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::panel::Panel;
 use super::peak_table::clear_peaks_of;
@@ -22,7 +22,7 @@ pub const METHOD: Definition = Definition {
         grid: |task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE]),
         under_auto: None,
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: false,
         describe: |settings| {

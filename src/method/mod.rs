@@ -1,10 +1,10 @@
 //! The published methods and our own. Each is one file with a [`Definition`], named once in [`list`].
 
+mod chance;
 mod classifier;
 pub mod common_peaks;
 mod definition;
 mod dense;
-mod evidence;
 mod forest;
 mod forward_selection;
 mod hyperparameters;
@@ -29,7 +29,7 @@ mod tests;
 mod transform;
 
 pub use classifier::Classifier;
-pub use definition::{Estimator, Rule, Trial};
+pub use definition::{Criterion, Estimator, Trial};
 pub use hyperparameters::Hyperparameters;
 pub use list::{Method, MethodChoice};
 pub use marker::{Marker, PeakRule};

@@ -1,6 +1,6 @@
 //! The peaks of a training set, and each subject's heights there.
 
-use super::evidence::{Evidence, explained_shares};
+use super::chance::{ChanceLevel, explained_shares};
 use super::marker::Marker;
 use super::standardise::ColumnStatistics;
 use super::task::{Task, places};
@@ -114,13 +114,13 @@ fn differences_between_peaks(
     let shares = explained_shares(&moments.sums, &moments.counts, columns);
     // Points within a peak width rise and fall together, so they give noise only one chance.
     let width = grid.points(PeakWidths(1.0));
-    let evidence = Evidence::among(shares.len() / width.max(1), moments.count(), task.classes.count);
+    let chance = ChanceLevel::among(shares.len() / width.max(1), moments.count(), task.classes.count);
     let profile: Vec<f32> = shares.iter().map(|&share| share as f32).collect();
     let reach = task.features.columns.same_peak_reach();
     let mut found = peaks::strongest(&profile, width, MOST_BETWEEN_PEAKS, 0.0);
     // SPA's first pick is offered whatever its evidence, since it may only tell much once a neighbour is known.
     let first_pick = stats::argmax(&shares);
-    found.retain(|&position| position == first_pick || shares[position] > evidence.least_share());
+    found.retain(|&position| position == first_pick || shares[position] > chance.least_share());
     found.retain(|&position| apexes.iter().all(|apex| apex.abs_diff(position) > reach));
     found
 }

@@ -1,7 +1,7 @@
 //! Refined SPA: the correlation step on peaks, one marker at a time, on what the markers so far leave unexplained.
 
 use super::classifier::Classifier;
-use super::definition::{Definition, Estimator, Rule, Trial, Tuning, ladder};
+use super::definition::{Criterion, Definition, Estimator, Trial, Tuning, ladder};
 use super::forward_selection::select;
 use super::hyperparameters::Hyperparameters;
 use super::panel;
@@ -23,7 +23,7 @@ pub const METHOD: Definition = Definition {
     tuning: Tuning {
         grid,
         under_auto: Some(grid),
-        rule: Rule::SurestWhenScreened,
+        criterion: Criterion::SurestWhenScreened,
         is_quick: true,
         describe,
         ..Tuning::NUMBER_OF_MARKERS

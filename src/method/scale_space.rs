@@ -1,7 +1,7 @@
 //! Scale-space features (Ceccarelli, d'Acierno and Facchiano 2009): peaks of the smoothed mean, PCA, and an RBF SVM.
 
 use super::classifier::{Classifier, OneVsRest, class_scores, kernel_values};
-use super::definition::{Definition, Estimator, Rule, Trial, Tuning};
+use super::definition::{Criterion, Definition, Estimator, Trial, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
@@ -27,7 +27,7 @@ pub const METHOD: Definition = Definition {
         grid: |task| grid(&Resolution::all(task)),
         under_auto: Some(|task| grid(&Resolution::finest(task))),
         counts_markers: false,
-        rule: Rule::MostAccurate,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: false,
         describe: |_| {

@@ -32,14 +32,14 @@ impl SavedFormat {
     }
 
     /// For formats whose every version has the shape of `T`.
-    pub fn read<T: DeserializeOwned>(&self, bytes: &[u8], is_sound: fn(&T) -> bool) -> Result<T> {
-        self.decode(&self.open(bytes)?.content, is_sound)
+    pub fn read<T: DeserializeOwned>(&self, bytes: &[u8], is_consistent: fn(&T) -> bool) -> Result<T> {
+        self.decode(&self.open(bytes)?.content, is_consistent)
     }
 
-    pub fn decode<T: DeserializeOwned>(&self, content: &Value, is_sound: fn(&T) -> bool) -> Result<T> {
+    pub fn decode<T: DeserializeOwned>(&self, content: &Value, is_consistent: fn(&T) -> bool) -> Result<T> {
         // By way of text, so that the wasm file holds one reader for each type.
         let decoded = serde_json::from_slice(content.to_string().as_bytes()).map_err(|cause| self.damaged(cause))?;
-        if is_sound(&decoded) { Ok(decoded) } else { Err(self.damaged("its parts do not fit together")) }
+        if is_consistent(&decoded) { Ok(decoded) } else { Err(self.damaged("its parts do not fit together")) }
     }
 
     pub fn open(&self, bytes: &[u8]) -> Result<Document> {

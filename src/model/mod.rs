@@ -11,8 +11,8 @@ mod usual_range;
 
 use crate::error::Result;
 use crate::features::ColumnKind;
-use crate::library::Identification;
 use crate::method::{Classifier, Method};
+use crate::nearest_row::Identification;
 use crate::prepare::Pipeline;
 use crate::read::table::{TableOptions, Use};
 use crate::spectrum::{ColumnNames, NumberedName};
@@ -21,7 +21,7 @@ use crate::warning::{Trust, WarningCode};
 use document::SavedFormat;
 pub use integrity::IntegrityLimits;
 pub use novelty::Novelty;
-pub use outcome::{Outcome, Replicate, SpectrumOutcome, SubjectOutcome, Traits};
+pub use outcome::{Replicate, Response, SpectrumOutcome, SubjectOutcome, Traits};
 pub use precedent::{MassShifts, Precedent, WatchedMarker, digests, level};
 use serde::{Deserialize, Serialize};
 pub use usual_range::UsualRange;
@@ -114,18 +114,18 @@ impl Model {
     }
 
     pub fn open(bytes: &[u8]) -> Result<Self> {
-        MODEL.read(bytes, Self::is_sound)
+        MODEL.read(bytes, Self::is_consistent)
     }
 
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         let columns = self.pipeline.columns.len();
         let classes = self.classes.len();
         classes >= 2
-            && self.decision.is_sound(classes)
-            && self.pipeline.is_sound()
-            && self.classifier.is_sound(columns, classes)
-            && self.novelty.is_sound(columns, classes)
-            && self.precedent.is_sound(columns, self.classifier.markers.len())
+            && self.decision.is_consistent(classes)
+            && self.pipeline.is_consistent()
+            && self.classifier.is_consistent(columns, classes)
+            && self.novelty.is_consistent(columns, classes)
+            && self.precedent.is_consistent(columns, self.classifier.markers.len())
     }
 
     /// A model from before version 3 only knows its classes' means, so it gets a wide range around those.
@@ -165,5 +165,5 @@ pub fn save_recipe(pipeline: &Pipeline) -> Result<Vec<u8>> {
 }
 
 pub fn open_recipe(bytes: &[u8]) -> Result<Pipeline> {
-    RECIPE.read(bytes, Pipeline::is_sound)
+    RECIPE.read(bytes, Pipeline::is_consistent)
 }

@@ -109,7 +109,7 @@ impl Novelty {
         }
     }
 
-    pub fn is_sound(&self, columns: usize, classes: usize) -> bool {
+    pub fn is_consistent(&self, columns: usize, classes: usize) -> bool {
         let sketch_length = columns.div_ceil(columns.div_ceil(self.bins.max(1)).max(1));
         let patterns_fit = self.classes.iter().all(|class| class.len() == sketch_length);
         self.classes.is_empty() || (self.bins > 0 && self.classes.len() == classes && patterns_fit)

@@ -3,8 +3,8 @@
 use super::{Model, level, likeness};
 use crate::error::Refusal;
 use crate::learn::combine;
-use crate::library::{Match, best_matches};
 use crate::math::stats;
+use crate::nearest_row::{Match, best_matches};
 use crate::pool::Work;
 use crate::prepare::Alignment;
 use crate::spectrum::Signal;
@@ -27,7 +27,7 @@ pub struct Replicate {
 
 /// Of one spectrum, or of the mean of several.
 #[derive(Serialize, Deserialize)]
-pub struct Outcome {
+pub struct Response {
     pub call: Result<Call, Refusal>,
     /// The strongest first.
     pub shares: Vec<MarkerShare>,
@@ -37,7 +37,7 @@ pub struct Outcome {
     pub watched: Vec<f64>,
 }
 
-impl Outcome {
+impl Response {
     fn refused(refusal: Refusal) -> Self {
         Self { call: Err(refusal), shares: Vec::new(), matches: Vec::new(), watched: Vec::new() }
     }
@@ -52,7 +52,7 @@ pub struct MarkerShare {
 
 #[derive(Serialize, Deserialize)]
 pub struct SpectrumOutcome {
-    pub outcome: Outcome,
+    pub outcome: Response,
     pub is_in_mean: bool,
     /// It is there for a spectrum that was prepared and then refused, too.
     pub traits: Option<Traits>,
@@ -73,11 +73,11 @@ pub struct Traits {
 pub struct SubjectOutcome {
     pub spectra: Vec<SpectrumOutcome>,
     /// `None` for a subject of one spectrum.
-    mean: Option<Outcome>,
+    mean: Option<Response>,
 }
 
 impl SubjectOutcome {
-    pub fn together(&self) -> &Outcome {
+    pub fn together(&self) -> &Response {
         self.mean.as_ref().unwrap_or(&self.spectra[0].outcome)
     }
 }
@@ -123,16 +123,16 @@ impl Model {
         profile.map_or(Ok(()), |(trace, grid)| self.integrity.check(trace, grid))
     }
 
-    fn outcome(&self, marker_values: &Result<Vec<f64>, Refusal>) -> Outcome {
+    fn outcome(&self, marker_values: &Result<Vec<f64>, Refusal>) -> Response {
         let values = match marker_values {
             Ok(values) => values,
-            Err(refusal) => return Outcome::refused(refusal.clone()),
+            Err(refusal) => return Response::refused(refusal.clone()),
         };
         let watched = self.precedent.watched.iter().map(|one| values[one.marker]).collect();
         let scores = self.classifier.scores(values);
         let call = self.decision.call(&scores);
         let Some(library) = self.classifier.library() else {
-            return Outcome { shares: self.shares(values, &call), call: Ok(call), matches: Vec::new(), watched };
+            return Response { shares: self.shares(values, &call), call: Ok(call), matches: Vec::new(), watched };
         };
         let matches = best_matches(&scores, MOST_MATCHES);
         let no_match = Refusal::NoMatch {
@@ -141,7 +141,7 @@ impl Model {
             needed: library.rule.needed(&matches),
         };
         let call = if library.rule.accepts(&matches) { Ok(call) } else { Err(no_match) };
-        Outcome { call, shares: Vec::new(), matches, watched }
+        Response { call, shares: Vec::new(), matches, watched }
     }
 
     fn shares(&self, marker_values: &[f64], call: &Call) -> Vec<MarkerShare> {

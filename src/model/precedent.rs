@@ -68,7 +68,7 @@ impl Precedent {
     }
 
     /// False if it does not fit a model of so many columns and markers.
-    pub fn is_sound(&self, columns: usize, markers: usize) -> bool {
+    pub fn is_consistent(&self, columns: usize, markers: usize) -> bool {
         [0, columns].contains(&self.typical_row.len()) && self.watched.iter().all(|one| one.marker < markers)
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Exchanges are drawn by lot, and kept unless that sum rises. So the result is one of the many even layouts, and no pattern.
 
-use super::grouping::Grouping;
+use super::grouping::ColumnGroups;
 use crate::math::stats;
 
 /// Enough for each sample to meet many others, and a second's work at most.
@@ -46,7 +46,7 @@ impl Traits {
     }
 
     /// Weighted as in χ² for each degree of freedom, so that a rare group counts, and many groups count as much as two.
-    pub fn add_column(&mut self, grouping: &Grouping, weight: f64) {
+    pub fn add_column(&mut self, grouping: &ColumnGroups, weight: f64) {
         let rows = grouping.of.len() as f64;
         let freedom = grouping.names.len().saturating_sub(1).max(1) as f64;
         let sizes = stats::counts(&grouping.of, grouping.names.len());

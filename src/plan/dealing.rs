@@ -1,7 +1,7 @@
 //! Which sample goes on which spot.
 
 use super::balance::Traits;
-use super::grouping::Grouping;
+use super::grouping::ColumnGroups;
 use super::layout::MOST_SPOTS;
 use super::plate::PlateFormat;
 use super::reserved::{self, Reserved};
@@ -44,7 +44,7 @@ pub fn spots(roster: &Roster, settings: &PlanSettings) -> Result<Vec<DealtSpot>,
     let mut random = Random::new(settings.seed.into(), "layout", 0);
     let mut traits = Traits::none(roster.rows());
     for &column in &roster.roles.balanced {
-        traits.add_column(&Grouping::of(&roster.columns[column]), 1.0);
+        traits.add_column(&ColumnGroups::of(&roster.columns[column]), 1.0);
     }
     let rows_by_plate = rows_by_plate(roster, settings, open.len().saturating_sub(kept), &traits, &mut random)?;
 
@@ -62,7 +62,7 @@ pub fn spots(roster: &Roster, settings: &PlanSettings) -> Result<Vec<DealtSpot>,
         seats.extend(free.chunks(settings.replicates).map(|wells| Seat { plate, wells: wells.into() }));
     }
     if let Some(column) = roster.roles.class {
-        traits.add_column(&Grouping::of_categories(&roster.columns[column]), WEIGHT_OF_CLASSES);
+        traits.add_column(&ColumnGroups::of_categories(&roster.columns[column]), WEIGHT_OF_CLASSES);
     }
     let mut rows = rows_by_plate.concat();
     to_spots::seat(&mut rows, &seats, format, &traits, &mut random);

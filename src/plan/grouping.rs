@@ -9,7 +9,7 @@ const SLICES: usize = 4;
 const NOT_GIVEN: &str = "(not given)";
 
 #[derive(Clone)]
-pub struct Grouping {
+pub struct ColumnGroups {
     pub column: String,
     pub names: Vec<String>,
     /// For each row.
@@ -18,7 +18,7 @@ pub struct Grouping {
     pub ranks: Option<Vec<f64>>,
 }
 
-impl Grouping {
+impl ColumnGroups {
     pub fn of_categories(column: &Column) -> Self {
         let names = column.levels.iter().map(|level| level.text.clone()).collect();
         Self::with_gaps(column, names, column.level_of.clone())

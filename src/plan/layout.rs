@@ -1,6 +1,6 @@
 //! A sheet whose rows are spots.
 
-use super::grouping::Grouping;
+use super::grouping::ColumnGroups;
 use super::plate::PlateFormat;
 use super::reserved::Reserved;
 use super::review::Review;
@@ -129,10 +129,10 @@ impl Layout {
     }
 
     /// The classes, and then each balanced column.
-    pub fn groupings(&self) -> Vec<Grouping> {
+    pub fn groupings(&self) -> Vec<ColumnGroups> {
         let Roster { columns, roles, .. } = &self.roster;
-        let classes = roles.class.map(|column| Grouping::of_categories(&columns[column]));
-        classes.into_iter().chain(roles.balanced.iter().map(|&column| Grouping::of(&columns[column]))).collect()
+        let classes = roles.class.map(|column| ColumnGroups::of_categories(&columns[column]));
+        classes.into_iter().chain(roles.balanced.iter().map(|&column| ColumnGroups::of(&columns[column]))).collect()
     }
 
     /// For each row, what the bench is to put there. `None` unless the sheet has names and wells.

@@ -1,13 +1,13 @@
 //! What a layout holds, and what the verdict's tests of a design say of it.
 
-use super::grouping::Grouping;
+use super::grouping::ColumnGroups;
 use super::layout::Layout;
 use super::remarks::remarks;
 use crate::dataset::{Cohort, Member};
 use crate::math::grouping::set_of;
 use crate::read::table::{Role, is_condition};
 use crate::spectrum::Labels;
-use crate::trust::{ForeseenFactor, Link, Source, UsedAs, foresee};
+use crate::trust::{ForeseenFactor, LinkStrength, TestedColumn, UsedAs, foresee};
 use crate::wording::{counted, joined, quoted};
 use serde::Serialize;
 
@@ -25,7 +25,7 @@ pub struct Review {
     /// Of the classes, and then of each balanced column.
     pub spread: Vec<Spread>,
     /// The gravest link of the layout itself. `None` if there are no classes to test.
-    pub link: Option<Link>,
+    pub link: Option<LinkStrength>,
     pub verdict: String,
     /// The plate, the order and the positions.
     pub layout_factors: Vec<ForeseenFactor>,
@@ -103,7 +103,13 @@ fn factors(layout: &Layout) -> Vec<ForeseenFactor> {
         let column = &roster.columns[place];
         let is_of_measuring = layout.plate_column == Some(place) || is_condition(&column.heading);
         let used_as = if is_of_measuring { UsedAs::Condition } else { UsedAs::Other };
-        Source { cohort: &cohort, column, used_as, answer: None, as_written: roster.sheet.cells_under(&column.heading) }
+        TestedColumn {
+            cohort: &cohort,
+            column,
+            used_as,
+            answer: None,
+            as_written: roster.sheet.cells_under(&column.heading),
+        }
     });
     foresee(&cohort, &sources.collect::<Vec<_>>(), &|row| layout.spots[row].well)
 }
@@ -119,7 +125,7 @@ fn is_of_layout(factor: &ForeseenFactor, layout: &Layout) -> bool {
     is_plate || Role::Order.fits(column) || (layout.seed.is_none() && is_condition(column))
 }
 
-fn spread(layout: &Layout, grouping: &Grouping, subjects: &[usize]) -> Vec<Spread> {
+fn spread(layout: &Layout, grouping: &ColumnGroups, subjects: &[usize]) -> Vec<Spread> {
     let mut counts = vec![vec![0; layout.plates.len()]; grouping.names.len()];
     for (group, plate, _) in
         set_of(layout.samples().map(|row| (grouping.of[row], layout.spots[row].plate, subjects[row])))
@@ -150,11 +156,11 @@ fn summary(layout: &Layout, subjects: usize) -> String {
     )
 }
 
-fn names_with(factors: &[ForeseenFactor], link: Link) -> Vec<String> {
+fn names_with(factors: &[ForeseenFactor], link: LinkStrength) -> Vec<String> {
     factors.iter().filter(|factor| factor.link == link).map(|factor| format!("the {}", factor.name)).collect()
 }
 
-fn verdict(layout: &Layout, link: Option<Link>, factors: &[ForeseenFactor]) -> String {
+fn verdict(layout: &Layout, link: Option<LinkStrength>, factors: &[ForeseenFactor]) -> String {
     let Some(link) = link else {
         return format!(
             "There is nothing to test: that takes two classes, {FEWEST_TO_TEST} subjects, and spots that differ."
@@ -166,14 +172,14 @@ fn verdict(layout: &Layout, link: Option<Link>, factors: &[ForeseenFactor]) -> S
         Some(_) => "The subjects are too few, or too many of them must stay together, for a layout to do better.",
     };
     match link {
-        Link::None => format!("The layout passes: class does not go with {}.", names.replace(" and ", " or ")),
-        Link::Weak => format!("Class may go with {names}. A small study can owe its result to that. {advice}"),
-        Link::Sure => format!("Class goes with {names}, and the markers could reflect that instead. {advice}"),
+        LinkStrength::None => format!("The layout passes: class does not go with {}.", names.replace(" and ", " or ")),
+        LinkStrength::Weak => format!("Class may go with {names}. A small study can owe its result to that. {advice}"),
+        LinkStrength::Sure => format!("Class goes with {names}, and the markers could reflect that instead. {advice}"),
     }
 }
 
 fn on_other_factors(layout: &Layout, factors: &[ForeseenFactor]) -> Option<String> {
-    let names = names_with(factors, Link::Sure);
+    let names = names_with(factors, LinkStrength::Sure);
     let meaning = match layout.seed {
         Some(_) => "No layout changes that.",
         None => "If that is a plate, a day or the like, the layout is confounded.",

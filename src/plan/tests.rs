@@ -2,7 +2,7 @@ use super::{Plan, PlanSettings, PlateFormat, Subjects};
 use crate::math::grouping::{groups_by, set_of};
 use crate::math::random::Random;
 use crate::read::{Sheet, Well};
-use crate::trust::Link;
+use crate::trust::LinkStrength;
 
 const HEADINGS: [&str; 6] = ["sample", "patient", "group", "pair", "sex", "age"];
 
@@ -101,7 +101,12 @@ fn on_sheets_of_many_shapes_no_spot_is_shared_no_subject_is_split_and_the_classe
         for class in plan.review.spread.iter().filter(|spread| spread.column == "group") {
             assert!(span(&class.subjects) <= forced, "{seed}: {:?} of {sizes:?}, {tied}", class.subjects);
         }
-        assert_eq!(plan.review.link, (sizes.len() > 1).then_some(Link::None), "{seed}: {}", plan.review.verdict);
+        assert_eq!(
+            plan.review.link,
+            (sizes.len() > 1).then_some(LinkStrength::None),
+            "{seed}: {}",
+            plan.review.verdict
+        );
     }
     assert!(dealt > 90, "{dealt}");
 }

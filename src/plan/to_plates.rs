@@ -1,7 +1,7 @@
 //! Deals whole subjects and pairs to plates. The classes come first, and the other columns take what freedom is left.
 
 use super::balance::{Imbalance, NO_CHANGE, Share, Traits, tries};
-use super::grouping::Grouping;
+use super::grouping::ColumnGroups;
 use super::roster::Roster;
 use crate::math::{random::Random, stats};
 use std::cmp::Reverse;
@@ -30,7 +30,7 @@ pub struct Dealer<'a> {
 impl<'a> Dealer<'a> {
     /// No unit may be larger than `room`.
     pub fn new(roster: &Roster, room: usize, columns: &'a Traits, random: &mut Random) -> Self {
-        let classes = roster.roles.class.map(|column| Grouping::of_categories(&roster.columns[column]));
+        let classes = roster.roles.class.map(|column| ColumnGroups::of_categories(&roster.columns[column]));
         let mut units = roster.units();
         random.shuffle(&mut units);
         let key = |unit: &Vec<usize>| (Reverse(unit.len()), classes.as_ref().map(|classes| classes.of[unit[0]]));
@@ -152,7 +152,7 @@ fn plates_in(plate_of: &[usize]) -> usize {
 }
 
 /// What all plates are to have equally: samples, and the samples and the subjects of each class.
-fn counts(roster: &Roster, classes: Option<&Grouping>) -> Traits {
+fn counts(roster: &Roster, classes: Option<&ColumnGroups>) -> Traits {
     let mut traits = Traits::none(roster.rows());
     traits.add_groups(vec![WEIGHT_OF_LOAD], &|_| Some(0));
     if let Some(classes) = classes {

@@ -65,10 +65,10 @@ impl Pipeline {
     }
 
     /// False if a loaded pipeline could not be replayed safely.
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         self.steps.iter().map(|step| step.stage).eq(Stage::ALL)
-            && self.columns.is_sound()
-            && self.steps.iter().all(|step| step.is_sound(&self.columns))
+            && self.columns.is_consistent()
+            && self.steps.iter().all(|step| step.is_consistent(&self.columns))
     }
 
     /// Whether the scale of intensities is taken out.

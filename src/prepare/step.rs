@@ -81,7 +81,7 @@ impl Step {
     }
 
     /// False if a loaded step could not be replayed safely.
-    pub(super) fn is_sound(&self, columns: &Columns) -> bool {
+    pub(super) fn is_consistent(&self, columns: &Columns) -> bool {
         let points = columns.len();
         let fits_axis = match self.extent {
             _ if self.technique == Technique::None => true,

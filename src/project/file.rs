@@ -201,7 +201,7 @@ fn read_header(file: &mut dyn BufRead) -> Result<Header> {
     file.take(100).read_until(b'\n', &mut title)?;
     let mut json = Vec::new();
     file.take(limits::WHOLE_FILE_BYTES / 4).read_until(b'\n', &mut json)?;
-    PROJECT.decode(&upgraded(PROJECT.open(&json)?), Header::is_sound)
+    PROJECT.decode(&upgraded(PROJECT.open(&json)?), Header::is_consistent)
 }
 
 fn dataset_of(saved: SavedDataset, recordings: &[Arc<Recording>]) -> Dataset {

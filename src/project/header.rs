@@ -137,14 +137,14 @@ impl SavedResult {
         let listed = evaluation.listed.iter().flat_map(|listed| &listed.masses).filter_map(|mass| mass.peak.as_ref());
         let mut positions =
             evaluation.markers.iter().map(|marker| marker.position).chain(listed.map(|peak| peak.position));
-        model.is_sound()
+        model.is_consistent()
             && class_counts.iter().all(|&count| count == cohort.class_names.len())
             && positions.all(|position| position < model.pipeline.columns.len())
     }
 }
 
 impl Header {
-    pub fn is_sound(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         let axes_fit = self.axes.iter().all(|axis| {
             axis.length <= limits::POINTS && axis.names.as_ref().is_none_or(|names| names.len() == axis.length)
         });
@@ -158,17 +158,17 @@ impl Header {
             && self.holds(&self.inputs)
             && analyses_fit
             && self.comparison.iter().all(|comparison| self.holds(&comparison.inputs))
-            && self.opened_model.iter().chain(&self.models).all(|model| model.is_sound())
-            && self.library.iter().all(|library| library.is_sound())
-            && self.plates.iter().all(|plate| plate.classification.is_sound())
-            && self.plates.iter().flat_map(|plate| &plate.by_model).all(|calls| calls.classification.is_sound())
+            && self.opened_model.iter().chain(&self.models).all(|model| model.is_consistent())
+            && self.library.iter().all(|library| library.is_consistent())
+            && self.plates.iter().all(|plate| plate.classification.is_consistent())
+            && self.plates.iter().flat_map(|plate| &plate.by_model).all(|calls| calls.classification.is_consistent())
             && self.plates.iter().filter_map(|plate| plate.dataset).all(|index| index < self.datasets.len())
     }
 
     fn holds(&self, inputs: &SavedInputs) -> bool {
         let Some(dataset) = self.datasets.get(inputs.dataset) else { return false };
         inputs.settings.check().is_ok()
-            && inputs.cohort.iter().all(|cohort| cohort.is_sound(dataset.spectra.len()))
-            && inputs.recipe.iter().all(|recipe| recipe.is_sound())
+            && inputs.cohort.iter().all(|cohort| cohort.is_consistent(dataset.spectra.len()))
+            && inputs.recipe.iter().all(|recipe| recipe.is_consistent())
     }
 }

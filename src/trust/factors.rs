@@ -2,7 +2,7 @@
 
 use super::factor::{Factor, FactorKind, Identity};
 use super::position;
-use super::source::{Source, UsedAs};
+use super::tested_column::{TestedColumn, UsedAs};
 use crate::dataset::Dataset;
 use crate::math::stats;
 use crate::samples::{Column, ColumnSource};
@@ -35,7 +35,7 @@ pub fn factors(dataset: &Dataset) -> Vec<Factor> {
     distinct
 }
 
-fn source(dataset: &Dataset, place: usize) -> Source<'_> {
+fn source(dataset: &Dataset, place: usize) -> TestedColumn<'_> {
     let column = &dataset.samples.columns[place];
     let roles = &dataset.label_source.roles;
     let used_as = match Some(place) {
@@ -46,7 +46,7 @@ fn source(dataset: &Dataset, place: usize) -> Source<'_> {
         _ => UsedAs::Other,
     };
     let answer = dataset.answer_for(column);
-    Source { cohort: &dataset.cohort, column, used_as, answer, as_written: dataset.cells_as_written(column) }
+    TestedColumn { cohort: &dataset.cohort, column, used_as, answer, as_written: dataset.cells_as_written(column) }
 }
 
 /// As a second sheet of the same classes does.

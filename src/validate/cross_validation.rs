@@ -4,7 +4,7 @@ use super::confusion::Confusion;
 use super::curve::{self, CurvePoint};
 use super::decided::Decided;
 use super::decision::Call;
-use super::experiment::{Experiment, FinalFit, Fold, Job, Outcome};
+use super::experiment::{Experiment, FinalFit, Fold, Job, JobResult};
 use super::held_out::{HeldOutSubject, held_out_subjects};
 use super::metrics::{Judged, Metrics};
 use super::reliability::{self, Reliability};
@@ -35,14 +35,14 @@ pub struct CrossValidation<'a> {
 }
 
 impl Experiment {
-    async fn outcomes(&self, pool: &Pool, title: &str, jobs: Vec<Job>) -> Result<Vec<Outcome>> {
+    async fn outcomes(&self, pool: &Pool, title: &str, jobs: Vec<Job>) -> Result<Vec<JobResult>> {
         let not_prepared = |cause: Refusal| StudyError::FoldNotPrepared { cause: cause.to_string() }.into();
         pool.collect(title, self, jobs).await?.into_iter().map(|outcome| outcome.map_err(not_prepared)).collect()
     }
 
     /// Of jobs that all leave some subjects out.
     pub async fn left_out(&self, pool: &Pool, title: &str, jobs: Vec<Job>) -> Result<Vec<Fold>> {
-        let fold = |outcome: Outcome| if let Outcome::LeftOut(fold) = outcome { Some(fold) } else { None };
+        let fold = |outcome: JobResult| if let JobResult::LeftOut(fold) = outcome { Some(fold) } else { None };
         Ok(self.outcomes(pool, title, jobs).await?.into_iter().filter_map(fold).collect())
     }
 }
@@ -56,10 +56,10 @@ impl<'a> CrossValidation<'a> {
         let mut permuted = Vec::new();
         for outcome in experiment.outcomes(pool, title, jobs).await? {
             match outcome {
-                Outcome::FinalFit(fit) => final_fit = Some(*fit),
-                Outcome::Fold { repeat, fold } => repeats[repeat].push(fold),
-                Outcome::LeftOut(fold) => left_out.push(fold),
-                Outcome::Permuted(accuracy) => permuted.push(accuracy),
+                JobResult::FinalFit(fit) => final_fit = Some(*fit),
+                JobResult::Fold { repeat, fold } => repeats[repeat].push(fold),
+                JobResult::LeftOut(fold) => left_out.push(fold),
+                JobResult::Permuted(accuracy) => permuted.push(accuracy),
             }
         }
         let final_fit =

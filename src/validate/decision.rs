@@ -149,7 +149,7 @@ impl Decision {
     }
 
     /// False if a loaded decision could not be applied safely.
-    pub fn is_sound(&self, classes: usize) -> bool {
+    pub fn is_consistent(&self, classes: usize) -> bool {
         self.positive < classes
             && (self.offsets.is_empty() || self.offsets.len() == classes)
             && self.cost_of_miss.is_none_or(|cost| cost > 0.0)

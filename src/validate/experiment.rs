@@ -59,7 +59,7 @@ pub enum Job {
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Outcome {
+pub enum JobResult {
     FinalFit(Box<FinalFit>),
     Fold {
         repeat: usize,
@@ -241,11 +241,11 @@ impl Experiment {
 impl Work for Experiment {
     const NAME: &str = "validate";
     type Item = Job;
-    type Output = Result<Outcome, Refusal>;
+    type Output = Result<JobResult, Refusal>;
 
     fn run(&self, job: Job) -> Self::Output {
         Ok(match job {
-            Job::FinalFit => Outcome::FinalFit(self.final_fit().into()),
+            Job::FinalFit => JobResult::FinalFit(self.final_fit().into()),
             Job::Fold { repeat, fold, with_rivals } => {
                 // One repeat is enough for the calibration plot, and spares the others their inner validation.
                 let has_side_figures = repeat < self.repeats_with_side_figures();
@@ -260,12 +260,12 @@ impl Work for Experiment {
                 };
                 let test = self.folds(&self.classes, repeat).swap_remove(fold);
                 let stream = repeat * self.validation.folds + fold;
-                Outcome::Fold { repeat, fold: self.hold_out(self.task(), test, stream, extras)? }
+                JobResult::Fold { repeat, fold: self.hold_out(self.task(), test, stream, extras)? }
             }
             Job::LeaveOut { index, train, test } => {
-                Outcome::LeftOut(self.run_split(self.task(), &train, test, index, Extras::default())?)
+                JobResult::LeftOut(self.run_split(self.task(), &train, test, index, Extras::default())?)
             }
-            Job::Permutation(index) => Outcome::Permuted(self.permuted(index)?),
+            Job::Permutation(index) => JobResult::Permuted(self.permuted(index)?),
         })
     }
 }

@@ -29,7 +29,7 @@ pub use curve::CurvePoint;
 pub use decided::Decided;
 pub use decision::{Call, Decision, probability};
 pub use error_limits::ErrorLimits;
-pub use experiment::Outcome;
+pub use experiment::JobResult;
 pub use experiment::{Experiment, FinalFit, Fold, Job};
 pub use held_out::HeldOutSubject;
 pub use metrics::{Judged, MOST_CLASSES_IN_DETAIL, Metrics};

@@ -8,7 +8,7 @@ use super::settings::ValidationSettings;
 use crate::markers::Jury;
 use crate::math::random::Random;
 use crate::math::stats::{self, argmax};
-use crate::method::{Estimator, Hyperparameters, Method, MethodChoice, Panel, Rule, Task, Transform, Trial};
+use crate::method::{Criterion, Estimator, Hyperparameters, Method, MethodChoice, Panel, Task, Transform, Trial};
 
 /// More markers must gain this much.
 const LEAST_GAIN: f64 = 0.003;
@@ -54,7 +54,7 @@ impl Tuned<'_> {
 
 /// What the tuning of one method is for.
 #[derive(Clone, Copy)]
-struct Purpose {
+struct Demand {
     needs_scores: bool,
     to_beat: Option<f64>,
 }
@@ -63,8 +63,8 @@ impl<'a> Tuner<'a, '_> {
     pub fn tune(&self, choice: MethodChoice) -> Tuned<'a> {
         match choice {
             MethodChoice::Fixed(method) => {
-                let purpose = Purpose { needs_scores: self.calibrates, to_beat: None };
-                let tuned = self.tune_method(method, &method.grid(self.task), purpose);
+                let demand = Demand { needs_scores: self.calibrates, to_beat: None };
+                let tuned = self.tune_method(method, &method.grid(self.task), demand);
                 if self.task.settings.only_confirmed { self.for_confirmed_alone(tuned) } else { tuned }
             }
             MethodChoice::Auto => self.best_method(),
@@ -100,22 +100,22 @@ impl<'a> Tuner<'a, '_> {
         if grid.iter().any(|point| Some(point.transform) == transform) {
             grid.retain(|point| Some(point.transform) == transform);
         }
-        self.tune_method(method, &grid, Purpose { needs_scores: true, to_beat })
+        self.tune_method(method, &grid, Demand { needs_scores: true, to_beat })
     }
 
-    fn tune_method(&self, method: Method, grid: &[Hyperparameters], purpose: Purpose) -> Tuned<'a> {
+    fn tune_method(&self, method: Method, grid: &[Hyperparameters], demand: Demand) -> Tuned<'a> {
         let estimator = method.bind(self.task, self.train);
         let aims = aims(method, self.task, self.train, self.validation);
         let mut grid = grid;
-        if method.tuning.rule == Rule::SurestWhenScreened && grid.len() > 1 {
+        if method.tuning.criterion == Criterion::SurestWhenScreened && grid.len() > 1 {
             let for_choosing = aims.for_choosing();
             let screening = self.inner_validation(method, &for_choosing, method.tuning.is_quick, None);
             let held_out = screening.run(grid.len(), &|train, test| estimator.screen(train, test, grid));
             grid = &grid[self.surest(grid, &held_out)..][..1];
         }
-        let mut held_out = if purpose.needs_scores || aims.shape_the_call() || grid.len() > 1 {
+        let mut held_out = if demand.needs_scores || aims.shape_the_call() || grid.len() > 1 {
             let is_repeated = method.tuning.is_quick && grid.len() > 1;
-            let validation = self.inner_validation(method, &aims, is_repeated, purpose.to_beat);
+            let validation = self.inner_validation(method, &aims, is_repeated, demand.to_beat);
             validation.run(grid.len(), &|train, test| estimator.trial(train, test, grid))
         } else {
             vec![HeldOut::empty(1)]
@@ -203,14 +203,14 @@ impl<'a> Tuner<'a, '_> {
         let confusions: Vec<Confusion> =
             held_out.iter().map(|point| point.confusion(self.task.classes, aims)).collect();
         let merits: Vec<f64> = confusions.iter().map(|confusion| self.merit(aims, confusion)).collect();
-        let slack = match method.tuning.rule {
-            Rule::FewestWithinStandardError => confusions[argmax(&merits)].standard_error(),
-            Rule::MostAccurate | Rule::SurestWhenScreened => 0.0,
+        let slack = match method.tuning.criterion {
+            Criterion::FewestWithinStandardError => confusions[argmax(&merits)].standard_error(),
+            Criterion::MostAccurate | Criterion::SurestWhenScreened => 0.0,
         };
         first_within(&merits, slack)
     }
 
-    /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its purpose.
+    /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its demand.
     fn merit(&self, aims: &Aims, confusion: &Confusion) -> f64 {
         let classes = self.task.classes;
         let extra = aims.cost_of_miss.map_or(0.0, |cost| cost - 1.0);

@@ -5,10 +5,10 @@ import { save } from "../actions";
 import { percent, sentence } from "../format";
 import { Card, Row, Table } from "../parts/blocks";
 import { Plot } from "../parts/Plot";
-import type { Link, PlanView, Review, Trust } from "../types";
+import type { LinkStrength, PlanView, Review, Trust } from "../types";
 import { toggleMask } from "./actions";
 
-const LINKS: Record<Link, { finding: string; sign: string; trust: Trust }> = {
+const LINKS: Record<LinkStrength, { finding: string; sign: string; trust: Trust }> = {
   none: { finding: "no clear link", sign: "✓ Balanced", trust: "sound" },
   weak: { finding: "may go with class", sign: "! Uneven", trust: "caution" },
   sure: { finding: "goes with class", sign: "✕ Confounded", trust: "unreliable" },

@@ -43,10 +43,10 @@ impl Forest {
     }
 
     /// False if a loaded forest could not be applied safely.
-    pub fn is_sound(&self, features: usize, classes: usize) -> bool {
+    pub fn is_consistent(&self, features: usize, classes: usize) -> bool {
         self.classes == classes
             && self.importances.len() == features
             && !self.trees.is_empty()
-            && self.trees.iter().all(|tree| tree.is_sound(features, classes))
+            && self.trees.iter().all(|tree| tree.is_consistent(features, classes))
     }
 }

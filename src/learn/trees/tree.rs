@@ -69,7 +69,7 @@ impl Tree {
         tallies
     }
 
-    pub fn is_sound(&self, features: usize, classes: usize) -> bool {
+    pub fn is_consistent(&self, features: usize, classes: usize) -> bool {
         let nodes_fit = self.nodes.iter().enumerate().all(|(place, node)| match *node {
             Node::Leaf { class, weight } => class < classes && weight > 0.0,
             Node::Split { feature, above, .. } => feature < features && place + 1 < above && above < self.nodes.len(),

@@ -3,7 +3,7 @@
 use super::standardise::ColumnStatistics;
 use crate::math::{stats, vector};
 
-pub struct Evidence {
+pub struct ChanceLevel {
     subjects: f64,
     /// The likelihood ratio statistic that noise seldom reaches.
     threshold: f64,
@@ -11,7 +11,7 @@ pub struct Evidence {
     least_share: f64,
 }
 
-impl Evidence {
+impl ChanceLevel {
     /// The threshold is the bound of Laurent and Massart (2000) on a χ² variable, at one chance in `columns`.
     pub fn among(columns: usize, subjects: usize, classes: usize) -> Self {
         let freedom = (classes - 1) as f64;
@@ -63,9 +63,9 @@ pub fn scales_with_floor(
         vector::add_scaled(&mut class_sums[class], 1.0, row);
     }
     let shares = explained_shares(&class_sums, &stats::counts(labels, classes), columns);
-    let evidence = Evidence::among(shares.len(), rows.len(), classes);
+    let chance = ChanceLevel::among(shares.len(), rows.len(), classes);
     let scales = columns.deviations.iter().zip(shares).map(|(&deviation, share)| match deviation > 0.0 {
-        true => 1.0 / (deviation + floor * evidence.floor_left(share)),
+        true => 1.0 / (deviation + floor * chance.floor_left(share)),
         false => 0.0,
     });
     scales.collect()

@@ -1,4 +1,4 @@
-use super::{Library, Shaping, best_matches};
+use super::{ReferenceRows, Shaping, best_matches};
 use crate::math::stats;
 use crate::testing::{assert_close, noise};
 
@@ -8,8 +8,8 @@ fn sample(class: usize, seed: u64) -> Vec<f64> {
     noise(class as u64, 300).iter().zip(own).map(|(shared, own)| f64::from(shared + 0.5 * own)).collect()
 }
 
-fn library(classes: usize, each: usize) -> Library {
-    let mut library = Library::new(Shaping::None);
+fn library(classes: usize, each: usize) -> ReferenceRows {
+    let mut library = ReferenceRows::new(Shaping::None);
     for reference in 0..classes * each {
         library.add(&sample(reference % classes, reference as u64), reference % classes);
     }

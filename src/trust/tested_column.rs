@@ -16,7 +16,7 @@ const LONGEST_STUDY_SECONDS: f64 = 20.0 * 365.0 * 86_400.0;
 /// A folder or a part of the names that gives this share of the classes away is how they were filed.
 const RESTATES_CLASS: f64 = 0.9;
 
-pub struct Source<'a> {
+pub struct TestedColumn<'a> {
     pub cohort: &'a Cohort,
     pub column: &'a Column,
     pub used_as: UsedAs,
@@ -36,7 +36,7 @@ pub enum UsedAs {
     Other,
 }
 
-impl Source<'_> {
+impl TestedColumn<'_> {
     /// Days and numbered plates give two: a day can have an effect of its own, and so can the passing of time.
     pub fn factors(&self) -> Vec<Factor> {
         let order = Order::of(self.column, self.cohort, self.may_only_number());

@@ -1,6 +1,6 @@
 //! When the best match is close enough to name a sample. The limit is set by trying each reference as a new sample.
 
-use super::{Library, Match, best_matches};
+use super::{Match, ReferenceRows, best_matches};
 use crate::math::estimate::Estimate;
 use crate::math::stats;
 use serde::{Deserialize, Serialize};
@@ -51,17 +51,17 @@ pub struct Identification {
     pub turned_away: Estimate,
 }
 
-struct Trial {
+struct LeftOut {
     class: usize,
     /// `None` if its class has no other reference.
     as_known: Option<Vec<Match>>,
     as_unknown: Vec<Match>,
 }
 
-impl Library {
+impl ReferenceRows {
     pub fn set_limit(&mut self) -> Identification {
         let sizes = stats::counts(&self.class_of, self.classes);
-        let trials: Vec<Trial> =
+        let trials: Vec<LeftOut> =
             stats::spread_over(self.len(), MOST_TRIED).map(|one| self.trial(one, &sizes)).collect();
         // With two classes, a sample of one that is left out has no runner-up.
         let weights = &RIVAL_WEIGHTS[..if self.classes > 2 { 2 } else { 1 }];
@@ -72,15 +72,15 @@ impl Library {
         self.figures(&trials)
     }
 
-    fn trial(&self, reference: usize, class_sizes: &[usize]) -> Trial {
+    fn trial(&self, reference: usize, class_sizes: &[usize]) -> LeftOut {
         let class = self.class_of[reference];
         let mut as_unknown = best_matches(&self.similarities_to_others(reference), 3);
         let as_known = (class_sizes[class] > 1).then(|| as_unknown.clone());
         as_unknown.retain(|found| found.class != class);
-        Trial { class, as_known, as_unknown }
+        LeftOut { class, as_known, as_unknown }
     }
 
-    fn figures(&self, trials: &[Trial]) -> Identification {
+    fn figures(&self, trials: &[LeftOut]) -> Identification {
         let mut truth = Vec::new();
         let mut are_right = Vec::new();
         let mut named = 0.0;
@@ -108,7 +108,7 @@ impl Library {
 
 /// The strictest limit that loses no more known samples than is tolerated, or a lower one if there is a gap.
 /// With no known samples, it is what the references of different classes seldom reach.
-fn rule_with(rival_weight: f64, trials: &[Trial]) -> MatchRule {
+fn rule_with(rival_weight: f64, trials: &[LeftOut]) -> MatchRule {
     let unlimited = MatchRule { rival_weight, limit: 0.0 };
     let unknown = trials.iter().map(|trial| margin(&unlimited, &trial.as_unknown));
     let highest_unknown = stats::quantile(unknown, 1.0 - TOLERATED) + 1e-9;
@@ -134,6 +134,6 @@ fn margin(rule: &MatchRule, matches: &[Match]) -> f64 {
     matches.first().map_or(-1.0, |best| best.similarity - rule.needed(matches))
 }
 
-fn turned_away(rule: &MatchRule, trials: &[Trial]) -> f64 {
+fn turned_away(rule: &MatchRule, trials: &[LeftOut]) -> f64 {
     trials.iter().filter(|trial| !rule.accepts(&trial.as_unknown)).count() as f64 / trials.len() as f64
 }

@@ -28,7 +28,7 @@ pub enum Shaping {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Library {
+pub struct ReferenceRows {
     shaping: Shaping,
     classes: usize,
     /// By reference.
@@ -44,7 +44,7 @@ pub struct Match {
     pub similarity: f64,
 }
 
-impl Library {
+impl ReferenceRows {
     /// It accepts any match until its limit is set.
     pub fn new(shaping: Shaping) -> Self {
         Self { shaping, classes: 0, class_of: Vec::new(), references: Vec::new(), rule: MatchRule::ACCEPTS_ALL }
@@ -103,7 +103,7 @@ impl Library {
     }
 
     /// False if a loaded library could not be applied safely.
-    pub fn is_sound(&self, width: usize, classes: usize) -> bool {
+    pub fn is_consistent(&self, width: usize, classes: usize) -> bool {
         self.classes == classes
             && self.class_of.len() == self.references.len()
             && self.class_of.iter().all(|&class| class < classes)
