@@ -1,19 +1,19 @@
 //! The main job: a fingerprint from all subjects, and the validation of the procedure that found it.
 
-use super::confirmation::{self, Confirmation};
 use super::evaluation::Evaluation;
-use super::{training, verdict};
+use super::figures::figures;
+use super::{confirmation, training, verdict};
 use crate::classify::last_test;
 use crate::dataset::Purpose;
 use crate::error::{Result, StudyError};
-use crate::fingerprint::{Fingerprint, ListedMasses, directions, listed, marker_checks, markers};
+use crate::fingerprint::{Fingerprint, listed, markers};
 use crate::grade::{Evidence, judge};
 use crate::inputs::{Inputs, Key, Keyed, Prepared, prepare, signals_by_subject};
-use crate::method::Hyperparameters;
+use crate::method::spa;
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::prepare::RawSubjects;
-use crate::trust::{Findings, Scope, StudyDesign};
+use crate::trust::StudyDesign;
 use crate::validate::{CrossValidation, Experiment, FinalFit, Job};
 use std::sync::{Arc, OnceLock};
 
@@ -30,7 +30,7 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(inputs: Inputs, evaluation: Evaluation, model: Keyed<Model>, prepared: Arc<Prepared>) -> Self {
         // The λ of the result is derived from its number of markers, unless it was given.
-        let hyperparameters = Hyperparameters { lambda: inputs.settings.method_settings.lambda, ..evaluation.chosen };
+        let hyperparameters = evaluation.chosen.with(&spa::LAMBDA, inputs.settings.method_settings.lambda);
         let classifier = model.classifier.clone();
         let markers = evaluation.markers.clone();
         let fingerprint = Fingerprint::new(&inputs, prepared, model.method, hyperparameters, classifier, markers);
@@ -103,7 +103,7 @@ pub async fn evaluate_in(
     model.training = training::summary(&evaluation);
     let mut analysis = Analysis::new(inputs.clone(), evaluation, Keyed::new(model), prepared);
     if let [weights] = &analysis.fingerprint.sparse_weights()[..] {
-        analysis.evaluation.chosen.lambda = Some(weights.lambda);
+        analysis.evaluation.chosen = analysis.evaluation.chosen.with(&spa::LAMBDA, weights.lambda);
     }
     Ok(analysis)
 }
@@ -168,51 +168,11 @@ pub(super) fn experiment(
             replicates: signals_by_subject(dataset),
         }),
         classes: dataset.cohort.classes(),
-        strata: design.strata().of,
+        strata: design.strata().of.clone(),
         method: settings.method,
         method_settings: settings.method_settings.clone(),
         validation: settings.validation.clone(),
         wants_side_figures: true,
         totals: OnceLock::new(),
-    }
-}
-
-/// All but the trust, the warnings and the verdict, which follow from the figures.
-fn figures(inputs: &Inputs, prepared: &Prepared, validation: &CrossValidation, design: &StudyDesign) -> Evaluation {
-    let cohort = &inputs.dataset.cohort;
-    let fit = &validation.final_fit;
-    let metrics = validation.metrics();
-    let findings = design.findings(validation, metrics.balanced_accuracy);
-    let scope = Scope::of(&inputs.dataset, &findings);
-    let Findings { factors, transfers, kept_together } = findings;
-    let strata = design.strata();
-    let checks = marker_checks::checks(design, &strata, &factors, &prepared.pipeline);
-    let mut markers = markers::describe_validated(cohort, prepared, validation, &checks);
-    listed::name_markers(&mut markers, &prepared.features.columns, &inputs.settings.method_settings);
-    let marker_directions = design
-        .main_grouping()
-        .map(|batches| directions(&markers, cohort, &prepared.features, &fit.classifier, batches));
-    Evaluation {
-        yardstick: validation.yardstick(),
-        permutation_p: validation.permutation_p(),
-        permutation_statistic: validation.permutation_statistic(),
-        permuted: validation.permuted.clone(),
-        permuted_within: validation.permutation_p().and(strata.within.clone()),
-        across_batches: transfers.first().and_then(|transfer| transfer.balanced_accuracy),
-        batches: transfers.first().map(|transfer| transfer.batches.clone()).unwrap_or_default(),
-        transfers,
-        marker_directions: marker_directions.unwrap_or_default(),
-        conditions: factors,
-        kept_together,
-        scope: Some(scope),
-        decided: validation.decided(),
-        held_out: validation.held_out(cohort),
-        methods_used: validation.methods_used(),
-        confirmation: Confirmation::of(&markers, validation, strata.within.clone()),
-        listed: ListedMasses::of(inputs, prepared, &strata, validation),
-        markers,
-        curve: validation.curve(),
-        calibration: validation.calibration(),
-        ..Evaluation::begun(inputs, prepared, fit, metrics)
     }
 }

@@ -1,18 +1,16 @@
 //! The figures of an analysis, as `evaluate --json` prints them.
 
 use super::confirmation::Confirmation;
-use super::notes::notes;
 use super::sample_size::SampleSize;
 use crate::classify::Score;
 use crate::fingerprint::{ListedMasses, MarkerDirection, MarkerRow};
-use crate::inputs::{Asked, Inputs, Prepared, Settings};
-use crate::method::{Hyperparameters, Method, Transform};
+use crate::inputs::{Asked, Settings};
+use crate::math::{grouping::groups_by, stats};
+use crate::method::{Hyperparameter, Hyperparameters, Method};
 use crate::nearest_row::Identification;
 use crate::plan::LearningPoint;
 use crate::trust::{BatchResult, FactorResult, KeptTogether, Scope, Transfer};
-use crate::validate::{
-    CurvePoint, Decided, Estimate, FinalFit, HeldOutSubject, Metrics, PredictiveValues, Reliability, probability,
-};
+use crate::validate::{CurvePoint, Decided, Estimate, HeldOutSubject, Metrics, PredictiveValues, Reliability};
 use crate::warning::{Trust, Warning, WarningCode};
 use serde::{Deserialize, Serialize};
 
@@ -43,7 +41,8 @@ pub struct Evaluation {
     pub auc: f64,
     pub metrics: Metrics,
     /// The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
-    pub yardstick: Estimate,
+    #[serde(deserialize_with = "if_tested")]
+    pub yardstick: Option<Estimate>,
     /// For a library.
     #[serde(default)]
     pub identification: Option<Identification>,
@@ -107,64 +106,17 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    /// What follows from the study, the fit on all subjects and the main figures. The rest is empty.
-    pub(super) fn begun(inputs: &Inputs, prepared: &Prepared, fit: &FinalFit, metrics: Metrics) -> Self {
-        let cohort = &inputs.dataset.cohort;
-        let columns = &prepared.pipeline.columns;
-        let mut preparation = prepared.pipeline.describe();
-        if fit.classifier.transform == Transform::SquareRoot {
-            preparation.push("square root of the table's values, chosen within each training set".into());
-        }
-        Self {
-            version: env!("CARGO_PKG_VERSION").into(),
-            verdict: String::new(),
-            gist: None,
-            trust: None,
-            question: Some(Asked::of(&inputs.dataset)),
-            test: None,
-            subjects: cohort.distinct_subjects(),
-            spectra: inputs.dataset.included().count(),
-            classes: cohort.class_names.clone(),
-            class_sizes: cohort.sizes(),
-            positive: cohort.class_names[cohort.positive].clone(),
-            balanced_accuracy: metrics.balanced_accuracy.value,
-            auc: metrics.auc.unwrap_or_default().value,
-            predictive_values: metrics.predictive_values(inputs.settings.validation.prevalence),
-            metrics,
-            decided: None,
-            yardstick: Metrics::UNTESTED,
-            identification: None,
-            permutation_p: None,
-            permutation_statistic: 0.0,
-            permuted: Vec::new(),
-            permuted_within: None,
-            across_batches: None,
-            batches: Vec::new(),
-            transfers: Vec::new(),
-            marker_directions: Vec::new(),
-            conditions: Vec::new(),
-            kept_together: None,
-            scope: None,
-            held_out: Vec::new(),
-            method: fit.method,
-            chosen: fit.hyperparameters,
-            methods_used: Vec::new(),
-            threshold: fit.decision.threshold.map(probability),
-            markers: Vec::new(),
-            confirmation: None,
-            listed: None,
-            learning_curve: None,
-            sample_size: None,
-            curve: Vec::new(),
-            calibration: Vec::new(),
-            warnings: Vec::new(),
-            notes: notes(inputs, columns),
-            preparation,
-            settings: Settings {
-                preparation: inputs.settings.preparation.resolved(columns),
-                ..inputs.settings.clone()
-            },
-        }
+    /// Each value of a hyperparameter on the curve, with its accuracy averaged over the others.
+    pub fn accuracy_by_value(&self, parameter: &Hyperparameter) -> Vec<(f64, f64)> {
+        let points = self.curve.iter().filter_map(|point| {
+            let value = point.hyperparameters.get(parameter)?;
+            Some((value.to_bits(), (value, point.balanced_accuracy.value)))
+        });
+        let by_value = groups_by(points).into_iter().map(|alike| {
+            let accuracies: Vec<f64> = alike.iter().map(|&(_, accuracy)| accuracy).collect();
+            (alike[0].0, stats::mean(&accuracies))
+        });
+        by_value.collect()
     }
 
     pub fn has_warning(&self, code: WarningCode) -> bool {
@@ -181,4 +133,8 @@ impl Evaluation {
     pub fn chance(&self) -> f64 {
         1.0 / self.classes.len() as f64
     }
+}
+
+fn if_tested<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<Estimate>, D::Error> {
+    Ok(Option::deserialize(deserializer)?.and_then(Estimate::if_tested))
 }

@@ -4,6 +4,7 @@ mod compare;
 mod confirmation;
 mod evaluate;
 mod evaluation;
+mod figures;
 mod notes;
 mod precedent;
 mod references;

@@ -5,7 +5,7 @@ use crate::error::{Error, Result, StudyError};
 use crate::model::Model;
 use crate::pool::Pool;
 use crate::recordings::Measurement;
-use crate::validate::Metrics;
+use crate::validate::Estimate;
 use crate::warning::Trust;
 
 /// A subject's spectra, and the class that they are a reference for.
@@ -39,7 +39,7 @@ pub async fn extend(pool: &Pool, model: &Model, mut additions: Vec<Addition<'_>>
     let identification = library.set_limit();
     let training = &mut extended.training;
     training.subjects = identification.references;
-    training.balanced_accuracy = identification.balanced_accuracy.unwrap_or(Metrics::UNTESTED);
+    training.balanced_accuracy = identification.balanced_accuracy.unwrap_or(Estimate::OF_NO_SUBJECTS);
     training.identification = Some(identification);
     // The design of the study was checked without the new references.
     training.across_batches = None;

@@ -35,7 +35,7 @@ pub fn gist(evaluation: &Evaluation) -> String {
     sentences.extend(last_test(evaluation).filter(|_| evaluation.test.is_none()));
     sentences.extend(evaluation.decided.as_ref().map(Decided::in_words));
     sentences.extend(among_alike(evaluation));
-    let loses_to_all_peaks = evaluation.balanced_accuracy < evaluation.yardstick.value - NEAR;
+    let loses_to_all_peaks = evaluation.yardstick.is_some_and(|all| evaluation.balanced_accuracy < all.value - NEAR);
     sentences.extend(on_all_peaks(evaluation).filter(|_| loses_to_all_peaks));
     sentences.extend(confirmed_markers(evaluation));
     sentences.join(" ")
@@ -186,7 +186,7 @@ fn across(evaluation: &Evaluation) -> Option<String> {
 }
 
 fn against_yardstick(evaluation: &Evaluation) -> Option<String> {
-    let yardstick = evaluation.yardstick;
+    let yardstick = evaluation.yardstick?;
     let near_enough = yardstick.value - NEAR;
     let short_lists = evaluation.curve.iter().filter(|point| point.hyperparameters.markers.is_some());
     let best_short_list = short_lists.map(|point| point.balanced_accuracy.value).max_by(f64::total_cmp);

@@ -7,7 +7,7 @@ use crate::identify::{self, Assessment, Library};
 use crate::inputs::Inputs;
 use crate::method::Method;
 use crate::pool::{Pool, block_on};
-use crate::validate::{Estimate, Metrics};
+use crate::validate::Estimate;
 use crate::warning::{Trust, Warning};
 
 /// Finds a fingerprint on all subjects, and validates the procedure that found it on subjects that were held out.
@@ -66,7 +66,7 @@ impl Evaluation {
             json: serde_json::to_string_pretty(&assessment).unwrap_or_default(),
             verdict: assessment.verdict,
             trust: assessment.trust,
-            balanced_accuracy: assessment.metrics.map_or(Metrics::UNTESTED, |metrics| metrics.balanced_accuracy),
+            balanced_accuracy: assessment.metrics.map_or(Estimate::OF_NO_SUBJECTS, |metrics| metrics.balanced_accuracy),
             warnings: assessment.warnings,
             markers: Vec::new(),
             model: Model::of_library(library),

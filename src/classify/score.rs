@@ -81,7 +81,7 @@ impl Score {
         }
 
         let mut metrics = match is_library && classes > MOST_CLASSES_IN_DETAIL {
-            true => Metrics::in_brief(&judged),
+            true => Metrics::of_accuracy(accuracy_with_wrong(&judged, &[])?),
             false => Metrics::of(std::slice::from_ref(&judged), classes, decision.positive),
         };
         let of_lost_classes: Vec<usize> = refused_classes.iter().copied().filter(|&class| called[class] == 0).collect();

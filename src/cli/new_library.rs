@@ -61,8 +61,7 @@ pub fn run(
     if let Some(folder) = &outputs.export {
         library::export(&library, outputs.codes, &folder.join("references"))?;
         let mut figures = Chart::exported(&project, &project.print);
-        let in_detail = assessment.metrics.iter().filter(|metrics| !metrics.is_brief());
-        figures.extend(in_detail.flat_map(|metrics| of_left_out(&library, metrics, &project)));
+        figures.extend(assessment.metrics.iter().flat_map(|metrics| of_left_out(&library, metrics, &project)));
         write_figures(&project, &figures, folder)?;
     }
     terminal::show(context.json, &assessment, || paragraphs(&library, &assessment))

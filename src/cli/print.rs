@@ -137,7 +137,7 @@ fn flags_explained(inspection: &Inspection) -> String {
 
 pub fn metric_rows(metrics: &Metrics) -> Vec<[String; 2]> {
     vec![
-        ["balanced accuracy".into(), interval(Some(metrics.balanced_accuracy).filter(is_tested))],
+        ["balanced accuracy".into(), interval(metrics.balanced_accuracy.if_tested())],
         ["sensitivity".into(), interval(metrics.sensitivity)],
         ["specificity".into(), interval(metrics.specificity)],
         ["AUC".into(), interval(metrics.auc)],
@@ -154,14 +154,10 @@ pub fn decided_table(classes: &[String], decided: &Decided) -> String {
     table([&heading, "share decided", "share decided wrongly"], rows)
 }
 
-fn is_tested(estimate: &Estimate) -> bool {
-    *estimate != Metrics::UNTESTED
-}
-
 pub fn confusion(classes: &[String], metrics: &Metrics) -> Option<String> {
-    metrics.confusion.counts.first()?;
+    let confusion = metrics.confusion.as_ref()?;
     let rows = classes.iter().enumerate().map(|(class, name)| {
-        let counts = classes.iter().zip(&metrics.confusion.counts[class]).filter(|&(_, &count)| count > 0.0);
+        let counts = classes.iter().zip(&confusion.counts[class]).filter(|&(_, &count)| count > 0.0);
         let calls: Vec<String> = counts.map(|(called, &count)| format!("{called} {}", number(count, 3))).collect();
         [name.clone(), interval(metrics.by_class.get(class).and_then(|own| own.sensitivity)), calls.join(", ")]
     });
@@ -218,7 +214,7 @@ fn misclassified(evaluation: &Evaluation) -> Option<String> {
 
 fn figure_table(evaluation: &Evaluation) -> String {
     let mut rows = metric_rows(&evaluation.metrics);
-    rows.push(["linear model on all peaks".into(), interval(Some(evaluation.yardstick).filter(is_tested))]);
+    rows.push(["linear model on all peaks".into(), interval(evaluation.yardstick)]);
     let alone = evaluation.confirmation.as_ref().and_then(|confirmation| confirmation.alone);
     rows.push(["confirmed markers alone".into(), interval(alone.map(|rival| rival.balanced_accuracy))]);
     rows.push([

@@ -33,6 +33,14 @@ impl Columns {
     }
 
     /// The axis along which the columns are neighbours, if they are.
+    /// How many values show a row's pattern: about one for each peak.
+    pub fn coarse_bins(&self) -> usize {
+        const FEWEST: usize = 8;
+        const MOST: usize = 1500;
+        let of_profile = |grid: &Grid| (self.len() / grid.points(crate::spectrum::PeakWidths(1.0))).clamp(FEWEST, MOST);
+        self.grid().map_or(self.len(), of_profile)
+    }
+
     pub fn grid(&self) -> Option<&Grid> {
         match &self.kind {
             ColumnKind::Points(grid) => Some(grid),

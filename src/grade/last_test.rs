@@ -17,13 +17,8 @@ pub fn check(evidence: &Evidence) -> Option<Doubt> {
     // A model that turns the new subjects away has not passed either.
     let tested = score.refusals_as_wrong.unwrap_or(score.metrics.balanced_accuracy);
     // The test's figure is a mean over the classes that it has, so the validated one must be too.
-    let mut confusion = evidence.metrics.confusion.clone();
-    for (counts, class) in confusion.counts.iter_mut().zip(&evidence.cohort().class_names) {
-        if !score.by_class.iter().any(|one| one.class == *class) {
-            counts.fill(0.0);
-        }
-    }
-    let expected = confusion.estimate();
+    let names = &evidence.cohort().class_names;
+    let expected = evidence.metrics.among(&|class| score.by_class.iter().any(|one| one.class == names[class]));
     // The two are independent, so the margins of their intervals add as squares.
     let margin = (expected.value - expected.low).hypot(tested.high - tested.value);
     let falls_clearly = expected.value - tested.value >= margin.max(CLEAR_FALL);

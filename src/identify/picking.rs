@@ -77,7 +77,7 @@ fn of_profile(trace: &Trace, window: Window) -> Result<PeakList, Refusal> {
     let mz_at = |point: f64| low * libm::exp(STEP * point);
     let smoothed = |trace: &Trace| {
         let mut row = convolve::gaussian_mean(&resampled(trace, points, &mz_at), SMOOTHING);
-        let baseline = extremes::dilate(&extremes::erode(&row, BASELINE_REACH), BASELINE_REACH);
+        let baseline = extremes::background(&row, BASELINE_REACH);
         vector::subtract(&mut row, &baseline);
         row
     };

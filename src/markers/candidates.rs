@@ -43,8 +43,8 @@ impl Candidates {
 
     /// The one that stands for a marker: its peak if it is on one, or else the nearest.
     pub fn place_of(&self, position: usize) -> usize {
-        let peak = self.peaks[nearest(&self.peaks, position)];
-        nearest(&self.positions, if peak.abs_diff(position) <= self.reach { peak } else { position })
+        let peak = self.peaks[nearest_column(&self.peaks, position)];
+        nearest_column(&self.positions, if peak.abs_diff(position) <= self.reach { peak } else { position })
     }
 
     pub fn ranks_at(&self, place: usize) -> Vec<f64> {
@@ -52,7 +52,8 @@ impl Candidates {
     }
 }
 
-fn nearest(rising: &[usize], position: usize) -> usize {
+/// Of two that are equally near, the higher.
+fn nearest_column(rising: &[usize], position: usize) -> usize {
     let above = rising.partition_point(|&known| known < position).min(rising.len() - 1);
     let below = above.saturating_sub(1);
     if rising[below].abs_diff(position) < rising[above].abs_diff(position) { below } else { above }
@@ -63,7 +64,7 @@ fn with_places_between(task: Task, peaks: &[usize]) -> Vec<usize> {
     let columns = &task.features.columns;
     let Some(grid) = columns.grid() else { return peaks.to_vec() };
     let is_off_peaks =
-        |&position: &usize| peaks[nearest(peaks, position)].abs_diff(position) > columns.same_peak_reach();
+        |&position: &usize| peaks[nearest_column(peaks, position)].abs_diff(position) > columns.same_peak_reach();
     let mut positions: Vec<usize> =
         (0..columns.len()).step_by(grid.points(PeakWidths(1.0))).filter(is_off_peaks).collect();
     positions.extend(peaks);

@@ -21,18 +21,30 @@ impl Estimate {
     /// Standard errors to either side, for 95%.
     pub(crate) const Z: f64 = 1.959_964;
 
+    /// What released files and the Rust API have for a library that could not be tested.
+    pub(crate) const OF_NO_SUBJECTS: Self = Self { value: 0.0, low: 0.0, high: 1.0 };
+
+    pub(crate) fn if_tested(self) -> Option<Self> {
+        (self != Self::OF_NO_SUBJECTS).then_some(self)
+    }
+
     /// Wilson's interval for a share of `count` subjects.
     pub(crate) fn of_share(value: f64, count: f64) -> Self {
         Self::by_score(value, &|share| share * (1.0 - share) / count)
     }
 
-    /// The mean over classes of the share that is right, with one Wilson interval, on the number of subjects that would
-    /// give its variance if the classes were equally large. `None` of no subjects.
+    /// A mean of the classes' shares, with one Wilson interval, on the number of subjects that would give its variance if
+    /// the classes were equally large.
+    pub(crate) fn of_mean_share(value: f64, class_sizes: impl Iterator<Item = f64>) -> Self {
+        Self::of_share(value, stats::balanced_worth(class_sizes).max(1.0))
+    }
+
+    /// `None` of no subjects.
     pub(crate) fn of_balanced_accuracy(truth: &[usize], are_right: &[bool]) -> Option<Self> {
         let sizes = stats::counts(truth, truth.iter().max()? + 1);
         let classes = sizes.iter().filter(|&&size| size > 0).count() as f64;
         let shares = truth.iter().zip(are_right).map(|(&class, &is_right)| f64::from(is_right) / sizes[class] as f64);
-        Some(Self::of_share((shares.sum::<f64>() / classes).min(1.0), stats::balanced_size(&sizes)))
+        Some(Self::of_mean_share((shares.sum::<f64>() / classes).min(1.0), sizes.iter().map(|&size| size as f64)))
     }
 
     /// Newcombe's interval (2006, method 5), on the variance of Hanley and McNeil.

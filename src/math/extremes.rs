@@ -14,6 +14,16 @@ pub fn dilate(values: &[f32], half: usize) -> Vec<f32> {
     slide(values, half, f32::NEG_INFINITY, |a, b| if b > a { b } else { a }, f32x8::fast_max)
 }
 
+/// What is left of a row without all that is narrower than `2 · half + 1` points: its morphological opening.
+pub fn background(values: &[f32], half: usize) -> Vec<f32> {
+    dilate(&erode(values, half), half)
+}
+
+pub fn remove_background(values: &mut [f32], half: usize) {
+    let background = background(values, half);
+    super::vector::subtract(values, &background);
+}
+
 /// Van Herk's algorithm at a stride of eight, over the extremes of eight neighbours, so that every pass is SIMD.
 #[inline(always)]
 fn slide(

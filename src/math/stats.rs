@@ -77,9 +77,20 @@ pub fn counts(labels: &[usize], kinds: usize) -> Vec<usize> {
 /// K² / Σ 1/nₖ over the K classes that have any: how many subjects, in equal classes, would fix a mean over the classes
 /// as closely as these do.
 pub fn balanced_size(class_sizes: &[usize]) -> f64 {
-    let present = class_sizes.iter().filter(|&&size| size > 0);
-    let reciprocals: f64 = present.clone().map(|&size| 1.0 / size as f64).sum();
-    (present.count() as f64).powi(2) / reciprocals.max(1e-300)
+    balanced_worth(class_sizes.iter().map(|&size| size as f64))
+}
+
+/// The same, of mean counts.
+pub fn balanced_worth(class_sizes: impl Iterator<Item = f64>) -> f64 {
+    let reciprocals: Vec<f64> = class_sizes.filter(|&size| size > 0.0).map(|size| 1.0 / size).collect();
+    (reciprocals.len() as f64).powi(2) / reciprocals.iter().sum::<f64>().max(1e-300)
+}
+
+/// The position of the value of `rising` that is closest to the wanted one.
+pub fn nearest(rising: &[f64], wanted: f64) -> Option<usize> {
+    let above = rising.partition_point(|&other| other < wanted);
+    let neighbours = above.saturating_sub(1)..(above + 1).min(rising.len());
+    neighbours.min_by(|&a, &b| (rising[a] - wanted).abs().total_cmp(&(rising[b] - wanted).abs()))
 }
 
 /// The first position of the greatest value; zero of no values.

@@ -22,8 +22,6 @@ pub enum OneVsRest {
     Stumps(Vec<Vec<Stump>>),
     /// On the kernel values between a sample's principal components and those of the training subjects.
     Kernel { components: Vec<Vec<f64>>, width: f64, subjects: Vec<Vec<f64>>, planes: Vec<Plane> },
-    /// The forest decides alone.
-    Absent,
     /// A class's score is the similarity of its nearest reference.
     References(ReferenceRows),
 }
@@ -38,8 +36,9 @@ pub struct Classifier {
     /// Each marker's training mean, and the factor that standardises it.
     pub centres: Vec<f64>,
     pub scales: Vec<f64>,
-    #[serde(rename = "machines")]
-    pub models: OneVsRest,
+    /// `None` where the forest decides alone.
+    #[serde(rename = "machines", with = "or_absent")]
+    pub models: Option<OneVsRest>,
     #[serde(default)]
     pub forest: Option<Forest>,
 }
@@ -61,12 +60,12 @@ impl Classifier {
             transform: Transform::None,
             centres: statistics.means,
             scales,
-            models: OneVsRest::Linear(planes),
+            models: Some(OneVsRest::Linear(planes)),
             forest: None,
         }
     }
 
-    pub fn unscaled(markers: Vec<Marker>, models: OneVsRest) -> Self {
+    pub fn unscaled(markers: Vec<Marker>, models: Option<OneVsRest>) -> Self {
         Self {
             reading: Reading::Mean,
             transform: Transform::None,
@@ -102,8 +101,8 @@ impl Classifier {
 
     /// Here and in the other private functions, the values are transformed already.
     fn one_vs_rest_scores(&self, values: &[f64]) -> Vec<f64> {
-        class_scores(match &self.models {
-            OneVsRest::Absent => Vec::new(),
+        let Some(models) = &self.models else { return Vec::new() };
+        class_scores(match models {
             OneVsRest::References(library) => library.similarities(values),
             OneVsRest::Linear(planes) => {
                 let standardised = standardise(values, &self.centres, &self.scales);
@@ -125,7 +124,7 @@ impl Classifier {
     }
 
     fn projected(&self, values: &[f64]) -> Vec<f64> {
-        let OneVsRest::Kernel { components, .. } = &self.models else { return Vec::new() };
+        let Some(OneVsRest::Kernel { components, .. }) = &self.models else { return Vec::new() };
         let standardised = standardise(values, &self.centres, &self.scales);
         components.iter().map(|component| vector::dot(component, &standardised)).collect()
     }
@@ -145,8 +144,9 @@ impl Classifier {
     fn one_vs_rest_contributions(&self, values: &[f64], class: usize, rival: usize) -> Vec<f64> {
         let standardised = standardise(values, &self.centres, &self.scales);
         let markers = 0..values.len();
-        let outputs_by_marker: Vec<Vec<f64>> = match &self.models {
-            OneVsRest::Absent | OneVsRest::References(_) => return vec![0.0; values.len()],
+        let Some(models) = &self.models else { return vec![0.0; values.len()] };
+        let outputs_by_marker: Vec<Vec<f64>> = match models {
+            OneVsRest::References(_) => return vec![0.0; values.len()],
             OneVsRest::Linear(planes) => markers
                 .map(|marker| planes.iter().map(|plane| plane.weights[marker] * standardised[marker]).collect())
                 .collect(),
@@ -181,13 +181,13 @@ impl Classifier {
 
     /// Each marker's weight towards `class`. Only planes and stumps have any.
     pub fn weights(&self, class: usize) -> Option<Vec<f64>> {
-        let by_model: Vec<Vec<f64>> = match &self.models {
+        let by_model: Vec<Vec<f64>> = match self.models.as_ref()? {
             OneVsRest::Linear(planes) => planes.iter().map(|plane| plane.weights.clone()).collect(),
             OneVsRest::Stumps(committees) => committees
                 .iter()
                 .map(|stumps| (0..self.markers.len()).map(|marker| stump_score(stumps, marker)).collect())
                 .collect(),
-            OneVsRest::Kernel { .. } | OneVsRest::Absent | OneVsRest::References(_) => return None,
+            OneVsRest::Kernel { .. } | OneVsRest::References(_) => return None,
         };
         match &by_model[..] {
             [only] => Some(only.iter().map(|weight| weight * sign(class == 1)).collect()),
@@ -206,28 +206,41 @@ impl Classifier {
     }
 
     pub fn library(&self) -> Option<&ReferenceRows> {
-        if let OneVsRest::References(library) = &self.models { Some(library) } else { None }
+        if let Some(OneVsRest::References(library)) = &self.models { Some(library) } else { None }
     }
 
     pub fn library_mut(&mut self) -> Option<&mut ReferenceRows> {
-        if let OneVsRest::References(library) = &mut self.models { Some(library) } else { None }
+        if let Some(OneVsRest::References(library)) = &mut self.models { Some(library) } else { None }
     }
 
     /// What makes the saved model patient data, if anything does.
     pub fn holds_of_subjects(&self) -> Option<&'static str> {
-        match self.models {
+        match self.models.as_ref()? {
             OneVsRest::Kernel { .. } => Some("projections of the training subjects"),
             OneVsRest::References(_) => Some("each reference's own peaks"),
-            OneVsRest::Linear(_) | OneVsRest::Stumps(_) | OneVsRest::Absent => None,
+            OneVsRest::Linear(_) | OneVsRest::Stumps(_) => None,
         }
     }
 
     /// False if a loaded classifier could not be applied safely.
     pub fn is_consistent(&self, columns: usize, classes: usize) -> bool {
         let count = self.markers.len();
+        let models_fit =
+            self.models.as_ref().map_or(self.forest.is_some(), |models| models.is_consistent(count, classes));
+        let markers_fit = self
+            .markers
+            .iter()
+            .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < columns);
+        let forest_fits = self.forest.as_ref().is_none_or(|forest| forest.is_consistent(count, classes));
+        models_fit && forest_fits && markers_fit && self.centres.len() == count && self.scales.len() == count
+    }
+}
+
+impl OneVsRest {
+    /// For `count` markers.
+    fn is_consistent(&self, count: usize, classes: usize) -> bool {
         let needed = if classes == 2 { 1 } else { classes };
-        let models_fit = match &self.models {
-            OneVsRest::Absent => self.forest.is_some(),
+        match self {
             OneVsRest::References(library) => library.is_consistent(count, classes),
             OneVsRest::Linear(planes) => planes.len() == needed && have_width(planes, count),
             OneVsRest::Stumps(committees) => {
@@ -239,13 +252,31 @@ impl Classifier {
                     && have_width(planes, subjects.len())
                     && components.iter().all(|component| component.len() == count)
             }
-        };
-        let markers_fit = self
-            .markers
-            .iter()
-            .all(|marker| (marker.from..=marker.to).contains(&marker.position) && marker.to < columns);
-        let forest_fits = self.forest.as_ref().is_none_or(|forest| forest.is_consistent(count, classes));
-        models_fit && forest_fits && markers_fit && self.centres.len() == count && self.scales.len() == count
+        }
+    }
+}
+
+/// Saved models have the word "absent" for none.
+mod or_absent {
+    use super::OneVsRest;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+    use serde_json::Value;
+
+    const ABSENT: &str = "absent";
+
+    pub fn serialize<S: Serializer>(models: &Option<OneVsRest>, serializer: S) -> Result<S::Ok, S::Error> {
+        match models {
+            None if serializer.is_human_readable() => ABSENT.serialize(serializer),
+            _ => models.serialize(serializer),
+        }
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<OneVsRest>, D::Error> {
+        if !deserializer.is_human_readable() {
+            return Option::deserialize(deserializer);
+        }
+        let saved = Some(Value::deserialize(deserializer)?).filter(|saved| saved != ABSENT);
+        saved.map(|saved| OneVsRest::deserialize(&saved).map_err(D::Error::custom)).transpose()
     }
 }
 

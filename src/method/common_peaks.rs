@@ -1,8 +1,8 @@
 //! Common peaks with boosting (Fushiki, Fujisawa and Eguchi 2006).
 
 use super::classifier::{Classifier, OneVsRest, class_scores};
-use super::definition::{Criterion, Definition, Estimator, Trial, Tuning};
-use super::hyperparameters::Hyperparameters;
+use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::hyperparameters::{Hyperparameter, Hyperparameters};
 use super::marker::{Marker, PeakRule, Reading};
 use super::settings::{Covariate, MethodSetting};
 use super::task::{Task, places};
@@ -30,24 +30,22 @@ pub const METHOD: Definition = Definition {
     ],
     is_sparse: true,
     tuning: Tuning {
-        grid: |_| {
-            (1..=MOST_ROUNDS).map(|rounds| Hyperparameters { rounds: Some(rounds), ..Hyperparameters::NONE }).collect()
-        },
-        under_auto: None,
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
+        hyperparameters: &[&ROUNDS],
+        grid: |_| (1..=MOST_ROUNDS).map(|rounds| Hyperparameters::NONE.with(&ROUNDS, rounds as f64)).collect(),
         inner_folds: 10,
-        is_quick: false,
+        cost_of_miss: |settings| Some(settings.alpha).filter(|&alpha| alpha != 1.0),
         describe: |settings| {
             format!(
                 "The rounds were chosen by 10-fold validation within each training set, with α = {}.",
                 settings.alpha
             )
         },
+        ..Tuning::NONE
     },
     estimator: |task, train| Box::new(CommonPeaks::new(task, train)),
 };
 
+const ROUNDS: Hyperparameter = Hyperparameter { name: "rounds", title: "rounds", is_whole: true };
 /// σ(p) / p in the average of peaks.
 const SPREAD: f64 = 0.001;
 /// A common peak at m has the window m · (1 ± WINDOW).
@@ -147,7 +145,7 @@ impl<'a> CommonPeaks<'a> {
         let is_trained_on: Vec<bool> = self.rows.iter().map(|row| train.binary_search(row).is_ok()).collect();
         let sorted = self.sorted.subset(&is_trained_on);
         let mut used: Vec<usize> = Vec::new();
-        let mut rounds = vec![Round::new(); grid.iter().filter_map(|point| point.rounds).max().unwrap_or(0)];
+        let mut rounds = vec![Round::new(); grid.iter().map(rounds_of).max().unwrap_or(0)];
         for round in &mut rounds {
             for booster in &mut boosters {
                 let is_full = Some(used.len()) == self.task.settings.markers;
@@ -181,7 +179,7 @@ impl<'a> CommonPeaks<'a> {
             forest: None,
             centres: vec![0.0; used.len()],
             scales: vec![1.0; used.len()],
-            models: OneVsRest::Stumps(committees),
+            models: Some(OneVsRest::Stumps(committees)),
         }
     }
 }
@@ -208,14 +206,14 @@ impl Estimator for CommonPeaks<'_> {
 
     fn fit(&self, train: &[usize], grid: &[Hyperparameters]) -> Vec<Classifier> {
         let rounds = self.boost(train, grid);
-        grid.iter().map(|point| self.classifier(&rounds[..point.rounds.unwrap_or(0)])).collect()
+        grid.iter().map(|point| self.classifier(&rounds[..rounds_of(point)])).collect()
     }
 
     fn trial(&self, train: &[usize], test: &[usize], grid: &[Hyperparameters]) -> Vec<Trial> {
         let all_rounds = self.boost(train, grid);
         let held_out: Vec<Vec<f64>> = test.iter().map(|&row| self.covariates_of(row)).collect();
         let trials = grid.iter().map(|point| {
-            let rounds = &all_rounds[..point.rounds.unwrap_or(0)];
+            let rounds = &all_rounds[..rounds_of(point)];
             let committees = self.committees(rounds);
             Trial {
                 scores: held_out.iter().map(|covariates| votes(&committees, covariates)).collect(),
@@ -224,4 +222,19 @@ impl Estimator for CommonPeaks<'_> {
         });
         trials.collect()
     }
+}
+
+pub fn rounds_of(point: &Hyperparameters) -> usize {
+    point.get(&ROUNDS).unwrap_or(0.0) as usize
+}
+
+/// The columns of the markers with the sum of their stumps' weights, the highest first.
+pub fn ranking(task: Task, hyperparameters: Hyperparameters) -> Vec<(usize, f64)> {
+    let classifier = METHOD.fit(task, &task.classes.rows(), hyperparameters);
+    let by_class: Vec<Vec<f64>> = task.classes.one_vs_rest().filter_map(|class| classifier.weights(class)).collect();
+    let scores: Vec<f64> = (0..classifier.markers.len())
+        .map(|marker| by_class.iter().map(|weights| weights[marker].abs()).sum())
+        .collect();
+    let highest_first = crate::math::stats::descending(&scores).into_iter();
+    highest_first.map(|marker| (classifier.markers[marker].position, scores[marker])).collect()
 }

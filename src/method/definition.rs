@@ -1,7 +1,7 @@
 //! What a method declares about itself, and the interface through which it is fitted.
 
 use super::classifier::Classifier;
-use super::hyperparameters::Hyperparameters;
+use super::hyperparameters::{Hyperparameter, Hyperparameters};
 use super::settings::{MethodSetting, MethodSettings};
 use super::task::Task;
 use super::transform::Transform;
@@ -27,6 +27,8 @@ pub struct Definition {
 
 /// How its hyperparameters are chosen inside a training set.
 pub struct Tuning {
+    /// Its own, besides the number of markers and the transform.
+    pub hyperparameters: &'static [&'static Hyperparameter],
     /// What inner validation chooses among, simplest first.
     pub grid: Grid,
     /// Its grid when the method itself is chosen automatically. `None` if it is not a contender.
@@ -37,6 +39,10 @@ pub struct Tuning {
     pub inner_folds: usize,
     /// Quick enough to repeat the inner validation in a small study.
     pub is_quick: bool,
+    /// The cost of a missed case against a false alarm, if its scores were made to lean by one.
+    pub cost_of_miss: fn(&MethodSettings) -> Option<f64>,
+    /// Its scores are corrected for the sizes of the classes.
+    pub is_levelled: bool,
     /// A sentence for the methods paragraph.
     pub describe: fn(&MethodSettings) -> String,
 }
@@ -54,14 +60,26 @@ pub enum Criterion {
 }
 
 impl Tuning {
-    pub const NUMBER_OF_MARKERS: Self = Self {
-        grid: marker_counts,
+    /// With nothing to choose. A method changes what differs.
+    pub const NONE: Self = Self {
+        hyperparameters: &[],
+        grid: |_| vec![Hyperparameters::NONE],
         under_auto: None,
-        counts_markers: true,
-        criterion: Criterion::FewestWithinStandardError,
+        counts_markers: false,
+        criterion: Criterion::MostAccurate,
         inner_folds: 5,
         is_quick: false,
+        cost_of_miss: |_| None,
+        is_levelled: true,
+        describe: |_| String::new(),
+    };
+
+    pub const NUMBER_OF_MARKERS: Self = Self {
+        grid: marker_counts,
+        counts_markers: true,
+        criterion: Criterion::FewestWithinStandardError,
         describe: describe_marker_count,
+        ..Self::NONE
     };
 }
 

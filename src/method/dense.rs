@@ -2,8 +2,8 @@
 
 use super::chance::scales_with_floor;
 use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Criterion, Definition, Estimator, Tuning};
-use super::hyperparameters::Hyperparameters;
+use super::definition::{Definition, Estimator, Tuning};
+use super::hyperparameters::{Hyperparameter, Hyperparameters};
 use super::marker::Reading;
 use super::peak_table::PeakTable;
 use super::standardise::{ColumnStatistics, standardise_all};
@@ -21,18 +21,21 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
+        hyperparameters: &[&SHARE],
         grid: |task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE]),
-        under_auto: Some(|task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE, HIGHEST_QUARTER])),
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
-        inner_folds: 5,
+        under_auto: Some(|task| {
+            let on_highest_quarter = Hyperparameters::NONE.with(&SHARE, 0.25);
+            Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE, on_highest_quarter])
+        }),
         is_quick: true,
         describe: |_| "The penalty was fixed at 1 on standardised peaks.".into(),
+        ..Tuning::NONE
     },
     estimator: |task, train| Box::new(Dense { task, peaks: PeakTable::new(task, train) }),
 };
 
-const HIGHEST_QUARTER: Hyperparameters = Hyperparameters { share: Some(0.25), ..Hyperparameters::NONE };
+/// Of the peaks, highest first.
+const SHARE: Hyperparameter = Hyperparameter { name: "share", title: "share of peaks", is_whole: false };
 const PENALTY: f64 = 1.0;
 /// Plain standardising would give the many faint, noisy peaks as much say as the clear ones.
 const FLOOR_QUANTILE: f64 = 0.75;
@@ -55,7 +58,7 @@ impl Dense<'_> {
 
     fn classifier(&self, train: &[usize], point: &Hyperparameters) -> Classifier {
         let classes = self.task.classes;
-        let kept = self.highest(train, point.share);
+        let kept = self.highest(train, point.get(&SHARE));
         let heights = self.peaks.heights_at(train, &kept, point.transform);
         let columns = ColumnStatistics::of(&heights);
         let floor = columns.deviation_quantile(FLOOR_QUANTILE);
@@ -67,7 +70,7 @@ impl Dense<'_> {
             transform: point.transform,
             centres: columns.means,
             scales,
-            models: OneVsRest::Linear(logistic::fit(&standardised, &classes.one_vs_rest_targets(train), PENALTY)),
+            models: Some(OneVsRest::Linear(logistic::fit(&standardised, &classes.one_vs_rest_targets(train), PENALTY))),
             forest: None,
         }
     }

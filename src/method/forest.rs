@@ -1,7 +1,7 @@
 //! Extremely randomised trees on all peaks.
 
-use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Criterion, Definition, Estimator, Tuning};
+use super::classifier::Classifier;
+use super::definition::{Definition, Estimator, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::peak_table::PeakTable;
 use super::task::Task;
@@ -16,13 +16,9 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
-        grid: |_| vec![Hyperparameters::NONE],
         under_auto: Some(|_| vec![Hyperparameters::NONE]),
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
-        inner_folds: 5,
-        is_quick: false,
         describe: |_| format!("There were {TREES} trees, each cut being the best of √p random ones."),
+        ..Tuning::NONE
     },
     estimator: |task, train| Box::new(OnAllPeaks { task, peaks: PeakTable::new(task, train) }),
 };
@@ -44,7 +40,7 @@ impl Estimator for OnAllPeaks<'_> {
         let classifiers = grid.iter().map(|point| {
             let heights = self.peaks.heights(train, point.transform);
             let forest = Forest::fit(&heights, &classes.of_rows(train), classes.count, TREES);
-            let alone = Classifier::unscaled(self.peaks.markers.clone(), OneVsRest::Absent);
+            let alone = Classifier::unscaled(self.peaks.markers.clone(), None);
             Classifier { transform: point.transform, forest: Some(forest), ..alone }
         });
         classifiers.collect()

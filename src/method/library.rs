@@ -1,9 +1,9 @@
 //! Identification: every training subject is a reference, and a sample is named after the most similar one.
 
 use super::classifier::{Classifier, OneVsRest};
-use super::definition::{Criterion, Definition, Estimator, Tuning};
+use super::definition::{Definition, Estimator, Tuning};
 use super::hyperparameters::Hyperparameters;
-use super::marker::Marker;
+use super::marker::{Marker, Reading};
 use super::task::Task;
 use crate::features::{ColumnKind, Columns};
 use crate::nearest_row::{ReferenceRows, Shaping};
@@ -18,13 +18,10 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
-        grid: |_| vec![Hyperparameters::NONE],
-        under_auto: None,
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
-        inner_folds: 5,
-        is_quick: false,
+        // Its call is its best match, which users see beside it.
+        is_levelled: false,
         describe: |_| "The limit for a match was set by leaving out each reference, and each class, in turn.".into(),
+        ..Tuning::NONE
     },
     estimator: |task, _| Box::new(References { task }),
 };
@@ -50,10 +47,9 @@ impl Estimator for References<'_> {
             ColumnKind::Bins(_) => Shaping::None,
         });
         for &row in train {
-            let values: Vec<f64> = markers.iter().map(|marker| marker.mean(features.row(row))).collect();
-            library.add(&values, self.task.classes.of[row]);
+            library.add(&Reading::Mean.read(&markers, features.row(row)), self.task.classes.of[row]);
         }
-        vec![Classifier::unscaled(markers, OneVsRest::References(library)); grid.len()]
+        vec![Classifier::unscaled(markers, Some(OneVsRest::References(library))); grid.len()]
     }
 }
 

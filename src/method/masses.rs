@@ -1,6 +1,6 @@
 //! A fixed panel: the peaks at the masses that the user has listed, and no others.
 
-use super::definition::{Criterion, Definition, Tuning};
+use super::definition::{Definition, Tuning};
 use super::hyperparameters::Hyperparameters;
 use super::panel::Panel;
 use super::peak_table::clear_peaks_of;
@@ -20,14 +20,10 @@ pub const METHOD: Definition = Definition {
     is_sparse: true,
     tuning: Tuning {
         grid: |task| Hyperparameters::under_each_transform(task, &[Hyperparameters::NONE]),
-        under_auto: None,
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
-        inner_folds: 5,
-        is_quick: false,
         describe: |settings| {
             format!("The list held {} masses, and nothing was selected from it.", settings.masses.len())
         },
+        ..Tuning::NONE
     },
     estimator: |task, train| {
         let positions = set_of(peaks_at_masses(task, train).into_iter().flatten());
@@ -51,12 +47,10 @@ pub fn peaks_at_masses(task: Task, rows: &[usize]) -> Vec<Option<usize>> {
     let mut peaks: Vec<(f64, usize)> =
         with_masses.filter_map(|column| Some((columns.mz_at(column)?, column))).collect();
     stats::sort_by(&mut peaks, |a, b| a.0.total_cmp(&b.0));
+    let (masses, peaks): (Vec<f64>, Vec<usize>) = peaks.into_iter().unzip();
     let nearest = task.settings.masses.iter().map(|mass| {
-        let above = peaks.partition_point(|&(mz, _)| mz < mass.mz);
-        let beside = &peaks[above.saturating_sub(1)..peaks.len().min(above + 1)];
-        let distances = beside.iter().map(|&(mz, column)| ((mz - mass.mz).abs(), column));
-        let (distance, column) = distances.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (distance <= tolerance(columns, task.settings, mass.mz)).then_some(column)
+        let place = stats::nearest(&masses, mass.mz)?;
+        ((masses[place] - mass.mz).abs() <= tolerance(columns, task.settings, mass.mz)).then_some(peaks[place])
     });
     nearest.collect()
 }

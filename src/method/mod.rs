@@ -27,10 +27,11 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod transform;
+mod written;
 
 pub use classifier::Classifier;
 pub use definition::{Criterion, Estimator, Trial};
-pub use hyperparameters::Hyperparameters;
+pub use hyperparameters::{Hyperparameter, Hyperparameters};
 pub use list::{Method, MethodChoice};
 pub use marker::{Marker, PeakRule};
 pub use panel::Panel;

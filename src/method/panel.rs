@@ -49,7 +49,7 @@ pub fn classifier(
 ) -> Classifier {
     if markers.is_empty() {
         let level = classes.one_vs_rest().map(|_| Plane { weights: Vec::new(), intercept: 0.0 });
-        return Classifier::unscaled(markers, OneVsRest::Linear(level.collect()));
+        return Classifier::unscaled(markers, Some(OneVsRest::Linear(level.collect())));
     }
     let targets = classes.one_vs_rest_targets(train);
     let learn = |rows: &[Vec<f64>]| logistic::fit(rows, &targets, PENALTY);

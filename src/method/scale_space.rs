@@ -1,8 +1,8 @@
 //! Scale-space features (Ceccarelli, d'Acierno and Facchiano 2009): peaks of the smoothed mean, PCA, and an RBF SVM.
 
 use super::classifier::{Classifier, OneVsRest, class_scores, kernel_values};
-use super::definition::{Criterion, Definition, Estimator, Trial, Tuning};
-use super::hyperparameters::Hyperparameters;
+use super::definition::{Definition, Estimator, Trial, Tuning};
+use super::hyperparameters::{Hyperparameter, Hyperparameters};
 use super::marker::{Marker, Reading};
 use super::standardise::{ColumnStatistics, standardise, standardise_all};
 use super::task::{Task, places};
@@ -24,20 +24,26 @@ pub const METHOD: Definition = Definition {
     settings: &[],
     is_sparse: false,
     tuning: Tuning {
+        hyperparameters: &[&SCALE, &WINDOW, &ENERGY, &GAMMA],
         grid: |task| grid(&Resolution::all(task)),
         under_auto: Some(|task| grid(&Resolution::finest(task))),
-        counts_markers: false,
-        criterion: Criterion::MostAccurate,
-        inner_folds: 5,
-        is_quick: false,
         describe: |_| {
             "Scale, window, energy and kernel width were chosen by 5-fold validation within each training set.".into()
         },
+        ..Tuning::NONE
     },
     estimator: |task, train| Box::new(ScaleSpace::new(task, train)),
 };
 
-pub const SCALES: [PeakWidths; 3] = [PeakWidths(1.0), PeakWidths(0.4), PeakWidths(0.15)];
+/// The σ at which the mean spectrum is smoothed.
+const SCALE: Hyperparameter = Hyperparameter { name: "scale", title: "scale σ, in peak widths", is_whole: false };
+/// Zero is one point.
+const WINDOW: Hyperparameter = Hyperparameter { name: "window", title: "window, in peak widths", is_whole: false };
+const ENERGY: Hyperparameter = Hyperparameter { name: "energy", title: "energy", is_whole: false };
+/// The kernel's width.
+const GAMMA: Hyperparameter = Hyperparameter { name: "gamma", title: "γ, in median distances", is_whole: false };
+
+const SCALES: [PeakWidths; 3] = [PeakWidths(1.0), PeakWidths(0.4), PeakWidths(0.15)];
 const WINDOWS: [PeakWidths; 2] = [PeakWidths(0.8), PeakWidths(0.0)];
 const ENERGIES: [f64; 3] = [0.7, 0.9, 0.98];
 const GAMMAS: [f64; 3] = [2.0, 1.0, 0.5];
@@ -75,23 +81,45 @@ impl Resolution {
     }
 
     fn of(point: &Hyperparameters) -> Self {
-        Self { scale: point.scale, window: point.window, transform: point.transform }
+        Self {
+            scale: point.get(&SCALE).map(PeakWidths),
+            window: point.get(&WINDOW).map(PeakWidths),
+            transform: point.transform,
+        }
     }
 }
 
 fn grid(resolutions: &[Resolution]) -> Vec<Hyperparameters> {
     let mut grid = Vec::new();
     for &Resolution { scale, window, transform } in resolutions {
-        for energy in ENERGIES.map(Some) {
-            for gamma in GAMMAS.map(Some) {
-                grid.push(Hyperparameters { scale, window, energy, gamma, transform, ..Hyperparameters::NONE });
-            }
+        let [scale, window] = [scale, window].map(|width| width.map(|PeakWidths(width)| width));
+        let resolution = Hyperparameters::NONE.under(transform).with(&SCALE, scale).with(&WINDOW, window);
+        for energy in ENERGIES {
+            grid.extend(GAMMAS.map(|gamma| resolution.with(&ENERGY, energy).with(&GAMMA, gamma)));
         }
     }
     grid
 }
 
-pub fn smoothed(mean: &[f32], PeakWidths(scale): PeakWidths, columns: &Columns) -> Vec<f32> {
+/// The mean spectrum of all rows at one scale.
+pub struct MeanAtScale {
+    pub scale: PeakWidths,
+    pub is_chosen: bool,
+    pub smoothed: Vec<f32>,
+    pub maxima: Vec<usize>,
+}
+
+pub fn mean_at_each_scale(task: Task, chosen: &Hyperparameters) -> [MeanAtScale; 3] {
+    let columns = &task.features.columns;
+    let mean = crate::math::vector::mean_of_rows(columns.len(), task.features.values.rows());
+    SCALES.map(|scale| {
+        let smoothed = smoothed(&mean, scale, columns);
+        let maxima = task.apexes(&smoothed, &task.classes.rows());
+        MeanAtScale { scale, is_chosen: Resolution::of(chosen).scale == Some(scale), smoothed, maxima }
+    })
+}
+
+fn smoothed(mean: &[f32], PeakWidths(scale): PeakWidths, columns: &Columns) -> Vec<f32> {
     convolve::gaussian_mean(mean, (scale * columns.peak_width()).max(0.5))
 }
 
@@ -186,14 +214,14 @@ impl<'a> ScaleSpace<'a> {
             let gram = self.products(peaks, train, &inside);
             let across = self.products(peaks, test, &inside);
             let pca = &Pca::of_gram(&gram);
-            for same_energy in same_resolution.chunk_by(|a, b| a.energy == b.energy) {
-                let count = pca.count_for(same_energy[0].energy.unwrap_or(1.0));
+            for same_energy in same_resolution.chunk_by(|a, b| a.get(&ENERGY) == b.get(&ENERGY)) {
+                let count = pca.count_for(same_energy[0].get(&ENERGY).unwrap_or(1.0));
                 let training: &Vec<_> = &gram.iter().map(|row| pca.project(row, count)).collect();
                 let held_out: &Vec<_> = &across.iter().map(|row| pca.project(row, count)).collect();
                 let distances = SquaredDistances::between(training);
                 let typical = distances.median_distance();
                 for point in same_energy {
-                    let width = point.gamma.unwrap_or(1.0) * typical;
+                    let width = point.get(&GAMMA).unwrap_or(1.0) * typical;
                     let planes = distances.support_vector_machines(width, &targets);
                     visit(Fitted { peaks, pca, training, held_out, width, planes });
                 }
@@ -225,7 +253,7 @@ impl<'a> ScaleSpace<'a> {
             forest: None,
             centres: peaks.centres.clone(),
             scales: peaks.scales.clone(),
-            models: OneVsRest::Kernel { components, width, subjects, planes },
+            models: Some(OneVsRest::Kernel { components, width, subjects, planes }),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Sparse Proteomics Analysis (Conrad et al. 2017), steps 3 to 5. Steps 1 and 2 are in `prepare`, and 6 in `selection`.
 
 use super::definition::{Definition, Tuning, describe_marker_count, marker_counts};
-use super::hyperparameters::Hyperparameters;
+use super::hyperparameters::{Hyperparameter, Hyperparameters};
 use super::selection::{SelectThenSvm, Standardised};
 use super::settings::MethodSetting;
 use super::task::Task;
@@ -17,8 +17,9 @@ pub const METHOD: Definition = Definition {
     settings: &[MethodSetting::Markers, MethodSetting::Lambda],
     is_sparse: true,
     tuning: Tuning {
+        hyperparameters: &[&LAMBDA],
         grid: |task| match task.settings.lambda {
-            Some(lambda) => vec![Hyperparameters { lambda: Some(lambda), ..Hyperparameters::NONE }],
+            Some(lambda) => vec![Hyperparameters::NONE.with(&LAMBDA, lambda)],
             None => marker_counts(task),
         },
         describe: |settings| match settings.lambda {
@@ -30,6 +31,7 @@ pub const METHOD: Definition = Definition {
     estimator: |task, _| Box::new(SelectThenSvm { task, select }),
 };
 
+pub const LAMBDA: Hyperparameter = Hyperparameter { name: "lambda", title: "λ", is_whole: false };
 /// The hard threshold ε, below which a weight counts as zero.
 const EPSILON: f64 = 1e-3;
 
@@ -165,7 +167,7 @@ fn markers_at_lambda(task: Task, c: &[f64], lambda: f64) -> Vec<usize> {
 fn select(data: &Standardised, class: usize, grid: &[Hyperparameters]) -> Vec<Vec<usize>> {
     let c = correlations(data, class);
     let steadiest = SteadiestMarkers::find(data.task, &c, Hyperparameters::most_markers(grid));
-    let markers = grid.iter().map(|point| match point.lambda {
+    let markers = grid.iter().map(|point| match point.get(&LAMBDA) {
         Some(lambda) => markers_at_lambda(data.task, &c, lambda),
         None => steadiest.markers(point.markers.unwrap_or(0)),
     });
@@ -183,7 +185,7 @@ pub struct SparseWeights {
 pub fn weights(task: Task, train: &[usize], class: usize, hyperparameters: Hyperparameters) -> SparseWeights {
     let data = Standardised::new(task, train);
     let c = correlations(&data, class);
-    let mut values = match hyperparameters.lambda {
+    let mut values = match hyperparameters.get(&LAMBDA) {
         Some(lambda) => one_bit::solve(&c, lambda),
         None => {
             let markers = select(&data, class, &[hyperparameters]).concat();
@@ -194,7 +196,7 @@ pub fn weights(task: Task, train: &[usize], class: usize, hyperparameters: Hyper
     for weight in values.iter_mut().filter(|weight| weight.abs() <= EPSILON) {
         *weight = 0.0;
     }
-    SparseWeights { class, lambda: hyperparameters.lambda.unwrap_or(l1_norm.powi(2)), values }
+    SparseWeights { class, lambda: hyperparameters.get(&LAMBDA).unwrap_or(l1_norm.powi(2)), values }
 }
 
 /// The |c| of the last point that can join the support while it has these markers.

@@ -59,7 +59,7 @@ proptest! {
         let (table, classes) = study(seed.into(), 30, 2, 2.0);
         let task = Task { features: &table, classes: &classes, settings: &MethodSettings::default(), totals: &Default::default() };
         let train = &classes.rows()[5..];
-        for setting in [Hyperparameters { lambda: Some(lambda), ..Hyperparameters::default() }, Hyperparameters::markers(count)] {
+        for setting in [Hyperparameters::NONE.with(&spa::LAMBDA, lambda), Hyperparameters::markers(count)] {
             let found = spa::weights(task, train, 1, setting);
             let (weights, markers) = naive_spa(&table, &classes, train, found.lambda);
             let mut positions = Method::SPA.fit(task, train, setting).positions();
@@ -132,4 +132,22 @@ fn the_average_of_peaks_follows_its_formula() {
         expected,
         1e-6,
     );
+}
+
+#[test]
+fn each_methods_hyperparameters_read_back_from_json_and_from_a_worker() {
+    let all = Method::all().flat_map(|method| method.tuning.hyperparameters.iter().map(|parameter| parameter.name));
+    let names: Vec<&str> = all.collect();
+    assert_eq!(crate::math::grouping::set_of(&names).len(), names.len());
+    for method in Method::all() {
+        let own = method.tuning.hyperparameters.iter().zip(2..);
+        let point =
+            own.clone().fold(Hyperparameters::markers(3), |point, (one, value)| point.with(one, f64::from(value)));
+        assert!(own.clone().all(|(one, value)| point.get(one) == Some(value.into())), "{method:?}");
+        assert_eq!(serde_json::from_value::<Hyperparameters>(serde_json::to_value(point).unwrap()).unwrap(), point);
+        assert_eq!(
+            crate::spectrum::wire::decode::<Hyperparameters>(&crate::spectrum::wire::encode(&point).unwrap()).unwrap(),
+            point
+        );
+    }
 }

@@ -3,10 +3,8 @@
 use crate::features::Columns;
 use crate::math::stats;
 use crate::recordings::sketch::coarsen;
-use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 
-const MOST_BINS: usize = 1500;
 /// The share of replicates that may lie beyond the limit, before the margin.
 const WIDE_REPLICATES: f64 = 0.05;
 /// Likeness tells subjects apart if fewer than this share of their pairs come within the limit.
@@ -32,10 +30,7 @@ pub struct Patterns<'a> {
 
 /// A prepared row at about one value for each peak.
 pub fn pattern(columns: &Columns, row: &[f32]) -> Vec<f32> {
-    match columns.grid() {
-        Some(grid) => coarsen(row, (row.len() / grid.points(PeakWidths(1.0))).clamp(8, MOST_BINS)),
-        None => row.to_vec(),
-    }
+    coarsen(row, columns.coarse_bins())
 }
 
 /// Proportional to the Euclidean distance once both are centred and of unit length.

@@ -5,11 +5,17 @@ use crate::error::Refusal;
 use crate::features::Features;
 use crate::math::{extremes, stats, vector};
 use crate::recordings::sketch::coarsen;
-use crate::spectrum::PeakWidths;
 use serde::{Deserialize, Serialize};
 
 /// The limit goes by the distance that nearly all training subjects stay within.
 const FAR_QUANTILE: f64 = 0.98;
+/// Single spectra lie further out than the training subjects' averages, so the limit is this many times that distance.
+const MARGIN_OF_PATTERNS: f64 = 2.0;
+const MARGIN_OF_ROWS: f64 = 2.5;
+/// What a new day and preparation can take off a correlation, however alike the training spectra were.
+const ANOTHER_DAY: f64 = 0.15;
+/// From that distance to no correlation at all. Further out, a blank would pass.
+const MOST_OF_THE_WAY: f64 = 0.4;
 /// What is wider than twice this many bins is background.
 const BACKGROUND_REACH: usize = 8;
 
@@ -33,10 +39,7 @@ pub struct Nearest {
 impl Novelty {
     pub fn fit(features: &Features, classes: &Classes) -> Self {
         let columns = &features.columns;
-        let bins = match columns.grid() {
-            Some(grid) => (columns.len() / grid.points(PeakWidths(1.0))).clamp(8, 1500),
-            None => columns.len(),
-        };
+        let bins = columns.coarse_bins();
         let by_pattern = columns.grid().is_some() && !columns.zero_centred;
         let mut novelty = Self { by_pattern, bins, classes: Vec::new(), limit: 0.0 };
         let mut distances = Vec::new();
@@ -51,7 +54,7 @@ impl Novelty {
             novelty.classes.push(mean);
         }
         let far = stats::quantile(distances, FAR_QUANTILE);
-        novelty.limit = if by_pattern { limit_on_correlation_distance(far) } else { limit_on_euclidean_distance(far) };
+        novelty.limit = if by_pattern { limit_on_correlation_distance(far) } else { MARGIN_OF_ROWS * far };
         novelty
     }
 
@@ -59,8 +62,7 @@ impl Novelty {
         let mut sketch = coarsen(row, self.bins);
         if self.by_pattern {
             // Any two spectra share a falling background, which the pipeline may have left in.
-            let background = extremes::dilate(&extremes::erode(&sketch, BACKGROUND_REACH), BACKGROUND_REACH);
-            vector::subtract(&mut sketch, &background);
+            extremes::remove_background(&mut sketch, BACKGROUND_REACH);
         }
         sketch
     }
@@ -121,12 +123,7 @@ fn mean_without(mean: &[f32], count: usize, member: &[f32]) -> Vec<f32> {
     mean.iter().zip(member).map(|(mean, own)| (count * mean - own) / (count - 1.0)).collect()
 }
 
-/// Single spectra from another day lie further out than the training subjects' averages, so the limit is generous.
-/// It never goes more than two fifths of the way from `far` to no correlation at all.
 fn limit_on_correlation_distance(far: f64) -> f64 {
-    (2.0 * far + 0.15).min(0.4 + 0.6 * far)
-}
-
-fn limit_on_euclidean_distance(far: f64) -> f64 {
-    2.5 * far
+    let generous = MARGIN_OF_PATTERNS * far + ANOTHER_DAY;
+    generous.min(MOST_OF_THE_WAY + (1.0 - MOST_OF_THE_WAY) * far)
 }

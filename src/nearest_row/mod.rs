@@ -6,7 +6,7 @@ mod rule;
 #[cfg(test)]
 mod tests;
 
-use crate::math::{extremes, stats, vector};
+use crate::math::{extremes, stats};
 pub use levels::Levels;
 pub use rule::{Identification, MatchRule};
 use serde::{Deserialize, Serialize};
@@ -64,8 +64,7 @@ impl ReferenceRows {
         let mut pattern: Vec<f32> = values.iter().map(|&value| value as f32).collect();
         match self.shaping {
             Shaping::WithoutBackground => {
-                let background = extremes::dilate(&extremes::erode(&pattern, BACKGROUND_REACH), BACKGROUND_REACH);
-                vector::subtract(&mut pattern, &background);
+                extremes::remove_background(&mut pattern, BACKGROUND_REACH);
             }
             Shaping::CubeRoot => pattern.iter_mut().for_each(|value| *value = libm::cbrtf(*value)),
             Shaping::None => {}

@@ -10,6 +10,12 @@ const TOLERATED: f64 = 0.05;
 /// Where classes differ in how tight they are, a lead over the runner-up tells more than likeness alone. Where some
 /// classes are near twins, it tells less. The references decide.
 const RIVAL_WEIGHTS: [f64; 2] = [0.0, 0.5];
+/// A limit may lie this many times as far from a perfect match as the known samples do.
+const FURTHER_THAN_KNOWN: f64 = 1.5;
+/// Divided by their number, it adds to that, since a few tell little of how far a new one may lie.
+const DOUBT_OF_FEW: f64 = 10.0;
+/// So that a score which only equals an unknown's does not pass.
+const JUST_ABOVE: f64 = 1e-9;
 /// Of a larger library, this many references are tried.
 const MOST_TRIED: usize = 1000;
 
@@ -107,26 +113,31 @@ impl ReferenceRows {
 }
 
 /// The strictest limit that loses no more known samples than is tolerated, or a lower one if there is a gap.
-/// With no known samples, it is what the references of different classes seldom reach.
+/// With no known samples, it is the mildest that lets no more unknown ones pass.
 fn rule_with(rival_weight: f64, trials: &[LeftOut]) -> MatchRule {
     let unlimited = MatchRule { rival_weight, limit: 0.0 };
-    let unknown = trials.iter().map(|trial| margin(&unlimited, &trial.as_unknown));
-    let highest_unknown = stats::quantile(unknown, 1.0 - TOLERATED) + 1e-9;
+    let unknown: Vec<f64> = trials.iter().map(|trial| margin(&unlimited, &trial.as_unknown)).collect();
     let known = trials.iter().filter_map(|trial| trial.as_known.as_ref());
     let known: Vec<f64> = known.map(|matches| margin(&unlimited, matches)).collect();
-    // A new sample falls below the k-th lowest of n with chance k / (n + 1).
-    let k = (TOLERATED * (known.len() + 1) as f64) as usize;
-    let limit = match stats::ascending(&known).get(k.saturating_sub(1)) {
-        Some(&lowest) => known[lowest].min(within_gap(known[lowest], highest_unknown, known.len())),
-        None => highest_unknown,
+    let limit = if known.is_empty() {
+        JUST_ABOVE - seldom_undercut(&unknown.iter().map(|margin| -margin).collect::<Vec<_>>())
+    } else {
+        let lowest_known = seldom_undercut(&known);
+        let highest_unknown = stats::quantile(unknown, 1.0 - TOLERATED) + JUST_ABOVE;
+        lowest_known.min(within_gap(lowest_known, highest_unknown, known.len()))
     };
     MatchRule { rival_weight, limit }
 }
 
-/// The library may lack the near relatives of its classes, so a wide gap earns no more than some of the known samples'
-/// own distance from a perfect match. The fewer they are, the less they tell of that distance.
+/// Of too few values to promise the tolerated share, it is the lowest.
+fn seldom_undercut(values: &[f64]) -> f64 {
+    stats::limit_for_new_value(values, TOLERATED).unwrap_or_else(|| stats::quantile(values.iter().copied(), 0.0))
+}
+
+/// Its middle, unless that is much further from a perfect match than the known samples are: the library may lack the
+/// near relatives of its classes.
 fn within_gap(lowest_known: f64, highest_unknown: f64, known: usize) -> f64 {
-    let allowed_distance = (1.5 + 10.0 / known as f64) * (1.0 - lowest_known);
+    let allowed_distance = (FURTHER_THAN_KNOWN + DOUBT_OF_FEW / known as f64) * (1.0 - lowest_known);
     (0.5 * (lowest_known + highest_unknown)).max(1.0 - allowed_distance)
 }
 

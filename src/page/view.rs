@@ -22,6 +22,7 @@ use crate::replicates::Grouping;
 use crate::report::MethodsText;
 use crate::spectrum::{MzRange, Points};
 use crate::style::Looks;
+use crate::validate::Estimate;
 use serde::Serialize;
 
 /// A model on all peaks shows its strongest ones; the exports hold all.
@@ -68,6 +69,8 @@ pub struct View<'a> {
     has_prepared_subjects: bool,
     preparation: Option<PreparationView>,
     evaluation: Option<Evaluation>,
+    /// What was left out in its worst transfer, and the figure.
+    weakest_transfer: Option<(&'a str, Estimate)>,
     /// The evaluation is of earlier inputs, and this says what has changed.
     changed: Option<&'static str>,
     /// From the second analysis that was scored on the rows of its last test.
@@ -201,6 +204,7 @@ impl<'a> View<'a> {
             has_prepared_subjects: project.prepared_subjects().is_some(),
             preparation: project.prepared.as_ref().map(|prepared| preparation(prepared, inputs)),
             evaluation: project.analysis.as_ref().map(|analysis| without_plotted(&analysis.evaluation)),
+            weakest_transfer: project.analysis.as_ref().and_then(|analysis| analysis.evaluation.weakest_transfer()),
             changed,
             reuse_of_test: project.analysis.as_ref().and_then(|shown| project.analyses.reuse_of_test(&shown.inputs)),
             analyses: list.iter().map(AnalysisRow::of).collect(),

@@ -13,7 +13,7 @@ pub fn estimate(technique: Technique, width: f64, mz: &[f64], row: &[f32]) -> Ve
         Technique::Kernel => convolve::gaussian_mean(&extremes::erode(row, half), 0.5 * half as f64),
         Technique::Gamma => gamma(row, 2 * half),
         Technique::ConvexHull => through(&lower_hull(mz, row), mz, row),
-        _ => extremes::dilate(&extremes::erode(row, half), half),
+        _ => extremes::background(row, half),
     }
 }
 

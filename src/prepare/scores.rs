@@ -71,7 +71,7 @@ pub fn heteroscedasticity(PointStatistics { means, deviations }: &PointStatistic
 pub fn baseline_signal_to_noise(corrected: &PointStatistics, Points(window): Points) -> f64 {
     let means: Vec<f32> = corrected.means.iter().map(|&mean| mean as f32).collect();
     let half = ((0.5 * window) as usize).max(1);
-    let background = extremes::dilate(&extremes::erode(&means, half), half);
+    let background = extremes::background(&means, half);
     (vector::sum(&means) - vector::sum(&background)) / corrected.deviations.iter().sum::<f64>().max(1e-300)
 }
 

@@ -132,7 +132,8 @@ impl SavedResult {
 
     fn fits(&self, cohort: &Cohort) -> bool {
         let Self { evaluation, model, .. } = self;
-        let curves = if evaluation.metrics.is_brief() { model.classes.len() } else { evaluation.metrics.roc.len() };
+        let curves =
+            if evaluation.metrics.confusion.is_none() { model.classes.len() } else { evaluation.metrics.roc.len() };
         let class_counts = [model.classes.len(), evaluation.classes.len(), curves];
         let listed = evaluation.listed.iter().flat_map(|listed| &listed.masses).filter_map(|mass| mass.peak.as_ref());
         let mut positions =

@@ -2,6 +2,7 @@
 //!
 //! Only names of organisms and numbers are read. The operators and paths that an entry records are passed over.
 
+use super::attribute::attribute;
 use super::shape::Ordered;
 use super::{Emit, Piece, limits};
 use crate::error::{Result, fail, unreadable};
@@ -129,12 +130,4 @@ impl Entry {
         }
         Ok(())
     }
-}
-
-/// `None` if it is missing or blank.
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = element.attributes();
-    let found = attributes.with_checks(false).map_while(|one| one.ok()).find(|one| one.key.as_ref() == name)?;
-    let text = quick_xml::escape::unescape(&found.value).ok()?;
-    Some(text.trim().to_string()).filter(|text| !text.is_empty())
 }

@@ -5,6 +5,7 @@
 
 mod alike;
 mod assemble;
+mod attribute;
 pub mod bruker;
 mod btmsp;
 mod container;

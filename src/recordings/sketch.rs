@@ -105,8 +105,7 @@ fn sketch(values: &[f32], cuts: &[usize], is_profile: bool) -> Vec<f32> {
     let mut row: Vec<f32> = cuts.windows(2).map(|pair| mean(&values[pair[0]..pair[1]])).collect();
     if is_profile {
         vector::square_root(&mut row);
-        let background = extremes::dilate(&extremes::erode(&row, BACKGROUND_REACH), BACKGROUND_REACH);
-        vector::subtract(&mut row, &background);
+        extremes::remove_background(&mut row, BACKGROUND_REACH);
     }
     to_unit_length(&mut row);
     row

@@ -102,18 +102,27 @@ pub fn rule_behind(root: &str, measurements: &[Measurement]) -> Option<Rule> {
     rules.find(|rule| groups_by(in_use.clone().map(|(index, one)| (label(rule, root, one), index))) == given)
 }
 
-/// `case_7` without its number names a class, and `plate1_07` a batch.
+/// `case_7` without its number names a class, `plate1_07` a batch, and `72` ten samples in a row.
 fn could_be_replicates(groups: &[Vec<usize>], rule: &Rule, measurements: &[Measurement]) -> bool {
+    let cuts_running_numbers = rule.source == Source::AllButLastCharacter && has_running_numbers(measurements);
+    !cuts_running_numbers
+        && are_smaller_than_batches(groups, rule, measurements)
+        && divides_most_classes(groups, measurements)
+}
+
+/// False too if no group has two spectra.
+fn are_smaller_than_batches(groups: &[Vec<usize>], rule: &Rule, measurements: &[Measurement]) -> bool {
     let sizes: Vec<usize> = groups.iter().map(Vec::len).filter(|&size| size > 1).collect();
-    if sizes.is_empty() || (rule.source == Source::AllButLastCharacter && has_running_numbers(measurements)) {
-        return false;
-    }
-    // The size of the group that a spectrum typically finds itself in.
-    let typical_size =
-        sizes.iter().map(|&size| (size as f64).powi(2)).sum::<f64>() / sizes.iter().sum::<usize>() as f64;
-    let is_bruker = measurements[groups[0][0]].origin().format == Format::Bruker;
-    let limit = if is_bruker && rule.source == Source::SampleFolder { LARGEST_BRUKER_SAMPLE } else { SMALL_GROUP };
-    divides_most_classes(groups, measurements) && typical_size <= limit.max(sizes.len()) as f64
+    let Some(first) = groups.first().filter(|_| !sizes.is_empty()) else { return false };
+    let are_bruker_samples =
+        measurements[first[0]].origin().format == Format::Bruker && rule.source == Source::SampleFolder;
+    let surely_small = if are_bruker_samples { LARGEST_BRUKER_SAMPLE } else { SMALL_GROUP };
+    typical_size(&sizes) <= surely_small.max(sizes.len()) as f64
+}
+
+/// Of the group that a spectrum finds itself in.
+fn typical_size(sizes: &[usize]) -> f64 {
+    sizes.iter().map(|&size| (size as f64).powi(2)).sum::<f64>() / sizes.iter().sum::<usize>() as f64
 }
 
 fn divides_most_classes(groups: &[Vec<usize>], measurements: &[Measurement]) -> bool {

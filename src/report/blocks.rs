@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::plot::{self, ChartKind, ExportedFigure, Figure, number};
 use crate::style::Print;
-use crate::validate::{Decided, Metrics};
+use crate::validate::{Confusion, Decided, Metrics};
 use crate::wording::percent_in_full;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
@@ -88,7 +88,7 @@ pub fn document(title: &str, content: Markup) -> String {
 
 pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup {
     let named = [
-        ("Balanced accuracy".to_string(), Some(metrics.balanced_accuracy).filter(|&all| all != Metrics::UNTESTED)),
+        ("Balanced accuracy".to_string(), metrics.balanced_accuracy.if_tested()),
         (format!("Sensitivity for {positive}"), metrics.sensitivity),
         ("Specificity".into(), metrics.specificity),
         ("AUC".into(), metrics.auc),
@@ -107,7 +107,7 @@ pub fn metrics(metrics: &Metrics, classes: &[String], positive: &str) -> Markup 
     html! {
         (table(&["Measure", "Value", "95% interval"], &rows.collect::<Vec<_>>()))
         (table(&["Class", "Sensitivity", "Specificity", "AUC"], &by_class.collect::<Vec<_>>()))
-        @if classes.len() <= MOST_CLASSES_IN_TABLE && !metrics.is_brief() { (confusion(metrics, classes)) }
+        @if let Some(counts) = metrics.confusion.as_ref().filter(|_| classes.len() <= MOST_CLASSES_IN_TABLE) { (confusion(counts, classes)) }
     }
 }
 
@@ -125,11 +125,11 @@ pub fn decided(decided: &Decided, classes: &[String]) -> Markup {
     }
 }
 
-fn confusion(metrics: &Metrics, classes: &[String]) -> Markup {
+fn confusion(confusion: &Confusion, classes: &[String]) -> Markup {
     html! {
         table {
             thead { tr { th { "True class \\ called" } @for class in classes { th { (class) } } } }
-            @for (class, counts) in classes.iter().zip(&metrics.confusion.counts) {
+            @for (class, counts) in classes.iter().zip(&confusion.counts) {
                 tr { td { (class) } @for &count in counts { td { (number(count, 3)) } } }
             }
         }

@@ -48,7 +48,7 @@ fn findings(project: &Project, names: Names) -> Result<Markup> {
         @if evaluation.classes.len() > MOST_CLASSES_IN_TABLE { (figures(&charts, &[Confusion])?) }
         (small_figures(&charts, &[Roc, PrecisionRecall, Accuracy, Calibration, Permutations, LearningCurve])?)
         (test_sets(evaluation))
-        @if !evaluation.metrics.is_brief() { (trust::measuring(evaluation)) }
+        @if evaluation.metrics.confusion.is_some() { (trust::measuring(evaluation)) }
         (small_figures(&charts, &[ClassesByCondition, PlateLayout])?)
         @if let Some(compared) = &project.comparison {
             (comparison(&compared.comparison))
@@ -123,8 +123,8 @@ fn validation(evaluation: &Evaluation) -> Markup {
         (metrics(&evaluation.metrics, &evaluation.classes, &evaluation.positive))
         @if let Some(figures) = &evaluation.decided { (decided(figures, &evaluation.classes)) }
         @if let Some(values) = evaluation.predictive_values { p { (values.in_words(&evaluation.positive)) } }
-        @if !evaluation.metrics.is_brief() {
-            p { "A linear model on all peaks reaches a balanced accuracy of " (evaluation.yardstick.in_words()) "." }
+        @if let Some(yardstick) = evaluation.yardstick {
+            p { "A linear model on all peaks reaches a balanced accuracy of " (yardstick.in_words()) "." }
         }
         @if let Some(p_value) = evaluation.permutation_p {
             p { "Permutation test: p = " (number(p_value, 2)) " from " (evaluation.permuted.len()) " shuffles." }

@@ -185,7 +185,7 @@ fn paragraph(analysis: &Analysis) -> String {
         evaluation.settings.method.description(),
         tuning(evaluation)
     ));
-    if evaluation.metrics.is_brief() {
+    if evaluation.metrics.confusion.is_none() {
         return sentences.join(" ");
     }
     sentences.push(format!(
@@ -247,7 +247,7 @@ pub fn checklist(analysis: &Analysis) -> Vec<[String; 2]> {
         ("Class imbalance", "Classes are weighed equally in fitting, in calibration and in all figures but precision. Where their sizes differ, calibration has a term for each class. Nothing is resampled.".into()),
         ("Tuning", tuning(evaluation)),
         ("Output", format!("A class, and probabilities calibrated for equally common classes. {}", evaluation.threshold.map_or("The likeliest class is called.".into(), |p| format!("“{}” is called from a probability of {p:.2}.", evaluation.positive)))),
-        ("Comparison", if evaluation.metrics.is_brief() { "Guessing." } else { "Guessing, and ridge logistic regression on all peaks, on the same folds." }.into()),
+        ("Comparison", if evaluation.yardstick.is_none() { "Guessing." } else { "Guessing, and ridge logistic regression on all peaks, on the same folds." }.into()),
         ("Heterogeneity", heterogeneity(evaluation)),
         ("Availability", "The model can be saved as JSON. Peakprint is open source under the MIT licence.".into()),
         ("For the authors to add", "Source and dates of the samples, eligibility, how the classes were established, blinding, sample size reasoning, subgroups and fairness, ethics, funding, registration and data availability.".into()),

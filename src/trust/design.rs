@@ -17,6 +17,7 @@ pub struct StudyDesign<'a> {
     dataset: &'a Dataset,
     classes: Classes,
     factors: Vec<Factor>,
+    strata: OnceCell<Strata>,
     /// Only a validation needs these two.
     transfers: OnceCell<Vec<TransferPlan>>,
     together: OnceCell<Option<TogetherPlan>>,
@@ -39,7 +40,14 @@ pub struct Findings {
 impl<'a> StudyDesign<'a> {
     pub fn of(dataset: &'a Dataset) -> Self {
         let classes = dataset.cohort.classes();
-        Self { dataset, classes, factors: factors(dataset), transfers: OnceCell::new(), together: OnceCell::new() }
+        Self {
+            dataset,
+            classes,
+            factors: factors(dataset),
+            strata: OnceCell::new(),
+            transfers: OnceCell::new(),
+            together: OnceCell::new(),
+        }
     }
 
     /// The batches, or what stands in for them.
@@ -60,7 +68,11 @@ impl<'a> StudyDesign<'a> {
     }
 
     /// Within a paired subject, and among the other subjects of a batch.
-    pub fn strata(&self) -> Strata {
+    pub fn strata(&self) -> &Strata {
+        self.strata.get_or_init(|| self.find_strata())
+    }
+
+    fn find_strata(&self) -> Strata {
         let count = self.classes.of.len();
         let blocking = self.blocking();
         let mut strata = vec![0; count];

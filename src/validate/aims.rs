@@ -3,21 +3,19 @@
 use super::decision::Aims;
 use super::settings::ValidationSettings;
 use crate::math::stats;
-use crate::method::{Method, MethodSetting, Task};
+use crate::method::{Method, Task};
 
 /// Up to this ratio of class sizes, scores hardly lean, and the folds are spared the inner validation that would show it.
 const LIKE_SIZES: f64 = 1.25;
 
 pub fn aims(method: Method, task: Task, train: &[usize], validation: &ValidationSettings) -> Aims {
     let classes = task.classes;
-    let alpha = task.settings.alpha;
-    let cost_of_miss = Some(alpha).filter(|_| method.uses(MethodSetting::Alpha) && alpha != 1.0);
+    let cost_of_miss = (method.tuning.cost_of_miss)(task.settings);
     let mut leanings = Vec::new();
-    // A library's call is its best match, which users see beside it.
-    if method != Method::LIBRARY {
+    if method.tuning.is_levelled {
         leanings.extend(leaning_by_size(&stats::counts(&classes.of_rows(train), classes.count)));
     }
-    // AsymBoost's scores lean to the positive class. The probabilities must not, so the cost is applied to the call.
+    // Such scores lean to the positive class. The probabilities must not, so the cost is applied to the call.
     if cost_of_miss.is_some() {
         leanings.push((0..classes.count).map(|class| f64::from(class == classes.positive)).collect());
     }

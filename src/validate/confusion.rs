@@ -53,12 +53,9 @@ impl Confusion {
         variances.sum::<f64>().sqrt() / self.present_classes().count().max(1) as f64
     }
 
-    /// Of the balanced accuracy: one Wilson interval, on the number of subjects that would give its variance if the
-    /// classes were equally large.
+    /// Of the balanced accuracy.
     pub fn estimate(&self) -> Estimate {
-        let classes = self.present_classes().count() as f64;
-        let reciprocals: f64 = self.present_classes().map(|class| 1.0 / self.size(class)).sum();
-        Estimate::of_share(self.balanced_accuracy(), (classes * classes / reciprocals).max(1.0))
+        Estimate::of_mean_share(self.balanced_accuracy(), self.present_classes().map(|class| self.size(class)))
     }
 
     pub fn false_negative_rate(&self, positive: usize) -> f64 {
@@ -68,5 +65,19 @@ impl Confusion {
     pub fn false_positive_rate(&self, positive: usize) -> f64 {
         let false_alarms: f64 = self.classes_besides(positive).map(|class| self.counts[class][positive]).sum();
         false_alarms / self.size_of_others(positive).max(1e-9)
+    }
+}
+
+/// JSON has an empty list for none.
+pub mod or_empty {
+    use super::Confusion;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(confusion: &Option<Confusion>, serializer: S) -> Result<S::Ok, S::Error> {
+        confusion.as_ref().map_or(&[][..], |confusion| &confusion.counts).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Confusion>, D::Error> {
+        Ok(Some(Confusion::deserialize(deserializer)?).filter(|confusion| !confusion.counts.is_empty()))
     }
 }

@@ -107,8 +107,8 @@ impl<'a> CrossValidation<'a> {
     }
 
     /// The balanced accuracy of the yardstick on the same folds.
-    pub fn yardstick(&self) -> Estimate {
-        self.rival(|fold| &fold.yardstick).map_or(Metrics::UNTESTED, |rival| rival.balanced_accuracy)
+    pub fn yardstick(&self) -> Option<Estimate> {
+        self.rival(|fold| &fold.yardstick).map(|rival| rival.balanced_accuracy)
     }
 
     pub fn confirmed_alone(&self) -> Option<Rival> {

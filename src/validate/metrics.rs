@@ -41,7 +41,10 @@ pub struct Metrics {
     pub specificity: Option<Estimate>,
     /// The mean over classes, each against the rest.
     pub auc: Option<Estimate>,
-    pub confusion: Confusion,
+    /// `None` for a library of very many classes, which then has none of what follows.
+    #[serde(with = "super::confusion::or_empty")]
+    #[cfg_attr(test, ts(as = "Confusion"))]
+    pub confusion: Option<Confusion>,
     /// For each class, the true positive rates, averaged vertically over the repeats.
     pub roc: Vec<Vec<f64>>,
     #[serde(default)]
@@ -90,26 +93,18 @@ pub struct ClassMetrics {
 }
 
 impl Metrics {
-    /// The accuracy of what could not be tested at all.
-    pub const UNTESTED: Estimate = Estimate { value: 0.0, low: 0.0, high: 1.0 };
-
-    /// Nothing but that.
+    /// With no other figure.
     pub fn of_accuracy(balanced_accuracy: Estimate) -> Self {
         Self {
             balanced_accuracy,
             sensitivity: None,
             specificity: None,
             auc: None,
-            confusion: Confusion { counts: Vec::new() },
+            confusion: None,
             roc: Vec::new(),
             by_class: Vec::new(),
             precision_recall: None,
         }
-    }
-
-    pub fn in_brief(judged: &[Judged]) -> Self {
-        let (truth, are_right): (Vec<usize>, Vec<bool>) = judged.iter().map(|one| (one.truth, one.is_right())).unzip();
-        Self::of_accuracy(Estimate::of_balanced_accuracy(&truth, &are_right).unwrap_or(Self::UNTESTED))
     }
 
     pub fn detection(&self) -> Option<Detection> {
@@ -120,8 +115,13 @@ impl Metrics {
         Some(self.detection()?.at(prevalence?))
     }
 
-    pub fn is_brief(&self) -> bool {
-        self.confusion.counts.is_empty()
+    /// The balanced accuracy over some of the classes.
+    pub fn among(&self, is_wanted: &dyn Fn(usize) -> bool) -> Estimate {
+        let Some(mut confusion) = self.confusion.clone() else { return self.balanced_accuracy };
+        for (_, counts) in confusion.counts.iter_mut().enumerate().filter(|&(class, _)| !is_wanted(class)) {
+            counts.fill(0.0);
+        }
+        confusion.estimate()
     }
 
     /// Each repeat holds every subject. Repeats steady a value, but do not narrow its interval.
@@ -152,7 +152,7 @@ impl Metrics {
             specificity: by_class[positive].specificity,
             auc: Estimate::mean_of_dependent(&areas),
             precision_recall: PrecisionRecall::of(repeats, positive, &confusion),
-            confusion,
+            confusion: Some(confusion),
             roc: mean_curves,
             by_class,
         }

@@ -35,7 +35,7 @@ impl Trials<'_> {
     }
 
     pub fn yardstick(&self, own: &Trial, decision: &Decision) -> ClassesCalled {
-        let on_all_peaks = Hyperparameters { transform: self.tuned.hyperparameters.transform, ..Hyperparameters::NONE };
+        let on_all_peaks = Hyperparameters::NONE.under(self.tuned.hyperparameters.transform);
         if self.tuned.method != Method::YARDSTICK || self.tuned.hyperparameters != on_all_peaks {
             return self.along(Method::YARDSTICK, &[on_all_peaks]).1.remove(0);
         }

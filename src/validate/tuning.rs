@@ -5,6 +5,7 @@ use super::confusion::Confusion;
 use super::decision::{Aims, Decision};
 use super::inner::{HeldOut, InnerValidation};
 use super::settings::ValidationSettings;
+use crate::dataset::Classes;
 use crate::markers::Jury;
 use crate::math::random::Random;
 use crate::math::stats::{self, argmax};
@@ -111,7 +112,7 @@ impl<'a> Tuner<'a, '_> {
             let for_choosing = aims.for_choosing();
             let screening = self.inner_validation(method, &for_choosing, method.tuning.is_quick, None);
             let held_out = screening.run(grid.len(), &|train, test| estimator.screen(train, test, grid));
-            grid = &grid[self.surest(grid, &held_out)..][..1];
+            grid = &grid[surest(grid, &held_out, self.task.classes)..][..1];
         }
         let mut held_out = if demand.needs_scores || aims.shape_the_call() || grid.len() > 1 {
             let is_repeated = method.tuning.is_quick && grid.len() > 1;
@@ -182,20 +183,6 @@ impl<'a> Tuner<'a, '_> {
         held_out.iter().zip(trials).map(|(held_out, trial)| held_out.call(&trial.scores, &aims)).collect()
     }
 
-    /// The transform that does best over the longer lists, and under it the fewest markers that do as well as any.
-    fn surest(&self, grid: &[Hyperparameters], held_out: &[HeldOut]) -> usize {
-        let merits: Vec<f64> = held_out.iter().map(|point| point.sureness(self.task.classes)).collect();
-        let rungs = grid.iter().filter(|point| point.transform == grid[0].transform).count();
-        let by_transform: Vec<f64> = merits.chunks(rungs).map(|ladder| stats::mean(&ladder[rungs / 2..])).collect();
-        let first = rungs * argmax(&by_transform);
-        let ladder = &merits[first..][..rungs];
-        let smoothed = (0..rungs).map(|rung| match grid[rung].markers > Some(SHORT_LIST) {
-            true => 0.25 * (ladder[rung.saturating_sub(1)] + 2.0 * ladder[rung] + ladder[(rung + 1).min(rungs - 1)]),
-            false => ladder[rung],
-        });
-        first + first_within(&smoothed.collect::<Vec<_>>(), LEAST_GAIN)
-    }
-
     fn most_accurate(&self, method: Method, aims: &Aims, held_out: &[HeldOut]) -> usize {
         if held_out.len() == 1 {
             return 0;
@@ -210,12 +197,36 @@ impl<'a> Tuner<'a, '_> {
         first_within(&merits, slack)
     }
 
-    /// Balanced accuracy. For AsymBoost a missed case counts α times, or the choice of rounds would undo its demand.
+    /// Balanced accuracy. A missed case counts as it does in the method, or this choice would undo that.
     fn merit(&self, aims: &Aims, confusion: &Confusion) -> f64 {
         let classes = self.task.classes;
         let extra = aims.cost_of_miss.map_or(0.0, |cost| cost - 1.0);
         confusion.balanced_accuracy() - extra * confusion.false_negative_rate(classes.positive) / classes.count as f64
     }
+}
+
+/// The grid holds one ladder of numbers of markers for each transform. It takes the best ladder, and on that the fewest
+/// markers that do as well as any.
+fn surest(grid: &[Hyperparameters], held_out: &[HeldOut], classes: &Classes) -> usize {
+    let merits: Vec<f64> = held_out.iter().map(|point| point.sureness(classes)).collect();
+    let rungs = grid.iter().filter(|point| point.transform == grid[0].transform).count();
+    let ladders: Vec<&[f64]> = merits.chunks(rungs).collect();
+    let best = argmax(&ladders.iter().map(|ladder| merit_of_ladder(ladder)).collect::<Vec<_>>());
+    let steadied: Vec<f64> = (0..rungs).map(|rung| steadied(ladders[best], rung, grid[rung])).collect();
+    best * rungs + first_within(&steadied, LEAST_GAIN)
+}
+
+/// That of its longer lists, since what one or two markers do is mostly luck.
+fn merit_of_ladder(merits: &[f64]) -> f64 {
+    stats::mean(&merits[merits.len() / 2..])
+}
+
+fn steadied(merits: &[f64], rung: usize, point: Hyperparameters) -> f64 {
+    if point.markers <= Some(SHORT_LIST) {
+        return merits[rung];
+    }
+    let [below, above] = [rung.saturating_sub(1), (rung + 1).min(merits.len() - 1)];
+    0.25 * (merits[below] + 2.0 * merits[rung] + merits[above])
 }
 
 fn first_within(merits: &[f64], slack: f64) -> usize {

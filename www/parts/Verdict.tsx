@@ -25,6 +25,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
   const isTested = evaluation.identification?.known !== 0;
   const simulated = EXAMPLES.find(({ design }) => design === example.value?.design);
   const hasReplicates = evaluation.warnings.some(({ code }) => code === "ungrouped-replicates");
+  const across = view.weakest_transfer;
   const shown = view.analyses[view.shown_analysis ?? -1];
   return (
     <section class="card verdict" aria-label="Verdict" data-trust={view.changed ? undefined : trust}>
@@ -37,7 +38,7 @@ export function Verdict({ view, evaluation }: { view: View; evaluation: Evaluati
         {isTested && <small>95% interval {interval(evaluation.metrics.balanced_accuracy)}</small>}
       </div>
       {evaluation.test && <LastTest score={evaluation.test} />}
-      <Across evaluation={evaluation} />
+      {across && <Second id="across-batches" figure={across[1]} of={`on unseen ${across[0]}`} />}
       {hasReplicates && evaluation.kept_together && (
         <Second id="kept-together" figure={evaluation.kept_together.balanced_accuracy} of="with replicates together" />
       )}
@@ -92,18 +93,6 @@ function LastTest({ score }: { score: Score }): VNode {
   const refused = score.refused_subjects > 0 ? `; ${score.refused_subjects} more refused` : "";
   const of = `on the last test of ${score.subjects}${refused}`;
   return <Second id="last-test" figure={score.metrics.balanced_accuracy} of={of} />;
-}
-
-/** The lowest figure with batches, dates, instruments or runs left out. */
-function Across({ evaluation }: { evaluation: Evaluation }): VNode | null {
-  let weakest: Estimate | null = null;
-  let what = "";
-  for (const { across, balanced_accuracy: figure } of evaluation.transfers) {
-    if (!figure || (weakest && weakest.value <= figure.value)) continue;
-    weakest = figure;
-    what = across;
-  }
-  return weakest && <Second id="across-batches" figure={weakest} of={`on unseen ${what}`} />;
 }
 
 export function Warnings({ warnings }: { warnings: Warning[] }): VNode {

@@ -3,14 +3,14 @@
 use super::heat_map::HeatMap;
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
 use crate::style::Looks;
-use crate::validate::Metrics;
+use crate::validate::Confusion;
 
 /// With more classes, the cells have no room for their numbers.
 const MOST_WITH_NUMBERS: usize = 24;
 /// Numbers stay readable on a shade up to this.
 const DEEPEST_SHADE: f32 = 0.55;
 
-pub fn matrix(classes: &[String], metrics: &Metrics, looks: &Looks) -> Figure {
+pub fn matrix(classes: &[String], confusion: &Confusion, looks: &Looks) -> Figure {
     let order = looks.order_of(classes);
     let classes = looks.in_order(classes);
     let count = classes.len();
@@ -19,8 +19,8 @@ pub fn matrix(classes: &[String], metrics: &Metrics, looks: &Looks) -> Figure {
     let mut places = Vec::new();
     let mut numbers = Vec::new();
     for (truth, &class) in order.iter().enumerate() {
-        let counts: Vec<f64> = order.iter().map(|&called| metrics.confusion.counts[class][called]).collect();
-        let size = metrics.confusion.size(class).max(1e-9);
+        let counts: Vec<f64> = order.iter().map(|&called| confusion.counts[class][called]).collect();
+        let size = confusion.size(class).max(1e-9);
         map.values.extend(counts.iter().map(|subjects| (subjects / size) as f32));
         for (called, subjects) in counts.iter().enumerate() {
             if count <= MOST_WITH_NUMBERS && subjects.round() > 0.0 {

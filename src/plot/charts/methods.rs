@@ -2,7 +2,7 @@
 
 use super::layers::{Dot, dots_by_group, guide};
 use crate::fingerprint::Fingerprint;
-use crate::math::{stats, vector};
+use crate::method::scale_space::MeanAtScale;
 use crate::method::{Covariate, MethodSettings, Task, common_peaks, scale_space};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
 use crate::spectrum::{MzRange, PeakWidths, Points};
@@ -45,15 +45,10 @@ pub fn rankings(found: &Fingerprint) -> Option<Figure> {
 
 fn ranking(found: &Fingerprint, covariate: Covariate, ink: Ink) -> Layer {
     let task = Task { settings: &MethodSettings { covariate, ..found.settings.clone() }, ..found.task() };
-    let classifier = found.method.fit(task, &found.classes.rows(), found.hyperparameters);
-    let by_class: Vec<Vec<f64>> = found.classes.one_vs_rest().filter_map(|class| classifier.weights(class)).collect();
-    let scores: Vec<f64> = (0..classifier.markers.len())
-        .map(|marker| by_class.iter().map(|weights| weights[marker].abs()).sum())
-        .collect();
-    let top: Vec<usize> = stats::descending(&scores).into_iter().take(RANKS_SHOWN).collect();
-    let columns = &task.features.columns;
-    let notes = top.iter().map(|&marker| Note::new(columns.label_at(classifier.markers[marker].position), marker));
-    let tips = top.iter().enumerate().map(|(rank, &marker)| (rank as f64, scores[marker]));
+    let mut ranked = common_peaks::ranking(task, found.hyperparameters);
+    ranked.truncate(RANKS_SHOWN);
+    let notes = ranked.iter().map(|&(column, _)| Note::plain(task.features.columns.label_at(column)));
+    let tips = ranked.iter().enumerate().map(|(rank, &(_, score))| (rank as f64, score));
     Layer::of(Mark::Stems, ink, &crate::wording::spelt(&covariate), tips).noted(notes)
 }
 
@@ -61,15 +56,13 @@ pub fn scales(found: &Fingerprint) -> Option<Figure> {
     let task = found.task();
     let columns = &task.features.columns;
     let grid = columns.grid()?;
-    let mean = vector::mean_of_rows(columns.len(), task.features.values.rows());
     let caption = "The mean spectrum, smoothed ever less from the top down, with its maxima. \
                    The maxima at the chosen scale are the features.";
     let mut figure = Figure::new("The mean spectrum across scales", caption, Scale::along(columns));
-    for scale @ PeakWidths(widths) in scale_space::SCALES {
-        let smoothed = scale_space::smoothed(&mean, scale, columns);
-        let apexes = task.apexes(&smoothed, &found.classes.rows());
-        let maxima = apexes.into_iter().map(|apex| (grid.axis.mz()[apex], smoothed[apex].into()));
-        let dots = if Some(scale) == found.hyperparameters.scale {
+    for mean in scale_space::mean_at_each_scale(task, &found.hyperparameters) {
+        let MeanAtScale { scale: PeakWidths(widths), is_chosen, smoothed, maxima } = mean;
+        let maxima = maxima.into_iter().map(|apex| (grid.axis.mz()[apex], smoothed[apex].into()));
+        let dots = if is_chosen {
             Layer::of(Mark::Dots, Ink::Series(1), "maxima at the chosen scale", maxima)
         } else {
             Layer::of(Mark::Dots, Ink::Faint, "other maxima", maxima)

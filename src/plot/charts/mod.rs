@@ -152,7 +152,7 @@ impl Chart {
         let by_common_peaks = found.filter(|found| found.method.is(&common_peaks::METHOD));
         let by_scale_space = found.filter(|found| found.method.is(&scale_space::METHOD));
         let evaluation = project.analysis.as_ref().map(|analysis| &analysis.evaluation);
-        let evaluation = evaluation.filter(|evaluation| !evaluation.metrics.is_brief());
+        let evaluation = evaluation.filter(|evaluation| evaluation.metrics.confusion.is_some());
         let plate = project.plates.get(self.index);
         let comparison = project.comparison.as_ref().map(|compared| &compared.comparison);
         let exploration = project.exploration.as_deref();
@@ -199,7 +199,7 @@ impl Chart {
             }
             ListedCloseUps => marker::listed_close_ups(validated?, listed?, width, looks),
             CloseUps => marker::close_ups(found?, width, looks),
-            Confusion => Some(confusion::matrix(&evaluation?.classes, &evaluation?.metrics, looks)),
+            Confusion => Some(confusion::matrix(&evaluation?.classes, evaluation?.metrics.confusion.as_ref()?, looks)),
             AverageOfPeaks => methods::average_of_peaks(by_common_peaks?).map(of_classes),
             Rankings => methods::rankings(by_common_peaks?),
             Scales => methods::scales(by_scale_space?),
@@ -265,10 +265,11 @@ pub fn of_left_out(
     metrics: &crate::validate::Metrics,
     project: &Project,
 ) -> Vec<ExportedFigure> {
+    let Some(counts) = &metrics.confusion else { return Vec::new() };
     let classes = library.classes();
     let basis = format!("n = {}, each matched with the others in turn.", library.size_in_words());
     let figures = [
-        (ChartKind::Confusion, confusion::matrix(&classes, metrics, &project.looks)),
+        (ChartKind::Confusion, confusion::matrix(&classes, counts, &project.looks)),
         (ChartKind::Roc, validation::roc(&classes, metrics, &library.positive(), &project.looks)),
     ];
     figures

@@ -4,9 +4,8 @@ use super::layers::guide;
 use crate::analysis::{Comparison, Evaluation};
 use crate::experiments::recovery::{self, Recovery};
 use crate::math::stats;
-use crate::method::{Hyperparameters, common_peaks, scale_space};
+use crate::method::{Hyperparameter, common_peaks};
 use crate::plot::figure::{Figure, Ink, Layer, Mark, Note, Scale, number};
-use crate::spectrum::PeakWidths;
 use crate::style::Looks;
 use crate::validate::{CurvePoint, Estimate, Metrics, roc};
 use crate::wording::{counted, percent};
@@ -46,8 +45,8 @@ pub fn roc(classes: &[String], metrics: &Metrics, positive: &str, looks: &Looks)
         }
         None => roc_line(class, &classes[class], &metrics.roc[class]),
     });
-    let band = shown.last().map(|&class| {
-        let sizes = [metrics.confusion.size(class), metrics.confusion.size_of_others(class)];
+    let band = shown.last().zip(metrics.confusion.as_ref()).map(|(&class, confusion)| {
+        let sizes = [confusion.size(class), confusion.size_of_others(class)];
         let (low, high): (Vec<f64>, Vec<f32>) =
             roc::band(&metrics.roc[class], sizes).into_iter().map(|rate| (rate.low, rate.high as f32)).unzip();
         let lows = low.into_iter().enumerate().map(|(step, rate)| (step as f64 / roc::STEPS as f64, rate));
@@ -115,12 +114,10 @@ pub fn accuracy(evaluation: &Evaluation) -> Option<Figure> {
     let method = evaluation.settings.method.curve_method();
     if method.is(&common_peaks::METHOD) {
         Some(errors_by_round(&evaluation.curve))
-    } else if method.is(&scale_space::METHOD) {
-        Some(by_parameter(evaluation))
     } else if method.tuning.counts_markers {
         by_marker_count(evaluation, method.title)
     } else {
-        None
+        by_parameter(evaluation, method.tuning.hyperparameters)
     }
 }
 
@@ -131,7 +128,7 @@ fn by_marker_count(evaluation: &Evaluation, title: &str) -> Option<Figure> {
     let upper = curve.iter().map(|point| point.balanced_accuracy.high as f32).collect();
     let mut layers = vec![Layer { upper, ..Layer::of(Mark::Band, Ink::Series(0), "", lows) }];
     layers.extend(by_markers(0, title, curve));
-    let yardstick = evaluation.yardstick.value;
+    let yardstick = evaluation.yardstick?.value;
     layers.push(Layer { ink: Ink::Series(1), ..guide("all peaks", (0.0, yardstick), (most, yardstick)) });
     layers.push(guide("guessing", (0.0, evaluation.chance()), (most, evaluation.chance())));
     let caption = "Shaded by the 95% interval. Quoting the best point of this curve would be optimistic; \
@@ -170,40 +167,27 @@ fn errors_by_round(curve: &[CurvePoint]) -> Figure {
 }
 
 fn by_round(curve: &[CurvePoint], ink: Ink, name: &str, rate: fn(&CurvePoint) -> f64) -> Layer {
-    let points = curve.iter().map(|point| (point.hyperparameters.rounds.unwrap_or(0) as f64, rate(point)));
+    let points = curve.iter().map(|point| (common_peaks::rounds_of(&point.hyperparameters) as f64, rate(point)));
     Layer::of(Mark::Line, ink, name, points)
 }
 
-fn by_parameter(evaluation: &Evaluation) -> Figure {
-    type Parameter = (&'static str, fn(&Hyperparameters) -> Option<f64>);
-    let parameters: [Parameter; 4] = [
-        ("scale σ", |point| point.scale.map(|PeakWidths(scale)| scale)),
-        ("window", |point| point.window.map(|PeakWidths(window)| window)),
-        ("energy", |point| point.energy),
-        ("γ", |point| point.gamma),
-    ];
+/// `None` if the curve runs over none of them.
+fn by_parameter(evaluation: &Evaluation, parameters: &[&Hyperparameter]) -> Option<Figure> {
     let mut ticks = Vec::new();
     let mut layers = Vec::new();
-    for (series, (name, value_of)) in parameters.into_iter().enumerate() {
-        let mut values = Vec::new();
+    for (series, parameter) in parameters.iter().enumerate() {
         let mut points = Vec::new();
-        for value in evaluation.curve.iter().filter_map(|point| value_of(&point.hyperparameters)) {
-            if values.contains(&value) {
-                continue;
-            }
-            let alike = evaluation.curve.iter().filter(|point| value_of(&point.hyperparameters) == Some(value));
-            let accuracies: Vec<f64> = alike.map(|point| point.balanced_accuracy.value).collect();
-            points.push((ticks.len() as f64, stats::mean(&accuracies)));
+        for (value, accuracy) in evaluation.accuracy_by_value(parameter) {
+            points.push((ticks.len() as f64, accuracy));
             ticks.push(number(value, 2));
-            values.push(value);
         }
-        let line = Layer::of(Mark::Line, Ink::Series(series), name, points);
+        let line = Layer::of(Mark::Line, Ink::Series(series), parameter.title, points);
         layers.extend([line.again_as(Mark::Dots), line].into_iter().filter(|layer| !layer.y.is_empty()));
     }
-    let caption = "Each value's accuracy, averaged over the other parameters. \
-                   Scale and window are in peak widths, and γ in median distances between subjects.";
+    layers.first()?;
+    let caption = "Each value's accuracy, averaged over the other parameters.";
     let figure = Figure::new("Accuracy by parameter", caption, Scale::named("value", ticks));
-    figure.panel(accuracy_scale(evaluation.classes.len()), 1.0, layers)
+    Some(figure.panel(accuracy_scale(evaluation.classes.len()), 1.0, layers))
 }
 
 pub fn compared_accuracy(comparison: &Comparison) -> Option<Figure> {

@@ -9,10 +9,17 @@ use super::reference::Reference;
 use super::settings::PreparationSettings;
 use super::technique::Technique;
 use crate::features::Grid;
-use crate::math::{stats, vector};
+use crate::math::{peaks, stats, vector};
 use crate::spectrum::{PeakWidths, Ppm};
 use pair::{Knots, Pair, warp};
 use serde::{Deserialize, Serialize};
+
+/// More than one spectrum offers, so that the peaks of every class find partners.
+const REFERENCE_PEAKS: usize = 150;
+/// A blank or a foreign spectrum correlates no better than this with the target.
+const LEAST_RESEMBLANCE: f64 = 0.2;
+/// Enough to show how the shift runs along the axis.
+const PEAKS_SHOWN: usize = 20;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Alignment {
@@ -29,9 +36,11 @@ pub fn fit(technique: Technique, settings: &PreparationSettings, grid: &Grid, sa
             let order = stats::ascending(&settings.reference_masses);
             Reference::Masses(order.into_iter().map(|i| settings.reference_masses[i]).collect())
         }
-        Technique::Warp => {
-            Reference::Masses(matching::peak_masses(grid, &consensus(settings.max_shift, grid, sample), 150))
-        }
+        Technique::Warp => Reference::Masses(matching::peak_masses(
+            grid,
+            &consensus(settings.max_shift, grid, sample),
+            REFERENCE_PEAKS,
+        )),
         _ => Reference::Profile(consensus(settings.max_shift, grid, sample)),
     }
 }
@@ -87,17 +96,20 @@ fn judge(pair: &Pair, mut knots: Knots) -> Option<(Knots, Alignment)> {
         let reach = pair.reach(*point) as f64;
         *offset = offset.clamp(-reach, reach);
     }
+    let resembles_target = stats::correlation(&warp(pair.row, &knots), pair.target) > LEAST_RESEMBLANCE;
+    let matches = shifts_at_peaks(pair, &knots);
+    let shift_ppm = Some(stats::median(matches.iter().map(|&(_, shift)| shift)));
+    resembles_target.then_some((knots, Alignment { shift_ppm, matches }))
+}
+
+/// The m/z of each of the target's strongest peaks, with the shift there in ppm.
+fn shifts_at_peaks(pair: &Pair, knots: &Knots) -> Vec<(f64, f64)> {
     let axis = &pair.grid.axis;
     let (points, offsets): (Vec<f64>, Vec<f64>) = knots.iter().map(|&(point, offset)| (point as f64, offset)).unzip();
-    let mut matches = Vec::new();
-    for apex in crate::math::peaks::strongest(pair.target, pair.grid.points(PeakWidths(1.0)), 20, 0.0) {
+    let apexes = peaks::strongest(pair.target, pair.grid.points(PeakWidths(1.0)), PEAKS_SHOWN, 0.0);
+    let shifts = apexes.into_iter().map(|apex| {
         let source = apex as f64 + stats::interpolate(&points, &offsets, apex as f64);
-        let shift = 1e6 * (axis.interpolate(source) / axis.mz()[apex] - 1.0);
-        if shift.is_finite() {
-            matches.push((axis.mz()[apex], shift));
-        }
-    }
-    let shift_ppm = Some(stats::median(matches.iter().map(|&(_, shift)| shift)));
-    let resembles_target = stats::correlation(&warp(pair.row, &knots), pair.target) > 0.2;
-    resembles_target.then_some((knots, Alignment { shift_ppm, matches }))
+        (axis.mz()[apex], 1e6 * (axis.interpolate(source) / axis.mz()[apex] - 1.0))
+    });
+    shifts.filter(|(_, shift)| shift.is_finite()).collect()
 }

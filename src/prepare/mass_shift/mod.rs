@@ -10,13 +10,6 @@ pub fn ppm(mz: f64, reference: f64) -> f64 {
     1e6 * (mz - reference) / reference.abs().max(1e-9)
 }
 
-/// The position of the value of `rising` that is closest to `mz`.
-pub fn nearest(rising: &[f64], mz: f64) -> Option<usize> {
-    let above = rising.partition_point(|&other| other < mz);
-    let neighbours = above.saturating_sub(1)..(above + 1).min(rising.len());
-    neighbours.min_by(|&a, &b| (rising[a] - mz).abs().total_cmp(&(rising[b] - mz).abs()))
-}
-
 /// The positions of the values of `rising` within `reach` ppm of `mz`.
 pub fn within(rising: &[f64], mz: f64, reach: f64) -> std::ops::Range<usize> {
     let reach = 1e-6 * reach * mz.abs();

@@ -2,7 +2,7 @@
 //! the tallest peaks' possible partners, and the one is taken whose fit chance would least often give (Moisan and Stival 2004).
 
 use super::line::{Line, Match};
-use super::{nearest, ppm, within};
+use super::{ppm, within};
 use crate::math::stats;
 use crate::spectrum::Ppm;
 
@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
     fn partner(&self, peak: &Peak, line: Line) -> (f64, f64) {
         let moved = line.undo(peak.mz);
         let partners = &self.landmarks[peak.partners.clone()];
-        let landmark = partners[nearest(partners, moved).unwrap_or(0)];
+        let landmark = partners[stats::nearest(partners, moved).unwrap_or(0)];
         let miss = ppm(moved, landmark).abs().max(LEAST_MISS.0);
         (landmark, (2.0 * miss * peak.landmarks_per_ppm).min(1.0))
     }

@@ -6,7 +6,7 @@ use super::shift::{Settled, aligned, tallest_masses};
 use super::tolerance::{NARROWEST, WIDEST, tolerance};
 use crate::features::Bins;
 use crate::math::stats;
-use crate::prepare::mass_shift::{Line, find_shift_among, nearest, ppm};
+use crate::prepare::mass_shift::{Line, find_shift_among, ppm};
 use crate::spectrum::{Axis, MzRange, Ppm, Trace};
 
 /// Of one family of lists, and of all together.
@@ -72,7 +72,7 @@ fn distances_between(lists: &[Vec<f64>]) -> Vec<f64> {
     for (index, own) in lists.iter().enumerate() {
         for step in [1, lists.len().div_ceil(2)] {
             let other = rising(lists[(index + step) % lists.len()].clone());
-            let offsets = own.iter().filter_map(|&mz| Some(ppm(mz, other[nearest(&other, mz)?]).abs()));
+            let offsets = own.iter().filter_map(|&mz| Some(ppm(mz, other[stats::nearest(&other, mz)?]).abs()));
             distances.push(stats::quantile(offsets, 0.25));
         }
     }

@@ -7,7 +7,7 @@ mod shift;
 mod tolerance;
 
 use super::align::Alignment;
-use super::mass_shift::{nearest, ppm};
+use super::mass_shift::ppm;
 use crate::features::Bins;
 use crate::math::stats;
 use crate::spectrum::Trace;
@@ -32,7 +32,7 @@ pub fn onto_bins(bins: &Bins, list: &Trace) -> (Vec<f32>, Alignment) {
 
 fn bin_of(bins: &Bins, mz: f64) -> Option<usize> {
     let centres = bins.centres.mz();
-    nearest(centres, mz).filter(|&bin| ppm(mz, centres[bin]).abs() <= bins.tolerance.0)
+    stats::nearest(centres, mz).filter(|&bin| ppm(mz, centres[bin]).abs() <= bins.tolerance.0)
 }
 
 /// A list may be too short, or of too rare a kind, for its shift to be found. It fits all the same if half of its tall

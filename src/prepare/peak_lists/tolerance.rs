@@ -4,7 +4,7 @@
 use super::clusters::centres;
 use super::shift::Settled;
 use crate::math::stats;
-use crate::prepare::mass_shift::{nearest, ppm};
+use crate::prepare::mass_shift::ppm;
 use crate::spectrum::Ppm;
 
 /// Lists that were binned before agree exactly, and rounded ones nearly so.
@@ -49,7 +49,7 @@ fn of_landmarks(sample: &[&Settled], search: Ppm) -> Ppm {
 
 /// How far each list's nearest peak lies from `centre`, in ppm.
 fn misses(sample: &[&Settled], centre: f64) -> Vec<f64> {
-    sample.iter().filter_map(|list| Some(ppm(list.mz[nearest(&list.mz, centre)?], centre).abs())).collect()
+    sample.iter().filter_map(|list| Some(ppm(list.mz[stats::nearest(&list.mz, centre)?], centre).abs())).collect()
 }
 
 /// Whether many peaks have lists that miss them by up to one more tolerance, and more than stray peaks would explain.

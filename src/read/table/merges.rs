@@ -1,8 +1,9 @@
 //! The merged cells of an OpenDocument workbook, which calamine does not report.
 
 use crate::read::Seekable;
+use crate::read::attribute::attribute;
 use calamine::Dimensions;
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::Event;
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::io::BufReader;
@@ -43,9 +44,4 @@ pub fn in_open_document(file: &mut dyn Seekable) -> Result<BTreeMap<String, Vec<
             _ => {}
         }
     }
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let value = element.try_get_attribute(name).ok()??.value;
-    Some(quick_xml::escape::unescape(&value).ok()?.into_owned())
 }
