@@ -7,7 +7,7 @@ import { download, fileName } from "./files";
 import { goTo, step } from "./navigation";
 import { oneFile } from "./one-file";
 import { forgetSelection, isViewerOpen } from "./selection";
-import { act, ask, busyWith, notice, perform, view, wanted } from "./state";
+import { act, busyWith, notice, perform, view, wanted } from "./state";
 import type { ClusterSettings, Design, Export, Labelling, ListChange, PreparationSettings } from "./types";
 import type { RunChange, Settings, TableOptions, View } from "./types";
 import type { Dropped } from "./workers/messages";
@@ -109,20 +109,13 @@ export async function changeList(change: ListChange): Promise<boolean> {
 }
 
 async function fitAndValidate(): Promise<boolean> {
-  if (view.value && validatesSlowly(view.value)) {
+  const showsMarkersFirst = view.value?.validates_slowly;
+  if (showsMarkersFirst) {
     if (!(await act("fit", [], run))) return false;
     showResult();
-    // The plots ask for their figures once they are laid out, and a look waits its turn behind them.
-    await new Promise((resolve) => setTimeout(resolve, 30));
-    await ask({ findings: true });
   }
-  return act("evaluate", [], run);
-}
-
-/** Then it is worth one more fit to see the fingerprint in the meantime. */
-function validatesSlowly({ subjects, classes, settings }: View): boolean {
-  const isQuick = ["refined", "spa", "dense"].includes(settings.method) && settings.prepare.preset !== "auto";
-  return !isQuick || subjects * classes.length > 600 || settings.permutations > 0;
+  const { refusal } = await perform({ action: "evaluate", files: [], afterCharts: showsMarkersFirst }, run);
+  return refusal === undefined;
 }
 
 function showResult(): void {

@@ -2,7 +2,7 @@
 import { inMemory } from "./files";
 import { Journal } from "./journal";
 import type { View } from "./types";
-import type { Answer, Progress, Request, Start, ToPage, ToSession } from "./workers/messages";
+import type { Answer, Progress, Reply, Request, Start, ToPage, ToSession } from "./workers/messages";
 import InlineWorker from "./workers/worker?worker&inline";
 
 export const CANCELLED = "Cancelled.";
@@ -30,9 +30,16 @@ function onlyLooks(request: Request): boolean {
   return "chart" in request || "findings" in request;
 }
 
+function goesFirst(request: Request): boolean {
+  return !onlyLooks(request) && !("afterCharts" in request && request.afterCharts);
+}
+
 export class Engine {
   private session?: Worker;
   private helpers: Worker[] = [];
+  private rehearsal?: Worker;
+  /** As the session's changes have made it. */
+  private view: Partial<View> = {};
   /** Takes the answer to the request that the session is working on. */
   private current?: (answer: Answer) => void;
   private waiting: Ticket[] = [];
@@ -51,8 +58,16 @@ export class Engine {
   ask(request: Request, isWanted = () => true): Promise<Answer> {
     return new Promise((resolve) => {
       this.waiting.push({ request, resolve, isWanted });
-      this.sendSoon();
+      if (!goesFirst(request)) return this.sendSoon();
+      this.rehearsal?.terminate();
+      void this.sendNext();
     });
+  }
+
+  /** While the user chooses files. It ends with the first action. */
+  rehearse(): void {
+    this.rehearsal = new InlineWorker({ name: "rehearsal" });
+    this.rehearsal.postMessage({ role: "rehearsal", module: this.module, lock: "" } satisfies Start);
   }
 
   /** Rebuilding goes on regardless: a session with half of the user's edits would be worse than a wait. */
@@ -71,16 +86,24 @@ export class Engine {
 
   private async sendNext(): Promise<void> {
     if (this.current || this.isRebuilding) return;
-    const firstAction = this.waiting.findIndex(({ request }) => !onlyLooks(request));
+    const hasAction = this.waiting.some(({ request }) => !onlyLooks(request));
     // A session that could not be rebuilt is tried again only when the user asks for something.
-    if (!this.session && firstAction >= 0) return this.listener.rebuilding(this.rebuild());
-    const [ticket] = this.waiting.splice(Math.max(0, firstAction), 1);
+    if (!this.session && hasAction) return this.listener.rebuilding(this.rebuild());
+    const [ticket] = this.waiting.splice(this.nextInTurn(), 1);
     if (!ticket) return;
     const { request } = ticket;
     const answer = this.session && ticket.isWanted() ? await this.send(request) : {};
     if ("action" in request && answer.refusal === undefined) this.journal.record(request, answer.memento);
     ticket.resolve(answer);
     this.sendSoon();
+  }
+
+  /** Actions keep their order. */
+  private nextInTurn(): number {
+    const action = this.waiting.findIndex(({ request }) => !onlyLooks(request));
+    const chart = this.waiting.findIndex(({ request }) => onlyLooks(request));
+    const first = this.waiting[action];
+    return first && (goesFirst(first.request) || chart < 0) ? action : Math.max(0, chart);
   }
 
   private send(request: Request): Promise<Answer> {
@@ -94,7 +117,9 @@ export class Engine {
     });
   }
 
-  private finish(answer: Answer): void {
+  private finish({ changes, ...rest }: Reply): void {
+    this.view = { ...this.view, ...changes };
+    const answer = changes ? { ...rest, view: this.view as View } : rest;
     const resolve = this.current;
     this.current = undefined;
     resolve?.(answer);

@@ -7,7 +7,7 @@ import { onNewLink } from "./navigation";
 import { workOffline } from "./offline";
 import { carriedModels, carriedWasm, isOneFile } from "./one-file";
 import { takeDrops } from "./parts/DropZone";
-import { act, connect } from "./state";
+import { act, connect, pending, rehearse, view } from "./state";
 import init from "./wasm/peakprint";
 import wasmAddress from "./wasm/peakprint.wasm?url";
 
@@ -52,6 +52,7 @@ async function start(root: HTMLElement): Promise<void> {
   const models = (await carriedModels()).map((file) => ({ source: "The model in this page", file }));
   if (models.length > 0 && (await act({ open: "model" }, models))) isClassifierPage.value = true;
   await followLink();
+  if (models.length === 0 && pending.value === 0 && view.value?.study.spectra.length === 0) rehearse();
 }
 
 start(document.getElementById("app") ?? document.body).catch((cause: Error) =>

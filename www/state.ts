@@ -43,6 +43,10 @@ export async function connect(module: WebAssembly.Module): Promise<boolean> {
   return act("look");
 }
 
+export function rehearse(): void {
+  engine.rehearse();
+}
+
 export function cancel(): void {
   engine.cancel();
 }

@@ -91,7 +91,7 @@ pub async fn compare(
         let start = Pool::seconds();
         let title = format!("Validating: {}", method.title());
         let jobs = [experiment.jobs(false), design.jobs(&experiment)].concat();
-        let validation = CrossValidation::run(pool, &title, &experiment, jobs).await?;
+        let validation = CrossValidation::run(pool, &title, &experiment, jobs, None).await?;
         let seconds = Pool::seconds() - start;
         let fit = &validation.final_fit;
         let found = markers::describe(cohort, &prepared, &fit.classifier);

@@ -61,20 +61,29 @@ pub enum Detail {
     RowOfTable,
 }
 
-/// `earlier` is used if it holds the same spectra, prepared in the same way.
-pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Analysis> {
-    evaluate_in(Detail::Full, pool, inputs, earlier).await
+/// Work that may not have to be done again.
+#[derive(Default)]
+pub struct Earlier {
+    /// It is used if it holds the same spectra, prepared in the same way.
+    pub prepared: Option<Arc<Prepared>>,
+    /// From [`fit_only`], of just these inputs.
+    pub fit: Option<FinalFit>,
 }
 
-pub async fn evaluate_in(
-    detail: Detail,
-    pool: &Pool,
-    inputs: &Inputs,
-    earlier: Option<Arc<Prepared>>,
-) -> Result<Analysis> {
+impl From<Option<Arc<Prepared>>> for Earlier {
+    fn from(prepared: Option<Arc<Prepared>>) -> Self {
+        Self { prepared, fit: None }
+    }
+}
+
+pub async fn evaluate(pool: &Pool, inputs: &Inputs, earlier: impl Into<Earlier>) -> Result<Analysis> {
+    evaluate_in(Detail::Full, pool, inputs, earlier.into()).await
+}
+
+pub async fn evaluate_in(detail: Detail, pool: &Pool, inputs: &Inputs, earlier: Earlier) -> Result<Analysis> {
     let inputs = &inputs.clone().suited_to_method();
-    let prepared = prepared_for(pool, inputs, earlier).await?;
-    let (fit, mut evaluation) = cross_validate(pool, inputs, &prepared, detail).await?;
+    let prepared = prepared_for(pool, inputs, earlier.prepared).await?;
+    let (fit, mut evaluation) = cross_validate(pool, inputs, &prepared, earlier.fit, detail).await?;
     let mut model = training::model(&inputs.dataset, &prepared, fit, &evaluation);
     let last_test = last_test::take(pool, inputs, &model).await?;
     let evidence = Evidence {
@@ -112,6 +121,7 @@ async fn cross_validate(
     pool: &Pool,
     inputs: &Inputs,
     prepared: &Prepared,
+    known_fit: Option<FinalFit>,
     detail: Detail,
 ) -> Result<(FinalFit, Evaluation)> {
     listed::check_panel(inputs, prepared, inputs.settings.method.fixed())?;
@@ -120,7 +130,7 @@ async fn cross_validate(
     let mut jobs = experiment.jobs(true);
     jobs.extend(design.jobs(&experiment));
     jobs.extend((0..experiment.validation.permutations).map(Job::Permutation));
-    let validation = CrossValidation::run(pool, "Validating", &experiment, jobs).await?;
+    let validation = CrossValidation::run(pool, "Validating", &experiment, jobs, known_fit).await?;
     if experiment.method_settings.only_confirmed && validation.final_fit.classifier.markers.is_empty() {
         return Err(StudyError::NoneConfirmed.into());
     }
@@ -130,14 +140,31 @@ async fn cross_validate(
     Ok((fit, evaluation))
 }
 
+/// Then it is worth showing the fingerprint before the validation has ended.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn validates_slowly(Inputs { dataset, settings, .. }: &Inputs) -> bool {
+    /// Up to so many subjects times classes, a quick method takes about a second.
+    const SMALL_STUDY: usize = 600;
+    let is_quick =
+        settings.method.fixed().is_some_and(|method| method.tuning.is_quick || method == crate::method::Method::SPA);
+    let is_small = dataset.cohort.distinct_subjects() * dataset.cohort.class_names.len() <= SMALL_STUDY;
+    let is_plain = settings.preparation.preset != crate::prepare::Preset::Auto && settings.validation.permutations == 0;
+    !(is_quick && is_small && is_plain)
+}
+
 /// The fingerprint that [`evaluate`] will find, to show while its validation goes on.
-pub async fn fit_only(pool: &Pool, inputs: &Inputs, earlier: Option<Arc<Prepared>>) -> Result<Option<Fingerprint>> {
+pub async fn fit_only(
+    pool: &Pool,
+    inputs: &Inputs,
+    earlier: Option<Arc<Prepared>>,
+) -> Result<Option<(Fingerprint, FinalFit)>> {
     let prepared = prepared_for(pool, inputs, earlier).await?;
     let experiment = Experiment { raw: None, ..experiment(inputs, &prepared, &StudyDesign::of(&inputs.dataset)) };
     let outcome = pool.collect("Finding the markers", &experiment, vec![Job::FinalFit]).await?.pop();
     let Some(Ok(crate::validate::JobResult::FinalFit(fit))) = outcome else { return Ok(None) };
     let markers = markers::describe(&inputs.dataset.cohort, &prepared, &fit.classifier);
-    Ok(Some(Fingerprint::new(inputs, prepared, fit.method, fit.hyperparameters, fit.classifier, markers)))
+    let found = Fingerprint::new(inputs, prepared, fit.method, fit.hyperparameters, fit.classifier.clone(), markers);
+    Ok(Some((found, *fit)))
 }
 
 /// Checks the inputs too.

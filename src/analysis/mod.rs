@@ -18,6 +18,8 @@ pub use compare::{Compared, Comparison, compare};
 pub use evaluate::{Analysis, evaluate, fit_only};
 #[cfg(not(target_arch = "wasm32"))]
 pub use evaluate::{Detail, evaluate_in};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use evaluate::{Earlier, validates_slowly};
 pub use evaluation::Evaluation;
 
 pub use references::{Addition, extend};

@@ -1,6 +1,6 @@
 //! Measures what a model keeps of its training spectra, to judge new runs by.
 
-use crate::dataset::{Dataset, Subject};
+use crate::dataset::Dataset;
 use crate::features::ColumnKind;
 use crate::inputs::Prepared;
 use crate::math::{random::Random, stats, vector};
@@ -55,12 +55,7 @@ fn usual_distance(dataset: &Dataset, prepared: &Prepared, novelty: &Novelty) -> 
     let distances = stats::spread_over(subjects.len(), SAMPLE).filter_map(|row| {
         let subject = &subjects[row];
         let mean = prepared.features.row(row);
-        let single = match subject.measurements[..] {
-            [_] => mean.to_vec(),
-            ref several => {
-                prepared.pipeline.apply(dataset.measurements[several[row % several.len()]].signal()).ok()?.row
-            }
-        };
+        let single = prepared.pattern_of(dataset, row, row % subject.measurements.len())?;
         novelty.distance_as_if_new(&single, subject.class, mean, sizes[subject.class])
     });
     let distances: Vec<f64> = distances.collect();
@@ -69,16 +64,16 @@ fn usual_distance(dataset: &Dataset, prepared: &Prepared, novelty: &Novelty) -> 
 
 /// Two spectra stand for each subject. They are drawn by lot, since the first two may be the most alike.
 fn replicate_likeness(dataset: &Dataset, prepared: &Prepared) -> Option<ReplicateLikeness> {
-    let pipeline = &prepared.pipeline;
-    let repeated: Vec<&Subject> = dataset.cohort.subjects.iter().filter(|one| one.measurements.len() > 1).collect();
+    let subjects = &dataset.cohort.subjects;
+    let repeated: Vec<usize> = (0..subjects.len()).filter(|&row| subjects[row].measurements.len() > 1).collect();
     let mut random = Random::new(0, "replicate pairs", 0);
     let mut pairs = Vec::new();
-    for subject in stats::spread_over(repeated.len(), likeness::ENOUGH_SUBJECTS).map(|place| repeated[place]) {
-        let mut spectra: Vec<_> = dataset.replicates(subject).collect();
-        random.shuffle(&mut spectra);
-        let first = likeness::pattern(&pipeline.columns, &pipeline.apply(spectra[0].signal()).ok()?.row);
-        let second = likeness::pattern(&pipeline.columns, &pipeline.apply(spectra[1].signal()).ok()?.row);
-        pairs.push((subject.class, first, second));
+    for row in stats::spread_over(repeated.len(), likeness::ENOUGH_SUBJECTS).map(|place| repeated[place]) {
+        let mut replicates: Vec<usize> = (0..subjects[row].measurements.len()).collect();
+        random.shuffle(&mut replicates);
+        let first = prepared.pattern_of(dataset, row, replicates[0])?;
+        let second = prepared.pattern_of(dataset, row, replicates[1])?;
+        pairs.push((subjects[row].class, first, second));
     }
     let subjects = pairs.iter().map(|(class, first, second)| Patterns { class: *class, spectra: vec![first, second] });
     ReplicateLikeness::fit(&subjects.collect::<Vec<_>>())

@@ -71,6 +71,7 @@ pub fn run(
 fn prepare(context: &Context, project: &mut Project) -> bool {
     match block_on(analysis::fit_only(&context.pool, &project.inputs, None)) {
         Ok(found) => {
+            let found = found.map(|(fingerprint, _)| fingerprint);
             project.prepared = found.as_ref().map(|found| found.prepared.clone());
             project.preview = found.map(Into::into);
         }

@@ -45,7 +45,7 @@ impl Panel {
         let mut failures: Vec<Error> = Vec::new();
         for (place, (column, inputs)) in columns.iter().zip(&all).enumerate() {
             let earlier = at_hand.iter().find(|prepared| prepared.features_key == inputs.features_key()).cloned();
-            match block_on(analysis::evaluate_in(detail, pool, inputs, earlier)) {
+            match block_on(analysis::evaluate_in(detail, pool, inputs, earlier.into())) {
                 Ok(analysis) => {
                     at_hand.push(analysis.fingerprint.prepared.clone());
                     analyses.keep(&analysis);

@@ -112,7 +112,7 @@ async fn survey(pool: &Pool, inputs: &Inputs, prepared: Arc<Prepared>, linkage: 
     let labels: Vec<Option<usize>> = labels.collect();
     pool.step("Listing peaks", 0, 0).await?;
     let peaks =
-        Peaks::of(&prepared.features, &prepared.intensities(), cohort, &labels, &StudyDesign::of(&dataset).strata());
+        Peaks::of(&prepared.features, &prepared.intensities(), cohort, &labels, StudyDesign::of(&dataset).strata());
 
     let pipeline = &prepared.pipeline;
     let is_raw_table = matches!(pipeline.columns.kind, ColumnKind::Named(_))

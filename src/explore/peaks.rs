@@ -65,9 +65,8 @@ impl Peaks {
         let subjects = labelled.iter().map(|&row| pairing.subject_of(row)).collect();
         let comparing = Comparing { cohort, rows: labelled, classes, subjects, test };
         let markers = all_peaks(features);
-        let rows = features.values.rows();
-        let heights = rows.map(|row| markers.iter().map(|marker| marker.mean(row) as f32).collect::<Vec<_>>());
-        let heights = Matrix::from_rows(markers.len(), heights);
+        let everyone: Vec<usize> = (0..features.values.rows().len()).collect();
+        let heights = features.heights(&everyone, &markers.iter().map(Marker::window).collect::<Vec<_>>());
         let mut rows = Vec::new();
         for (peak, (marker, frequency)) in markers.iter().zip(frequencies(features, &markers)).enumerate() {
             let values: Vec<f64> = heights.rows().map(|row| row[peak].into()).collect();

@@ -41,6 +41,11 @@ impl Columns {
         self.grid().map_or(self.len(), of_profile)
     }
 
+    /// Of a prepared row.
+    pub fn pattern(&self, row: &[f32]) -> Vec<f32> {
+        crate::recordings::sketch::coarsen(row, self.coarse_bins())
+    }
+
     pub fn grid(&self) -> Option<&Grid> {
         match &self.kind {
             ColumnKind::Points(grid) => Some(grid),

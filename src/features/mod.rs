@@ -5,20 +5,36 @@
 mod bins;
 mod columns;
 mod grid;
+mod window_means;
 
 use crate::spectrum::Matrix;
 pub use bins::Bins;
 pub use columns::{ColumnKind, Columns};
 pub use grid::Grid;
 use serde::{Deserialize, Serialize};
+pub use window_means::Window;
+use window_means::WindowMeans;
 
+/// Serialised without its values, which a worker gets apart.
 #[derive(Serialize, Deserialize)]
 pub struct Features {
     pub columns: Columns,
+    #[serde(skip)]
     pub values: Matrix,
+    #[serde(skip)]
+    window_means: WindowMeans,
 }
 
 impl Features {
+    pub fn new(columns: Columns, values: Matrix) -> Self {
+        Self { columns, values, window_means: WindowMeans::default() }
+    }
+
+    /// Of each of `rows` in each window of columns.
+    pub fn heights(&self, rows: &[usize], windows: &[Window]) -> Matrix {
+        self.window_means.of(&self.values, rows, windows)
+    }
+
     pub fn row(&self, subject: usize) -> &[f32] {
         self.values.row(subject)
     }

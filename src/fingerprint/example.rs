@@ -31,6 +31,7 @@ impl Fingerprint {
             features: Arc::new(raw.features(&classes, &classes.rows()).ok()?),
             alignments: Vec::new(),
             removed: Arc::new(vec![vec![Removed::NOTHING]; classes.of.len()]),
+            patterns: Arc::default(),
             totals: OnceLock::new(),
         });
         let settings = &inputs.settings.method_settings;

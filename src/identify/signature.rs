@@ -92,6 +92,7 @@ impl Reducing {
 
 impl Work for Reducing {
     const NAME: &str = "reduce";
+    const IS_BATCHED: bool = true;
     /// One or more replicates.
     type Item = Vec<Result<Signal, Refusal>>;
     type Output = Reduced;

@@ -10,7 +10,7 @@ use crate::math::stats;
 use crate::method::clear_peaks;
 use crate::pool::Pool;
 use crate::prepare::choice::StageScores;
-use crate::prepare::{self, Alignment, Fitting, Intensities, Pipeline, Preset, RawSubjects, Removed};
+use crate::prepare::{self, Alignment, Fitting, Intensities, Pattern, Pipeline, Preset, RawSubjects, Removed};
 use crate::recordings::Files;
 use crate::spectrum::{Matrix, Signal};
 use std::sync::{Arc, OnceLock};
@@ -27,6 +27,7 @@ pub struct Prepared {
     pub alignments: Vec<AlignedSpectrum>,
     /// By subject and replicate.
     pub removed: Arc<Vec<Vec<Removed>>>,
+    pub patterns: Arc<Vec<Vec<Pattern>>>,
     /// Of all subjects by class, for any method that is fitted on these features.
     pub totals: OnceLock<Moments>,
 }
@@ -101,21 +102,23 @@ impl Prepared {
             if let Ok(subject) = &outcome {
                 values.row_mut(outcomes.len()).copy_from_slice(&subject.row);
             }
-            outcomes.push(outcome.map(|subject| (subject.alignments, subject.removed)));
+            outcomes.push(outcome.map(|subject| (subject.alignments, subject.removed, subject.patterns)));
         })
         .await?;
 
         let mut alignments = Vec::new();
         let mut removed = Vec::new();
+        let mut patterns = Vec::new();
         for (subject, outcome) in subjects.iter().zip(outcomes) {
-            let (found, taken) = outcome.map_err(|cause| Error::from(cause).in_file(&subject.name))?;
+            let (found, taken, own_patterns) = outcome.map_err(|cause| Error::from(cause).in_file(&subject.name))?;
             removed.push(taken);
+            patterns.push(own_patterns);
             for (measurement, alignment) in dataset.replicates(subject).zip(found) {
                 let spectrum = measurement.origin().key();
                 alignments.extend(alignment.map(|alignment| AlignedSpectrum { spectrum, alignment }));
             }
         }
-        let features = Arc::new(Features { columns: pipeline.columns.clone(), values });
+        let features = Arc::new(Features::new(pipeline.columns.clone(), values));
         Ok(Self {
             key: inputs.preparation_key(),
             features_key: inputs.features_key(),
@@ -124,6 +127,7 @@ impl Prepared {
             features,
             alignments,
             removed: Arc::new(removed),
+            patterns: Arc::new(patterns),
             totals: OnceLock::new(),
         })
     }
@@ -143,9 +147,22 @@ impl Prepared {
                 features: self.features.clone(),
                 alignments: self.alignments.clone(),
                 removed: self.removed.clone(),
+                patterns: self.patterns.clone(),
                 totals: OnceLock::new(),
             })
         })
+    }
+
+    /// Of one replicate of a subject of the dataset that was prepared.
+    pub fn pattern_of(&self, dataset: &Dataset, subject: usize, replicate: usize) -> Option<Vec<f32>> {
+        if let Some(Pattern(kept)) = self.patterns.get(subject).and_then(|own| own.get(replicate)) {
+            return Some(kept.clone());
+        }
+        let row = match dataset.cohort.subjects[subject].measurements[..] {
+            [_] => self.features.row(subject).to_vec(),
+            ref several => self.pipeline.apply(dataset.measurements[several[replicate]].signal()).ok()?.row,
+        };
+        Some(self.pipeline.columns.pattern(&row))
     }
 
     pub fn intensities(&self) -> Intensities<'_> {
@@ -205,11 +222,11 @@ pub fn raw_subjects(inputs: &Inputs) -> Result<RawSubjects> {
     Ok(raw)
 }
 
-/// In the worker that needs most. What is handed to workers is held twice for a moment.
+/// In the worker that needs most. Spectra that are handed to workers are held three times for a moment.
 fn memory_needed(dataset: &Dataset, raw: &RawSubjects) -> u64 {
     let spectra = Files::bytes_of_all([&*dataset.files]);
     let row = 4 * raw.columns.len() as u64;
     let features = row * raw.replicates.len() as u64;
-    let handed_over = if raw.settings.is_fitted_per_fold(&raw.columns) { features + spectra } else { features };
-    spectra + 2 * handed_over + 100 * row
+    let copies = if raw.settings.is_fitted_per_fold(&raw.columns) { 3 } else { 1 };
+    copies * spectra + features + 100 * row
 }

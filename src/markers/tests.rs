@@ -76,7 +76,7 @@ impl Study {
         let values = Matrix::from_rows(PEAKS, rows.collect::<Vec<_>>());
         let count = if shape == Shape::ThreeClasses { 3 } else { 2 };
         Self {
-            features: Features { columns: columns_at((0..PEAKS).map(|peak| 2000.5 + 22.0 * peak as f64)), values },
+            features: Features::new(columns_at((0..PEAKS).map(|peak| 2000.5 + 22.0 * peak as f64)), values),
             classes: Classes { of: (0..subjects).map(class_of).collect(), count, positive: 1, pairing: None },
             strata: (0..subjects).map(stratum_of).collect(),
         }
@@ -201,8 +201,7 @@ fn a_distance_counts_only_where_peaks_are_too_few_to_fit_it_by_luck() {
     let form = |spacing: usize, derived: (f64, f32), parent: (f64, f32)| {
         let others = (200..9000).step_by(spacing).map(|mz| (mz as f64 + 0.3, 1.0));
         let (masses, heights): (Vec<f64>, Vec<f32>) = [derived, parent].into_iter().chain(others).unzip();
-        let features =
-            Features { columns: columns_at(masses.into_iter()), values: Matrix::from_rows(heights.len(), [&heights]) };
+        let features = Features::new(columns_at(masses.into_iter()), Matrix::from_rows(heights.len(), [&heights]));
         Relations::new(&features, &Vec::from_iter(0..heights.len())).form_of(0, 1)
     };
     assert_eq!(form(100, (3883.4, 1.0), (7765.2, 1.0)), Some("doubly charged ion"));

@@ -1,5 +1,6 @@
 //! A marker, and the ways to read its value from a prepared row.
 
+use crate::features::Window;
 use crate::math::{peaks, stats, vector};
 use serde::{Deserialize, Serialize};
 
@@ -16,9 +17,12 @@ impl Marker {
         Self { position, from: position, to: position }
     }
 
+    pub fn window(&self) -> Window {
+        Window { from: self.from, to: self.to }
+    }
+
     pub fn mean(&self, row: &[f32]) -> f64 {
-        let window = &row[self.from..=self.to];
-        vector::sum(window) / window.len() as f64
+        self.window().mean(row)
     }
 
     fn greatest(&self, row: &[f32]) -> f64 {

@@ -38,11 +38,8 @@ impl PeakTable {
         positions.extend(differences_between_peaks(task, &moments, &columns, &positions));
         positions.sort_unstable();
         let markers: Vec<Marker> = positions.into_iter().map(|position| task.window(position, WINDOW)).collect();
-        let heights = train.iter().map(|&row| {
-            let row = task.features.row(row);
-            markers.iter().map(|marker| marker.mean(row) as f32).collect::<Vec<f32>>()
-        });
-        Self { heights: Matrix::from_rows(markers.len(), heights), markers, rows: train.to_vec() }
+        let heights = task.features.heights(train, &markers.iter().map(Marker::window).collect::<Vec<_>>());
+        Self { heights, markers, rows: train.to_vec() }
     }
 
     pub fn markers_at(&self, peaks: &[usize]) -> Vec<Marker> {

@@ -23,10 +23,7 @@ fn study(seed: u64, subjects: usize, count: usize, effect: f64) -> (Features, Cl
     let grid = Grid::on(Axis::new((0..POINTS).map(|i| 2000.0 + i as f64).collect()), 8.0);
     let classes = Classes { of: (0..subjects).map(|i| i % count).collect(), count, positive: 1, pairing: None };
     (
-        Features {
-            columns: Columns::new(ColumnKind::Points(grid), false),
-            values: Matrix::from_rows(POINTS, (0..subjects).map(row)),
-        },
+        Features::new(Columns::new(ColumnKind::Points(grid), false), Matrix::from_rows(POINTS, (0..subjects).map(row))),
         classes,
     )
 }
@@ -99,7 +96,7 @@ fn no_method_is_swayed_by_the_held_out_subjects() {
     let (table, classes) = study(1, 40, 2, 2.0);
     let other = study(500, 40, 2, 30.0).0;
     let x = Matrix::from_rows(POINTS, (0..40).map(|i| if i < 30 { &table } else { &other }.row(i)));
-    let changed = Features { columns: table.columns.clone(), values: x };
+    let changed = Features::new(table.columns.clone(), x);
     let relabelled = Classes { of: (0..40).map(|i| if i < 30 { i % 2 } else { 0 }).collect(), ..classes.clone() };
     for method in Method::all() {
         let [before, after] = [(&table, &classes), (&changed, &relabelled)].map(|(table, classes)| {

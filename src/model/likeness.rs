@@ -1,8 +1,6 @@
 //! How alike replicates are, beside how alike different subjects of one class are.
 
-use crate::features::Columns;
 use crate::math::stats;
-use crate::recordings::sketch::coarsen;
 use serde::{Deserialize, Serialize};
 
 /// The share of replicates that may lie beyond the limit, before the margin.
@@ -26,11 +24,6 @@ pub struct ReplicateLikeness {
 pub struct Patterns<'a> {
     pub class: usize,
     pub spectra: Vec<&'a [f32]>,
-}
-
-/// A prepared row at about one value for each peak.
-pub fn pattern(columns: &Columns, row: &[f32]) -> Vec<f32> {
-    coarsen(row, columns.coarse_bins())
 }
 
 /// Proportional to the Euclidean distance once both are centred and of unit length.

@@ -1,6 +1,6 @@
 //! What a model makes of one subject's spectra, each alone and together.
 
-use super::{Model, level, likeness};
+use super::{Model, level};
 use crate::error::Refusal;
 use crate::learn::combine;
 use crate::math::stats;
@@ -104,7 +104,7 @@ impl Model {
             distance: self.novelty.nearest(row).map(|nearest| nearest.distance),
             alignment: prepared.alignment,
             level: level(row),
-            pattern: likeness::pattern(&self.pipeline.columns, row),
+            pattern: self.pipeline.columns.pattern(row),
         };
         let marker_values = self.check(signal, &traits).map(|()| self.classifier.read(row));
         Measured { marker_values, traits: Some(traits) }
@@ -157,6 +157,7 @@ impl Model {
 
 impl Work for Model {
     const NAME: &str = "classify";
+    const IS_BATCHED: bool = true;
     type Item = Vec<Replicate>;
     type Output = SubjectOutcome;
 

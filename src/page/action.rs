@@ -17,7 +17,7 @@ use crate::method::MethodChoice;
 use crate::pool::Upload;
 use crate::prepare::Preset;
 use crate::project::{self, Saved, SavedResult};
-use crate::read::{Input, table::TableOptions, table::read_masses};
+use crate::read::{Input, Reader, table::TableOptions, table::read_masses};
 use crate::recordings::Files;
 use crate::simulate::{Design, Simulation};
 use crate::spectrum::Format;
@@ -27,6 +27,8 @@ use serde::Deserialize;
 use std::sync::Arc;
 
 const EXAMPLE_SUBJECTS: usize = 100;
+/// Enough for the browser to find the hot loops, in under a second.
+const REHEARSED_SUBJECTS: usize = 40;
 const RECOVERY_DRAWS: u32 = 10;
 /// Among more files than this, none is taken for a saved model, recipe or project.
 const MOST_TO_RECOGNISE: usize = 20;
@@ -88,6 +90,8 @@ pub enum Action {
     Plan(PlanAction),
     /// Spectra and sheets for the open library, or saved files.
     AddReferences,
+    /// Analyses a small simulated study, so that the browser has compiled that code before it is needed.
+    Rehearse,
     /// A memento that an earlier action gave.
     Restore(String),
 }
@@ -160,6 +164,7 @@ pub async fn act(session: &mut Session, action: Action, uploads: Vec<Upload>) ->
         Action::ChangeRun { run, change } => runs::change_run(session, run, change).await?,
         Action::DescribeModel { name, note } if session.library().is_some() => library::describe(session, name, note)?,
         Action::DescribeModel { name, note } => runs::describe_model(session, name, note)?,
+        Action::Rehearse => rehearse(session).await?,
         Action::Restore(memento) => Memento::restore(session, &memento).await?,
     }
     Ok(None)
@@ -255,6 +260,18 @@ pub fn simulate(session: &mut Session, simulation: &Simulation) -> Result<()> {
     Ok(())
 }
 
+async fn rehearse(session: &mut Session) -> Result<()> {
+    simulate(session, &Simulation::new(Design::Serum, REHEARSED_SUBJECTS, 1))?;
+    let recordings = &session.spectra().study.files.recordings;
+    let points = recordings[0].signal.places().mz().iter().zip(recordings[0].signal.values());
+    let text: String = points.map(|(mz, value)| format!("{mz}\t{value}\n")).collect();
+    let mut reader = Reader::default();
+    for _ in recordings {
+        reader.read("rehearsal.txt", text.len() as u64, &mut std::io::Cursor::new(&text), &mut drop);
+    }
+    evaluate(session, None, None).await.map(drop)
+}
+
 async fn read_again(session: &mut Session, options: &TableOptions) -> Result<()> {
     let study = &session.spectra().study;
     let files = study.files.with_table_read_again(&session.pool, options, session.room()).await?;
@@ -307,9 +324,9 @@ async fn prepare(session: &mut Session) -> Result<()> {
 
 async fn fit(session: &mut Session) -> Result<()> {
     let inputs = session.inputs();
-    if let Some(found) = analysis::fit_only(&session.pool, &inputs, session.results.prepared(&inputs)).await? {
+    if let Some((found, fit)) = analysis::fit_only(&session.pool, &inputs, session.results.prepared(&inputs)).await? {
         session.results.keep_prepared(found.prepared.clone());
-        session.keep_preview(found);
+        session.keep_preview(found, Some(fit));
     }
     Ok(())
 }
@@ -320,7 +337,7 @@ async fn evaluate(session: &mut Session, permutations: Option<usize>, outcome: O
         inputs = inputs.for_outcome(column);
     }
     inputs.settings.validation.permutations = permutations.unwrap_or(inputs.settings.validation.permutations);
-    let mut analysis = analysis::evaluate(&session.pool, &inputs, session.results.prepared(&inputs)).await?;
+    let mut analysis = analysis::evaluate(&session.pool, &inputs, session.earlier(&inputs)).await?;
     if let Some(same) = session.project().analysis.filter(|earlier| earlier.key == analysis.key) {
         analysis.evaluation.learning_curve.clone_from(&same.evaluation.learning_curve);
         analysis.evaluation.sample_size.clone_from(&same.evaluation.sample_size);

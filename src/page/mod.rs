@@ -2,6 +2,7 @@
 
 mod action;
 mod analyses;
+mod changes;
 mod history;
 mod library;
 mod memento;
@@ -18,5 +19,7 @@ mod types;
 mod view;
 
 pub use action::{Action, act};
+#[cfg(target_arch = "wasm32")]
+pub use changes::Sent;
 pub use session::Session;
 pub use view::View;

@@ -5,6 +5,7 @@ use super::library::OpenLibrary;
 use super::planning::Planning;
 use super::results::{Results, are_of_one_study};
 use crate::analysis::Analysis;
+use crate::analysis::Earlier;
 use crate::dataset::{Dataset, Purpose};
 use crate::experiments::recovery::Recovery;
 use crate::explore::Exploration;
@@ -18,6 +19,7 @@ use crate::prepare::Pipeline;
 use crate::project::{Analyses, Plate, Project, Saved};
 use crate::recordings::Files;
 use crate::style::{Looks, Print};
+use crate::validate::FinalFit;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -55,6 +57,8 @@ pub struct Session {
 struct Preview {
     key: Key,
     fingerprint: Arc<Fingerprint>,
+    /// If it is the very fit that the analysis ends on.
+    fit: Option<FinalFit>,
 }
 
 impl Session {
@@ -171,8 +175,18 @@ impl Session {
     }
 
     /// Of the inputs as they stand.
-    pub fn keep_preview(&mut self, found: Fingerprint) {
-        self.preview = Some(Preview { key: self.inputs().analysis_key(), fingerprint: Arc::new(found) });
+    pub fn keep_preview(&mut self, found: Fingerprint, fit: Option<FinalFit>) {
+        self.preview = Some(Preview { key: self.inputs().analysis_key(), fingerprint: Arc::new(found), fit });
+    }
+
+    /// What an analysis of these inputs can build on.
+    pub fn earlier(&self, inputs: &Inputs) -> Earlier {
+        let preview = self.preview.as_ref().filter(|preview| preview.key == inputs.analysis_key());
+        let is_as_tested = |preview: &&Preview| Arc::ptr_eq(&preview.fingerprint.dataset, &inputs.dataset);
+        Earlier {
+            prepared: self.results.prepared(inputs),
+            fit: preview.filter(is_as_tested).and_then(|one| one.fit.clone()),
+        }
     }
 
     /// A new number of markers, or a new λ, shows its markers at once.
@@ -183,7 +197,7 @@ impl Session {
         if differ_only_in_sparsity(&shown.inputs, &inputs) {
             let transform = shown.evaluation.chosen.transform;
             if let Some(found) = Fingerprint::preview(&inputs, shown.fingerprint.prepared.clone(), transform) {
-                self.keep_preview(found);
+                self.keep_preview(found, None);
             }
         }
     }

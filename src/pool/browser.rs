@@ -17,7 +17,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn size(this: &Bridge) -> usize;
     #[wasm_bindgen(method)]
-    fn share(this: &Bridge, name: &str, part: &[u8], total: usize) -> Promise;
+    fn share(this: &Bridge, name: &str, part: &[u8], head: usize, total: usize) -> Promise;
     #[wasm_bindgen(method)]
     fn run(this: &Bridge, item: &[u8]) -> Promise;
     #[wasm_bindgen(method)]
@@ -44,8 +44,17 @@ extern "C" {
 
 /// A larger file is read where its spectra will stay, so that they are never in memory twice.
 const LARGEST_TO_HAND_OVER: f64 = 32e6;
+/// Of files to read. Larger batches leave a helper idle at the end, and smaller ones send their axis more often.
 const BATCH_BYTES: f64 = 6e6;
 const BATCH_FILES: usize = 16;
+
+/// The same for quick items.
+const MESSAGE_BYTES: usize = 4 << 20;
+const MOST_IN_A_MESSAGE: usize = 64;
+/// Of shared work. It is a whole number of values.
+const PART_BYTES: usize = 2 << 20;
+/// For each helper, so that none idles while an earlier job is awaited.
+const JOBS_WAITING: usize = 4;
 
 pub struct Pool {
     pub bridge: Bridge,
@@ -75,17 +84,29 @@ impl Pool {
         each: &mut dyn FnMut(W::Output),
     ) -> Result<()> {
         (self.progress)(title, 0, items.len());
-        self.share(W::NAME, wire::encode(work)?).await?;
-        let jobs = &mut items.into_iter().map(|item| Ok(self.bridge.run(&wire::encode(&item)?)));
-        let outcome = self.drain(title, jobs, &mut |bytes| wire::decode(bytes).map(&mut *each)).await;
-        self.share("", vec![0]).await?;
+        self.share(W::NAME, &wire::encode(work)?, work.bulk()).await?;
+        let at_once = if W::IS_BATCHED { self.items_to_a_message(&items)? } else { 1 };
+        let total = items.len();
+        let jobs = &mut items.chunks(at_once).map(|items| Ok(self.bridge.run(&wire::encode(&items)?)));
+        let report = |messages: usize| (self.progress)(title, (messages * at_once).min(total), total);
+        let take = &mut |bytes: &[u8]| {
+            wire::decode::<Vec<W::Output>>(bytes).map(|outputs| outputs.into_iter().for_each(&mut *each))
+        };
+        let outcome = self.drain(jobs, take, &report).await;
+        self.share("", &[0], &[]).await?;
         outcome
     }
 
+    fn items_to_a_message(&self, items: &[impl serde::Serialize]) -> Result<usize> {
+        let for_each_helper = items.len() / (JOBS_WAITING * self.bridge.size());
+        Ok((MESSAGE_BYTES / wire::encode(&items.first())?.len()).min(for_each_helper).clamp(1, MOST_IN_A_MESSAGE))
+    }
+
     /// In parts, since the browser makes several copies of whatever is on its way.
-    async fn share(&self, name: &str, work: Vec<u8>) -> Result<()> {
-        for part in work.chunks(2 << 20) {
-            self.answer(self.bridge.share(name, part, work.len()).into()).await?;
+    async fn share(&self, name: &str, work: &[u8], bulk: &[f32]) -> Result<()> {
+        let bulk: &[u8] = bytemuck::cast_slice(bulk);
+        for part in work.chunks(PART_BYTES).chain(bulk.chunks(PART_BYTES)) {
+            self.answer(self.bridge.share(name, part, work.len(), work.len() + bulk.len()).into()).await?;
         }
         Ok(())
     }
@@ -100,13 +121,13 @@ impl Pool {
     /// Keeps every worker supplied, with few jobs and answers waiting in memory.
     async fn drain(
         &self,
-        title: &str,
         jobs: &mut dyn ExactSizeIterator<Item = Result<Promise>>,
         each: &mut dyn FnMut(&[u8]) -> Result<()>,
+        report: &dyn Fn(usize),
     ) -> Result<()> {
         let (total, mut waiting) = (jobs.len(), VecDeque::new());
         for done in 1..=total {
-            while waiting.len() < 4 * self.bridge.size()
+            while waiting.len() < JOBS_WAITING * self.bridge.size()
                 && let Some(job) = jobs.next()
             {
                 waiting.push_back(JsFuture::from(job?));
@@ -114,7 +135,7 @@ impl Pool {
             if let Some(oldest) = waiting.pop_front() {
                 each(&self.answer(oldest).await?)?;
             }
-            (self.progress)(title, done, total);
+            report(done);
         }
         Ok(())
     }
@@ -122,10 +143,8 @@ impl Pool {
     /// Fails as soon as the spectra take more than `room` bytes.
     pub async fn read(&self, uploads: &[Upload], tables: &TableOptions, room: u64) -> Result<Vec<Piece>> {
         let wanted = uploads.iter().filter(|upload| Reader::wants(&upload.source()));
-        // The helpers read with no options.
-        let is_plain = *tables == TableOptions::default();
-        let (small, large): (Vec<&Upload>, Vec<_>) =
-            wanted.partition(|upload| is_plain && upload.length() <= LARGEST_TO_HAND_OVER);
+        let (small, large): (Vec<&Upload>, Vec<_>) = wanted.partition(|upload| upload.length() <= LARGEST_TO_HAND_OVER);
+        self.share(READING, &wire::encode(tables)?, &[]).await?;
         let (mut pieces, mut taken, mut last_axis) = (Vec::new(), 0, 0);
         let mut keep = |piece: Piece| {
             taken += piece.bytes(&mut last_axis);
@@ -137,8 +156,9 @@ impl Pool {
             Ok(())
         };
         let jobs = &mut batches(&small).into_iter().map(|batch| Ok(self.bridge.read(batch)));
-        self.drain(READING, jobs, &mut |bytes| wire::decode::<Vec<Piece>>(bytes)?.into_iter().try_for_each(&mut keep))
-            .await?;
+        let total = jobs.len();
+        let take = &mut |bytes: &[u8]| wire::decode::<Vec<Piece>>(bytes)?.into_iter().try_for_each(&mut keep);
+        self.drain(jobs, take, &|done| (self.progress)(READING, done, total)).await?;
         let mut reader = Reader::with(tables);
         for upload in &large {
             let (outcome, title) = (std::cell::RefCell::new(Ok(())), format!("Reading {}", upload.source()));

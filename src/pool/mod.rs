@@ -14,6 +14,8 @@ pub use browser::{Bridge, Pool, Upload};
 pub use native::{Pool, Upload, block_on};
 #[cfg(not(target_arch = "wasm32"))]
 pub use work::Progress;
+#[cfg(target_arch = "wasm32")]
+pub use work::READING;
 pub use work::Work;
 
 use crate::error::Result;

@@ -30,7 +30,7 @@ pub use common_axis::is_zero_centred;
 pub use fitting::Fitting;
 pub use intensities::{Intensities, Removed};
 pub use matching::{MATCHING_PPM, TableMatch};
-pub use pipeline::Pipeline;
+pub use pipeline::{Pattern, Pipeline};
 pub use resample::{admit, resample};
 pub use settings::{PreparationSettings, Preset};
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -35,7 +35,13 @@ pub struct PreparedSubject {
     /// These two have one for each replicate.
     pub alignments: Vec<Option<Alignment>>,
     pub removed: Vec<Removed>,
+    /// Of each of several profiles, since preparing one again would take long.
+    pub patterns: Vec<Pattern>,
 }
+
+/// A prepared row at about one value for each peak.
+#[derive(Serialize, Deserialize)]
+pub struct Pattern(#[serde(with = "wire::bulk")] pub Vec<f32>);
 
 impl Pipeline {
     /// Runs all stages on one spectrum while it is in the processor's cache.
@@ -55,13 +61,16 @@ impl Pipeline {
         let mut mean = vec![0.0; self.columns.len()];
         let mut alignments = Vec::new();
         let mut removed = Vec::new();
+        let mut patterns = Vec::new();
+        let keeps_patterns = replicates.len() > 1 && self.columns.grid().is_some();
         for signal in replicates {
             let prepared = self.apply(signal)?;
             vector::add_scaled(&mut mean, 1.0 / replicates.len() as f64, &prepared.row);
+            patterns.extend(keeps_patterns.then(|| Pattern(self.columns.pattern(&prepared.row))));
             alignments.push(prepared.alignment);
             removed.push(prepared.removed);
         }
-        Ok(PreparedSubject { row: mean.into_iter().map(|value| value as f32).collect(), alignments, removed })
+        Ok(PreparedSubject { row: mean.into_iter().map(|value| value as f32).collect(), alignments, removed, patterns })
     }
 
     /// False if a loaded pipeline could not be replayed safely.
@@ -98,6 +107,7 @@ impl Pipeline {
 
 impl Work for Pipeline {
     const NAME: &str = "prepare";
+    const IS_BATCHED: bool = true;
     type Item = Vec<Signal>;
     type Output = Result<PreparedSubject, Refusal>;
 

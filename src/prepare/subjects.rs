@@ -64,6 +64,6 @@ impl RawSubjects {
         for (subject, replicates) in self.replicates.iter().enumerate() {
             values.row_mut(subject).copy_from_slice(&pipeline.apply_to_subject(replicates)?.row);
         }
-        Ok(Features { columns: pipeline.columns, values })
+        Ok(Features::new(pipeline.columns, values))
     }
 }

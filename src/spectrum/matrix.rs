@@ -14,6 +14,12 @@ impl Matrix {
         Self { columns, values: vec![0.0; rows * columns] }
     }
 
+    /// Row after row.
+    #[cfg(target_arch = "wasm32")]
+    pub fn of_values(columns: usize, values: Vec<f32>) -> Self {
+        Self { columns, values }
+    }
+
     pub fn from_rows<R: AsRef<[f32]>>(columns: usize, rows: impl IntoIterator<Item = R>) -> Self {
         let rows = rows.into_iter();
         let mut values = Vec::with_capacity(rows.size_hint().0 * columns);

@@ -48,9 +48,15 @@ impl Experiment {
 }
 
 impl<'a> CrossValidation<'a> {
-    /// `jobs` are the experiment's own, and any more.
-    pub async fn run(pool: &Pool, title: &str, experiment: &'a Experiment, jobs: Vec<Job>) -> Result<Self> {
-        let mut final_fit = None;
+    /// `jobs` are the experiment's own, and any more. A final fit that is known already is not made again.
+    pub async fn run(
+        pool: &Pool,
+        title: &str,
+        experiment: &'a Experiment,
+        mut jobs: Vec<Job>,
+        mut final_fit: Option<FinalFit>,
+    ) -> Result<Self> {
+        jobs.retain(|job| !(matches!(job, Job::FinalFit) && final_fit.is_some()));
         let mut repeats: Vec<Vec<Fold>> = (0..experiment.validation.repeats).map(|_| Vec::new()).collect();
         let mut left_out = Vec::new();
         let mut permuted = Vec::new();

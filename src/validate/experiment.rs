@@ -243,6 +243,18 @@ impl Work for Experiment {
     type Item = Job;
     type Output = Result<JobResult, Refusal>;
 
+    #[cfg(target_arch = "wasm32")]
+    fn bulk(&self) -> &[f32] {
+        self.features.values.values()
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn with_bulk(self, values: Vec<f32>) -> Self {
+        let columns = self.features.columns.clone();
+        let values = crate::spectrum::Matrix::of_values(columns.len(), values);
+        Self { features: Arc::new(Features::new(columns, values)), ..self }
+    }
+
     fn run(&self, job: Job) -> Self::Output {
         Ok(match job {
             Job::FinalFit => JobResult::FinalFit(self.final_fit().into()),

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::experiments::recovery::Draw;
 use crate::identify::{Comparing, Reducing};
 use crate::model::Model;
-use crate::pool::{Upload, Work};
+use crate::pool::{READING, Upload, Work};
 use crate::prepare::{Fitting, Pipeline};
 use crate::read::Reader;
 use crate::spectrum::wire;
@@ -13,9 +13,20 @@ use wasm_bindgen::prelude::*;
 
 type Runner = Box<dyn Fn(&[u8]) -> Result<Vec<u8>>>;
 
-fn runner<W: Work + 'static>(shared: &[u8]) -> Result<Runner> {
-    let work: W = wire::decode(shared)?;
-    Ok(Box::new(move |item| wire::encode(&work.run(wire::decode(item)?))))
+fn runner<W: Work + 'static>(shared: Arriving) -> Result<Runner> {
+    let work = wire::decode::<W>(&shared.work)?.with_bulk(shared.bulk);
+    Ok(Box::new(move |items| {
+        let outputs: Vec<W::Output> =
+            wire::decode::<Vec<W::Item>>(items)?.into_iter().map(|item| work.run(item)).collect();
+        wire::encode(&outputs)
+    }))
+}
+
+/// The parts of the next work so far.
+#[derive(Default)]
+struct Arriving {
+    work: Vec<u8>,
+    bulk: Vec<f32>,
 }
 
 #[wasm_bindgen]
@@ -23,8 +34,7 @@ fn runner<W: Work + 'static>(shared: &[u8]) -> Result<Runner> {
 pub struct Helper {
     reader: Reader,
     runner: Option<Runner>,
-    /// The parts of the next work so far.
-    arriving: Vec<u8>,
+    arriving: Arriving,
 }
 
 #[wasm_bindgen]
@@ -34,16 +44,26 @@ impl Helper {
         Self::default()
     }
 
-    /// Any other name only frees the last work.
-    pub fn share(&mut self, name: &str, part: &[u8], total: usize) -> Result<()> {
-        if self.arriving.is_empty() {
-            *self = Self { arriving: Vec::with_capacity(total), ..Self::default() };
+    /// Of `total` bytes, the first `head` are the work and the rest its bulk. An unknown name only frees the last work.
+    pub fn share(&mut self, name: &str, part: &[u8], head: usize, total: usize) -> Result<()> {
+        if self.arriving.work.is_empty() {
+            *self = Self::default();
+            self.arriving.work.reserve_exact(head);
+            self.arriving.bulk.reserve_exact((total - head) / size_of::<f32>());
         }
-        self.arriving.extend_from_slice(part);
-        if self.arriving.len() < total {
+        let Arriving { work, bulk } = &mut self.arriving;
+        if work.len() < head {
+            work.extend_from_slice(part);
+        } else {
+            bulk.extend(part.as_chunks().0.iter().map(|&bytes| f32::from_ne_bytes(bytes)));
+        }
+        if work.len() + size_of_val(&bulk[..]) < total {
             return Ok(());
         }
-        let work = &std::mem::take(&mut self.arriving);
+        let work = std::mem::take(&mut self.arriving);
+        if name == READING {
+            self.reader = Reader::with(&wire::decode(&work.work)?);
+        }
         self.runner = Some(match name {
             Pipeline::NAME => runner::<Pipeline>(work)?,
             Fitting::NAME => runner::<Fitting>(work)?,

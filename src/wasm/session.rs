@@ -2,7 +2,7 @@
 
 use super::values::{from_js, from_js_by_json, to_js};
 use crate::error::Error;
-use crate::page::{self, Action, Session, View};
+use crate::page::{self, Action, Sent, Session, View};
 use crate::plot::Chart;
 use crate::pool::{Bridge, Pool, Upload};
 use crate::report::Export;
@@ -35,13 +35,14 @@ impl Write for Download {
 #[wasm_bindgen]
 pub struct Core {
     session: Session,
+    sent: Sent,
 }
 
 #[wasm_bindgen]
 impl Core {
     #[wasm_bindgen(constructor)]
     pub fn new(bridge: Bridge) -> Self {
-        Self { session: Session::new(Pool { bridge, progress: Box::new(progress) }) }
+        Self { session: Session::new(Pool { bridge, progress: Box::new(progress) }), sent: Sent::default() }
     }
 
     /// Gives a memento if the action has one.
@@ -50,8 +51,9 @@ impl Core {
         Ok(page::act(&mut self.session, action, uploads).await?)
     }
 
-    pub fn view(&self) -> Result<JsValue, JsValue> {
-        to_js(&View::of(&self.session, &self.session.project()))
+    /// The fields of the view that have changed since the last call.
+    pub fn changes(&mut self) -> Result<JsValue, JsValue> {
+        js_sys::JSON::parse(&self.sent.changes(&View::of(&self.session, &self.session.project()))?)
     }
 
     /// Apart from the view, since it is long and only one step shows it.

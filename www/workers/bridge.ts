@@ -62,9 +62,9 @@ export class Bridge {
     return Math.min(this.inUse, this.helpers.length);
   }
 
-  async share(name: string, part: Uint8Array, total: number): Promise<Uint8Array> {
+  async share(name: string, part: Uint8Array, head: number, total: number): Promise<Uint8Array> {
     this.inUse = Math.max(1, Math.floor(ROOM_FOR_COPIES / total));
-    const give = (helper: Helper) => this.submit({ name, part: part.slice(), total }, helper);
+    const give = (helper: Helper) => this.submit({ name, part: part.slice(), head, total }, helper);
     await Promise.all(this.helpers.slice(0, this.size()).map(give));
     return new Uint8Array();
   }

@@ -11,7 +11,7 @@ export function serveAsHelper(port: MessagePort): void {
     if ("files" in job) return helper.read(await loader.load(job));
     let bytes: Uint8Array = new Uint8Array();
     if ("item" in job) bytes = helper.run(job.item);
-    else helper.share(job.name, job.part, job.total);
+    else helper.share(job.name, job.part, job.head, job.total);
     release("item" in job ? job.item : job.part);
     return bytes;
   }

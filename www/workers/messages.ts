@@ -18,7 +18,7 @@ export interface Progress {
 
 /** The first message to any worker. A helper's comes with its port to the session. */
 export interface Start {
-  role: "session" | "helper";
+  role: "session" | "helper" | "rehearsal";
   module: WebAssembly.Module;
   /** The name of a lock to hold for life. */
   lock: string;
@@ -27,6 +27,8 @@ export interface Start {
 export interface ActionRequest {
   action: Action;
   files: Dropped[];
+  /** It takes long, so the charts that the page is about to ask for go first. */
+  afterCharts?: boolean;
 }
 
 export type Request =
@@ -48,10 +50,13 @@ export interface Answer {
   refusal?: string;
 }
 
+/** An answer as the session sends it, with only those fields of the view that have changed. */
+export type Reply = Omit<Answer, "view"> & { changes?: Partial<View> };
+
 /** New ports replace the old ones, and work that was under way fails with the reason given. */
 export type ToSession = Request | { helpers: MessagePort[]; reason: string };
 
-export type ToPage = Answer | Progress | "ready" | "broken" | "reads-no-files";
+export type ToPage = Reply | Progress | "ready" | "broken" | "reads-no-files";
 
 /** Files end to end, with each one's source and size. One long read is quicker than many short ones. */
 export interface Batch {
@@ -59,8 +64,8 @@ export interface Batch {
   files: [string, number][];
 }
 
-/** Shared work comes in parts that add up to `total` bytes. */
-export type Job = { name: string; part: Uint8Array; total: number } | { item: Uint8Array } | Batch;
+/** Shared work comes in parts that add up to `total` bytes. After the first `head` come its plain values. */
+export type Job = { name: string; part: Uint8Array; head: number; total: number } | { item: Uint8Array } | Batch;
 
 const { port1: drain } = new MessageChannel();
 drain.close();

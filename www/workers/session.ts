@@ -2,7 +2,7 @@ import type { Findings, SharedMarker, View } from "../types";
 import { Core } from "../wasm/peakprint";
 import { Bridge } from "./bridge";
 import { withoutFlags } from "./flags";
-import type { Answer, Request, ToPage, ToSession } from "./messages";
+import type { Reply, Request, ToPage, ToSession } from "./messages";
 import { canReadFiles, Upload } from "./upload";
 
 const PROGRESS_EVERY_MS = 80;
@@ -30,7 +30,7 @@ export function serveAsSession(): void {
   Object.assign(self, { peakprint });
   if (!canReadFiles()) tellPage("reads-no-files");
 
-  async function answer(request: Request): Promise<Answer> {
+  async function answer(request: Request): Promise<Reply> {
     if ("chart" in request) return { figure: core.figure(request.chart) };
     if ("findings" in request) return { findings: (core.findings() as Findings | null) ?? undefined };
     if ("sharedMarkers" in request) {
@@ -43,7 +43,7 @@ export function serveAsSession(): void {
     }
     const uploads = request.files.map(({ source, file }) => new Upload(source, file));
     const memento = await core.act(request.action, uploads);
-    return { view: core.view() as View, memento };
+    return { changes: core.changes() as Partial<View>, memento };
   }
 
   async function handle(request: Request): Promise<void> {
@@ -52,7 +52,7 @@ export function serveAsSession(): void {
       tellPage(withoutFlags(outcome), outcome.figure ? [outcome.figure.buffer] : []);
     } catch (cause) {
       if (!(cause instanceof Error && cause.name === "Refusal")) throw cause;
-      tellPage(withoutFlags({ refusal: cause.message, view: core.view() as View }));
+      tellPage(withoutFlags({ refusal: cause.message, changes: core.changes() as Partial<View> }));
     } finally {
       written.length = 0;
     }
