@@ -3,11 +3,15 @@
 use super::purpose::Purpose;
 use crate::labelling::{Labelling, overruling};
 use crate::labels::{Assigned, Part};
+use crate::math::Share;
 use crate::quality;
 use crate::recordings::{Files, Flag, FlagCode, KindCount, Measurement, keep_one_kind};
 use crate::spectrum::Labels;
 use crate::wording::{listed, quoted};
 use std::collections::{BTreeMap, BTreeSet};
+
+/// Where fewer subjects have two classes, a slip is likelier than a design.
+const PAIRED_BY_DESIGN: Share = Share::of(1, 4);
 
 pub fn decide(
     files: &Files,
@@ -115,7 +119,7 @@ fn flag_stray_pairs(measurements: &mut [Measurement]) {
         }
     }
     let pairs = classes_by_subject.values().filter(|classes| classes.len() > 1).count();
-    if pairs > 1 && 4 * pairs >= classes_by_subject.len() {
+    if pairs > 1 && PAIRED_BY_DESIGN.is_reached(pairs, classes_by_subject.len()) {
         return;
     }
     for measurement in measurements.iter_mut().filter(|measurement| measurement.included) {

@@ -2,9 +2,9 @@
 
 use crate::dataset::Classes;
 use crate::error::{Refusal, Result};
+use crate::features::Moments;
 use crate::inputs::{Inputs, raw_subjects};
 use crate::learn::{balanced_weights, svm};
-use crate::math::moments::Moments;
 use crate::math::random::Random;
 use crate::math::vector::dot;
 use crate::math::{linear, stats};

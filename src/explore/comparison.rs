@@ -1,12 +1,14 @@
 //! Which test compares the classes at each peak, as the study's design has it.
 
-use crate::math::grouping::groups_by;
 use crate::math::matched_ranks::{Tested, signed_ranks, stratified};
 use crate::math::ranks::RankSums;
 use crate::math::stats;
+use crate::math::{Share, grouping::groups_by};
 
 /// The test within strata takes time by the cube of the classes.
 const MOST_CLASSES_IN_STRATA: usize = 50;
+/// Signed ranks leave out all samples that are in no pair.
+const MOST_SAMPLES: Share = Share::of(1, 2);
 
 /// Its positions are among the subjects that have a class.
 pub enum RankTest {
@@ -34,7 +36,7 @@ impl RankTest {
             _ => None,
         });
         let pairs: Vec<[usize; 2]> = pairs.collect();
-        let are_most_paired = is_paired && count == 2 && 4 * pairs.len() > classes.len();
+        let are_most_paired = is_paired && count == 2 && MOST_SAMPLES.is_exceeded(2 * pairs.len(), classes.len());
         if are_most_paired { Self::SignedRanks(pairs) } else { Self::WithinStrata(strata) }
     }
 

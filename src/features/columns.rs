@@ -6,6 +6,8 @@ use std::sync::OnceLock;
 
 /// A table does not show how wide its peaks were. This share of the m/z is usual for a linear instrument.
 const TOLERANCE_OF_TABLES: f64 = 1e-3;
+/// The filters need a few points on either side.
+const SHORTEST_PROFILE: usize = 8;
 
 #[derive(Clone, Debug)]
 pub enum ColumnKind {
@@ -150,7 +152,9 @@ impl Columns {
     /// False if loaded columns could not be used safely.
     pub fn is_consistent(&self) -> bool {
         let Some(grid) = self.grid() else { return self.len() > 0 && self.bins().is_none_or(Bins::is_consistent) };
-        self.len() >= 8 && grid.axis.mz().is_sorted() && (1.0..=self.len() as f64).contains(&grid.peak_width)
+        self.len() >= SHORTEST_PROFILE
+            && grid.axis.mz().is_sorted()
+            && (1.0..=self.len() as f64).contains(&grid.peak_width)
     }
 }
 

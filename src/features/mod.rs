@@ -5,12 +5,14 @@
 mod bins;
 mod columns;
 mod grid;
+mod moments;
 mod window_means;
 
 use crate::spectrum::Matrix;
 pub use bins::Bins;
 pub use columns::{ColumnKind, Columns};
 pub use grid::Grid;
+pub use moments::Moments;
 use serde::{Deserialize, Serialize};
 pub use window_means::Window;
 use window_means::WindowMeans;

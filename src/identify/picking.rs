@@ -26,6 +26,8 @@ const SMOOTHING: f64 = 2.5;
 const BASELINE_REACH: usize = 150;
 const PEAK_REACH: usize = 12;
 const NOISE_BLOCK: usize = 1000;
+/// As a share of a stretch's greatest value: what f32 cannot resolve is no noise.
+const ROUNDING: f32 = 1e-6;
 
 fn few_peaks(count: usize) -> Refusal {
     Refusal::FewPeaks { count, needed: FEWEST_PEAKS }
@@ -157,7 +159,7 @@ impl Noise {
         let quantile = |share: f64| stats::quantile(stretch.iter().map(|&value| value.into()), share) as f32;
         let level = quantile(0.5);
         let deviation = level - quantile(ONE_DEVIATION_BELOW);
-        let is_flat = deviation <= 1e-6 * vector::bounds(stretch).1;
+        let is_flat = deviation <= ROUNDING * vector::bounds(stretch).1;
         let mean = vector::sum(stretch) as f32 / stretch.len() as f32;
         // The upper quartile lies 0.67 deviations above the median.
         let upper_deviation = (quantile(0.75) - level) / 0.67;

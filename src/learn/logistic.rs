@@ -7,10 +7,18 @@ use crate::math::vector::{add_scaled, add_scaled_single, dot, dot_single};
 const MOST_STEPS: usize = 60;
 /// Rows with a smaller share of the greatest curvature hardly bend the loss, and are left out of its Hessian.
 const LEAST_CURVATURE: f64 = 1e-3;
+/// Factorising the rows takes their cube in time, and more planes share that cost.
+const MOST_ROWS_IN_SPAN: usize = 300;
+const MORE_ROWS_FOR_EACH_PLANE: usize = 20;
+/// As a share of the objective. A Newton step that gains less changes no call.
+const LEAST_GAIN: f64 = 1e-5;
+/// Below this share of a full step, rounding hides any gain.
+const SHORTEST_STEP: f64 = 1e-6;
 
 /// One plane for each list of targets, minimising the class-balanced log loss + ½ · penalty · ‖w‖².
 pub fn fit(rows: &[Vec<f64>], targets: &[Vec<bool>], penalty: f64) -> Vec<Plane> {
-    let is_wide = rows[0].len() > rows.len() && rows.len() <= 300 + 20 * targets.len();
+    let is_wide =
+        rows[0].len() > rows.len() && rows.len() <= MOST_ROWS_IN_SPAN + MORE_ROWS_FOR_EACH_PLANE * targets.len();
     let reduced = is_wide.then(|| fit_in_span(rows, targets, penalty)).flatten();
     reduced.unwrap_or_else(|| {
         let design = Design::new(rows);
@@ -83,7 +91,7 @@ impl<'a> Problem<'a> {
             let curvatures = self.curvatures(&chances);
             let step = conjugate_gradients(&gradient, &|direction| self.times_hessian(&curvatures, direction));
             let gain = dot(&gradient, &step);
-            let has_converged = gain < 1e-5 * now.objective;
+            let has_converged = gain < LEAST_GAIN * now.objective;
             now = self.line_search(&now, &step, gain);
             if has_converged {
                 break;
@@ -137,7 +145,7 @@ impl<'a> Problem<'a> {
     fn line_search(&self, from: &Iterate, step: &[f64], gain: f64) -> Iterate {
         let change = self.design.scores(step);
         let mut length = 1.0;
-        while length > 1e-6 {
+        while length > SHORTEST_STEP {
             let Iterate { mut point, mut scores, .. } = from.clone();
             add_scaled(&mut point, -length, step);
             add_scaled(&mut scores, -length, &change);

@@ -2,6 +2,11 @@
 
 use crate::math::{linear, stats, vector::dot};
 
+/// An eigenvalue under this share of their sum is rounding, and has no direction.
+const ROUNDING_OF_VARIANCE: f64 = 1e-9;
+/// So is one under this share of the mean product, which centring took away.
+const ROUNDING_OF_CENTRING: f64 = 1e-12;
+
 pub struct Pca {
     /// Each component as a combination of the training rows.
     pub combinations: Vec<Vec<f64>>,
@@ -19,7 +24,7 @@ impl Pca {
             |(row, own): (&Vec<f64>, &f64)| row.iter().zip(&means).map(|(x, other)| x - own - other + grand).collect();
         let mut pairs = linear::eigen(&gram.iter().zip(&means).map(centre).collect::<Vec<_>>());
         let total: f64 = pairs.iter().map(|pair| pair.0.max(0.0)).sum();
-        pairs.retain(|pair| pair.0 > 1e-9 * total && pair.0 > 1e-12 * grand);
+        pairs.retain(|pair| pair.0 > ROUNDING_OF_VARIANCE * total && pair.0 > ROUNDING_OF_CENTRING * grand);
         let combinations: Vec<Vec<f64>> =
             pairs.iter().map(|(value, vector)| vector.iter().map(|x| x / value.sqrt()).collect()).collect();
         Self {

@@ -4,6 +4,9 @@ use super::stats;
 use super::vector::{add_scaled, dot};
 use nalgebra::{DMatrix, DVector};
 
+/// A vector of which no more is left lies in the span of those before.
+const ROUNDING: f64 = 1e-9;
+
 /// All inner products between `rows`.
 pub fn gram<T: Copy + Into<f64>>(rows: &[&[T]]) -> Vec<Vec<f64>> {
     let mut products = vec![vec![0.0; rows.len()]; rows.len()];
@@ -59,7 +62,7 @@ pub fn orthonormal(vectors: &[Vec<f64>]) -> Vec<Vec<f64>> {
             add_scaled(&mut rest, -dot(vector, earlier), earlier);
         }
         let length = dot(&rest, &rest).sqrt();
-        if length > 1e-9 {
+        if length > ROUNDING {
             basis.push(rest.iter().map(|value| value / length).collect());
         }
     }

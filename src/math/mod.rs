@@ -9,9 +9,11 @@ pub mod extremes;
 pub mod grouping;
 pub mod linear;
 pub mod matched_ranks;
-pub mod moments;
 pub mod peaks;
 pub mod random;
 pub mod ranks;
+mod share;
 pub mod stats;
 pub mod vector;
+
+pub use share::Share;

@@ -2,6 +2,9 @@
 
 use wide::{f32x8, f64x4, i16x16, i32x8, u8x16};
 
+/// One over anything smaller may not fit into an f32.
+pub const SMALLEST_DIVISOR: f64 = 1e-30;
+
 #[inline(always)]
 pub(super) fn load(values: &[f32]) -> f32x8 {
     f32x8::from(<[f32; 8]>::try_from(&values[..8]).expect("eight values"))
@@ -140,7 +143,7 @@ pub fn centre_to_unit_length(values: &mut [f32]) {
     let mean = (sum(values) / values.len().max(1) as f64) as f32;
     values.iter_mut().for_each(|value| *value -= mean);
     let length = dot(values, values).sqrt();
-    scale(values, if length > 1e-30 { (1.0 / length) as f32 } else { 0.0 });
+    scale(values, if length > SMALLEST_DIVISOR { (1.0 / length) as f32 } else { 0.0 });
 }
 
 pub fn subtract(values: &mut [f32], other: &[f32]) {

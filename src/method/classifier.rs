@@ -11,6 +11,8 @@ use serde::{Deserialize, Serialize};
 /// A class's share v of a forest's votes adds VOTE_WEIGHT · ln(v + VOTE_FLOOR) to its score. Saved models rely on both.
 const VOTE_WEIGHT: f64 = 3.0;
 const VOTE_FLOOR: f64 = 0.05;
+/// Dividing by less would only magnify rounding.
+const NO_CHANGE_IN_VOTES: f64 = 1e-9;
 
 /// One model for each class against the rest, or a single one for two classes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -293,7 +295,7 @@ fn forest_contributions(forest: &Forest, values: &[f64], class: usize) -> Vec<f6
     let moved = forest.path_contributions(values, class);
     let at_leaves = forest.votes(values)[class];
     let change: f64 = moved.iter().sum();
-    let slope = match change.abs() > 1e-9 {
+    let slope = match change.abs() > NO_CHANGE_IN_VOTES {
         true => (score_of_votes(at_leaves) - score_of_votes(at_leaves - change)) / change,
         false => VOTE_WEIGHT / (at_leaves + VOTE_FLOOR),
     };

@@ -6,8 +6,8 @@ use super::standardise::ColumnStatistics;
 use super::task::{Task, places};
 use super::transform::Transform;
 use crate::dataset::Classes;
-use crate::features::Features;
-use crate::math::{moments::Moments, peaks, stats};
+use crate::features::{Features, Moments};
+use crate::math::{peaks, stats};
 use crate::spectrum::{Matrix, PeakWidths};
 
 /// A peak's height is the mean over this much of it.

@@ -6,8 +6,8 @@ use super::hyperparameters::Hyperparameters;
 use super::marker::Marker;
 use super::standardise::ColumnStatistics;
 use super::task::Task;
+use crate::features::Moments;
 use crate::learn::{balanced_weights, svm};
-use crate::math::moments::Moments;
 
 /// The SVM's time grows with the square of the subjects, and this many settle a plane on a few markers.
 const MOST_FOR_SVM: usize = 1500;

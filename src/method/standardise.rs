@@ -1,8 +1,12 @@
 //! Centring and scaling of columns, with statistics from the training rows.
 
+use crate::features::Moments;
 use crate::learn::combine;
-use crate::math::{moments::Moments, stats};
+use crate::math::stats;
 use crate::spectrum::Matrix;
+
+/// A constant column may show this much deviation, as a share of its mean.
+const ROUNDING: f64 = 1e-9;
 
 pub struct ColumnStatistics {
     pub means: Vec<f64>,
@@ -21,7 +25,7 @@ impl ColumnStatistics {
             }
         }
         let deviations = variances.iter().zip(&means).map(|(variance, mean)| {
-            let is_rounding = variance.sqrt() <= 1e-9 * mean.abs();
+            let is_rounding = variance.sqrt() <= ROUNDING * mean.abs();
             if is_rounding { 0.0 } else { variance.sqrt() }
         });
         Self { deviations: deviations.collect(), means }

@@ -4,8 +4,8 @@ use super::marker::Marker;
 use super::settings::MethodSettings;
 use super::standardise::ColumnStatistics;
 use crate::dataset::Classes;
-use crate::features::{Features, Grid};
-use crate::math::{moments::Moments, peaks, stats};
+use crate::features::{Features, Grid, Moments};
+use crate::math::{peaks, stats};
 use crate::spectrum::PeakWidths;
 use std::sync::OnceLock;
 

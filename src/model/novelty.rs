@@ -107,7 +107,7 @@ impl Novelty {
         } else if self.by_pattern {
             Err(Refusal::UnlikePattern { correlation: 1.0 - nearest, needed: 1.0 - self.limit })
         } else {
-            Err(Refusal::TooFar { times: nearest / self.limit.max(1e-30) })
+            Err(Refusal::TooFar { times: nearest / self.limit.max(vector::SMALLEST_DIVISOR) })
         }
     }
 

@@ -3,6 +3,9 @@
 use super::technique::Technique;
 use crate::math::{convolve, extremes, linear, stats, vector};
 
+/// The floor, the height, the shape and the decay. Each needs a point.
+const TERMS_OF_GAMMA: usize = 4;
+
 /// `width` is the whole window, in points.
 pub fn estimate(technique: Technique, width: f64, mz: &[f64], row: &[f32]) -> Vec<f32> {
     let half = ((0.5 * width) as usize).max(1);
@@ -86,7 +89,8 @@ fn gamma(row: &[f32], window: usize) -> Vec<f32> {
         let right = columns.each_ref().map(|column| vector::dot(column, &logs));
         Some((floor, linear::solve(&linear::gram(&columns.each_ref().map(Vec::as_slice)), &right)?))
     };
-    let fits: Vec<_> = [0.001, 0.01, 0.1, 1.0].into_iter().filter(|_| minima.len() >= 4).filter_map(fit).collect();
+    let fits: Vec<_> =
+        [0.001, 0.01, 0.1, 1.0].into_iter().filter(|_| minima.len() >= TERMS_OF_GAMMA).filter_map(fit).collect();
     let closeness = |fit| -minima.iter().map(|&i| (curve(fit, i) - f64::from(row[i])).powi(2)).sum::<f64>();
     match fits.get(stats::argmax(&fits.iter().map(closeness).collect::<Vec<_>>())) {
         Some(best) => (0..row.len()).map(|i| curve(best, i) as f32).collect(),

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// A technique that keeps a smaller share of the peaks is not considered.
 const PEAKS_TO_KEEP: f64 = 0.8;
+/// Scores that differ by a smaller share are equal, since the spectra are f32.
+const ROUNDING: f64 = 1e-6;
 
 /// How many spectra the choice is made on: about two million points.
 pub fn sample_size(points: usize) -> usize {
@@ -50,7 +52,7 @@ fn scale(score: f64, candidates: &[Candidate], score_of: fn(&Candidate) -> f64) 
     let admitted = candidates.iter().filter(|rival| rival.keeps_enough_peaks()).map(score_of);
     let low = admitted.clone().fold(f64::MAX, f64::min);
     let high = admitted.fold(f64::MIN, f64::max);
-    if high - low > 1e-6 * high.abs() { (score - low) / (high - low) } else { 0.0 }
+    if high - low > ROUNDING * high.abs() { (score - low) / (high - low) } else { 0.0 }
 }
 
 /// The usual technique, and those whose DR exceeds its own by more than the best of several could by the luck of so few

@@ -5,13 +5,17 @@ use super::resample::onto_grid;
 use super::settings::{PreparationSettings, Preset};
 use crate::error::{Result, StudyError};
 use crate::features::{ColumnKind, Columns, Grid};
-use crate::math::{convolve, peaks, stats, vector};
+use crate::math::{Share, convolve, peaks, stats, vector};
 use crate::read::limits;
 use crate::spectrum::{Axis, MzRange, Signal, Trace, matrix_noise_end};
 
 /// The peak width and the centring are judged on this many spectra.
 const SAMPLE: usize = 9;
 const FEWEST_POINTS: usize = 8;
+/// Half of the values are negative around zero, and few after a baseline was taken off.
+const MANY_NEGATIVES: Share = Share::of(3, 10);
+/// Of the sum of the sizes. Peaks all point upwards, so they leave most of it.
+const MOST_LEFT_BY_SIGNS: f64 = 0.3;
 
 pub fn fit_columns(signals: &[&Signal], settings: &PreparationSettings) -> Result<Columns> {
     let sample: Vec<&Signal> = stats::spread_over(signals.len(), SAMPLE).map(|index| signals[index]).collect();
@@ -42,7 +46,7 @@ pub fn fit_columns(signals: &[&Signal], settings: &PreparationSettings) -> Resul
 pub fn is_zero_centred(values: &[f32]) -> bool {
     let negatives = values.iter().filter(|&&value| value < 0.0).count();
     let absolute: f64 = values.iter().map(|value| f64::from(value.abs())).sum();
-    negatives * 10 > 3 * values.len() && vector::sum(values) < 0.3 * absolute
+    MANY_NEGATIVES.is_exceeded(negatives, values.len()) && vector::sum(values) < MOST_LEFT_BY_SIGNS * absolute
 }
 
 /// The axis of median length, cut to the range that all spectra cover.

@@ -39,8 +39,8 @@ pub fn apply(technique: Technique, reference: &Reference, columns: &Columns, row
         _ => 0.0,
     };
     // Where most of a spectrum is zero it has no median to divide by, and its area serves.
-    let divisor = if divisor > 1e-30 { divisor } else { area(columns, row) };
-    if divisor > 1e-30 {
+    let divisor = if divisor > vector::SMALLEST_DIVISOR { divisor } else { area(columns, row) };
+    if divisor > vector::SMALLEST_DIVISOR {
         vector::scale(row, (1.0 / divisor) as f32);
     }
 }

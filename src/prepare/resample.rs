@@ -9,6 +9,8 @@ use crate::spectrum::{Axis, MzRange, Signal, Trace};
 
 /// The share of its m/z by which a spectrum may fall short of each end, as recalibration moves the ends.
 const SHORTFALL: f64 = 0.0025;
+/// In deviations. Beyond it a Gaussian has under a thousandth of its height.
+const KERNEL_REACH: f64 = 4.0;
 
 pub fn resample(columns: &Columns, signal: &Signal) -> Result<Vec<f32>, Refusal> {
     resample_and_align(columns, signal).map(|(row, _)| row)
@@ -95,8 +97,8 @@ fn by_kernel(mz: &[f64], values: &[f32], wanted: &[f64]) -> Vec<f32> {
     let step = wanted[1] - wanted[0];
     let means = right_neighbours(mz, wanted).map(|(target, right)| {
         let sigma = 0.5 * step.max(mz[right] - mz[right - 1]);
-        let below = (0..right).rev().take_while(|&point| (mz[point] - target).abs() <= 4.0 * sigma);
-        let above = (right..mz.len()).take_while(|&point| (mz[point] - target).abs() <= 4.0 * sigma);
+        let below = (0..right).rev().take_while(|&point| (mz[point] - target).abs() <= KERNEL_REACH * sigma);
+        let above = (right..mz.len()).take_while(|&point| (mz[point] - target).abs() <= KERNEL_REACH * sigma);
         let mut sum = 0.0;
         let mut total_weight = 0.0;
         for point in below.chain(above) {

@@ -1,6 +1,6 @@
 //! Whether numbers are the points of a profile or picked peaks: by how they lie, and by how smoothly they run.
 
-use crate::math::stats;
+use crate::math::{Share, stats};
 
 /// Neighbours are held against points this far apart. A slow trend hardly shows over it, and a peak does.
 const FAR: usize = 8;
@@ -17,6 +17,18 @@ const SMALLEST_STEP_BETWEEN_PEAKS: f64 = 0.8;
 const USUAL_JUMP_BETWEEN_PEAKS: f64 = 1.35;
 /// The highest of many peaks stands this many times above their median, unlike the highest point of noise.
 const TOP_OF_PEAKS: f64 = 5.0;
+/// Rounded m/z can double a fine step, but not a coarse one.
+const COARSE_STEP_DA: f64 = 4.0;
+const MOST_CHANGE_OF_FINE_STEP: f64 = 2.2;
+const MOST_CHANGE_OF_COARSE_STEP: f64 = 1.4;
+/// Of a profile's steps. The rest may be gaps.
+const USUALLY_STEADY: Share = Share::of(4, 5);
+/// A profile whose zeros were dropped is erratic too, but has more points than this, and closer ones.
+const MOST_PEAKS: usize = 5000;
+const CLOSEST_RELATIVE_GAP: f64 = 2e-4;
+/// Fewer can be erratic by rounding, unless they lie far apart.
+const FEWEST_STEPS: usize = 4;
+const FAR_APART_DA: f64 = 20.0;
 
 /// The squared differences of neighbours over those of points [`FAR`] apart, on square roots so that no one peak decides.
 fn roughness(rows: &[&[f32]]) -> f64 {
@@ -73,12 +85,15 @@ pub fn is_uneven(mz: &[f64]) -> bool {
     let triples =
         stats::spread_over(mz.len().saturating_sub(2), 1000).map(|i| (mz[i + 1] - mz[i], mz[i + 2] - mz[i + 1], mz[i]));
     let triples: Vec<_> = triples.filter(|&(a, b, _)| a > 0.0 && b > 0.0).collect();
-    // Rounded m/z can double a fine step, but not a coarse one.
-    let is_steady = |a: f64, b: f64| a.max(b) < a.min(b) * if a.min(b) > 4.0 { 1.4 } else { 2.2 };
     let steady = triples.iter().filter(|&&(a, b, _)| is_steady(a, b)).count();
-    // A profile whose zeros were dropped is erratic too, but has far more points, and closer ones.
-    let dense = mz.len() > 5000 && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < 2e-4;
-    // A handful of points can be erratic by rounding, but not if they lie far apart.
-    let are_enough = triples.len() >= 4 || triples.iter().any(|&(a, b, _)| a.max(b) > 20.0);
-    are_enough && steady * 10 < triples.len() * 8 && !dense
+    let dense = mz.len() > MOST_PEAKS
+        && stats::median(triples.iter().map(|&(step, _, mz)| step / mz.abs())) < CLOSEST_RELATIVE_GAP;
+    let are_enough = triples.len() >= FEWEST_STEPS || triples.iter().any(|&(a, b, _)| a.max(b) > FAR_APART_DA);
+    are_enough && !USUALLY_STEADY.is_reached(steady, triples.len()) && !dense
+}
+
+fn is_steady(step: f64, next: f64) -> bool {
+    let (smaller, larger) = (step.min(next), step.max(next));
+    let most_change = if smaller > COARSE_STEP_DA { MOST_CHANGE_OF_COARSE_STEP } else { MOST_CHANGE_OF_FINE_STEP };
+    larger < smaller * most_change
 }

@@ -5,6 +5,9 @@ use super::{encoding, limits, table};
 use crate::error::Result;
 use crate::spectrum::{Format, Spectrum};
 
+/// In bytes. A longer line heads more than two columns, and is left to the reader of tables.
+const LONGEST_HEADER: usize = 200;
+
 #[derive(Default)]
 pub struct PlainReader {
     known: Option<KnownAxis>,
@@ -48,7 +51,7 @@ fn below_header(mut bytes: &[u8]) -> Option<&[u8]> {
     while !matches!(bytes.first()?, b'0'..=b'9' | b'-') {
         let (line, rest) = bytes.split_at(memchr::memchr(b'\n', bytes)? + 1);
         let is_comment = table::is_comment(&encoding::decode(line)) && !line.trim_ascii_end().contains(&b'\r');
-        if !is_comment && (line.len() > 200 || !table::is_plain_header(&encoding::decode(line))) {
+        if !is_comment && (line.len() > LONGEST_HEADER || !table::is_plain_header(&encoding::decode(line))) {
             return None;
         }
         bytes = rest;

@@ -7,6 +7,8 @@ use crate::spectrum::{Axis, ColumnNames, Format, Kind, Origin, Signal, Spectrum,
 
 /// Sums of squares of larger values would overflow f32.
 const LARGEST_INTENSITY: f32 = 1e18;
+/// A thousand times what any instrument reaches.
+const ABSURD_MZ: f64 = 1e9;
 
 /// An axis with rising m/z, and whether the file had it falling.
 #[derive(Clone)]
@@ -19,7 +21,7 @@ pub struct Ordered {
 impl Ordered {
     pub fn new(mut mz: Vec<f64>) -> Result<Self> {
         limits::check_points(mz.len())?;
-        if let Some(point) = mz.iter().position(|mz| !mz.is_finite() || mz.abs() > 1e9) {
+        if let Some(point) = mz.iter().position(|mz| !mz.is_finite() || mz.abs() > ABSURD_MZ) {
             fail!("the m/z of point {} is missing or absurd. Export the spectrum again.", point + 1);
         }
         let reversed = mz.first() > mz.last();

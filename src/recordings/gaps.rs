@@ -3,11 +3,16 @@
 use crate::read::limits;
 use crate::spectrum::{Axis, Format, Kind, Origin, Trace};
 
+/// A shorter profile does not show its spacing.
+const FEWEST_POINTS: usize = 100;
+/// Rounded m/z can double a step.
+const FEWEST_STEPS_IN_GAP: f64 = 3.0;
+
 /// Puts the zeros back, at the spacing of the points around each gap.
 pub fn filled(origin: &Origin, trace: Trace) -> Trace {
     let mz = trace.axis.mz();
     let is_converted = matches!(origin.format, Format::Mzml | Format::Mzxml | Format::Msd);
-    if origin.kind != Kind::Profile || !is_converted || mz.len() < 100 {
+    if origin.kind != Kind::Profile || !is_converted || mz.len() < FEWEST_POINTS {
         return trace;
     }
     let missing: Vec<usize> = (1..mz.len()).map(|point| missing_before(mz, point)).collect();
@@ -32,5 +37,5 @@ fn missing_before(mz: &[f64], point: usize) -> usize {
     let around = &mz[point.saturating_sub(NEAR)..(point + NEAR).min(mz.len())];
     let step = around.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step > 0.0).fold(f64::MAX, f64::min);
     let steps = ((mz[point] - mz[point - 1]) / step).round();
-    if steps >= 3.0 { steps as usize - 1 } else { 0 }
+    if steps >= FEWEST_STEPS_IN_GAP { steps as usize - 1 } else { 0 }
 }

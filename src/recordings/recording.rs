@@ -5,6 +5,9 @@ use crate::math::{stats, vector};
 use crate::spectrum::{Origin, Signal, Spectrum};
 use xxhash_rust::xxh3::xxh3_64;
 
+/// Rows of a narrower table can be equal by chance.
+const FEWEST_TELLING_POINTS: usize = 20;
+
 pub struct Recording {
     pub origin: Origin,
     /// As it is analysed. The summary describes it as it was read.
@@ -82,9 +85,8 @@ impl Summary {
         self.noise * self.points as f64 / self.total
     }
 
-    /// Rows of a narrow table can be equal by chance.
     pub fn can_be_told_apart(&self) -> bool {
-        self.points >= 20
+        self.points >= FEWEST_TELLING_POINTS
     }
 }
 

@@ -3,7 +3,10 @@
 mod likeness;
 
 use crate::labelling::{Rule, Source};
-use crate::math::grouping::{groups_by, set_of};
+use crate::math::{
+    Share,
+    grouping::{groups_by, set_of},
+};
 use crate::read::path;
 use crate::recordings::{Files, Measurement};
 use crate::spectrum::Format;
@@ -15,6 +18,8 @@ use std::collections::BTreeMap;
 const SMALL_GROUP: usize = 4;
 /// A reference for Biotyper is measured 24 times.
 const LARGEST_BRUKER_SAMPLE: usize = 30;
+/// A fifth of running numbers do, and hardly any replicate's number.
+const ENDING_IN_0_OR_9: Share = Share::of(1, 10);
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -133,9 +138,9 @@ fn divides_most_classes(groups: &[Vec<usize>], measurements: &[Measurement]) -> 
     2 * groups_by_class.values().filter(|&&count| count > 1).count() > groups_by_class.len()
 }
 
-/// Samples 70 to 79 can be alike for having been measured in a row. Such numbers end in 0 and in 9 as often as in others.
+/// Samples 70 to 79 can be alike for having been measured in a row.
 fn has_running_numbers(measurements: &[Measurement]) -> bool {
     let names: Vec<&str> = measurements.iter().filter(|one| one.included).map(Measurement::name).collect();
     let ending_so = names.iter().filter(|name| name.ends_with(['0', '9'])).count();
-    10 * ending_so > names.len()
+    ENDING_IN_0_OR_9.is_exceeded(ending_so, names.len())
 }

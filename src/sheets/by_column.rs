@@ -6,14 +6,19 @@ use super::file_columns::COLUMNS_TRIED;
 use super::link::{Link, key_in};
 use super::lookup::loosely;
 use crate::labelling::{Draft, Labelling, Meaning};
-use crate::math::grouping::set_of;
 use crate::math::stats;
+use crate::math::{Share, grouping::set_of};
 use crate::read::Sheet;
 use crate::read::table::Role;
 use crate::recordings::Files;
 use crate::samples::ColumnSource;
 use crate::wording::{counted, listed, quoted};
 use std::collections::BTreeMap;
+
+/// Of the values that could match. A true key misses a few, for samples that failed or were never measured.
+const NEARLY_AS_MANY: Share = Share::of(4, 5);
+/// A key may stand twice by a slip or a repeat.
+const NEARLY_UNIQUE: Share = Share::of(9, 10);
 
 /// A column of the sheet in which most rows have a value of their own.
 struct Key<'a> {
@@ -82,7 +87,7 @@ impl Joining<'_> {
     /// Such as a column of row numbers beside one of patients' numbers.
     fn rivals(&self, best: &Self) -> bool {
         let is_as_likely = self.merit.is_meant == best.merit.is_meant
-            && 5 * self.merit.values_in_common >= 4 * best.merit.values_in_common;
+            && NEARLY_AS_MANY.is_reached(self.merit.values_in_common, best.merit.values_in_common);
         is_as_likely && self.link.through == best.link.through && self.link.rows_of != best.link.rows_of
     }
 }
@@ -106,7 +111,7 @@ fn keys<'a>(sheet: &'a Sheet, labelling: &Labelling) -> Vec<Key<'a>> {
             }
         }
         let is_chosen = [chosen_key, chosen_subject].contains(&Some(column));
-        let is_nearly_unique = 10 * rows_by_value.len() >= 9 * sheet.rows.len();
+        let is_nearly_unique = NEARLY_UNIQUE.is_reached(rows_by_value.len(), sheet.rows.len());
         Key { column, heading: &sheet.headings[column], is_chosen, is_nearly_unique, rows_by_value }
     });
     // A sheet may have a row for each visit, which its heading then has to show.
@@ -128,7 +133,7 @@ fn merit(key: &Key, known: &Draft, values: &[Option<String>]) -> Option<Merit> {
         _ if is_suggested && is_of_subjects => true,
         count if is_suggested || has_letters => 2 * count >= fewer,
         // Ages match numbered subjects too, but they repeat, and seldom match nearly all.
-        count => is_of_subjects && (key.column == 0 || key.is_nearly_unique) && 5 * count >= 4 * fewer,
+        count => is_of_subjects && (key.column == 0 || key.is_nearly_unique) && NEARLY_AS_MANY.is_reached(count, fewer),
     };
     is_enough.then_some(Merit { is_meant: is_said, is_of_subjects, values_in_common: in_common.len() })
 }

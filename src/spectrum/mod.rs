@@ -17,9 +17,13 @@ use serde::{Deserialize, Serialize};
 pub use signal::{Signal, TableRow, Trace};
 pub use units::{PeakWidths, Points, Ppm};
 
-/// The m/z below which ions of the matrix swamp those of the sample. A spectrum that ends early is about small molecules.
+/// The m/z below which ions of the matrix swamp those of proteins.
+const MATRIX_NOISE_END: f64 = 1000.0;
+/// A spectrum that ends earlier is about small molecules, and needs all of its range.
+const END_OF_SMALL_MOLECULES: f64 = 3000.0;
+
 pub fn matrix_noise_end(last_mz: f64) -> Option<f64> {
-    (last_mz >= 3000.0).then_some(1000.0)
+    (last_mz >= END_OF_SMALL_MOLECULES).then_some(MATRIX_NOISE_END)
 }
 
 /// What a reader gives for one measurement.

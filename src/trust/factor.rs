@@ -2,8 +2,11 @@
 
 use super::order::Order;
 use crate::dataset::{Classes, Cohort};
-use crate::math::grouping::{groups_by, set_of};
 use crate::math::stats;
+use crate::math::{
+    Share,
+    grouping::{groups_by, set_of},
+};
 use crate::samples::Nature;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -14,6 +17,10 @@ const COMBINATION: &str = "combination of ";
 const MOST_VALUES_SHOWN: usize = 10;
 /// Five slices take out nine tenths of what a number explains (Cochran 1968), and leave room for a second factor.
 const SLICES_IN_A_PAIR: usize = 5;
+/// Of the subjects. With fewer that share a level, there is too little to compare within levels.
+const FEWEST_IN_COMPANY: Share = Share::of(1, 4);
+/// A column that is emptier in some class holds remarks or stages, where a blank means "none".
+const FILLED_IN_EACH_CLASS: Share = Share::of(1, 4);
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -179,7 +186,7 @@ impl Factor {
     pub fn groups_subjects(&self) -> bool {
         let members = self.members();
         let in_company = set_of(members.iter().filter(|members| members.len() > 1).flatten());
-        4 * in_company.len() >= self.by_subject.len()
+        FEWEST_IN_COMPANY.is_reached(in_company.len(), self.by_subject.len())
     }
 
     /// Whether half of the subjects share a level with a subject of another class.
@@ -205,12 +212,12 @@ impl Factor {
     }
 }
 
-/// In a column that is filled for a quarter of every class. In others, such as remarks or stages, a blank means "none".
+/// Whether the blanks are missing values.
 fn are_gaps(is_blank: &[bool], cohort: &Cohort) -> bool {
     let filled = cohort.subjects.iter().zip(is_blank).filter(|(_, is_blank)| !**is_blank);
     let filled: Vec<usize> = filled.map(|(subject, _)| subject.class).collect();
     let filled_by_class = stats::counts(&filled, cohort.class_names.len().max(1));
-    filled_by_class.into_iter().zip(cohort.sizes()).all(|(filled, size)| 4 * filled >= size)
+    filled_by_class.into_iter().zip(cohort.sizes()).all(|(filled, size)| FILLED_IN_EACH_CLASS.is_reached(filled, size))
 }
 
 fn in_company_and_alone(groups: Vec<Vec<usize>>) -> (Vec<Vec<usize>>, Vec<usize>) {

@@ -13,6 +13,8 @@ const SURE_PERIOD: f64 = 4.0;
 const MOST_MISTAKEN: f64 = 0.05;
 /// Or if this share of the spectra lies in runs of one length, which chance and drift do not give.
 const MOSTLY_REGULAR: f64 = 0.8;
+/// Of the way from strangers to neighbours within a run. Drift alone leaves every link about as strong.
+const LIKENESS_LEFT_AT_CUT: f64 = 0.25;
 
 /// The subjects of one class, in order.
 pub struct Chain {
@@ -113,10 +115,9 @@ fn period(chains: &[Chain], strangers: &[f64]) -> Option<usize> {
     with_evidence.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, period)| period)
 }
 
-/// Whether the links that are cut lie four times nearer to strangers than the others do.
 fn parts_strangers(cut: &[f64], inner: &[f64], strangers: &[f64]) -> bool {
     let of_strangers = stats::mean(strangers);
-    stats::mean(cut) - of_strangers < 0.25 * (stats::mean(inner) - of_strangers)
+    stats::mean(cut) - of_strangers < LIKENESS_LEFT_AT_CUT * (stats::mean(inner) - of_strangers)
 }
 
 /// The length of the runs that hold at least this share of the spectra, if runs of one length and of several do.

@@ -14,6 +14,8 @@ const GREAT_SHARPNESS: f64 = 50.0;
 const OWN_DEVIATION: f64 = 0.5;
 /// Along the leanings the offsets are all but free.
 const LEAST_PRECISION: f64 = 1e-4;
+/// In log loss. A step that gains less moves no probability by a printed digit.
+const LEAST_GAIN: f64 = 1e-7;
 
 /// The probabilities are the softmax of `sharpness` · score + the class's offset.
 pub struct Calibration {
@@ -100,7 +102,7 @@ impl Problem {
         let mut length = 1.0;
         for _ in 0..MOST_STEPS {
             let Some(step) = linear::solve(&loss.hessian, &loss.gradient) else { break };
-            if dot(&step, &loss.gradient) < 1e-7 {
+            if dot(&step, &loss.gradient) < LEAST_GAIN {
                 break;
             }
             if step[0] > 0.0 {

@@ -8,9 +8,9 @@ use super::trials::{ClassesCalled, Trials};
 use super::tuning::Tuner;
 use crate::dataset::Classes;
 use crate::error::Refusal;
-use crate::features::Features;
+use crate::features::{Features, Moments};
 use crate::markers::{Assessment, Jury};
-use crate::math::{moments::Moments, random::Random};
+use crate::math::random::Random;
 use crate::method::{
     Classifier, Estimator, Hyperparameters, Method, MethodChoice, MethodSettings, Panel, Task, without,
 };

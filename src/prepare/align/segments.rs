@@ -5,6 +5,9 @@ use crate::math::{convolve, stats};
 use crate::spectrum::PeakWidths;
 use std::ops::Range;
 
+/// A segment of noise has a best lag too, but is still unlike the target there.
+const LEAST_CORRELATION: f64 = 0.6;
+
 impl Pair<'_> {
     fn segment_length(&self) -> usize {
         self.grid.points(PeakWidths(25.0)).max(4 * self.reach(self.row.len() - 1))
@@ -28,7 +31,7 @@ impl Pair<'_> {
         let (&left, &right) = (by_lag.get(best.checked_sub(1)?)?, by_lag.get(best + 1)?);
         let whole = base + best as isize - reach as isize;
         let fraction = 0.5 * (left - right) / (left - 2.0 * by_lag[best] + right).min(-1e-300);
-        (whole.unsigned_abs() <= reach && stats::correlation(&moved(whole), target) > 0.6)
+        (whole.unsigned_abs() <= reach && stats::correlation(&moved(whole), target) > LEAST_CORRELATION)
             .then_some(whole as f64 + fraction)
     }
 }

@@ -5,6 +5,7 @@ use super::heading::{Role, describes_samples};
 use super::number::{is_missing, is_number};
 use super::series::Series;
 use super::survey::{Row, Survey};
+use crate::math::Share;
 
 /// Titles take no more rows than this.
 const MOST_ROWS_ABOVE: usize = 200;
@@ -12,6 +13,10 @@ const MOST_ROWS_ABOVE: usize = 200;
 const WIDEST_TITLE: usize = 20;
 /// These many tell a row of numbers from one of words.
 const COLUMNS_TRIED: usize = 50;
+/// Of the table's width. Headings may lack the corner, and their last cells.
+const NEARLY_AS_WIDE: Share = Share::of(3, 4);
+/// Of the table's width. A title or a note fills fewer cells.
+const PARTLY_FILLED: Share = Share::of(1, 4);
 
 pub struct Block {
     /// The row right above the top, if there is one.
@@ -128,7 +133,9 @@ impl Shape {
     fn top_among(&self, rows: &[Row]) -> Option<usize> {
         let is_wide = |place: &usize| {
             let row = &rows[*place];
-            row.cells.len() >= 2 && 4 * row.cells.len() + 4 >= 3 * self.width && 4 * row.filled().count() >= self.width
+            row.cells.len() >= 2
+                && NEARLY_AS_WIDE.is_reached(row.cells.len() + 1, self.width)
+                && PARTLY_FILLED.is_reached(row.filled().count(), self.width)
         };
         let first_values = rows.iter().position(starts_the_numbers);
         let start = first_values.map_or(0, |first| self.end_of_preamble(&rows[..first]));
@@ -225,7 +232,10 @@ impl Shape {
             let is_brief = row.filled().count() <= 2 && row.cells.len() <= 2;
             let is_unlike = match is_brief {
                 true => starts_with_numbers || (has_no_values && row.cells.len() < self.width),
-                false => has_no_values && (is_separated_by_blanks || 4 * row.filled().count() <= self.width),
+                false => {
+                    has_no_values
+                        && (is_separated_by_blanks || !PARTLY_FILLED.is_exceeded(row.filled().count(), self.width))
+                }
             };
             starts_with_words && is_unlike && !self.numeric_columns.is_empty()
         };

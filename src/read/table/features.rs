@@ -3,11 +3,14 @@
 use super::number::{Notation, is_number};
 use super::series::LARGEST_CODE;
 use crate::error::Result;
-use crate::math::stats;
+use crate::math::{Share, stats};
 use crate::read::look;
 use crate::read::shape::{self, Ordered};
 use crate::spectrum::{ColumnNames, Kind, NumberedName, Origin, Spectrum};
 use std::collections::BTreeMap;
+
+/// Smaller numbers in names are doses, versions and the like.
+const SMALLEST_MASS: f64 = 10.0;
 
 /// Names that differ only in their number, such as `X2006.01` and `X2010.3`, or `V1` and `V2`.
 pub struct Family {
@@ -21,6 +24,9 @@ pub struct Family {
 }
 
 impl Family {
+    /// Of all names, for them to be a table's axis. Clinical columns may outnumber a short list of peaks.
+    pub const SHARE_OF_MASSES: Share = Share::of(1, 4);
+
     pub fn largest<Name: AsRef<str>>(names: &[Name]) -> Option<Self> {
         Self::all(names).into_iter().max_by_key(|family| family.members.len())
     }
@@ -41,7 +47,7 @@ impl Family {
         let counts = is_counting(numbered.iter().map(|name| name.number));
         let is_plain = numbered[0].prefix.is_empty() && numbered[0].suffix.is_empty();
         let fractions = numbered.iter().filter(|name| name.number.contains(['.', ','])).count();
-        let are_large = numbered.iter().all(|name| value(name.number) >= 10.0);
+        let are_large = numbered.iter().all(|name| value(name.number) >= SMALLEST_MASS);
         let look_like_masses = (is_plain && numbered.iter().any(|name| value(name.number) > LARGEST_CODE))
             || (are_large && (numbered[0].says_mass() || 2 * fractions > numbered.len()));
         Self { are_masses: !counts && look_like_masses, counts, is_plain, members }

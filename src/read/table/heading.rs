@@ -2,6 +2,9 @@
 
 use super::reading::Use;
 
+/// In bytes. A longer cell is a sentence, which may hold any word.
+const LONGEST_HEADING: usize = 60;
+
 /// The headings that describe a sample, and what each is used for. Of two with one use, the first wins.
 pub const SAMPLE_LABELS: [(Role, Use); 5] = [
     (Role::File, Use::Sample),
@@ -231,7 +234,7 @@ impl Role {
 
     /// 0 for the documented name, 1 for a synonym.
     fn rank(self, heading: &str) -> Option<usize> {
-        if heading.len() > 60 || heading.starts_with(|letter: char| letter.is_ascii_digit()) {
+        if heading.len() > LONGEST_HEADING || heading.starts_with(|letter: char| letter.is_ascii_digit()) {
             return None;
         }
         // GNPS marks its labels so.

@@ -39,6 +39,9 @@ pub use reading::{Layout, TableOptions, TableReading, Use, is_or_is_tab_of};
 use survey::{Row, Survey};
 pub use workbook::WorkbookKind;
 
+/// In cells. A longer line that stands alone is a spectrum without its line ends.
+const LONGEST_LONE_HEADING: usize = 20;
+
 pub(super) fn is_plain_header(line: &str) -> bool {
     let words: Vec<&str> = line.split(['\t', ',', ';', ' ']).filter(|word| !word.trim().is_empty()).collect();
     matches!(words[..], [mz, intensity] if Role::Mz.fits(mz) && Role::Intensity.fits(intensity))
@@ -111,7 +114,7 @@ fn read(source: &str, format: Format, grid: &Grid, options: &TableOptions, emit:
 }
 
 fn no_table(source: &str, rows: &[Row], emit: Emit) -> Result<()> {
-    if rows.len() == 1 && rows[0].cells.len() > 20 {
+    if rows.len() == 1 && rows[0].cells.len() > LONGEST_LONE_HEADING {
         fail!("all its values are on one line. Export it with a line for each pair of m/z and intensity.");
     }
     if rows.len() > 1 && rows.iter().all(|row| row.cells.len() == 1 && row.cells[0].contains([',', ';', '\t'])) {

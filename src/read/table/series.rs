@@ -1,8 +1,8 @@
 //! What the cells of one row or column are like, whatever stands above them.
 
 use super::number::{Notation, is_missing};
-use crate::math::grouping::set_of;
 use crate::math::stats;
+use crate::math::{Share, grouping::set_of};
 
 /// Classes, sexes and stages are numbered no higher than this.
 pub const LARGEST_CODE: f64 = 20.0;
@@ -17,6 +17,8 @@ pub const FEWEST_IN_LONG_ORDER: usize = 7;
 pub const WIDEST_SPREAD_OF_SAMPLES: f64 = 10.0;
 /// Of a large table only the first rows are seen without gaps.
 const UNBROKEN_START: usize = 8;
+/// A few names stand twice by a slip or a repeat.
+const NEARLY_UNIQUE: Share = Share::of(9, 10);
 
 pub struct Series<'a> {
     /// Without those that are missing.
@@ -60,7 +62,7 @@ impl<'a> Series<'a> {
     }
 
     pub fn is_nearly_unique(&self) -> bool {
-        10 * self.distinct() >= 9 * self.cells.len()
+        NEARLY_UNIQUE.is_reached(self.distinct(), self.cells.len())
     }
 
     /// Each value stands twice or more, on average.

@@ -9,6 +9,8 @@ use crate::wording::quoted;
 const ROUNDING: f64 = 2e-3;
 /// With fewer lines or values than this, one is the sum of the others by chance.
 const FEWEST: usize = 3;
+/// Well beyond what a total may be off by.
+const CLEAR_DIFFERENCE: f64 = 10.0 * ROUNDING;
 
 pub fn note(source: &str, name: &str) -> Problem {
     Problem::new(Severity::Note, source, format!("{} sums up the others, so it is not read.", quoted(name)))
@@ -56,7 +58,7 @@ fn is_total(lines: usize, length: usize, total: usize, value: &dyn Fn(usize, usi
     // Among equal lines, each is the mean of the others.
     let differ = || {
         (0..length).any(|at| {
-            others(at).any(|other| (other - f64::from(value(total, at))).abs() > 10.0 * ROUNDING * other.abs())
+            others(at).any(|other| (other - f64::from(value(total, at))).abs() > CLEAR_DIFFERENCE * other.abs())
         })
     };
     let is_sum_or_mean = || [1.0, (lines - 1) as f64].iter().any(|&divisor| (0..length).all(|at| fits(at, divisor)));

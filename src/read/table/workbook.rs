@@ -5,7 +5,7 @@ use super::merges;
 use super::number::is_number;
 use super::series::Series;
 use crate::error::{Error, Result, fail, unreadable};
-use crate::math::grouping::set_of;
+use crate::math::{Share, grouping::set_of};
 use crate::read::{Seekable, limits};
 use calamine::{DataRef, Dimensions, Reader as _, SheetVisible};
 use std::collections::BTreeMap;
@@ -16,6 +16,8 @@ const LONGEST_LEGEND: usize = 500;
 /// A workbook with more tabs has one for each spectrum.
 const MOST_TABS_WITH_A_LEGEND: usize = 30;
 const MOST_ROWS_ABOVE_HEADINGS: usize = 5;
+/// Of a row of measurements. The rest may be labels or gaps.
+const MOSTLY_NUMBERS: Share = Share::of(4, 5);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum WorkbookKind {
@@ -57,7 +59,8 @@ impl Tab {
 /// The headings of such a tab may be samples, and a tab that lists those is their sheet.
 fn holds_measurements(tab: &Tab) -> bool {
     let middle = tab.rows().get(tab.rows().len() / 2).map_or(&[][..], |(_, cells)| cells);
-    middle.len() > 2 && 5 * middle.iter().skip(1).filter(|cell| is_number(cell)).count() >= 4 * (middle.len() - 1)
+    let numbers = middle.iter().skip(1).filter(|cell| is_number(cell)).count();
+    middle.len() > 2 && MOSTLY_NUMBERS.is_reached(numbers, middle.len() - 1)
 }
 
 /// Gathers one tab after another, within one limit for the whole workbook.

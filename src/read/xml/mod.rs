@@ -18,6 +18,9 @@ use provenance::Provenance;
 use quick_xml::events::{BytesStart, Event};
 use std::io::{BufReader, Read};
 
+/// An id as long as this was made by a program, and names nothing.
+const LENGTH_OF_UUID: usize = 32;
+
 pub const IMAGING: &str = "it is imzML imaging data, which is not analysed. Export one profile spectrum for each sample \
     or region, as mzML or two-column text.";
 
@@ -191,7 +194,7 @@ impl Scans<'_> {
         origin.aliases = [scan.id.clone(), spot.clone(), fid, other_file, sample].into_iter().flatten().collect();
         if one_of_many {
             // A spot says more than an id that is only a serial number.
-            let is_telling = |id: &String| id.len() < 32 && !id.contains('=');
+            let is_telling = |id: &String| id.len() < LENGTH_OF_UUID && !id.contains('=');
             let own = original.or(scan.id.clone().filter(is_telling)).or(spot).or(scan.id.clone());
             origin.name = format!("{} {}", origin.name, own.unwrap_or_else(|| (index + 1).to_string()));
         }

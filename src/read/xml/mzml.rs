@@ -7,6 +7,9 @@ use crate::error::{Result, fail, unreadable};
 use crate::spectrum::Kind;
 use std::collections::BTreeMap;
 
+/// No real group comes near this, and every use of a group repeats all of it.
+const MOST_TERMS_IN_GROUP: usize = 200;
+
 /// A term of the PSI-MS vocabulary, and its value if that is a whole number.
 type Term = (u32, Option<u32>);
 
@@ -72,8 +75,7 @@ impl Array {
 impl MzMl {
     fn note(&mut self, term: Term) {
         if let Some((_, terms)) = &mut self.open_group {
-            // No real group comes near this, and every use of a group repeats all of it.
-            if terms.len() < 200 {
+            if terms.len() < MOST_TERMS_IN_GROUP {
                 terms.push(term);
             }
         } else if let Some(array) = &mut self.array {

@@ -10,6 +10,8 @@ const FEWEST_WHOLE_MASSES: usize = 100;
 /// Names whose median is this many times that of the values beside them are no values themselves.
 const APART: f64 = 5.0;
 const MOST_TRIED: usize = 2000;
+/// Of the steps. Masses that were listed in a few runs do so, and intensities in half.
+const MOSTLY_RISING: f64 = 0.8;
 
 /// Its number is its weight in deciding which way round a table is.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -31,7 +33,8 @@ pub fn strength(names: &[String], samples: &[Strip]) -> Strength {
     let values: Vec<Vec<f64>> = samples.iter().rev().take(FEWEST_IN_ORDER).map(beside).collect();
     let count = family.members.len();
     let has_values = values.iter().any(|values| 2 * values.len() > count);
-    if count < 2 || 4 * count < names.len() || !masses.is_nearly_unique() || !has_values {
+    if count < 2 || !Family::SHARE_OF_MASSES.is_reached(count, names.len()) || !masses.is_nearly_unique() || !has_values
+    {
         return Strength::None;
     }
     if !is_number(masses.cells[0]) {
@@ -49,7 +52,9 @@ pub fn strength(names: &[String], samples: &[Strip]) -> Strength {
     match (masses.has_fractions(), is_sorted) {
         (true, true) if count >= FEWEST_IN_ORDER || has_corner => Strength::Plain,
         (true, true) => Strength::Likely,
-        (true, false) if stands_apart || (count > FEWEST_IN_ORDER && masses.share_rising() > 0.8) => Strength::Likely,
+        (true, false) if stands_apart || (count > FEWEST_IN_ORDER && masses.share_rising() > MOSTLY_RISING) => {
+            Strength::Likely
+        }
         (false, true) if count >= FEWEST_WHOLE_MASSES || (count > FEWEST_IN_ORDER && !masses.is_serial()) => {
             Strength::Likely
         }

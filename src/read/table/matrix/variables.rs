@@ -2,6 +2,7 @@
 
 use super::view::View;
 use crate::error::{Result, fail};
+use crate::math::Share;
 use crate::read::table::features::Family;
 use crate::read::table::heading::{Role, SAMPLE_LABELS, describes_samples, is_condition};
 use crate::read::table::number::{is_missing, is_number};
@@ -12,6 +13,10 @@ use crate::read::table::series::Series;
 const FEWEST_SAMPLES: usize = 8;
 /// So many names that are numbered alike, in one stretch, are all the features there are.
 const FEWEST_IN_A_STRETCH: usize = 5;
+/// Of the names. Numbered names that are no masses could be a few visits among other features.
+const NEARLY_ALL: Share = Share::of(9, 10);
+/// Fewer will do if they stand together.
+const MOST_IN_A_STRETCH: Share = Share::of(2, 3);
 
 pub struct Variables {
     pub uses: Vec<Use>,
@@ -126,8 +131,11 @@ fn features_among(view: &View, candidates: Vec<usize>) -> (Vec<usize>, bool) {
         let count = family.members.len();
         let is_one_stretch = count >= FEWEST_IN_A_STRETCH && family.members[count - 1] - family.members[0] + 1 == count;
         match family.are_masses {
-            true => count >= 2 && 4 * count >= names.len(),
-            false => 10 * count >= 9 * names.len() || (is_one_stretch && 3 * count >= 2 * names.len()),
+            true => count >= 2 && Family::SHARE_OF_MASSES.is_reached(count, names.len()),
+            false => {
+                NEARLY_ALL.is_reached(count, names.len())
+                    || (is_one_stretch && MOST_IN_A_STRETCH.is_reached(count, names.len()))
+            }
         }
     });
     match family {

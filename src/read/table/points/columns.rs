@@ -12,6 +12,8 @@ use crate::read::table::survey::Row;
 
 /// No spectrum or long table has more columns than this, so no more are looked at.
 pub const MOST_COLUMNS: usize = 40;
+/// A row with a greater value does not go on from 0, 1, ….
+const BEYOND_NUMBERING: f64 = 10.0;
 
 pub struct Columns<'a> {
     pub table: &'a Table<'a>,
@@ -117,8 +119,10 @@ fn rows_of_headings(rows: &[&Row], width: usize) -> usize {
 /// Columns with no names are headed 0, 1, …, and the next row is nothing like that.
 fn is_numbered_by_pandas(top: &Row, body: &[&Row]) -> bool {
     let Some(next) = body.first() else { return false };
-    let is_far =
-        Series::of(next.cells.iter().take(MOST_COLUMNS).map(String::as_str)).numbers.iter().any(|&one| one > 10.0);
+    let is_far = Series::of(next.cells.iter().take(MOST_COLUMNS).map(String::as_str))
+        .numbers
+        .iter()
+        .any(|&one| one > BEYOND_NUMBERING);
     let numbers = Series::of(top.filled());
     let could_be_point = next.cell(0) == "1" && top.indent() == 0;
     top.cell(top.indent()) == "0"

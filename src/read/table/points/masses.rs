@@ -18,6 +18,8 @@ const UNBROKEN_ROWS: usize = 200;
 const LOWEST_FLIGHT_TIME: f64 = 5000.0;
 /// Of values that are spread at random, one gap in twenty is under this share of the mean gap.
 const NARROW_GAP: f64 = 0.05;
+/// Among fewer values, half of the gaps can be narrow by chance.
+const FEWEST_TO_CROWD: usize = 4 * FEWEST_IN_ORDER;
 
 /// Why a column may hold the m/z, from the best reason down.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -161,5 +163,5 @@ fn comes_round(series: &Series) -> bool {
     let [first, .., last] = logs[..] else { return false };
     let narrow = NARROW_GAP * (last - first) / logs.len() as f64;
     let crowded = logs.windows(2).filter(|pair| pair[1] - pair[0] < narrow).count();
-    series.repeats() || (logs.len() > 4 * FEWEST_IN_ORDER && 2 * crowded > logs.len())
+    series.repeats() || (logs.len() > FEWEST_TO_CROWD && 2 * crowded > logs.len())
 }

@@ -1,6 +1,6 @@
 //! Means and deviations of every column, by class.
 
-use super::vector::add_powers;
+use crate::math::vector::{add_powers, add_scaled};
 use crate::spectrum::Matrix;
 
 /// Running sums, from which a training fold's statistics follow by taking its held-out rows away.
@@ -14,6 +14,8 @@ pub struct Moments {
 
 /// Below this share of the sum of squares, a difference of sums is mostly rounding.
 const CANCELLED: f64 = 1e-9;
+/// Subtracting down to this share of a sum of squares costs four of its digits.
+const LEAST_LEFT: f64 = 1e-4;
 
 impl Moments {
     pub fn new(columns: usize, classes: usize) -> Self {
@@ -39,7 +41,7 @@ impl Moments {
             add_powers(&mut rest.sums[labels[row]], &mut rest.squares, -1.0, x.row(row));
         }
         for column in 0..x.columns() {
-            if rest.squares[column] < 1e-4 * self.squares[column] {
+            if rest.squares[column] < LEAST_LEFT * self.squares[column] {
                 // The removed rows dwarfed the others here, so what is left must be summed afresh.
                 rest.squares[column] = 0.0;
                 rest.sums.iter_mut().for_each(|sums| sums[column] = 0.0);
@@ -60,7 +62,7 @@ impl Moments {
     pub fn means(&self) -> Vec<f64> {
         let share = 1.0 / self.count().max(1) as f64;
         let mut means = vec![0.0; self.squares.len()];
-        self.sums.iter().for_each(|sums| super::vector::add_scaled(&mut means, share, sums));
+        self.sums.iter().for_each(|sums| add_scaled(&mut means, share, sums));
         means
     }
 
