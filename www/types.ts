@@ -6,7 +6,7 @@ export type About = { name: string,
  */
 date: string, note: string, };
 
-export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | "find-sample-size" | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | { "plan": PlanAction } | "add-references" | { "restore": string };
+export type Action = "look" | "add" | "drop" | { "open": Saved } | { "example": { design: Design, seed: number, } } | { "label": Labelling } | "group-neighbours" | { "read-again": TableOptions } | { "settings": Settings } | { "list-masses": string | null } | "undo" | "redo" | { "explore": ClusterSettings } | "prepare" | "fit" | "evaluate" | { "test-against-chance": number } | "find-sample-size" | { "evaluate-outcome": string } | { "change-list": ListChange } | { "compare": Array<MethodChoice> } | "recover" | "classify" | "classify-unlabelled" | "classify-again" | { "show-model": number } | { "change-run": { run: number, change: RunChange, } } | { "describe-model": { name: string, note: string, } } | { "looks": Looks } | { "library": LibraryAction } | { "plan": PlanAction } | "add-references" | "rehearse" | { "restore": string };
 
 export type Agreement = { mz: number | null, name: string, methods: Array<MethodChoice>, };
 
@@ -62,7 +62,7 @@ tested: number | null,
  */
 balanced_accuracy: number | null, };
 
-export type Candidates = { 
+export type CandidateNames = { 
 /**
  * The nearest first.
  */
@@ -322,7 +322,7 @@ subjects: number, spectra: number, classes: Array<string>, class_sizes: Array<nu
 /**
  * The balanced accuracy of ridge logistic regression on all peaks, on the same folds.
  */
-yardstick: Estimate, 
+yardstick: Estimate | null, 
 /**
  * For a library.
  */
@@ -506,7 +506,7 @@ column: string | null,
 /**
  * The balanced accuracy of guessing the class from this alone.
  */
-guess: number, link: Link, };
+guess: number, link: LinkStrength, };
 
 export type Format = "text" | "xlsx" | "matrix" | "bruker" | "mzml" | "mzxml" | "msd" | "ciphergen" | "simulated" | "btmsp";
 
@@ -540,23 +540,7 @@ share_right: number,
  */
 mistaken_for: string | null, };
 
-export type Hyperparameters = { markers: number | null, lambda: number | null, rounds: number | null, 
-/**
- * The σ at which the mean spectrum is smoothed.
- */
-scale: PeakWidths | null, 
-/**
- * Zero is one point.
- */
-window: PeakWidths | null, energy: number | null, 
-/**
- * The kernel's width, in median distances between subjects.
- */
-gamma: number | null, 
-/**
- * The share of the peaks that the dense model uses, highest first.
- */
-share: number | null, transform: Transform, };
+export type Hyperparameters = { markers: number | null, transform: Transform, };
 
 export type Identification = { references: number, rule: MatchRule, 
 /**
@@ -716,7 +700,7 @@ waiting: number, news: Array<string>, problems: Array<Problem>, };
 
 export type Line = { heading: string, role: Use, first_cells: Array<string>, };
 
-export type Link = "none" | "weak" | "sure";
+export type LinkStrength = "none" | "weak" | "sure";
 
 export type Linkage = "ward" | "average";
 
@@ -825,7 +809,7 @@ corrects: string | null,
 /**
  * The user's masses at which it lies.
  */
-candidates: Candidates | null, };
+candidates: CandidateNames | null, };
 
 export type MarkerText = { label: string, contrast: Contrast, remarks: Array<string>, };
 
@@ -867,7 +851,11 @@ sensitivity: Estimate | null, specificity: Estimate | null,
 /**
  * The mean over classes, each against the rest.
  */
-auc: Estimate | null, confusion: Confusion, 
+auc: Estimate | null, 
+/**
+ * `None` for a library of very many classes, which then has none of what follows.
+ */
+confusion: Confusion, 
 /**
  * For each class, the true positive rates, averaged vertically over the repeats.
  */
@@ -965,8 +953,6 @@ higher_in: string | null, fold_change: number | null, auc: number | null,
  */
 contrast: Contrast | null, p: number | null, q: number | null, };
 
-export type PeakWidths = number;
-
 export type PlanAction = "open" | "close-sheet" | { "settings": PlanSettings } | { "toggle-mask": number } | { "want-test": WantedTest };
 
 export type PlanSettings = { 
@@ -1007,7 +993,7 @@ calibrants: number, blanks: number, pools: number,
  */
 mask: string, 
 /**
- * On the bench sheet, even where they tell the class.
+ * On the bench sheet, in place of codes.
  */
 own_names: boolean, seed: number, };
 
@@ -1155,7 +1141,7 @@ spread: Array<Spread>,
 /**
  * The gravest link of the layout itself. `None` if there are no classes to test.
  */
-link: Link | null, verdict: string, 
+link: LinkStrength | null, verdict: string, 
 /**
  * The plate, the order and the positions.
  */
@@ -1232,6 +1218,10 @@ tested: Array<[string, number]>,
  * There are no classes until the user has chosen their column.
  */
 is_outcome_open: boolean, 
+/**
+ * Each of these columns of a sheet could name the spectra.
+ */
+open_keys: Array<string>, 
 /**
  * The name of a column to offer as the batch.
  */
@@ -1495,7 +1485,7 @@ untested_classes: Array<string>, batches: Array<BatchResult>, };
 
 export type Transform = "none" | "square-root";
 
-export type Trend = "rising" | "level" | "unclear";
+export type Trend = "rising" | "level" | "at-chance" | "unclear";
 
 export type Trust = "unreliable" | "caution" | "sound";
 
@@ -1545,7 +1535,11 @@ planted_markers: Array<number> | null,
 /**
  * What undo and redo would do.
  */
-undo: string | null, redo: string | null, settings: Settings, defaults: Settings, methods: Array<MethodView>, stages: Array<StageView>, has_recipe: boolean, is_explored: boolean, has_prepared_subjects: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
+undo: string | null, redo: string | null, settings: Settings, defaults: Settings, methods: Array<MethodView>, stages: Array<StageView>, validates_slowly: boolean, has_recipe: boolean, is_explored: boolean, has_prepared_subjects: boolean, preparation: PreparationView | null, evaluation: Evaluation | null, 
+/**
+ * What was left out in its worst transfer, and the figure.
+ */
+weakest_transfer: [string, Estimate] | null, 
 /**
  * The evaluation is of earlier inputs, and this says what has changed.
  */

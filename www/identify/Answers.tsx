@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { counted, sentence, twoPlaces } from "../format";
 import { Card } from "../parts/blocks";
 import { figures, SortedTable, type Column } from "../parts/SortedTable";
-import { spotsOf } from "../steps/Calls";
+import { spotsOf, subjectColumn } from "../steps/Calls";
 import type { Classification, MatchOutcome, Prediction, SubjectCall } from "../types";
 
 /** Each has a sign, so that colour is not all that tells them apart. */
@@ -31,15 +31,7 @@ export function Answers({ calls: { subjects, predictions }, chosen }: Props): VN
       [one.subject, one.class, one.relatives].join("\n").toLowerCase().includes(filter.value.toLowerCase()),
   );
   const columns: (Column<SubjectCall> | false)[] = [
-    {
-      title: "Sample",
-      value: (call) => call.subject,
-      cell: (call) => (
-        <button class="link path" onClick={() => (chosen.value = call.predictions[0] ?? 0)}>
-          {call.subject}
-        </button>
-      ),
-    },
+    subjectColumn("Sample", chosen),
     { title: "Answer", value: (call) => `${call.outcome} ${call.class}`, cell: (call) => <Answer call={call} /> },
     figures("Score", (call) => call.matches[0]?.score, twoPlaces),
     { title: "Runner-up", value: (call) => call.matches[1]?.score, cell: runnerUp },

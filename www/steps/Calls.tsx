@@ -28,6 +28,19 @@ export function spotsOf(call: SubjectCall, predictions: Prediction[]): string {
   return [...new Set(call.predictions.flatMap((index) => predictions[index]?.spot ?? []))].join(" ");
 }
 
+/** A click on a name chooses its first spectrum. */
+export function subjectColumn(title: string, chosen: Signal<number>): Column<SubjectCall> {
+  return {
+    title,
+    value: (call) => call.subject,
+    cell: (call) => (
+      <button class="link path" onClick={() => (chosen.value = call.predictions[0] ?? 0)}>
+        {call.subject}
+      </button>
+    ),
+  };
+}
+
 export function Calls({ calls: { subjects, predictions }, chosen }: Props): VNode {
   const shownCall = useSignal<string>();
   const filter = useSignal("");
@@ -81,15 +94,7 @@ export function Calls({ calls: { subjects, predictions }, chosen }: Props): VNod
 
 function CallTable({ calls, predictions, chosen }: TableProps): VNode {
   const columns: (Column<SubjectCall> | false)[] = [
-    {
-      title: "Subject",
-      value: (call) => call.subject,
-      cell: (call) => (
-        <button class="link path" onClick={() => (chosen.value = call.predictions[0] ?? 0)}>
-          {call.subject}
-        </button>
-      ),
-    },
+    subjectColumn("Subject", chosen),
     { title: "Call", value: plainCall, cell: (call) => <Call call={call} /> },
     calls.some((call) => call.matches.length > 0)
       ? figures("Score", (call) => call.matches[0]?.score, twoPlaces)
