@@ -23,6 +23,15 @@ jobs:
         with:
           node-version: 24
           cache: npm
+      # A newer clippy brings new lints, which would fail code that has not changed.
+      - name: Install the Rust that the checks pass with
+        run: |
+          rustup toolchain install 1.95.0 --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
+          rustup default 1.95.0
+      - name: Install WebKit's driver, without which its tests are skipped
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y --no-install-recommends webkit2gtk-driver xvfb xauth
       - run: .ci/run
       - uses: actions/upload-pages-artifact@v5
         with:
