@@ -140,11 +140,12 @@ async fn cross_validate(
     Ok((fit, evaluation))
 }
 
-/// Then it is worth showing the fingerprint before the validation has ended.
+/// Whether the validation takes so long that the fingerprint should be shown before it ends.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn validates_slowly(Inputs { dataset, settings, .. }: &Inputs) -> bool {
     /// Up to so many subjects times classes, a quick method takes about a second.
     const SMALL_STUDY: usize = 600;
+    // SPA does not repeat its inner validation, but each of its fits is one pass over the matrix.
     let is_quick =
         settings.method.fixed().is_some_and(|method| method.tuning.is_quick || method == crate::method::Method::SPA);
     let is_small = dataset.cohort.distinct_subjects() * dataset.cohort.class_names.len() <= SMALL_STUDY;

@@ -14,8 +14,8 @@ const MARGIN_OF_PATTERNS: f64 = 2.0;
 const MARGIN_OF_ROWS: f64 = 2.5;
 /// What a new day and preparation can take off a correlation, however alike the training spectra were.
 const ANOTHER_DAY: f64 = 0.15;
-/// From that distance to no correlation at all. Further out, a blank would pass.
-const MOST_OF_THE_WAY: f64 = 0.4;
+/// The limit goes at most this share of the way from the training subjects to no correlation, or a blank would pass.
+const GREATEST_SHARE_OF_WAY: f64 = 0.4;
 /// What is wider than twice this many bins is background.
 const BACKGROUND_REACH: usize = 8;
 
@@ -125,5 +125,5 @@ fn mean_without(mean: &[f32], count: usize, member: &[f32]) -> Vec<f32> {
 
 fn limit_on_correlation_distance(far: f64) -> f64 {
     let generous = MARGIN_OF_PATTERNS * far + ANOTHER_DAY;
-    generous.min(MOST_OF_THE_WAY + (1.0 - MOST_OF_THE_WAY) * far)
+    generous.min(GREATEST_SHARE_OF_WAY + (1.0 - GREATEST_SHARE_OF_WAY) * far)
 }

@@ -12,7 +12,7 @@ const TOLERATED: f64 = 0.05;
 const RIVAL_WEIGHTS: [f64; 2] = [0.0, 0.5];
 /// A limit may lie this many times as far from a perfect match as the known samples do.
 const FURTHER_THAN_KNOWN: f64 = 1.5;
-/// Divided by their number, it adds to that, since a few tell little of how far a new one may lie.
+/// With n known samples, that factor grows by this over n: a few tell little of how far a new one may lie.
 const DOUBT_OF_FEW: f64 = 10.0;
 /// So that a score which only equals an unknown's does not pass.
 const JUST_ABOVE: f64 = 1e-9;

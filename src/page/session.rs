@@ -182,6 +182,7 @@ impl Session {
     /// What an analysis of these inputs can build on.
     pub fn earlier(&self, inputs: &Inputs) -> Earlier {
         let preview = self.preview.as_ref().filter(|preview| preview.key == inputs.analysis_key());
+        // The key leaves out the other columns, but markers are confirmed within the batches that those give.
         let is_as_tested = |preview: &&Preview| Arc::ptr_eq(&preview.fingerprint.dataset, &inputs.dataset);
         Earlier {
             prepared: self.results.prepared(inputs),

@@ -77,7 +77,7 @@ fn with_no_match(finder: &Finder, labelling: &Labelling) -> Link {
 fn left_to_the_user(sheet: &Sheet, columns: &[usize]) -> Link {
     let open_keys: Vec<String> = columns.iter().map(|&column| sheet.headings[column].clone()).collect();
     let doubt = match &open_keys[..] {
-        [only] => format!("the spectra's numbers fit {} in part, which may be chance", quoted(only)),
+        [only] => format!("the spectra's numbers fit {}, as the samples' own numbers might by chance", quoted(only)),
         several => format!("the spectra's names fit each of {}, which give them other rows", listed(several)),
     };
     let message = format!("{doubt}. Choose the column that names the spectra (--file-column on the command line).");
@@ -182,11 +182,11 @@ impl Joining<'_> {
         let unmatched = set_of(&self.unmatched);
         if unmatched.len() > MOST_REPORTED {
             let names: Vec<&String> = unmatched.iter().map(|(_, file)| file).collect();
-            messages.push(format!(
-                "no spectrum was read for {} rows: {}. Add the files if they are meant to take part.",
-                names.len(),
-                listed(&names)
-            ));
+            let advice = match self.claims.iter().all(|claim| claim.rows.is_empty()) {
+                true => "Add the files, or name them exactly as a column of the sheet does",
+                false => "Add the files if they are meant to take part",
+            };
+            messages.push(format!("no spectrum was read for {} rows: {}. {advice}.", names.len(), listed(&names)));
         } else {
             messages.extend(unmatched.iter().map(|(row, file)| {
                 let file = quoted(file);

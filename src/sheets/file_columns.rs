@@ -70,6 +70,15 @@ impl<'a> Finder<'a> {
         }
     }
 
+    /// The same for the number in a cell, without the letters before it.
+    pub fn by_number_in(&self, column: usize) -> impl Fn(usize) -> Option<Result<Match>> {
+        move |row: usize| {
+            let key = key_in(self.sheet.rows[row].1.get(column)?)?;
+            let number = &key[key.find(|letter: char| letter.is_ascii_digit())?..];
+            Some(self.index.find(number, Whereabouts::default()))
+        }
+    }
+
     /// Of the columns that find any spectrum.
     pub fn reaches(&self, labelling: &Labelling) -> Vec<Reach> {
         let sheet = self.sheet;

@@ -2,6 +2,7 @@
 //! patients A1 to D12 beside wells. The one that fits clearly better is meant. Otherwise only the user knows.
 
 use super::file_columns::Finder;
+use super::lookup::Match;
 use crate::math::grouping::set_of;
 use crate::read::table::Role;
 use std::collections::{BTreeMap, BTreeSet};
@@ -34,10 +35,19 @@ pub fn settle(finder: &Finder, likeliest: usize, others: &[usize]) -> Result<usi
     let best_fit = readings.iter().map(|reading| reading.fit).fold(0.0, f64::max);
     readings.retain(|reading| reading.fit >= AS_LIKELY * best_fit);
     match &readings[..] {
-        // Any numbered files fit an order in part.
-        [only] if only.fit == 1.0 || !Role::Order.fits(heading(only.column)) => Ok(only.column),
+        [only] if !Role::Order.fits(heading(only.column)) => Ok(only.column),
+        // Any numbered files fit an order, so nothing else may explain their numbers.
+        [only] if only.fit == 1.0 && !could_be_numbers_of_samples(finder, only) => Ok(only.column),
         _ => Err(readings.iter().map(|reading| reading.column).collect()),
     }
+}
+
+/// As when the files of patients `P01` to `P24` are called `01` to `24`.
+fn could_be_numbers_of_samples(finder: &Finder, by_order: &Reading) -> bool {
+    let names_samples = |heading: &String| Role::Subject.fits(heading) || Role::Sample.fits(heading);
+    let columns = finder.sheet.headings.iter().enumerate().filter(|(_, heading)| names_samples(heading));
+    let mut readings = columns.map(|(column, _)| Reading::by(finder, column, finder.by_number_in(column)));
+    readings.any(|reading| reading.fit >= AS_LIKELY && reading.contradicts(by_order))
 }
 
 /// Files are as often named by their spot or their turn as by their sample, so only a column of files outranks those.
@@ -49,9 +59,13 @@ fn outranks(heading: &str, other: &str) -> bool {
 
 impl Reading {
     fn of(finder: &Finder, column: usize) -> Self {
+        Self::by(finder, column, finder.in_column(column))
+    }
+
+    /// `find` gives what a row's cell finds, unless it is empty.
+    fn by(finder: &Finder, column: usize, find: impl Fn(usize) -> Option<crate::error::Result<Match>>) -> Self {
         let mut rows_by_spectrum = BTreeMap::<usize, BTreeSet<usize>>::new();
         let mut filled = 0;
-        let find = finder.in_column(column);
         for (row, found) in (0..finder.sheet.rows.len()).filter_map(|row| Some((row, find(row)?))) {
             filled += 1;
             for spectrum in found.into_iter().flat_map(|found| found.entries) {
@@ -59,7 +73,9 @@ impl Reading {
             }
         }
         let of_spectra = rows_by_spectrum.len() as f64 / finder.index.spectra() as f64;
-        let of_cells = set_of(rows_by_spectrum.values().flatten()).len() as f64 / f64::from(filled).max(1.0);
+        // One file does not account for two rows of its patient. Half of the spots may as well be missing.
+        let rows_accounted_for = set_of(rows_by_spectrum.values().flatten()).len().min(rows_by_spectrum.len());
+        let of_cells = rows_accounted_for as f64 / f64::from(filled).max(1.0);
         Self { column, rows_by_spectrum, fit: of_spectra * of_cells }
     }
 

@@ -153,6 +153,21 @@ fn names_that_fit_the_order_or_the_wells_too_are_asked_about_unless_one_column_f
 }
 
 #[test]
+fn numbered_files_that_could_be_patients_or_turns_get_no_class_until_the_user_says() {
+    let by_order: fn(&Spot) -> String = |spot| spot["order"].clone();
+    let by_bare_number: fn(&Spot) -> String = |spot| spot["patient"][1..].into();
+    // Half of a plate with replicates, and a whole one whose patients have lost their letter.
+    for (letter, replicates, path) in [("", 2, by_order), ("P", 1, by_bare_number)] {
+        let lab = Lab::new();
+        let rows = (0..24).map(|row| format!("{letter}{},{},{}\n", row + 1, 500 + row, ["case", "control"][row / 12]));
+        lab.write("subjects.csv", format!("patient,lab no,diagnosis\n{}", String::from_iter(rows)));
+        lab.succeed(&format!("plan subjects.csv --replicates {replicates} --out layout.csv"));
+        measure(&lab, &spots(&lab, "layout.csv")[..24], 0.0, &path);
+        lab.fail("evaluate study layout.csv", 1, &["layout.csv", "“order”", "--file-column"]);
+    }
+}
+
+#[test]
 fn stripes_are_remarked_on_and_a_well_may_stand_in_two_columns() {
     let lab = Lab::new();
     let rows = (0..96).map(|spot| {

@@ -10,7 +10,7 @@ const FEWEST_WHOLE_MASSES: usize = 100;
 /// Names whose median is this many times that of the values beside them are no values themselves.
 const APART: f64 = 5.0;
 const MOST_TRIED: usize = 2000;
-/// Of the steps. Masses that were listed in a few runs do so, and intensities in half.
+/// Masses that were listed in a few runs rise at this share of their steps. Intensities rise at half of theirs.
 const MOSTLY_RISING: f64 = 0.8;
 
 /// Its number is its weight in deciding which way round a table is.
