@@ -1,13 +1,17 @@
-// The defaults on large inputs, beside MALDIquant and scikit-learn, as a Markdown table.
+// The defaults on large inputs, beside MALDIquant and scikit-learn, as a Markdown table. It writes about 5 GB of temporary files.
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { generator } from "../tests/browser/designs.js";
 import { scratch, unpacked } from "../tests/browser/site.js";
 import { add } from "../tests/browser/support.js";
-import { brukerStudy, largeStudy, largeTable, packed } from "./inputs.js";
-import { inBrowser, median, needsStudies, python, row, short, timed, timedCommand, withPage } from "./support.js";
+import { brukerStudy, largeStudy, largeTable, packed, peakLists } from "./inputs.js";
+import { inBrowser, median, needsStudies, onFirstVisit, python, row, short } from "./support.js";
+import { timed, timedCommand, withPage } from "./support.js";
 
+/** Of the f32 values of the large study and the large table. */
+const STUDY_MEGABYTES = (480 * 42_388 * 4) / 1e6;
+const TABLE_MEGABYTES = (10_000 * 6000 * 4) / 1e6;
 const OUTCOMES = Array.from("abcdefgh", (letter) => `drug_${letter}`);
 
 /** Runs take turns, so that a slow spell of the machine falls on all alike. Each figure is a median. */
@@ -25,23 +29,33 @@ function report(work, { seconds, megabytes }, comparison = "") {
 
 const faster = (run, peer, name) => `${short(peer.seconds / run.seconds)} times as fast as ${name}`;
 const longer = (run, other, name) => `${short(run.seconds / other.seconds)} times as long as ${name}`;
+const matrices = (run, megabytes) => `${short(run.megabytes / megabytes)} times the matrix`;
 
 async function profiles() {
   const study = largeStudy(480);
   const [zip, tar] = [packed(study, "zip"), packed(study, "tar.gz")];
-  const [peer, command, browser, fromTar, fromZip] = await inTurns(3, [
+  const [peer, command, browser, firstVisit, fromTar, fromZip] = await inTurns(3, [
     () => timed("Rscript", ["benches/peer/peak_table.R", study, join(scratch(), "table.csv")]),
     // Not after a browser, whose processes take a moment to end.
     () => timedCommand(["evaluate", study]),
     () => inBrowser(study),
+    () => onFirstVisit(study),
     () => inBrowser(tar),
     () => inBrowser(zip),
   ]);
   report("The large study: MALDIquant, to a peak table", peer);
-  report("The large study, browser", browser, faster(browser, peer, "MALDIquant"));
+  report(
+    "The large study, browser",
+    browser,
+    `${faster(browser, peer, "MALDIquant")}; ${matrices(browser, STUDY_MEGABYTES)}`,
+  );
+  report("The large study, first visit", firstVisit, faster(firstVisit, peer, "MALDIquant"));
   report("The large study, command line", command, faster(command, peer, "MALDIquant"));
   report("The large study as tar.gz, browser", fromTar);
   report("The large study as a zip, browser", fromZip, longer(fromZip, fromTar, "tar.gz"));
+  const tenfold = await inBrowser(largeStudy(4800));
+  const growth = `${longer(tenfold, browser, "the large study")}; ${matrices(tenfold, 10 * STUDY_MEGABYTES)}`;
+  report("Ten times the large study, browser", tenfold, growth);
 }
 
 /** Eight simulated outcomes by subject. Each is the class but for the share `flipped`, and unknown for the share `gaps`. */
@@ -102,7 +116,14 @@ async function tables() {
   const once = ["--method", "auto", "--repeats", "1"];
   report("1,000 rows of the large table, `auto`, one repeat", timedCommand(["evaluate", largeTable(1000), ...once]));
   report("10,000 rows of the large table, command line", timedCommand(["evaluate", largeTable(10_000)]));
-  report("10,000 rows of the large table, browser", await inBrowser(largeTable(10_000)));
+  const browser = await inBrowser(largeTable(10_000));
+  report("10,000 rows of the large table, browser", browser, matrices(browser, TABLE_MEGABYTES));
+}
+
+async function lists() {
+  const evaluating = (classes) => () => timedCommand(["evaluate", peakLists(classes, 10), "--repeats", "1"]);
+  const [few, many] = await inTurns(3, [evaluating(10), evaluating(100)]);
+  report("100 classes of 10 peak lists, one repeat", many, longer(many, few, "10 classes"));
 }
 
 function download() {
@@ -114,6 +135,6 @@ function download() {
 needsStudies();
 row("Work", "Time", "Peak memory", "Comparison");
 row("---", "---", "---", "---");
-for (const [name, measure] of Object.entries({ profiles, panel, bruker, classes, tables, download })) {
+for (const [name, measure] of Object.entries({ profiles, panel, bruker, classes, tables, lists, download })) {
   if (process.argv.length === 2 || process.argv.includes(name)) await measure();
 }

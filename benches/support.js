@@ -5,7 +5,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { stop } from "../scripts/shell.js";
 import { commandPath, launchOptions, serve, studies } from "../tests/browser/site.js";
-import { linkWith, visit } from "../tests/browser/support.js";
+import { visit } from "../tests/browser/support.js";
 
 /** Debian's packages serve its own Python, which may not be the first on the path. */
 export const python = process.env.PYTHON ?? "/usr/bin/python3";
@@ -47,14 +47,21 @@ export function timedCommand(args) {
   return timed(commandPath("release"), args);
 }
 
-/** A new browser for each use. `memory(field)` reads the tab's process, which holds the workers too. */
-export async function withPage(settings, use) {
-  const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  page.setDefaultTimeout(120_000);
-  await visit(page, site, linkWith({}, settings));
+/** As it is by the time that a user has found the files: kept for use offline, and done with its rehearsal. */
+async function settle(page) {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await page.waitForTimeout(1000);
+  const isRehearsal = (worker) => worker.evaluate(() => self.name === "rehearsal").catch(() => false);
+  while ((await Promise.all(page.workers().map(isRehearsal))).includes(true)) await page.waitForTimeout(100);
+}
+
+/** A new browser for each use. `memory(field)` reads the tab's process, which holds the workers too. */
+export async function withPage({ isSettled = true }, use) {
+  const [site, browser] = [await serve(), await chromium.launch(launchOptions)];
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  page.setDefaultTimeout(300_000);
+  await visit(page, site);
+  if (isSettled) await settle(page);
   const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
   const status = ({ id }) => readFileSync(`/proc/${id}/status`, "utf8");
   const memory = (field) => {
@@ -99,4 +106,13 @@ export async function timedAnalysis(page, memory, study) {
 
 export function inBrowser(study) {
   return withPage({}, (page, memory) => timedAnalysis(page, memory, study));
+}
+
+/** The files come the moment that the page is up, and the time that the browser takes to hand them over counts too. */
+export function onFirstVisit(study) {
+  return withPage({ isSettled: false }, async (page, memory) => {
+    const start = performance.now();
+    const { megabytes } = await timedAnalysis(page, memory, study);
+    return { seconds: (performance.now() - start) / 1000, megabytes };
+  });
 }
