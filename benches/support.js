@@ -100,7 +100,7 @@ export async function timedAnalysis(page, memory, study) {
   });
   await page.getByTestId(statSync(study).isDirectory() ? "folder" : "files").setInputFiles(study);
   const seconds = await page.evaluate(() => window.timing);
-  await page.locator("[data-chart=fingerprint] canvas").waitFor();
+  await page.locator("[data-chart=fingerprint] canvas").first().waitFor();
   return { seconds, megabytes: memory("VmHWM") - empty };
 }
 

@@ -17,7 +17,7 @@ export const BINDGEN = ["--locked", "--manifest-path", "scripts/bindgen/Cargo.to
 /** @type {Build} */
 export const REAL = {
   profile: "site",
-  // Less inlining and unrolling takes a fifth off the download. Building for size would also stop loops being vectorised.
+  // Less inlining and unrolling takes a fifth off the download, and no speed. Building for size would stop loops being vectorised.
   compilerFlags: [
     "-Cllvm-args=-inline-threshold=50 -inlinehint-threshold=150 -unroll-threshold=100 -unroll-runtime=false",
   ],
