@@ -71,7 +71,7 @@ impl Traits {
 
 /// How far a place belongs to a part of the layout. For a trend, that is its distance from the middle.
 #[derive(Clone, Copy)]
-pub struct Share {
+pub struct Membership {
     pub part: usize,
     pub value: f64,
 }
@@ -79,7 +79,7 @@ pub struct Share {
 pub struct Imbalance<'a> {
     traits: &'a Traits,
     /// For each place that a sample can have.
-    places: &'a [Vec<Share>],
+    places: &'a [Vec<Membership>],
     /// For each part and trait, what it holds beyond its due.
     excess: Vec<Vec<f64>>,
     part_weights: Vec<f64>,
@@ -87,13 +87,13 @@ pub struct Imbalance<'a> {
 
 impl<'a> Imbalance<'a> {
     /// With all places empty. Each is due an equal share of every trait.
-    pub fn new(traits: &'a Traits, places: &'a [Vec<Share>]) -> Self {
-        let parts = places.iter().flatten().map(|share| share.part + 1).max().unwrap_or(0);
+    pub fn new(traits: &'a Traits, places: &'a [Vec<Membership>]) -> Self {
+        let parts = places.iter().flatten().map(|membership| membership.part + 1).max().unwrap_or(0);
         let mut sizes = vec![0.0; parts];
         let mut squares = vec![0.0; parts];
-        for share in places.iter().flatten() {
-            sizes[share.part] += share.value;
-            squares[share.part] += share.value * share.value;
+        for membership in places.iter().flatten() {
+            sizes[membership.part] += membership.value;
+            squares[membership.part] += membership.value * membership.value;
         }
         let rows_to_a_place = traits.amounts.len() as f64 / places.len() as f64;
         let means = traits.means();
@@ -118,11 +118,11 @@ impl<'a> Imbalance<'a> {
 
     fn change(&mut self, rows: &[usize], place: usize, sign: f64) -> f64 {
         let mut rise = 0.0;
-        for share in &self.places[place] {
+        for membership in &self.places[place] {
             for amount in rows.iter().flat_map(|&row| &self.traits.amounts[row]) {
-                let excess = &mut self.excess[share.part][amount.of_trait];
-                let step = sign * share.value * amount.value;
-                rise += self.part_weights[share.part]
+                let excess = &mut self.excess[membership.part][amount.of_trait];
+                let step = sign * membership.value * amount.value;
+                rise += self.part_weights[membership.part]
                     * self.traits.weights[amount.of_trait]
                     * step
                     * (2.0 * *excess + step);

@@ -1,6 +1,6 @@
 //! Deals whole subjects and pairs to plates. The classes come first, and the other columns take what freedom is left.
 
-use super::balance::{Imbalance, NO_CHANGE, Share, Traits, tries};
+use super::balance::{Imbalance, Membership, NO_CHANGE, Traits, tries};
 use super::grouping::ColumnGroups;
 use super::roster::Roster;
 use crate::math::{random::Random, stats};
@@ -48,7 +48,7 @@ impl<'a> Dealer<'a> {
 
     /// The rows of each plate. There must be no fewer plates than [`Self::fewest_plates`].
     pub fn deal(&self, plates: usize, random: &mut Random) -> Vec<Vec<usize>> {
-        let places: Vec<Vec<Share>> = (0..plates).map(|part| vec![Share { part, value: 1.0 }]).collect();
+        let places: Vec<Vec<Membership>> = (0..plates).map(|part| vec![Membership { part, value: 1.0 }]).collect();
         let plate_of = self.each_where_most_lacking(&places).unwrap_or_else(|| self.packed.clone());
         let mut plates = vec![Vec::new(); plates];
         for (unit, plate) in self.units.iter().zip(plate_of) {
@@ -59,7 +59,7 @@ impl<'a> Dealer<'a> {
     }
 
     /// `None` if the last units then find no room.
-    fn each_where_most_lacking(&self, places: &[Vec<Share>]) -> Option<Vec<usize>> {
+    fn each_where_most_lacking(&self, places: &[Vec<Membership>]) -> Option<Vec<usize>> {
         let mut imbalance = Imbalance::new(&self.counts, places);
         let mut loads = vec![0; places.len()];
         let plates = self.units.iter().map(|unit| {
@@ -78,7 +78,7 @@ impl<'a> Dealer<'a> {
     }
 
     /// `plates` has the units of each.
-    fn improve(&self, plates: &mut [Vec<&[usize]>], places: &[Vec<Share>], random: &mut Random) {
+    fn improve(&self, plates: &mut [Vec<&[usize]>], places: &[Vec<Membership>], random: &mut Random) {
         let mut of_counts = Imbalance::new(&self.counts, places);
         let mut of_columns = Imbalance::new(self.columns, places);
         let mut loads = Vec::new();

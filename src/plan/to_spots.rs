@@ -1,6 +1,6 @@
 //! Gives the samples of each plate their spots, so that no part of a plate and no stretch of time has more than its due.
 
-use super::balance::{Imbalance, NO_CHANGE, Share, Traits, tries};
+use super::balance::{Imbalance, Membership, NO_CHANGE, Traits, tries};
 use super::plate::PlateFormat;
 use crate::math::random::Random;
 use crate::read::Well;
@@ -56,7 +56,7 @@ pub fn seat(rows: &mut [usize], seats: &[Seat], format: PlateFormat, traits: &Tr
 }
 
 /// For each seat, the parts that it lies in: those of its own plate, and those of all plates together.
-fn shares(seats: &[Seat], format: PlateFormat) -> Vec<Vec<Share>> {
+fn shares(seats: &[Seat], format: PlateFormat) -> Vec<Vec<Membership>> {
     let regions = Regions::of(&seats.iter().flat_map(|seat| seat.wells.clone()).collect::<Vec<_>>());
     let mut numbers = BTreeMap::new();
     let mut all = Vec::new();
@@ -83,7 +83,7 @@ fn shares(seats: &[Seat], format: PlateFormat) -> Vec<Vec<Share>> {
 
             let numbered = parts.into_iter().map(|(part, value)| {
                 let next = numbers.len();
-                Share { part: *numbers.entry(part).or_insert(next), value }
+                Membership { part: *numbers.entry(part).or_insert(next), value }
             });
             all.push(numbered.collect());
         }
